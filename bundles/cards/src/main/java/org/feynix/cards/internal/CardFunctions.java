@@ -1,0 +1,50 @@
+package org.feynix.cards.internal;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.Set;
+import org.feynix.api.Invocation;
+import org.feynix.api.LanguageFunction;
+import org.feynix.api.Session;
+import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Exprs;
+import org.feynix.api.expr.Text;
+import org.feynix.api.model.CardService;
+import org.feynix.api.model.Model;
+import org.feynix.api.model.ModelService;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+
+/** The script functions that read and write inputs. */
+@Component
+public final class CardFunctions implements LanguageFunction {
+  private static final Set<String> NAMES = Set.of("ReadLHAFile", "WriteLHAFile");
+
+  private final CardService cards;
+
+  @Activate
+  public CardFunctions(@Reference CardService cards) {
+    this.cards = cards;
+  }
+
+  @Override
+  public Set<String> names() {
+    return NAMES;
+  }
+
+  @Override
+  public Optional<Expr> apply(Invocation call) {
+    Session session = call.session();
+    Model model = ModelService.current(session);
+    String option = call.name().startsWith("Read") ? "Input" : "Output";
+    Expr fallback = call.arguments().isEmpty() ? new Text(model.name() + ".dat") : call.argument(0);
+    Path file = session.resolve(call.options(Set.of(option)).getOrDefault(option, fallback).text());
+    if (call.name().equals("ReadLHAFile")) {
+      cards.read(session, file);
+    } else {
+      session.writeText(file, cards.format(model));
+    }
+    return Optional.of(Exprs.NULL);
+  }
+}

@@ -1,0 +1,5 @@
+/** Parameter cards. */
+@NullMarked
+package org.feynix.cards.internal;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,82 @@
+package org.feynix.cli.internal;
+
+import java.io.PrintStream;
+import org.feynix.api.FeynixException;
+import org.feynix.api.Location;
+import org.feynix.api.Reporter;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Results go to standard output; diagnostics, and on a terminal a progress bar, to standard error.
+ */
+final class Console implements Reporter {
+  private static final int BAR_WIDTH = 30;
+
+  private final PrintStream out;
+  private final PrintStream err;
+  private final boolean terminal;
+  private String bar = "";
+
+  Console(PrintStream out, PrintStream err, boolean terminal) {
+    this.out = out;
+    this.err = err;
+    this.terminal = terminal;
+  }
+
+  @Override
+  public void print(String text) {
+    line(out, text);
+  }
+
+  @Override
+  public void note(String message) {
+    line(err, message);
+  }
+
+  @Override
+  public void warn(@Nullable Location location, String message) {
+    line(err, place(location) + "warning: " + message);
+  }
+
+  /** Reports a failure and returns the exit status. */
+  int fail(Throwable failure) {
+    if (failure instanceof FeynixException fault) {
+      line(err, place(fault.location().orElse(null)) + "error: " + fault.getMessage());
+    } else if (failure instanceof OutOfMemoryError) {
+      line(err, "feynix: error: out of memory; allow more with FEYNIX_JAVA_OPTS=-Xmx16g");
+    } else {
+      line(
+          err,
+          "feynix: internal error: "
+              + failure
+              + "; FEYNIX_JAVA_OPTS=-Dfeynix.debug=true shows where");
+    }
+    if (Boolean.getBoolean("feynix.debug")) failure.printStackTrace(err);
+    return 1;
+  }
+
+  private static String place(@Nullable Location location) {
+    return (location == null ? "feynix" : location) + ": ";
+  }
+
+  @Override
+  public synchronized void progress(String stage, int done, int total) {
+    int filled = done >= total ? BAR_WIDTH : (int) ((long) BAR_WIDTH * done / total);
+    show(
+        done >= total
+            ? ""
+            : "[" + "#".repeat(filled) + ".".repeat(BAR_WIDTH - filled) + "] " + stage);
+  }
+
+  private synchronized void line(PrintStream stream, String text) {
+    show("");
+    stream.println(text);
+  }
+
+  private void show(String next) {
+    if (!terminal || next.equals(bar)) return;
+    err.print("\r" + " ".repeat(bar.length()) + "\r" + next);
+    err.flush();
+    bar = next;
+  }
+}

@@ -1,0 +1,88 @@
+package org.feynix.cli.internal;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.feynix.api.Session;
+import org.feynix.api.export.ExportService;
+import org.feynix.api.export.Exporter;
+import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Text;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code feynix export}. */
+@Command(
+    name = "export",
+    description = "Write a model for an event generator.",
+    sortOptions = false)
+final class ExportCommand implements Runnable {
+  private final Services services;
+
+  @Parameters(index = "0", paramLabel = "FORMAT", description = "One of the formats below.")
+  String format = "";
+
+  @Parameters(
+      index = "1..*",
+      arity = "1..*",
+      paramLabel = "MODEL",
+      description = ModelOptions.FILES)
+  List<String> files = new ArrayList<>();
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "DIR",
+      description = "Where to write (default: the model's name and the format).")
+  @Nullable String output;
+
+  @Option(
+      names = {"-O", "--option"},
+      paramLabel = "Option=Value",
+      description = "An option of the format, or of FeynmanRules.")
+  Map<String, String> options = new LinkedHashMap<>();
+
+  @Mixin ModelOptions model = new ModelOptions();
+
+  ExportCommand(Services services) {
+    this.services = services;
+  }
+
+  /** The help on the exporters that are present. */
+  static String[] formats(Services services) {
+    List<String> lines = new ArrayList<>(List.of("", "Formats:"));
+    for (Exporter exporter :
+        services.find(ExportService.class).map(ExportService::exporters).orElse(List.of())) {
+      lines.add("  " + exporter.format() + ": " + exporter.description());
+      exporter
+          .options()
+          .forEach(
+              option ->
+                  lines.add(
+                      "    -O "
+                          + option.name()
+                          + "="
+                          + option.defaultValue()
+                          + "  "
+                          + option.description()));
+    }
+    return lines.stream().map(line -> line.replace("%", "%%")).toArray(String[]::new);
+  }
+
+  @Override
+  public void run() {
+    ExportService exports = services.get(ExportService.class);
+    Exporter exporter =
+        exports.exporters().stream()
+            .filter(candidate -> candidate.format().equalsIgnoreCase(format))
+            .findFirst()
+            .orElseThrow(() -> model.threads.usage("Unknown format '" + format + "'"));
+    Session session = model.load(services, files);
+    Map<String, Expr> values = ModelOptions.evaluate(session, options);
+    if (output != null) values.put("Output", new Text(output));
+    exports.export(session, exporter, model.lagrangian(services, session), values);
+  }
+}

@@ -1,0 +1,131 @@
+package org.feynix.cli.internal;
+
+import static org.feynix.api.expr.Exprs.call;
+import static org.feynix.api.expr.Exprs.plus;
+import static org.feynix.api.expr.Exprs.symbol;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.feynix.api.FeynixException;
+import org.feynix.api.Session;
+import org.feynix.api.expr.Complex;
+import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Exprs;
+import org.feynix.api.expr.Symbol;
+import org.feynix.api.model.CardService;
+import org.feynix.api.model.ModelService;
+import org.feynix.api.vertex.VertexService;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The options that say which model and Lagrangian a command works on. */
+final class ModelOptions {
+  static final String FILES = "Model files, which are merged, or bundled models such as sm.";
+
+  /** The values of {@code --gauge}. */
+  enum Gauge {
+    FEYNMAN,
+    UNITARY
+  }
+
+  @Option(
+      names = {"-L", "--lagrangian"},
+      paramLabel = "EXPR",
+      description = "The Lagrangian (default: the sum of the definitions that no other one uses).")
+  @Nullable String lagrangian;
+
+  @Option(
+      names = {"-r", "--restriction"},
+      paramLabel = "FILE",
+      description = "A restriction file, or a bundled one: diagonal-ckm, massless.")
+  List<String> restrictions = new ArrayList<>();
+
+  @Option(
+      names = "--card",
+      paramLabel = "FILE",
+      description = "Take the inputs from a Les Houches card.")
+  @Nullable String card;
+
+  @Option(names = "--set", paramLabel = "NAME=VALUE", description = "Set one input.")
+  Map<String, String> settings = new LinkedHashMap<>();
+
+  @Option(
+      names = "--gauge",
+      paramLabel = "feynman|unitary",
+      description = "Set the model's switch FeynmanGauge.")
+  @Nullable Gauge gauge;
+
+  @Mixin Threads threads = new Threads();
+
+  /** A session with the model loaded and all options applied. */
+  Session load(Services services, List<String> files) {
+    Session session = services.open(threads.count());
+    ModelService models = services.get(ModelService.class);
+    models.load(session, files);
+    if (gauge != null) setGauge(session, Exprs.bool(gauge == Gauge.FEYNMAN));
+    if (!restrictions.isEmpty()) models.restrict(session, restrictions);
+    if (card != null) services.get(CardService.class).read(session, session.resolve(card));
+    Map<Expr, Double> inputs = new LinkedHashMap<>();
+    settings.forEach(
+        (name, text) -> {
+          Complex value =
+              text.matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?")
+                  ? Complex.of(Double.parseDouble(text))
+                  : ModelService.current(session).value(session.evaluate(text, "--set"));
+          if (value.im() != 0) throw new FeynixException("the value of " + name + " must be real");
+          inputs.put(session.evaluate(name, "--set"), value.re());
+        });
+    if (!inputs.isEmpty()) models.setInputs(session, inputs);
+    return session;
+  }
+
+  /** A definition made with = has used the switch already, so the other gauge is out of reach. */
+  private static void setGauge(Session session, Symbol wanted) {
+    List<Expr> switches =
+        Stream.<Expr>of(symbol("FeynmanGauge"), symbol("$FeynmanGauge"))
+            .filter(name -> !session.evaluate(name).equals(wanted))
+            .toList();
+    Map<String, List<Expr>> assignments = session.assignments();
+    List<Expr> users =
+        assignments.values().stream()
+            .flatMap(List::stream)
+            .filter(assignment -> assignment.arg(1).contains(switches::contains))
+            .toList();
+    for (Expr user : users) {
+      if (user.is("Set")) {
+        throw new FeynixException(
+            session.locate(user, user).orElse(null),
+            "--gauge cannot change "
+                + user.arg(0)
+                + ", which is defined with = rather than :=; set FeynmanGauge in the model file");
+      }
+    }
+    if (users.isEmpty() && switches.size() == 2) {
+      session
+          .reporter()
+          .warn(
+              null,
+              "the model's Lagrangian does not depend on FeynmanGauge, so --gauge does not change"
+                  + " it");
+    }
+    switches.forEach(name -> session.evaluate(call("Set", name, wanted)));
+  }
+
+  Expr lagrangian(Services services, Session session) {
+    if (lagrangian != null) return session.evaluate(lagrangian, "-L");
+    List<String> parts = services.get(VertexService.class).lagrangianParts(session);
+    session.reporter().note("Lagrangian: " + String.join(" + ", parts));
+    return session.evaluate(plus(parts.stream().map(Exprs::symbol).toList()));
+  }
+
+  /** The values of {@code -O}, which are written in the model language. */
+  static Map<String, Expr> evaluate(Session session, Map<String, String> options) {
+    Map<String, Expr> values = new LinkedHashMap<>();
+    options.forEach((name, text) -> values.put(name, session.evaluate(text, "-O " + name)));
+    return values;
+  }
+}

@@ -1,0 +1,139 @@
+package org.feynix.cli.internal;
+
+import static org.feynix.api.expr.Exprs.integer;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.feynix.api.Session;
+import org.feynix.api.expr.Exprs;
+import org.feynix.api.model.Model;
+import org.feynix.api.model.ModelService;
+import org.feynix.api.vertex.Decay;
+import org.feynix.api.vertex.DecayService;
+import org.feynix.api.vertex.Leg;
+import org.feynix.api.vertex.VertexService;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code feynix widths}. */
+@Command(
+    name = "widths",
+    description = "Print the two-body widths and branching ratios at tree level.",
+    sortOptions = false)
+final class WidthsCommand implements Runnable {
+  private final Services services;
+
+  @Parameters(arity = "1..*", paramLabel = "MODEL", description = ModelOptions.FILES)
+  List<String> files = new ArrayList<>();
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      description = "Also write them as the DECAY blocks of a Les Houches card.")
+  @Nullable String output;
+
+  @Option(names = "--json", description = "Print JSON.")
+  boolean json;
+
+  @Mixin ModelOptions model = new ModelOptions();
+
+  private record Channel(Decay decay, double width) {}
+
+  WidthsCommand(Services services) {
+    this.services = services;
+  }
+
+  @Override
+  public void run() {
+    DecayService service = services.get(DecayService.class);
+    Session session = model.load(services, files);
+    Model loaded = ModelService.current(session);
+    List<Decay> decays =
+        service.decays(
+            loaded,
+            services
+                .get(VertexService.class)
+                .derive(
+                    session,
+                    model.lagrangian(services, session),
+                    Map.of("FlavorExpand", Exprs.TRUE, "MaxParticles", integer(3))));
+    Map<Leg, List<Channel>> open =
+        decays.stream()
+            .map(decay -> new Channel(decay, decay.valueIn(loaded)))
+            .filter(channel -> channel.width() > 0)
+            .collect(
+                Collectors.groupingBy(
+                    channel -> channel.decay().parent(),
+                    LinkedHashMap::new,
+                    Collectors.toCollection(ArrayList::new)));
+    List<Object> particles = new ArrayList<>();
+    List<String> tables = new ArrayList<>();
+    open.forEach(
+        (parent, channels) -> {
+          channels.sort(Comparator.comparingDouble(Channel::width).reversed());
+          double total = channels.stream().mapToDouble(Channel::width).sum();
+          double mass = loaded.value(parent.particle().mass()).re();
+          particles.add(
+              Json.object(
+                  "name",
+                  parent.name(),
+                  "pdg",
+                  parent.particle().pdg(),
+                  "mass",
+                  mass,
+                  "width",
+                  total,
+                  "channels",
+                  channels.stream()
+                      .map(
+                          channel ->
+                              Json.object(
+                                  "products",
+                                  List.of(
+                                      channel.decay().first().name(),
+                                      channel.decay().second().name()),
+                                  "width",
+                                  channel.width(),
+                                  "branchingRatio",
+                                  channel.width() / total))
+                      .toList()));
+          tables.add(
+              String.format(
+                      Locale.ROOT,
+                      "%s: mass %.6g GeV, width %.6g GeV\n  %-20s %13s %13s",
+                      parent,
+                      mass,
+                      total,
+                      "channel",
+                      "width/GeV",
+                      "branching")
+                  + channels.stream()
+                      .map(
+                          channel ->
+                              String.format(
+                                  Locale.ROOT,
+                                  "\n  %-20s %13.5e %13.6g",
+                                  channel.decay().first() + " " + channel.decay().second(),
+                                  channel.width(),
+                                  channel.width() / total))
+                      .collect(Collectors.joining()));
+        });
+    if (output != null) {
+      session.writeText(session.resolve(output), service.formatCard(loaded, decays));
+    }
+    session
+        .reporter()
+        .print(
+            json
+                ? Json.document(loaded, "particles", particles)
+                : tables.isEmpty() ? "No two-body decay is open." : String.join("\n\n", tables));
+  }
+}

@@ -1,0 +1,206 @@
+package org.feynix.decays.internal;
+
+import static org.feynix.api.expr.Exprs.call;
+import static org.feynix.api.expr.Exprs.integer;
+import static org.feynix.api.expr.Exprs.list;
+import static org.feynix.api.expr.Exprs.plus;
+import static org.feynix.api.expr.Exprs.power;
+import static org.feynix.api.expr.Exprs.symbol;
+import static org.feynix.api.expr.Exprs.times;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.feynix.api.FeynixException;
+import org.feynix.api.Invocation;
+import org.feynix.api.LanguageFunction;
+import org.feynix.api.Session;
+import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Exprs;
+import org.feynix.api.expr.Rational;
+import org.feynix.api.expr.Symbol;
+import org.feynix.api.model.FieldClass;
+import org.feynix.api.model.FieldKind;
+import org.feynix.api.model.Model;
+import org.feynix.api.model.ModelService;
+import org.feynix.api.model.Particle;
+import org.feynix.api.model.Variable;
+import org.feynix.api.vertex.Decay;
+import org.feynix.api.vertex.DecayService;
+import org.feynix.api.vertex.Leg;
+import org.feynix.api.vertex.VertexService;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+
+/**
+ * The script functions for widths. A list of decays is {@code {{{parent, first, second}, width},
+ * ...}}.
+ */
+@Component
+public final class DecayFunctions implements LanguageFunction {
+  private static final Set<String> NAMES =
+      Set.of("ComputeWidths", "PartialWidth", "TotWidth", "BranchingRatio", "UpdateWidths");
+  private static final Symbol SAVED = symbol("FR$PartialWidths");
+
+  private final DecayService decays;
+  private final VertexService vertices;
+  private final ModelService models;
+
+  @Activate
+  public DecayFunctions(
+      @Reference DecayService decays,
+      @Reference VertexService vertices,
+      @Reference ModelService models) {
+    this.decays = decays;
+    this.vertices = vertices;
+    this.models = models;
+  }
+
+  @Override
+  public Set<String> names() {
+    return NAMES;
+  }
+
+  @Override
+  public Optional<Expr> apply(Invocation call) {
+    Model model = ModelService.current(call.session());
+    return Optional.of(
+        switch (call.name()) {
+          case "ComputeWidths" -> compute(call, model);
+          case "UpdateWidths" -> update(call.session(), model, open(call, 0, model));
+          case "TotWidth" -> total(model, call.argument(0), open(call, 1, model));
+          case "PartialWidth" -> partial(model, call.argument(0), open(call, 1, model));
+          default -> {
+            List<Decay> open = open(call, 1, model);
+            Expr partial = partial(model, call.argument(0), open);
+            yield partial.equals(Rational.ZERO)
+                ? partial
+                : times(
+                    partial,
+                    power(total(model, call.argument(0).arg(0), open), Rational.MINUS_ONE));
+          }
+        });
+  }
+
+  private Expr compute(Invocation call, Model model) {
+    Session session = call.session();
+    Map<String, Expr> options =
+        Map.of(
+            "FlavorExpand",
+            Exprs.TRUE,
+            "MaxParticles",
+            integer(3),
+            "ConservedQuantumNumbers",
+            Exprs.FALSE);
+    Expr result =
+        list(
+            decays
+                .decays(
+                    model,
+                    vertices.derive(
+                        session, vertices.lagrangianOf(session, call.argument(0)), options))
+                .stream()
+                .map(
+                    decay ->
+                        list(
+                            list(
+                                Stream.of(decay.parent(), decay.first(), decay.second())
+                                    .map(leg -> symbol(leg.symbol()))
+                                    .toList()),
+                            decay.width()))
+                .toList());
+    if (!Exprs.FALSE.equals(call.options(Set.of("Save", "Simplify")).get("Save"))) {
+      session.evaluate(call("Set", SAVED, result));
+    }
+    return result;
+  }
+
+  /** The open channels of the list given at {@code position}, or else of the saved one. */
+  private static List<Decay> open(Invocation call, int position, Model model) {
+    Expr given =
+        call.arguments().size() > position
+            ? call.argument(position)
+            : call.session().evaluate(SAVED);
+    if (!given.is("List")
+        || !given.args().stream()
+            .allMatch(decay -> decay.is("List", 2) && decay.arg(0).is("List", 3))) {
+      throw new FeynixException(call.name() + " needs the result of ComputeWidths");
+    }
+    return given.args().stream()
+        .map(
+            decay ->
+                new Decay(
+                    leg(model, decay.arg(0).arg(0)),
+                    leg(model, decay.arg(0).arg(1)),
+                    leg(model, decay.arg(0).arg(2)),
+                    decay.arg(1)))
+        .filter(decay -> decay.isOpenIn(model))
+        .toList();
+  }
+
+  private static Leg leg(Model model, Expr name) {
+    return model.classes().values().stream()
+        .flatMap(
+            field ->
+                IntStream.rangeClosed(1, field.members().size())
+                    .mapToObj(member -> new Leg(field, member, false)))
+        .flatMap(leg -> Stream.of(leg, leg.conjugate()))
+        .filter(
+            leg ->
+                name.isSymbol(leg.symbol())
+                    || (leg.field().selfConjugate() && name.isSymbol(leg.symbol() + "bar")))
+        .findFirst()
+        .orElseThrow(() -> new FeynixException(name + " is not a particle"));
+  }
+
+  private static Expr partial(Model model, Expr channel, List<Decay> open) {
+    if (!channel.is("List", 3)) {
+      throw new FeynixException("a channel is {parent, first, second}, not " + channel);
+    }
+    boolean anti = leg(model, channel.arg(0)).anti();
+    List<Leg> legs =
+        channel.args().stream()
+            .map(name -> anti ? leg(model, name).conjugate() : leg(model, name))
+            .toList();
+    return plus(
+        open.stream()
+            .filter(
+                decay ->
+                    legs.equals(List.of(decay.parent(), decay.first(), decay.second()))
+                        || legs.equals(List.of(decay.parent(), decay.second(), decay.first())))
+            .map(Decay::width)
+            .toList());
+  }
+
+  private static Expr total(Model model, Expr name, List<Decay> open) {
+    Leg parent = leg(model, name);
+    return plus(
+        open.stream()
+            .filter(
+                decay -> decay.parent().equals(parent) || decay.parent().equals(parent.conjugate()))
+            .map(Decay::width)
+            .toList());
+  }
+
+  /** A width that several particles share takes the value of the first. */
+  private Expr update(Session session, Model model, List<Decay> open) {
+    Map<Expr, Double> widths = new LinkedHashMap<>();
+    for (FieldClass field : model.classes().values()) {
+      if (!field.physical() || field.isGoldstone() || field.kind() == FieldKind.GHOST) continue;
+      for (Particle particle : field.members()) {
+        Variable width = model.variables().get(particle.width());
+        if (width != null && width.isInput()) {
+          widths.putIfAbsent(
+              width.symbol(), model.value(total(model, symbol(particle.symbol()), open)).re());
+        }
+      }
+    }
+    models.setInputs(session, widths);
+    return Exprs.NULL;
+  }
+}

@@ -1,0 +1,168 @@
+package org.feynix.export.internal;
+
+import static org.feynix.api.expr.Exprs.list;
+import static org.feynix.api.expr.Exprs.plus;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Collectors;
+import org.feynix.api.FeynixException;
+import org.feynix.api.Invocation;
+import org.feynix.api.LanguageFunction;
+import org.feynix.api.Session;
+import org.feynix.api.Spelling;
+import org.feynix.api.export.ExportOption;
+import org.feynix.api.export.ExportService;
+import org.feynix.api.export.Exporter;
+import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Exprs;
+import org.feynix.api.expr.Rational;
+import org.feynix.api.expr.Real;
+import org.feynix.api.model.Model;
+import org.feynix.api.model.ModelService;
+import org.feynix.api.vertex.DecayService;
+import org.feynix.api.vertex.VertexService;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.ReferenceCardinality;
+import org.osgi.service.component.annotations.ReferencePolicy;
+
+/** The export service, which also offers each exporter's script function. */
+@Component
+public final class Exports implements ExportService, LanguageFunction {
+  private final List<Exporter> exporters = new CopyOnWriteArrayList<>();
+  private final List<DecayService> decayServices = new CopyOnWriteArrayList<>();
+  private final VertexService vertices;
+  private volatile Set<String> functionNames = Set.of();
+
+  @Activate
+  public Exports(@Reference VertexService vertices) {
+    this.vertices = vertices;
+  }
+
+  @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
+  synchronized void addExporter(Exporter exporter) {
+    exporters.add(exporter);
+    updateNames();
+  }
+
+  synchronized void removeExporter(Exporter exporter) {
+    exporters.remove(exporter);
+    updateNames();
+  }
+
+  private void updateNames() {
+    functionNames =
+        exporters.stream().map(Exporter::functionName).collect(Collectors.toUnmodifiableSet());
+  }
+
+  @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
+  void addDecays(DecayService service) {
+    decayServices.add(service);
+  }
+
+  void removeDecays(DecayService service) {
+    decayServices.remove(service);
+  }
+
+  @Override
+  public List<Exporter> exporters() {
+    return exporters.stream().sorted(Comparator.comparing(Exporter::format)).toList();
+  }
+
+  @Override
+  public Set<String> names() {
+    return functionNames;
+  }
+
+  @Override
+  public Optional<Expr> apply(Invocation call) {
+    return exporters.stream()
+        .filter(exporter -> exporter.functionName().equals(call.name()))
+        .findFirst()
+        .map(
+            exporter -> {
+              export(
+                  call.session(),
+                  exporter,
+                  plus(call.arguments().stream().flatMap(part -> part.items().stream()).toList()),
+                  call.options());
+              return Exprs.NULL;
+            });
+  }
+
+  @Override
+  public Path export(
+      Session session, Exporter exporter, Expr lagrangian, Map<String, Expr> options) {
+    Model model = ModelService.current(session);
+    checkOptions(exporter, options);
+    String name =
+        options.containsKey("Output")
+            ? options.get("Output").text()
+            : model.name().replaceAll("[^\\w+-]+", "_")
+                + "_"
+                + exporter.format().toUpperCase(Locale.ROOT);
+    Expr whole =
+        plus(
+            plus(lagrangian.items()),
+            vertices.lagrangianOf(session, options.getOrDefault("Input", list())));
+    Map<String, Expr> ruleOptions = new HashMap<>(options);
+    ruleOptions.put("FlavorExpand", Exprs.TRUE);
+    Path target = session.resolve(name);
+    try (Staging staging = new Staging(target)) {
+      exporter.export(
+          new Request(
+              session,
+              exporter,
+              options,
+              staging.directory(),
+              () -> vertices.derive(session, whole, ruleOptions),
+              decayServices.stream().findFirst()));
+      staging.commit();
+    } catch (IOException e) {
+      throw FeynixException.of("write", Path.of(name), e);
+    }
+    session.reporter().note("Wrote " + name);
+    return target;
+  }
+
+  private void checkOptions(Exporter exporter, Map<String, Expr> options) {
+    Set<String> known = new HashSet<>(vertices.optionNames());
+    known.addAll(List.of("Output", "Input"));
+    for (ExportOption option : exporter.options()) {
+      known.add(option.name());
+      Expr value = options.getOrDefault(option.name(), option.defaultValue());
+      if (!type(option.defaultValue()).isEmpty()
+          && !type(option.defaultValue()).equals(type(value))) {
+        throw new FeynixException(
+            option.name() + " must be " + type(option.defaultValue()) + ", but is " + value);
+      }
+    }
+    for (String option : options.keySet()) {
+      if (!known.contains(option)) {
+        throw new FeynixException(
+            "the format "
+                + exporter.format()
+                + " has no option "
+                + option
+                + Spelling.hint(option, known));
+      }
+    }
+  }
+
+  private static String type(Expr value) {
+    return value.equals(Exprs.TRUE) || value.equals(Exprs.FALSE)
+        ? "True or False"
+        : value instanceof Rational || value instanceof Real ? "a number" : "";
+  }
+}

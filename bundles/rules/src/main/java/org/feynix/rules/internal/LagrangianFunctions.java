@@ -1,0 +1,115 @@
+package org.feynix.rules.internal;
+
+import static org.feynix.api.expr.Exprs.integer;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.feynix.api.Invocation;
+import org.feynix.api.LanguageFunction;
+import org.feynix.api.Session;
+import org.feynix.api.expr.Call;
+import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Exprs;
+import org.feynix.api.expr.Rational;
+import org.feynix.rules.internal.algebra.Indices;
+import org.feynix.rules.internal.algebra.Sum;
+import org.feynix.rules.internal.algebra.Term;
+import org.feynix.rules.internal.lagrangian.Algebra;
+import org.feynix.rules.internal.lagrangian.Validation;
+import org.feynix.rules.internal.notation.Notation;
+import org.feynix.rules.internal.notation.Vocabulary;
+import org.feynix.rules.internal.vertex.Selection;
+import org.osgi.service.component.annotations.Component;
+
+/** The script functions that build Lagrangians and take them apart. */
+@Component
+public final class LagrangianFunctions implements LanguageFunction {
+  private static final Map<String, Predicate<Term>> PARTS =
+      Map.of(
+          "ExpandIndices", term -> true,
+          "SelectFieldContent", term -> true,
+          "GetQuadraticTerms", term -> term.fields().size() == 2,
+          "GetKineticTerms", term -> term.fields().size() == 2 && hasDerivative(term),
+          "GetMassTerms", term -> term.fields().size() == 2 && !hasDerivative(term),
+          "GetInteractionTerms", term -> term.fields().size() > 2);
+  private static final Set<String> NAMES =
+      Stream.of(
+              Notation.FUNCTIONS,
+              PARTS.keySet(),
+              Set.of("OptimizeIndex", "Eps", "IndexDelta", "MajoranaPhase", "FieldQ", "numQ"))
+          .flatMap(Set::stream)
+          .collect(Collectors.toUnmodifiableSet());
+
+  private static boolean hasDerivative(Term term) {
+    return term.factors().stream().anyMatch(factor -> factor.head().derivatives() > 0);
+  }
+
+  @Override
+  public Set<String> names() {
+    return NAMES;
+  }
+
+  @Override
+  public Optional<Expr> apply(Invocation call) {
+    Session session = call.session();
+    if (Notation.FUNCTIONS.contains(call.name())) return new Notation(session).apply(call.call());
+    if (call.call().is("Eps") || call.call().is("IndexDelta", 2)) return component(call.call());
+    Vocabulary vocabulary = Vocabulary.of(session);
+    if (!vocabulary.hasModel() || !call.call().is(call.name()) || call.call().args().isEmpty()) {
+      return Optional.empty();
+    }
+    Expr first = call.call().arg(0);
+    return switch (call.name()) {
+      case "IndexDelta" -> Optional.empty();
+      case "FieldQ" -> Optional.of(Exprs.bool(vocabulary.field(first).isPresent()));
+      case "numQ" -> Optional.of(Exprs.bool(vocabulary.isConstant(first)));
+      case "MajoranaPhase" ->
+          vocabulary
+              .field(first)
+              .map(
+                  found ->
+                      found.field().type().options().getOrDefault("MajoranaPhase", Rational.ZERO));
+      default -> Optional.of(expand(call, Algebra.of(session), first));
+    };
+  }
+
+  private static Optional<Expr> component(Call tensor) {
+    List<OptionalInt> values =
+        tensor.args().stream()
+            .map(index -> (index.is("Index", 2) ? index.arg(1) : index).intValue())
+            .toList();
+    if (values.size() < 2 || values.stream().anyMatch(OptionalInt::isEmpty)) {
+      return Optional.empty();
+    }
+    int parity = Indices.parity(values.stream().mapToInt(OptionalInt::getAsInt).toArray());
+    return Optional.of(integer(tensor.is("Eps") ? parity : 1 - Math.abs(parity)));
+  }
+
+  private static Expr expand(Invocation call, Algebra algebra, Expr expression) {
+    if (expression instanceof Call list && list.is("List")) {
+      return list.map(item -> expand(call, algebra, item));
+    }
+    Sum sum = algebra.read(expression);
+    if (call.name().equals("OptimizeIndex")) return algebra.write(sum, true).orElse(expression);
+    algebra.noteOrigins(sum);
+    Map<String, Expr> options = call.options(Selection.OPTIONS);
+    if (call.name().equals("SelectFieldContent")) options.put("SelectParticles", call.argument(1));
+    Selection selection = new Selection(algebra, options);
+    Sum wanted =
+        algebra
+            .physical(sum, type -> selection.expandsAllFlavours() || selection.expands(type))
+            .filter(Objects.requireNonNull(PARTS.get(call.name())).and(selection.terms(0)));
+    Optional<Expr> written = algebra.write(wanted, false);
+    if (written.isEmpty() && !call.name().equals("ExpandIndices")) {
+      new Validation(algebra).check(wanted, 0);
+    }
+    return written.orElse(expression);
+  }
+}

@@ -1,0 +1,43 @@
+package org.feynix.rules.internal;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.feynix.api.Session;
+import org.feynix.api.expr.Expr;
+import org.feynix.api.vertex.Vertex;
+import org.feynix.api.vertex.VertexService;
+import org.feynix.rules.internal.lagrangian.Algebra;
+import org.feynix.rules.internal.vertex.Derivation;
+import org.feynix.rules.internal.vertex.Selection;
+import org.osgi.service.component.annotations.Component;
+
+/** The vertex service. */
+@Component
+public final class Vertices implements VertexService {
+  @Override
+  public Set<String> optionNames() {
+    return Selection.OPTIONS;
+  }
+
+  @Override
+  public List<Vertex> derive(Session session, Expr lagrangian, Map<String, Expr> options) {
+    Algebra algebra = Algebra.of(session);
+    return new Derivation(algebra, new Selection(algebra, options)).vertices(lagrangian);
+  }
+
+  @Override
+  public Expr lagrangianOf(Session session, Expr vertices) {
+    return new VertexLists(session).lagrangian(vertices);
+  }
+
+  @Override
+  public String describe(Vertex vertex) {
+    return VertexText.of(vertex);
+  }
+
+  @Override
+  public List<String> lagrangianParts(Session session) {
+    return new LagrangianParts(session).find();
+  }
+}

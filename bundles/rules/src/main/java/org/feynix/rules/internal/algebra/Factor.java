@@ -1,0 +1,74 @@
+package org.feynix.rules.internal.algebra;
+
+import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A field or tensor with its {@link Indices}. */
+public final class Factor implements Comparable<Factor> {
+  private final Head head;
+  final int[] indices;
+
+  /** Takes over the array. */
+  public Factor(Head head, int... indices) {
+    this.head = head;
+    this.indices = indices;
+  }
+
+  public Head head() {
+    return head;
+  }
+
+  public int rank() {
+    return indices.length;
+  }
+
+  public int index(int slot) {
+    return indices[slot];
+  }
+
+  public IntStream indices() {
+    return Arrays.stream(indices);
+  }
+
+  public Factor map(IntUnaryOperator renaming) {
+    int[] renamed = new int[indices.length];
+    for (int i = 0; i < renamed.length; i++) renamed[i] = renaming.applyAsInt(indices[i]);
+    return new Factor(head, renamed);
+  }
+
+  /** The derivative of a field. */
+  public Factor derivative(int mu) {
+    int[] longer = Arrays.copyOf(indices, indices.length + 1);
+    longer[indices.length] = mu;
+    return new Factor(Head.field(head.asField(), head.derivatives() + 1), longer);
+  }
+
+  boolean hasOnlyValues() {
+    for (int index : indices) {
+      if (!Indices.isValue(index)) return false;
+    }
+    return true;
+  }
+
+  @Override
+  public int compareTo(Factor other) {
+    int order = head.compareTo(other.head);
+    return order != 0 ? order : Arrays.compare(other.indices, indices);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Factor that
+        && Arrays.equals(indices, that.indices)
+        && head.equals(that.head);
+  }
+
+  @Override
+  public int hashCode() {
+    int hash = head.hashCode();
+    for (int index : indices) hash = hash * 1_000_003 + index;
+    return hash;
+  }
+}

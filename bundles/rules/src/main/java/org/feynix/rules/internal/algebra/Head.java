@@ -1,0 +1,191 @@
+package org.feynix.rules.internal.algebra;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.feynix.api.expr.Expr;
+import org.feynix.api.model.IndexType;
+import org.feynix.api.model.Parameter;
+import org.feynix.api.vertex.FermionChain.Projector;
+import org.feynix.rules.internal.notation.Field;
+import org.feynix.rules.internal.notation.GroupTensor;
+import org.jspecify.annotations.Nullable;
+
+/** What a factor is, apart from its indices. Heads are equal if their keys are. */
+public final class Head implements Comparable<Head> {
+  /** The type of a slot that takes its type from what it is contracted with. */
+  public static final IndexType ANY = new IndexType("", 0, false, "i");
+
+  public static final Head PAULI =
+      new Head(
+          new Pauli(),
+          "s",
+          List.of(
+              new IndexType("", 3, true, "j"),
+              new IndexType("", 2, true, "k"),
+              new IndexType("", 2, true, "k")),
+          3,
+          1);
+
+  /** The kinds of factor. */
+  public sealed interface Meaning {}
+
+  /** A field of a whole class. Its slots are the class's indices, then one for each derivative. */
+  public record Quantum(Field field, int derivatives) implements Meaning {}
+
+  /**
+   * Gamma matrices, then a projector. Its slots are the row, the column and the Lorentz indices.
+   */
+  public record Dirac(int gammas, Projector projector) implements Meaning {}
+
+  /** A component of a tensor parameter. */
+  public record Component(Parameter parameter, boolean conjugate) implements Meaning {}
+
+  /** A function of components; {@code Slot[n]} in the formula stands for the n-th index. */
+  public record Formula(Expr formula) implements Meaning {}
+
+  /** A tensor of a gauge group. */
+  public record Group(GroupTensor tensor) implements Meaning {}
+
+  /** The Kronecker delta or the metric. */
+  public record Delta() implements Meaning {}
+
+  /** The Levi-Civita tensor. */
+  public record Epsilon() implements Meaning {}
+
+  /** The Pauli matrices. */
+  public record Pauli() implements Meaning {}
+
+  private final Meaning meaning;
+  private final String key;
+  private final List<IndexType> slots;
+  private final int symmetricFrom;
+  private final int exchangeSign;
+  private final boolean anticommutes;
+
+  private Head(
+      Meaning meaning, String key, List<IndexType> slots, int symmetricFrom, int exchangeSign) {
+    this.meaning = meaning;
+    this.key = key;
+    this.slots = slots;
+    this.symmetricFrom = symmetricFrom;
+    this.exchangeSign = exchangeSign;
+    this.anticommutes =
+        meaning instanceof Quantum quantum && quantum.field().type().kind().anticommutes();
+  }
+
+  public static Head field(Field field, int derivatives) {
+    Field whole = new Field(field.type(), 0, field.bar(), field.chargeConjugate());
+    List<IndexType> slots = new ArrayList<>(field.type().indices());
+    slots.addAll(Collections.nCopies(derivatives, IndexType.LORENTZ));
+    String key =
+        (field.bar() ? "x" : "y")
+            + field.type().name()
+            + (field.chargeConjugate() ? " c" : " ")
+            + derivatives;
+    return new Head(new Quantum(whole, derivatives), key, slots, field.type().indices().size(), 1);
+  }
+
+  public static Head dirac(int gammas, Projector projector) {
+    List<IndexType> slots = new ArrayList<>(List.of(IndexType.SPIN, IndexType.SPIN));
+    slots.addAll(Collections.nCopies(gammas, IndexType.LORENTZ));
+    return new Head(
+        new Dirac(gammas, projector),
+        "g" + gammas + projector.name().charAt(0),
+        slots,
+        slots.size(),
+        1);
+  }
+
+  public static Head component(Parameter parameter, boolean conjugate) {
+    boolean starred = conjugate && parameter.complex();
+    return new Head(
+        new Component(parameter, starred),
+        "p" + parameter.name() + (starred ? "*" : ""),
+        parameter.indices(),
+        parameter.indices().size(),
+        1);
+  }
+
+  public static Head formula(Expr formula, List<IndexType> slots) {
+    return new Head(new Formula(formula), "q" + formula, slots, slots.size(), 1);
+  }
+
+  public static Head group(GroupTensor tensor) {
+    int symmetricFrom =
+        switch (tensor.role()) {
+          case GENERATOR -> 3;
+          case CLEBSCH_GORDAN -> 1;
+          case ANTISYMMETRIC, SYMMETRIC -> 0;
+        };
+    return new Head(
+        new Group(tensor),
+        "t" + tensor.name(),
+        tensor.indices(),
+        symmetricFrom,
+        tensor.role() == GroupTensor.Role.ANTISYMMETRIC ? -1 : 1);
+  }
+
+  public static Head delta(IndexType type) {
+    return new Head(new Delta(), "d" + type.name(), List.of(type, type), 0, 1);
+  }
+
+  public static Head epsilon(int rank) {
+    return new Head(new Epsilon(), "e" + rank, Collections.nCopies(rank, ANY), 0, -1);
+  }
+
+  public Meaning meaning() {
+    return meaning;
+  }
+
+  public List<IndexType> slots() {
+    return slots;
+  }
+
+  /** The slots from this one on may be exchanged, at the price of {@link #exchangeSign}. */
+  int symmetricFrom() {
+    return symmetricFrom;
+  }
+
+  int exchangeSign() {
+    return exchangeSign;
+  }
+
+  public boolean anticommutes() {
+    return anticommutes;
+  }
+
+  public boolean isField() {
+    return meaning instanceof Quantum;
+  }
+
+  /** The field of a head that {@link #isField is one}. */
+  public Field asField() {
+    return ((Quantum) meaning).field();
+  }
+
+  public int derivatives() {
+    return meaning instanceof Quantum quantum ? quantum.derivatives() : 0;
+  }
+
+  /** Whether its index may stand beside a contracted pair. */
+  public boolean allowsSummation() {
+    return meaning instanceof Formula
+        || (meaning instanceof Component component && component.parameter().allowSummation());
+  }
+
+  @Override
+  public int compareTo(Head other) {
+    return key.compareTo(other.key);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Head that && key.equals(that.key);
+  }
+
+  @Override
+  public int hashCode() {
+    return key.hashCode();
+  }
+}

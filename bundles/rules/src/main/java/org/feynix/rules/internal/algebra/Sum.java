@@ -1,0 +1,84 @@
+package org.feynix.rules.internal.algebra;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.feynix.api.vertex.Scalar;
+
+/**
+ * A sum of terms in canonical form, so that equal ones merge. It keeps the order of their arrival.
+ */
+public final class Sum {
+  private final Map<Term, Scalar> terms;
+
+  private Sum(Map<Term, Scalar> terms) {
+    this.terms = Collections.unmodifiableMap(terms);
+  }
+
+  public static Sum of(Scalar value) {
+    return new Sum(value.isZero() ? Map.of() : Map.of(Term.ONE, value));
+  }
+
+  /** The coefficient of each term; none is zero. */
+  public Map<Term, Scalar> terms() {
+    return terms;
+  }
+
+  /** The value, if no term has a factor. */
+  public Optional<Scalar> scalar() {
+    return terms.isEmpty()
+        ? Optional.of(Scalar.ZERO)
+        : terms.size() == 1 ? Optional.ofNullable(terms.get(Term.ONE)) : Optional.empty();
+  }
+
+  public Sum filter(Predicate<Term> keep) {
+    Map<Term, Scalar> kept = new LinkedHashMap<>(terms);
+    kept.keySet().removeIf(keep.negate());
+    return new Sum(kept);
+  }
+
+  /** Collects terms. */
+  public static final class Builder {
+    private final Function<Factor, Scalar> components;
+    private final Map<Term, List<Scalar>> terms = new LinkedHashMap<>();
+
+    /**
+     * {@code components} gives the value of a parameter or formula whose indices all have values.
+     */
+    public Builder(Function<Factor, Scalar> components) {
+      this.components = components;
+    }
+
+    public Builder add(Term term, Scalar coefficient) {
+      Contraction contracted = new Contraction(term, coefficient, components);
+      if (contracted.coefficient().isZero()) return this;
+      Canonical canonical = Canonical.of(contracted.term());
+      return canonical.sign() == 0
+          ? this
+          : addCanonical(
+              canonical.term(),
+              canonical.sign() > 0 ? contracted.coefficient() : contracted.coefficient().negate());
+    }
+
+    /** Adds a term that comes from another sum. */
+    public Builder addCanonical(Term term, Scalar coefficient) {
+      terms.computeIfAbsent(term, key -> new ArrayList<>(1)).add(coefficient);
+      return this;
+    }
+
+    public Sum build() {
+      Map<Term, Scalar> merged = new LinkedHashMap<>();
+      terms.forEach(
+          (term, coefficients) -> {
+            Scalar total = Scalar.sum(coefficients);
+            if (!total.isZero()) merged.put(term, total);
+          });
+      return new Sum(merged);
+    }
+  }
+}

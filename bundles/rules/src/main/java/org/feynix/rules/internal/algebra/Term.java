@@ -1,0 +1,123 @@
+package org.feynix.rules.internal.algebra;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.feynix.api.model.IndexType;
+import org.jspecify.annotations.Nullable;
+
+/** A product of factors without its coefficient. The order of anticommuting fields matters. */
+public final class Term {
+  public static final Term ONE = new Term(List.of());
+
+  private final List<Factor> factors;
+  private final int summed;
+  private int hash;
+
+  /** Takes over the list. */
+  public Term(List<Factor> factors) {
+    this.factors = Collections.unmodifiableList(factors);
+    int lowest = 0;
+    for (Factor factor : factors) {
+      for (int index : factor.indices) {
+        if (index < lowest && Indices.isSummed(index)) lowest = index;
+      }
+    }
+    this.summed = -lowest;
+  }
+
+  public List<Factor> factors() {
+    return factors;
+  }
+
+  public List<Factor> fields() {
+    return factors.stream().filter(factor -> factor.head().isField()).toList();
+  }
+
+  /** The summed indices are among −1 to −summed(). */
+  public int summed() {
+    return summed;
+  }
+
+  public IntStream indices() {
+    return factors.stream().flatMapToInt(Factor::indices);
+  }
+
+  public Term map(IntUnaryOperator renaming) {
+    List<Factor> renamed = new ArrayList<>(factors.size());
+    for (Factor factor : factors) renamed.add(factor.map(renaming));
+    return new Term(renamed);
+  }
+
+  /** This term with its summed indices moved past the first {@code count}. */
+  public Term shifted(int count) {
+    return count == 0 || summed == 0
+        ? this
+        : map(index -> Indices.isSummed(index) ? index - count : index);
+  }
+
+  /** The factors of both terms, whose indices are taken as they are. */
+  public Term joined(Term other) {
+    List<Factor> all = new ArrayList<>(factors);
+    all.addAll(other.factors);
+    return new Term(all);
+  }
+
+  /** This term with one factor replaced by several, whose indices are taken as they are. */
+  public Term replaced(int position, List<Factor> replacement) {
+    List<Factor> all = new ArrayList<>(factors);
+    all.remove(position);
+    all.addAll(position, replacement);
+    return new Term(all);
+  }
+
+  /** The type of an index: that of a slot that it fills, or of its neighbours in an ε or δ. */
+  public IndexType typeOf(int index) {
+    return typeOf(index, new HashSet<>());
+  }
+
+  private IndexType typeOf(int index, Set<Integer> visited) {
+    IndexType weak = Head.ANY;
+    List<Factor> untyped = new ArrayList<>();
+    for (Factor factor : factors) {
+      for (int slot = 0; slot < factor.rank(); slot++) {
+        if (factor.indices[slot] != index) continue;
+        IndexType type = factor.head().slots().get(slot);
+        if (!type.name().isEmpty()) return type;
+        if (type.size() > 0) {
+          weak = type;
+        } else {
+          untyped.add(factor);
+        }
+      }
+    }
+    visited.add(index);
+    for (Factor factor : untyped) {
+      for (int neighbour : factor.indices) {
+        IndexType type =
+            Indices.isValue(neighbour) || visited.contains(neighbour)
+                ? Head.ANY
+                : typeOf(neighbour, visited);
+        if (type.size() > 0 && weak.name().isEmpty()) weak = type;
+      }
+    }
+    return weak;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Term that
+        && hashCode() == that.hashCode()
+        && factors.equals(that.factors);
+  }
+
+  @Override
+  public int hashCode() {
+    if (hash == 0) hash = factors.hashCode();
+    return hash;
+  }
+}

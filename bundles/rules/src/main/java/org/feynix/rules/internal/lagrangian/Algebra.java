@@ -1,0 +1,305 @@
+package org.feynix.rules.internal.lagrangian;
+
+import static org.feynix.api.expr.Exprs.call;
+import static org.feynix.api.expr.Exprs.plus;
+import static org.feynix.api.expr.Exprs.symbol;
+import static org.feynix.api.expr.Exprs.times;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.feynix.api.FeynixException;
+import org.feynix.api.Session;
+import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Exprs;
+import org.feynix.api.expr.Formulas;
+import org.feynix.api.expr.Rational;
+import org.feynix.api.expr.Symbol;
+import org.feynix.api.model.FieldClass;
+import org.feynix.api.model.IndexType;
+import org.feynix.api.model.Model;
+import org.feynix.api.model.ModelService;
+import org.feynix.api.model.Variable;
+import org.feynix.api.vertex.Scalar;
+import org.feynix.rules.internal.algebra.Factor;
+import org.feynix.rules.internal.algebra.Head;
+import org.feynix.rules.internal.algebra.Indices;
+import org.feynix.rules.internal.algebra.Sum;
+import org.feynix.rules.internal.algebra.Term;
+import org.feynix.rules.internal.notation.Vocabulary;
+
+/** The typed algebra of one model in one session. */
+public final class Algebra {
+  private static final int PLACEHOLDERS = 32;
+
+  private final Session session;
+  private final Model model;
+  private final Vocabulary vocabulary;
+  private final FreeIndices names = new FreeIndices();
+  private final Map<Factor, Scalar> components = new HashMap<>();
+  private final Map<Expr, Set<Expr>> unknowns = new HashMap<>();
+  private final Map<Expr, Expr> origins = new HashMap<>();
+  private final Definitions definitions;
+  private final Reader reader;
+  private final Expansion expansion;
+
+  private Algebra(Session session, Model model) {
+    this.session = session;
+    this.model = model;
+    this.vocabulary = Vocabulary.of(session);
+    for (int slot = 0; slot < PLACEHOLDERS; slot++) names.of(symbol("slot$0" + slot));
+    this.definitions = new Definitions(this);
+    this.reader = new Reader(this);
+    this.expansion = new Expansion(this);
+  }
+
+  /** The algebra of the session's present model. */
+  @SuppressWarnings("ReferenceEquality") // A changed model is a new object.
+  public static Algebra of(Session session) {
+    Model model = ModelService.current(session);
+    Algebra algebra =
+        session
+            .state(Algebra.class)
+            .filter(known -> known.model == model)
+            .orElseGet(() -> new Algebra(session, model));
+    session.setState(Algebra.class, algebra);
+    return algebra;
+  }
+
+  public Session session() {
+    return session;
+  }
+
+  public Model model() {
+    return model;
+  }
+
+  public Vocabulary vocabulary() {
+    return vocabulary;
+  }
+
+  FreeIndices names() {
+    return names;
+  }
+
+  Definitions definitions() {
+    return definitions;
+  }
+
+  /** The free index that stands for a slot in the template of a definition. */
+  int placeholder(int slot) {
+    return Indices.free(slot);
+  }
+
+  boolean isPlaceholder(int index) {
+    return Indices.isFree(index) && Indices.numberOfFree(index) < PLACEHOLDERS;
+  }
+
+  public Sum.Builder sum() {
+    return new Sum.Builder(this::component);
+  }
+
+  public Sum read(Expr expression) {
+    return reader.read(expression);
+  }
+
+  /**
+   * The sum in physical fields, with the indices of {@code Unfold} types and the given ones written
+   * out.
+   */
+  public Sum physical(Sum sum, Predicate<IndexType> unfolded) {
+    return expansion.physical(sum, type -> Expansion.isFlavour(type) && unfolded.test(type));
+  }
+
+  /** A physical sum with a definite flavour for every field. */
+  public Sum flavoured(Sum sum) {
+    return expansion.flavoured(sum);
+  }
+
+  Sum derivative(Sum sum, int mu) {
+    Sum.Builder result = sum();
+    sum.terms()
+        .forEach(
+            (term, coefficient) -> {
+              for (int i = 0; i < term.factors().size(); i++) {
+                if (term.factors().get(i).head().isField()) {
+                  result.add(
+                      term.replaced(i, List.of(term.factors().get(i).derivative(mu))), coefficient);
+                }
+              }
+            });
+    return result.build();
+  }
+
+  Scalar variable(Expr symbol) {
+    Variable variable = model.variables().get(symbol);
+    return Scalar.atom(symbol, variable != null && !variable.complex());
+  }
+
+  private Scalar component(Factor factor) {
+    Scalar value = components.get(factor);
+    if (value == null) {
+      List<Expr> indices = factor.indices().<Expr>mapToObj(Exprs::integer).toList();
+      if (factor.head().meaning() instanceof Head.Component component) {
+        Expr symbol = call(component.parameter().name(), indices);
+        Expr resolved =
+            model
+                .resolve(symbol)
+                .orElseThrow(
+                    () ->
+                        fault(
+                            symbol(symbol.name()),
+                            symbol,
+                            "an index of " + symbol + " is out of range"));
+        value = resolved.equals(symbol) ? variable(symbol) : scalar(resolved);
+        if (component.conjugate()) value = value.conjugate();
+      } else {
+        value = scalar(Writer.write(factor.head(), indices));
+      }
+      components.put(factor, value);
+    }
+    return value;
+  }
+
+  /** The value of an expression without fields and free indices. */
+  public Scalar scalar(Expr expression) {
+    return scalar(read(expression), expression);
+  }
+
+  Scalar scalar(Sum sum, Expr source) {
+    return sum.scalar()
+        .or(() -> physical(sum, type -> true).scalar())
+        .orElseThrow(
+            () ->
+                fault(
+                    source,
+                    source,
+                    asWritten(source)
+                        + " has no numerical value; does a group tensor lack its Definitions?"));
+  }
+
+  /** exp(i φ power), where λᶜ = exp(i φ) λ. */
+  public Scalar majoranaPhase(FieldClass field, Rational power) {
+    Expr phase = field.options().get("MajoranaPhase");
+    return phase == null
+        ? Scalar.ONE
+        : scalar(session.evaluate(call("Exp", times(Exprs.I, power, phase))));
+  }
+
+  /** The parts of a coefficient that are neither variables nor functions of them. */
+  List<Expr> unknowns(Scalar coefficient) {
+    List<Expr> found = new ArrayList<>();
+    for (Expr atom : coefficient.atoms()) {
+      found.addAll(
+          unknowns.computeIfAbsent(
+              atom,
+              key -> {
+                if (vocabulary.hasField(key) && Formulas.isOperation(key) && !key.is("Conjugate")) {
+                  return Set.of(key);
+                }
+                Set<Expr> leaves = Formulas.leaves(key);
+                leaves.removeAll(model.variables().keySet());
+                return leaves;
+              }));
+    }
+    return found;
+  }
+
+  /**
+   * The sum with every product written out, or empty if an index is still suppressed.
+   *
+   * @param fixedNames whether summed indices are named alike in all results, so that these can
+   *     cancel; otherwise the names are new, so that results can be multiplied
+   */
+  public Optional<Expr> write(Sum sum, boolean fixedNames) {
+    Map<String, Expr> summed = new HashMap<>();
+    Writer.Naming naming =
+        (type, index) ->
+            Indices.isFree(index)
+                ? names.name(index)
+                : summed.computeIfAbsent(
+                    type.style() + "$0" + -index,
+                    name -> fixedNames ? symbol(name) : session.unique(type.style()));
+    List<Expr> summands = new ArrayList<>();
+    for (Map.Entry<Term, Scalar> entry : sum.terms().entrySet()) {
+      if (entry.getKey().indices().anyMatch(names::isPort)) return Optional.empty();
+      Expr product = Writer.write(entry.getKey(), naming);
+      entry.getValue().terms().forEach(monomial -> summands.add(times(monomial.toExpr(), product)));
+    }
+    return Optional.of(plus(summands));
+  }
+
+  /** A term as it is shown in messages. */
+  public Expr write(Term term) {
+    return Writer.write(
+        term,
+        (type, index) ->
+            names.isPort(index)
+                ? symbol("_")
+                : Indices.isFree(index) ? names.name(index) : symbol(type.style() + -index));
+  }
+
+  /**
+   * Remembers the terms in which free indices stand before expansion, to find them in the source
+   * later.
+   */
+  public void noteOrigins(Sum sum) {
+    Map<Integer, List<Term>> carriers = new HashMap<>();
+    sum.terms()
+        .keySet()
+        .forEach(
+            term ->
+                term.indices()
+                    .filter(Indices::isFree)
+                    .distinct()
+                    .forEach(
+                        index ->
+                            carriers.computeIfAbsent(index, key -> new ArrayList<>()).add(term)));
+    carriers.forEach(
+        (index, terms) -> {
+          // An index that only some terms carry is surely a mistake.
+          if (terms.size() < sum.terms().size() || !origins.containsKey(names.name(index))) {
+            origins.put(
+                names.name(index),
+                times(
+                    Objects.requireNonNull(sum.terms().get(terms.get(0))).toExpr(),
+                    write(terms.get(0))));
+          }
+        });
+  }
+
+  Optional<Expr> origin(Expr freeIndex) {
+    return Optional.ofNullable(origins.get(freeIndex));
+  }
+
+  /** A fault at the place where {@code culprit} stands in surroundings like {@code context}. */
+  public FeynixException fault(Expr culprit, Expr context, String message) {
+    Expr around = asWritten(context);
+    return new FeynixException(
+        session
+            .locate(asWritten(culprit), around)
+            .or(() -> session.locate(symbol(culprit.name()), around))
+            .orElse(null),
+        message);
+  }
+
+  static Expr unwrapped(Expr index) {
+    return index.is("Index", 2) && !index.arg(1).is("Ext") ? index.arg(1) : index;
+  }
+
+  /** The expression without index types and the suffixes of local symbols. */
+  public static Expr asWritten(Expr expression) {
+    return expression.replace(
+        part ->
+            part.is("Index", 2)
+                ? Optional.of(asWritten(part.arg(1)))
+                : part instanceof Symbol symbol
+                    ? Optional.of(symbol(symbol.stem()))
+                    : Optional.empty());
+  }
+}

@@ -1,0 +1,209 @@
+package org.feynix.rules.internal.lagrangian;
+
+import static org.feynix.api.expr.Exprs.call;
+import static org.feynix.api.expr.Exprs.integer;
+import static org.feynix.api.expr.Exprs.list;
+import static org.feynix.api.expr.Exprs.symbol;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.feynix.api.expr.Expr;
+import org.feynix.api.model.FieldClass;
+import org.feynix.api.model.IndexType;
+import org.feynix.api.model.Particle;
+import org.feynix.rules.internal.algebra.Factor;
+import org.feynix.rules.internal.algebra.Head;
+import org.feynix.rules.internal.algebra.Indices;
+import org.feynix.rules.internal.algebra.Sum;
+import org.feynix.rules.internal.notation.Conjugation;
+import org.feynix.rules.internal.notation.Field;
+
+/**
+ * Applies the model's definitions and restrictions to single factors, asking the session once for
+ * each shape.
+ */
+final class Definitions {
+  private final Algebra algebra;
+  private final Map<String, List<Expr>> rulesByName = new HashMap<>();
+  private final Map<Head, BitSet> inspected = new HashMap<>();
+  private final Map<Factor, Optional<Sum>> templates = new HashMap<>();
+
+  Definitions(Algebra algebra) {
+    this.algebra = algebra;
+    for (Expr rule : algebra.model().definitions()) {
+      for (Expr target : targets(rule)) {
+        if (target.is("Times") || target.is("Dot") || target.is("Power") || target.is("Plus")) {
+          throw algebra.fault(
+              target, rule, "a definition must replace a single field or parameter, not " + target);
+        }
+        rulesByName.computeIfAbsent(target.name(), name -> new ArrayList<>()).add(rule);
+      }
+    }
+  }
+
+  private static List<Expr> targets(Expr rule) {
+    Expr pattern = rule.arg(0);
+    while (pattern.is("Condition", 2) || pattern.is("HoldPattern", 1)) pattern = pattern.arg(0);
+    return pattern.is("Alternatives") ? pattern.args() : List.of(pattern);
+  }
+
+  /** What the rules for its head make of an expression. */
+  Optional<Expr> apply(Expr expression) {
+    List<Expr> rules = rulesByName.get(expression.name());
+    if (rules == null || expression.name().isEmpty()) return Optional.empty();
+    return Optional.of(algebra.session().evaluate(call("ReplaceAll", expression, list(rules))))
+        .filter(result -> !result.equals(expression));
+  }
+
+  /**
+   * The slots that must have a value before the rules can be applied, because a rule looks at them.
+   */
+  BitSet inspectedSlots(Head head) {
+    return inspected.computeIfAbsent(head, this::inspect);
+  }
+
+  private BitSet inspect(Head head) {
+    BitSet slots = new BitSet();
+    if (!head.isField()) {
+      name(head).ifPresent(name -> inspect(name, -1, head, slots));
+      return slots;
+    }
+    FieldClass type = head.asField().type();
+    for (String suffix : List.of("", "bar")) {
+      inspect(type.name() + suffix, -1, head, slots);
+      for (Particle member : type.members()) {
+        if (type.flavourSlot() >= 0
+            && inspect(member.symbol() + suffix, type.flavourSlot(), head, slots)) {
+          slots.set(type.flavourSlot());
+        }
+      }
+    }
+    return slots;
+  }
+
+  private boolean inspect(String name, int omittedSlot, Head head, BitSet slots) {
+    List<Expr> rules = rulesByName.getOrDefault(name, List.of());
+    for (Expr rule : rules) {
+      boolean conditional =
+          rule.contains(
+              part -> Stream.of("Condition", "If", "Which", "Switch", "Part").anyMatch(part::is));
+      for (Expr target : targets(rule)) {
+        for (int slot = 0; slot < head.slots().size() && target.is(name); slot++) {
+          int position = omittedSlot >= 0 && slot > omittedSlot ? slot - 1 : slot;
+          IndexType type = head.slots().get(slot);
+          if (type.isSpacetime() || type.colour() > 1) continue;
+          if (conditional
+              || (position < target.args().size() && !isFreeBlank(target, target.arg(position)))) {
+            slots.set(slot);
+          }
+        }
+      }
+    }
+    return !rules.isEmpty();
+  }
+
+  private static boolean isFreeBlank(Expr target, Expr pattern) {
+    Expr blank = pattern.is("Pattern", 2) ? pattern.arg(1) : pattern;
+    return blank.headName().startsWith("Blank")
+        && blank.args().isEmpty()
+        && (blank.equals(pattern) || Collections.frequency(target.args(), pattern) == 1);
+  }
+
+  private static Optional<String> name(Head head) {
+    if (head.meaning() instanceof Head.Component component) {
+      return Optional.of(component.parameter().name());
+    }
+    return head.meaning() instanceof Head.Group group
+        ? Optional.of(group.tensor().name())
+        : Optional.empty();
+  }
+
+  /** What replaces a factor, with {@link #placeholder}s for the indices that have no value. */
+  Optional<Sum> template(Factor factor) {
+    if (!factor.head().isField()
+        && name(factor.head()).filter(rulesByName::containsKey).isEmpty()) {
+      return Optional.empty();
+    }
+    int[] shape = new int[factor.rank()];
+    for (int slot = 0; slot < shape.length; slot++) {
+      shape[slot] = Indices.isValue(factor.index(slot)) ? factor.index(slot) : placeholder(slot);
+    }
+    Factor key = new Factor(factor.head(), shape);
+    Optional<Sum> template = templates.get(key);
+    if (template == null) {
+      template = derive(key);
+      templates.put(key, template);
+    }
+    return template;
+  }
+
+  int placeholder(int slot) {
+    return algebra.placeholder(slot);
+  }
+
+  private Optional<Sum> derive(Factor shape) {
+    Head head = shape.head();
+    if (inspectedSlots(head).stream().anyMatch(slot -> !Indices.isValue(shape.index(slot)))) {
+      return Optional.empty();
+    }
+    if (head.derivatives() > 0) {
+      int last = shape.rank() - 1;
+      return template(
+              new Factor(
+                  Head.field(head.asField(), head.derivatives() - 1),
+                  shape.indices().limit(last).toArray()))
+          .map(lower -> algebra.derivative(lower, shape.index(last)));
+    }
+    List<Expr> indices =
+        shape
+            .indices()
+            .<Expr>mapToObj(
+                index -> Indices.isValue(index) ? integer(index) : algebra.names().name(index))
+            .toList();
+    Optional<Expr> value;
+    if (head.isField()) {
+      value = field(head.asField(), indices);
+    } else {
+      value = apply(call(name(head).orElseThrow(), indices));
+      if (head.meaning() instanceof Head.Component component && component.conjugate()) {
+        value = value.map(plain -> Conjugation.COMPLEX.of(plain, algebra.vocabulary()));
+      }
+    }
+    return value.map(algebra::read);
+  }
+
+  /** Rules for a conjugate field follow from those for the field, unless it has its own. */
+  private Optional<Expr> field(Field field, List<Expr> indices) {
+    if (field.chargeConjugate()) {
+      return field(field.chargeConjugated(), indices)
+          .map(value -> Conjugation.CHARGE.of(value, algebra.vocabulary()));
+    }
+    int flavour = field.type().flavourSlot();
+    Optional<Expr> value = Optional.empty();
+    if (flavour >= 0 && indices.get(flavour).intValue().isPresent()) {
+      List<Expr> others = new ArrayList<>(indices);
+      value =
+          apply(
+              new Field(
+                      field.type(),
+                      others.remove(flavour).intValue().getAsInt(),
+                      field.bar(),
+                      false)
+                  .write(others));
+    } else if (flavour < 0 && !field.type().members().get(0).symbol().equals(field.type().name())) {
+      String member = field.type().members().get(0).symbol() + (field.bar() ? "bar" : "");
+      value = apply(indices.isEmpty() ? symbol(member) : call(member, indices));
+    }
+    value = value.or(() -> apply(field.write(indices)));
+    return value.isPresent() || !field.bar()
+        ? value
+        : field(field.conjugate(), indices)
+            .map(plain -> Conjugation.HERMITIAN.of(plain, algebra.vocabulary()));
+  }
+}

@@ -1,0 +1,231 @@
+package org.feynix.rules.internal.lagrangian;
+
+import static org.feynix.api.expr.Exprs.symbol;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.feynix.api.FeynixException;
+import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Rational;
+import org.feynix.api.model.IndexType;
+import org.feynix.api.vertex.Scalar;
+import org.feynix.rules.internal.algebra.Canonical;
+import org.feynix.rules.internal.algebra.Factor;
+import org.feynix.rules.internal.algebra.Head;
+import org.feynix.rules.internal.algebra.Indices;
+import org.feynix.rules.internal.algebra.Sum;
+import org.feynix.rules.internal.algebra.Term;
+
+/**
+ * Writes out index sums and applies definitions, one step at a time so that equal terms merge
+ * early.
+ */
+final class Expansion {
+  private static final int MOST_STEPS = 200;
+  private static final int MOST_NESTED_DEFINITIONS = 30;
+
+  private final Algebra algebra;
+  private final Map<Term, Scalar> flavourSums = new HashMap<>();
+
+  Expansion(Algebra algebra) {
+    this.algebra = algebra;
+  }
+
+  static boolean isFlavour(IndexType type) {
+    return !type.isSpacetime() && type.colour() == 1;
+  }
+
+  /**
+   * The sum in physical fields, with the indices of {@code Unfold} types and the given ones written
+   * out.
+   */
+  Sum physical(Sum sum, Predicate<IndexType> unfolded) {
+    return repeat(
+        sum,
+        (term, coefficient, next) ->
+            unfold(
+                    term,
+                    coefficient,
+                    summedIndex(term, factor -> true, type -> type.unfold() || unfolded.test(type)),
+                    next)
+                || define(term, coefficient, next));
+  }
+
+  /**
+   * The sum with a definite flavour for every field. What is then left of the flavour sums is a
+   * number, and is kept as one atom so that it can be shared between couplings.
+   */
+  Sum flavoured(Sum sum) {
+    Sum definite =
+        repeat(
+            sum,
+            (term, coefficient, next) ->
+                unfold(
+                        term,
+                        coefficient,
+                        summedIndex(term, factor -> factor.head().isField(), Expansion::isFlavour),
+                        next)
+                    || define(term, coefficient, next));
+    Sum.Builder result = algebra.sum();
+    definite
+        .terms()
+        .forEach(
+            (term, coefficient) -> {
+              List<Factor> rest = new ArrayList<>(term.factors());
+              Scalar product = coefficient;
+              for (int index;
+                  (index = summedIndex(new Term(rest), factor -> true, Expansion::isFlavour))
+                      != 0; ) {
+                Canonical network = Canonical.of(extract(rest, index));
+                product =
+                    product.times(flavourSum(network.term())).times(Rational.of(network.sign()));
+              }
+              result.add(new Term(rest), product);
+            });
+    return result.build();
+  }
+
+  /** Removes and returns the factors that are connected to an index. */
+  private static Term extract(List<Factor> factors, int index) {
+    List<Factor> network = new ArrayList<>();
+    Set<Integer> reached = new HashSet<>(Set.of(index));
+    for (int i = 0; i < factors.size(); i++) {
+      if (factors.get(i).indices().noneMatch(reached::contains)) continue;
+      factors.get(i).indices().filter(Indices::isSummed).forEach(reached::add);
+      network.add(factors.remove(i));
+      i = -1;
+    }
+    return new Term(network);
+  }
+
+  private Scalar flavourSum(Term network) {
+    Scalar value = flavourSums.get(network);
+    if (value == null) {
+      value =
+          algebra.scalar(algebra.sum().add(network, Scalar.ONE).build(), algebra.write(network));
+      boolean oneOrder =
+          value.terms().stream()
+                  .map(term -> algebra.model().orders(term.toExpr()))
+                  .distinct()
+                  .count()
+              == 1;
+      if (oneOrder && !value.atoms().isEmpty() && algebra.unknowns(value).isEmpty()) {
+        value = value.sealed();
+      }
+      flavourSums.put(network, value);
+    }
+    return value;
+  }
+
+  private interface Step {
+    /** Adds what the term becomes and returns true, or returns false if it is finished. */
+    boolean apply(Term term, Scalar coefficient, Sum.Builder next);
+  }
+
+  private Sum repeat(Sum start, Step step) {
+    Sum.Builder finished = algebra.sum();
+    Sum current = start;
+    for (int round = 0; !current.terms().isEmpty(); round++) {
+      if (round == MOST_STEPS) throw endless(current.terms().keySet().iterator().next());
+      Sum.Builder next = algebra.sum();
+      current
+          .terms()
+          .forEach(
+              (term, coefficient) -> {
+                if (!step.apply(term, coefficient, next)) finished.addCanonical(term, coefficient);
+              });
+      current = next.build();
+    }
+    return finished.build();
+  }
+
+  private FeynixException endless(Term term) {
+    Expr written = algebra.write(term);
+    return algebra.fault(
+        symbol("Definitions"),
+        written,
+        "the definitions never come to an end for " + Algebra.asWritten(written));
+  }
+
+  /** The first summed index on one of the given factors whose type qualifies, or 0. */
+  private static int summedIndex(Term term, Predicate<Factor> on, Predicate<IndexType> qualifies) {
+    for (Factor factor : term.factors()) {
+      for (int slot = 0; slot < factor.rank(); slot++) {
+        if (!Indices.isSummed(factor.index(slot)) || !on.test(factor)) continue;
+        IndexType declared = factor.head().slots().get(slot);
+        if (qualifies.test(declared.size() > 0 ? declared : type(term, factor.index(slot)))) {
+          return factor.index(slot);
+        }
+      }
+    }
+    return 0;
+  }
+
+  /**
+   * An index that only ε tensors carry is a Lorentz index if they have four, else it runs to their
+   * rank.
+   */
+  static IndexType type(Term term, int index) {
+    IndexType type = term.typeOf(index);
+    if (type.size() > 0) return type;
+    int rank =
+        term.factors().stream()
+            .filter(
+                factor ->
+                    factor.head().meaning() instanceof Head.Epsilon
+                        && factor.indices().anyMatch(other -> other == index))
+            .mapToInt(Factor::rank)
+            .findFirst()
+            .orElse(0);
+    return rank == 4 ? IndexType.LORENTZ : new IndexType("", rank, true, "i");
+  }
+
+  private static boolean unfold(Term term, Scalar coefficient, int index, Sum.Builder next) {
+    if (index == 0) return false;
+    int size = type(term, index).size();
+    for (int value = 1; value <= size; value++) {
+      int given = value;
+      next.add(term.map(other -> other == index ? given : other), coefficient);
+    }
+    return true;
+  }
+
+  private boolean define(Term term, Scalar coefficient, Sum.Builder next) {
+    Definitions definitions = algebra.definitions();
+    for (int position = 0; position < term.factors().size(); position++) {
+      Factor factor = term.factors().get(position);
+      // A parameter's components are looked up once its indices have values, so it can wait.
+      if (!(factor.head().meaning() instanceof Head.Component)) {
+        BitSet inspected = definitions.inspectedSlots(factor.head());
+        for (int slot = inspected.nextSetBit(0); slot >= 0; slot = inspected.nextSetBit(slot + 1)) {
+          if (Indices.isSummed(factor.index(slot))) {
+            return unfold(term, coefficient, factor.index(slot), next);
+          }
+        }
+      }
+      Optional<Sum> template = definitions.template(factor);
+      if (template.isEmpty()) continue;
+      if (term.factors().size() > MOST_NESTED_DEFINITIONS * 3) throw endless(term);
+      for (Map.Entry<Term, Scalar> part : template.get().terms().entrySet()) {
+        Term filled =
+            part.getKey()
+                .shifted(term.summed())
+                .map(
+                    index ->
+                        algebra.isPlaceholder(index)
+                            ? factor.index(Indices.numberOfFree(index))
+                            : index);
+        next.add(term.replaced(position, filled.factors()), coefficient.times(part.getValue()));
+      }
+      return true;
+    }
+    return false;
+  }
+}

@@ -1,0 +1,59 @@
+package org.feynix.rules.internal.lagrangian;
+
+import static org.feynix.api.expr.Exprs.call;
+import static org.feynix.api.expr.Exprs.integer;
+import static org.feynix.api.expr.Exprs.symbol;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.feynix.api.expr.Call;
+import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Exprs;
+import org.feynix.api.model.IndexType;
+import org.feynix.rules.internal.algebra.Indices;
+
+/**
+ * The names of free indices, and the ports that stand for suppressed ones.
+ *
+ * <p>A suppressed index is a port that faces left or right. A matrix has both, a field a left one
+ * and a conjugate field a right one. {@code Dot} joins the ports that face each other.
+ */
+final class FreeIndices {
+  private static final String PORT = "Port$";
+
+  private final Map<Expr, Integer> numbers = new HashMap<>();
+  private final List<Expr> names = new ArrayList<>();
+
+  int of(Expr name) {
+    return Indices.free(
+        numbers.computeIfAbsent(
+            name,
+            key -> {
+              names.add(key);
+              return names.size() - 1;
+            }));
+  }
+
+  Expr name(int index) {
+    return names.get(Indices.numberOfFree(index));
+  }
+
+  /** {@code ordinal} tells apart the indices of one type on one field. */
+  int port(IndexType type, int ordinal, boolean right) {
+    return of(call(PORT, symbol(type.name()), integer(ordinal), Exprs.bool(right)));
+  }
+
+  boolean isPort(int index) {
+    return Indices.isFree(index) && name(index).is(PORT);
+  }
+
+  boolean facesRight(int port) {
+    return name(port).arg(2).equals(Exprs.TRUE);
+  }
+
+  int opposite(int port) {
+    return of(((Call) name(port)).with(2, Exprs.bool(!facesRight(port))));
+  }
+}

@@ -1,0 +1,192 @@
+package org.feynix.rules.internal.lagrangian;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.feynix.api.expr.Expr;
+import org.feynix.api.vertex.Scalar;
+import org.feynix.rules.internal.algebra.Factor;
+import org.feynix.rules.internal.algebra.Head;
+import org.feynix.rules.internal.algebra.Indices;
+import org.feynix.rules.internal.algebra.Sum;
+import org.feynix.rules.internal.algebra.Term;
+
+/** Multiplies sums, and turns pairs of free indices into summed ones. */
+final class Products {
+  private final Algebra algebra;
+  private final FreeIndices names;
+
+  Products(Algebra algebra) {
+    this.algebra = algebra;
+    this.names = algebra.names();
+  }
+
+  /** The product in the given order; {@code Dot} also joins the ports that face each other. */
+  Sum ordered(Sum left, Sum right, boolean dot) {
+    Sum.Builder product = algebra.sum();
+    left.terms()
+        .forEach(
+            (a, x) ->
+                right
+                    .terms()
+                    .forEach(
+                        (b, y) -> {
+                          if (a.factors().isEmpty() || b.factors().isEmpty()) {
+                            product.addCanonical(a.factors().isEmpty() ? b : a, x.times(y));
+                          } else {
+                            product.add(
+                                dot ? chained(a, b) : a.joined(b.shifted(a.summed())), x.times(y));
+                          }
+                        }));
+    return product.build();
+  }
+
+  private Term chained(Term first, Term second) {
+    Term left = first;
+    Term right = second.shifted(first.summed());
+    int next = -first.summed() - second.summed();
+    for (int port :
+        first.indices().filter(index -> names.isPort(index) && names.facesRight(index)).toArray()) {
+      int partner = names.opposite(port);
+      if (second.indices().noneMatch(index -> index == partner)) continue;
+      int summed = --next;
+      left = left.map(index -> index == port ? summed : index);
+      right = right.map(index -> index == partner ? summed : index);
+    }
+    return left.joined(right);
+  }
+
+  /**
+   * A product without a given order. Where that would matter, because several factors anticommute,
+   * each adjoint spinor stands before the spinor that it is contracted with.
+   */
+  Sum unordered(List<Sum> factors, Expr source) {
+    List<Sum> odd =
+        factors.stream()
+            .filter(factor -> factor.terms().keySet().stream().anyMatch(Products::isOdd))
+            .toList();
+    Sum product = Sum.of(Scalar.ONE);
+    for (Sum factor : factors) {
+      if (odd.size() < 2 || !odd.contains(factor)) product = ordered(product, factor, false);
+    }
+    if (odd.size() < 2) return product;
+    Sum.Builder paired = algebra.sum();
+    product
+        .terms()
+        .forEach(
+            (term, coefficient) ->
+                pair(term, coefficient, odd, term.factors().size(), paired, source));
+    return paired.build();
+  }
+
+  private static boolean isOdd(Term term) {
+    return term.factors().stream().filter(factor -> factor.head().anticommutes()).count() % 2 == 1;
+  }
+
+  private void pair(
+      Term term, Scalar coefficient, List<Sum> odd, int ordered, Sum.Builder result, Expr source) {
+    if (!odd.isEmpty()) {
+      odd.get(0)
+          .terms()
+          .forEach(
+              (next, factor) ->
+                  pair(
+                      term.joined(next.shifted(term.summed())),
+                      coefficient.times(factor),
+                      odd.subList(1, odd.size()),
+                      ordered,
+                      result,
+                      source));
+      return;
+    }
+    List<Factor> all = term.factors();
+    List<Factor> loose =
+        all.subList(ordered, all.size()).stream()
+            .filter(factor -> factor.head().anticommutes())
+            .toList();
+    List<Factor> sorted = new ArrayList<>(all.subList(0, ordered));
+    all.subList(ordered, all.size()).stream()
+        .filter(factor -> !factor.head().anticommutes())
+        .forEach(sorted::add);
+    for (Factor row : loose) {
+      if (!row.head().asField().bar()) continue;
+      sorted.add(row);
+      loose.stream()
+          .filter(
+              column ->
+                  !column.head().asField().bar() && (loose.size() == 2 || linked(all, row, column)))
+          .forEach(sorted::add);
+    }
+    if (sorted.size() != all.size()) {
+      throw algebra.fault(
+          source,
+          source,
+          "the order of the anticommuting fields in "
+              + source
+              + " is undefined; join them with Dot");
+    }
+    result.add(new Term(sorted), coefficient);
+  }
+
+  private static boolean linked(List<Factor> factors, Factor row, Factor column) {
+    if (!row.head().asField().type().kind().hasSpinorIndex()
+        || !column.head().asField().type().kind().hasSpinorIndex()) {
+      return false;
+    }
+    int index = row.index(0);
+    for (int step = 0; step < factors.size() && index != column.index(0); step++) {
+      for (Factor factor : factors) {
+        if (factor.head().meaning() instanceof Head.Dirac && factor.index(0) == index) {
+          index = factor.index(1);
+        }
+      }
+    }
+    return index == column.index(0);
+  }
+
+  /**
+   * Sums over the names that occur twice, and joins the ports of a field and its conjugate.
+   *
+   * @param open names that a factor further out also carries, by {@code AllowSummation}
+   * @param outermost whether no more factors will come
+   */
+  Term close(Term term, Set<Expr> open, boolean outermost) {
+    Map<Integer, int[]> counts = new LinkedHashMap<>();
+    for (Factor factor : term.factors()) {
+      for (int slot = 0; slot < factor.rank(); slot++) {
+        int index = factor.index(slot);
+        if (Indices.isFree(index)) {
+          counts
+              .computeIfAbsent(index, key -> new int[2])[
+              (names.isPort(index) ? !factor.head().isField() : factor.head().allowsSummation())
+                  ? 1
+                  : 0]++;
+        }
+      }
+    }
+    Map<Integer, Integer> summed = new HashMap<>();
+    counts.forEach(
+        (index, count) -> {
+          int next = -term.summed() - summed.size() - 1;
+          if (names.isPort(index)) {
+            int[] opposite = counts.get(names.opposite(index));
+            if (!names.facesRight(index)
+                || !Arrays.equals(count, new int[] {1, 0})
+                || !Arrays.equals(count, opposite)) {
+              return;
+            }
+            summed.put(names.opposite(index), next);
+            summed.put(index, next);
+          } else if (outermost
+              ? count[0] <= 2 && count[0] + count[1] >= 2
+              : count[0] == 2 && !open.contains(names.name(index))) {
+            summed.put(index, next);
+          }
+        });
+    return summed.isEmpty() ? term : term.map(index -> summed.getOrDefault(index, index));
+  }
+}

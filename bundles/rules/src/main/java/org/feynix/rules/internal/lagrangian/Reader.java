@@ -1,0 +1,215 @@
+package org.feynix.rules.internal.lagrangian;
+
+import static org.feynix.api.expr.Exprs.call;
+import static org.feynix.api.expr.Exprs.integer;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.feynix.api.expr.Call;
+import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Formulas;
+import org.feynix.api.model.IndexType;
+import org.feynix.api.model.Parameter;
+import org.feynix.api.vertex.Scalar;
+import org.feynix.rules.internal.algebra.Factor;
+import org.feynix.rules.internal.algebra.Head;
+import org.feynix.rules.internal.algebra.Sum;
+import org.feynix.rules.internal.algebra.Term;
+import org.feynix.rules.internal.notation.Conjugation;
+import org.feynix.rules.internal.notation.Notation;
+import org.feynix.rules.internal.notation.Vocabulary;
+
+/**
+ * Reads an expression as a sum of typed terms. A symbol that means nothing becomes part of a
+ * coefficient, because the model file may yet replace it; {@link Validation} refuses what is left.
+ */
+final class Reader {
+  private final Algebra algebra;
+  private final Vocabulary vocabulary;
+  private final Notation notation;
+  private final Atoms atoms;
+  private final Products products;
+  private final Map<Expr, Sum> leaves = new HashMap<>();
+  private final Set<Expr> substituting = new HashSet<>();
+
+  Reader(Algebra algebra) {
+    this.algebra = algebra;
+    this.vocabulary = algebra.vocabulary();
+    this.notation = new Notation(algebra.session());
+    this.atoms = new Atoms(algebra);
+    this.products = new Products(algebra);
+  }
+
+  Sum read(Expr expression) {
+    return sum(expression.is("Plus") ? expression.args() : List.of(expression), Set.of(), true);
+  }
+
+  /** An index that is contracted within a summand belongs to that summand alone. */
+  private Sum sum(List<Expr> summands, Set<Expr> open, boolean outermost) {
+    Sum.Builder sum = algebra.sum();
+    for (Expr summand : summands) {
+      read(summand, open)
+          .terms()
+          .forEach(
+              (term, coefficient) -> {
+                Term closed = products.close(term, open, outermost);
+                if (closed.equals(term)) {
+                  sum.addCanonical(term, coefficient);
+                } else {
+                  sum.add(closed, coefficient);
+                }
+              });
+    }
+    return sum.build();
+  }
+
+  private Sum read(Expr expression, Set<Expr> open) {
+    if (expression.is("Plus")) return sum(expression.args(), open, false);
+    if (expression.is("Times") || expression.is("Dot")) {
+      Set<Expr> stillOpen = new HashSet<>(open);
+      expression.args().forEach(factor -> collectSummationIndices(factor, stillOpen));
+      List<Sum> factors =
+          expression.args().stream().map(factor -> read(factor, stillOpen)).toList();
+      return expression.is("Times")
+          ? products.unordered(factors, expression)
+          : factors.stream().reduce(Sum.of(Scalar.ONE), (a, b) -> products.ordered(a, b, true));
+    }
+    if (expression.is("Power", 2) && expression.arg(1).intValue().orElse(0) > 0) {
+      return Collections.nCopies(
+              expression.arg(1).intValue().getAsInt(), read(expression.arg(0), open))
+          .stream()
+          .reduce(Sum.of(Scalar.ONE), (a, b) -> products.ordered(a, b, false));
+    }
+    Sum leaf = leaves.get(expression);
+    if (leaf == null) {
+      leaf = leaf(expression);
+      leaves.put(expression, leaf);
+    }
+    return leaf;
+  }
+
+  private void collectSummationIndices(Expr factor, Set<Expr> names) {
+    if (Formulas.isOperation(factor)) {
+      factor.args().forEach(part -> collectSummationIndices(part, names));
+    } else if (factor.args().size() == 1
+        && vocabulary.parameter(factor).filter(Parameter::allowSummation).isPresent()) {
+      names.add(Algebra.unwrapped(factor.arg(0)));
+    }
+  }
+
+  private Sum leaf(Expr expression) {
+    Optional<Sum> atom = atoms.read(expression);
+    if (atom.isPresent()) return atom.get();
+    Optional<Expr> resolved = algebra.model().resolve(expression);
+    if (resolved.isPresent()) {
+      return resolved.get().equals(expression)
+          ? Sum.of(algebra.variable(expression))
+          : substituted(expression, resolved.get());
+    }
+    if (expression instanceof Call call) {
+      Optional<Expr> rewritten = notation.apply(call).or(() -> rewritten(call));
+      if (rewritten.isPresent()) return sum(List.of(rewritten.get()), Set.of(), false);
+      if (call.is("del", 2)) return derivative(call);
+    }
+    if (Formulas.isOperation(expression)) return function(expression);
+    return algebra
+        .definitions()
+        .apply(expression)
+        .map(value -> substituted(expression, value))
+        .orElseGet(() -> unknown(expression));
+  }
+
+  private Sum substituted(Expr original, Expr value) {
+    if (!substituting.add(original)) {
+      throw algebra.fault(original, value, "the definition of " + original + " refers to itself");
+    }
+    try {
+      return read(value);
+    } finally {
+      substituting.remove(original);
+    }
+  }
+
+  private Optional<Expr> rewritten(Call call) {
+    // These were written before the model was loaded.
+    if ((call.is("ExpandIndices") || call.is("OptimizeIndex")) && !call.args().isEmpty()) {
+      return Optional.of(call.arg(0));
+    }
+    if (Notation.FUNCTIONS.contains(call.headName()) && !call.args().isEmpty()) {
+      Expr inner =
+          call.arg(0)
+              .replace(
+                  part ->
+                      part instanceof Call nested
+                          ? notation.apply(nested).or(() -> rewritten(nested))
+                          : Optional.empty());
+      if (!inner.equals(call.arg(0))) return Optional.of(call.with(0, inner));
+    }
+    if (call.head() instanceof Call head) {
+      return notation.apply(head).map(simpler -> new Call(simpler, call.args()));
+    }
+    if (!call.is("Conjugate", 1) || algebra.model().resolve(call.arg(0)).isPresent()) {
+      return Optional.empty();
+    }
+    return Optional.of(Conjugation.COMPLEX.of(call.arg(0), vocabulary))
+        .filter(conjugate -> !conjugate.equals(call));
+  }
+
+  /** Notation has moved the derivative onto a single factor. */
+  private Sum derivative(Call call) {
+    Sum inner = read(call.arg(0), Set.of());
+    if (inner.terms().values().stream()
+        .anyMatch(coefficient -> !algebra.unknowns(coefficient).isEmpty())) {
+      return unknown(call);
+    }
+    return algebra.derivative(inner, atoms.index(call, call.arg(1), IndexType.LORENTZ));
+  }
+
+  private Sum function(Expr function) {
+    if (vocabulary.hasField(function)) return unknown(function);
+    Map<Expr, IndexType> open = new LinkedHashMap<>();
+    Expr formula =
+        function.replace(
+            part ->
+                vocabulary
+                    .parameter(part)
+                    .filter(
+                        parameter ->
+                            part instanceof Call
+                                && parameter.indices().size() == part.args().size())
+                    .map(
+                        parameter -> {
+                          List<Expr> slots = new ArrayList<>();
+                          for (Expr written : part.args()) {
+                            Expr index = Algebra.unwrapped(written);
+                            if (index.intValue().isEmpty()) {
+                              open.putIfAbsent(index, parameter.indices().get(slots.size()));
+                            }
+                            slots.add(
+                                index.intValue().isPresent()
+                                    ? index
+                                    : call(
+                                        "Slot",
+                                        integer(List.copyOf(open.keySet()).indexOf(index) + 1L)));
+                          }
+                          return call(part.name(), slots);
+                        }));
+    if (open.isEmpty()) return Sum.of(Scalar.of(formula, leaf -> algebra.scalar(leaf)));
+    Factor factor =
+        new Factor(
+            Head.formula(formula, List.copyOf(open.values())),
+            open.keySet().stream().mapToInt(algebra.names()::of).toArray());
+    return algebra.sum().add(new Term(List.of(factor)), Scalar.ONE).build();
+  }
+
+  private static Sum unknown(Expr expression) {
+    return Sum.of(Scalar.atom(expression, false));
+  }
+}

@@ -1,0 +1,158 @@
+package org.feynix.rules.internal.lagrangian;
+
+import static org.feynix.api.expr.Exprs.symbol;
+import static org.feynix.api.expr.Exprs.times;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.feynix.api.FeynixException;
+import org.feynix.api.Spelling;
+import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Formulas;
+import org.feynix.api.expr.Symbol;
+import org.feynix.api.expr.Text;
+import org.feynix.api.model.IndexType;
+import org.feynix.api.vertex.Scalar;
+import org.feynix.rules.internal.algebra.Factor;
+import org.feynix.rules.internal.algebra.Head;
+import org.feynix.rules.internal.algebra.Indices;
+import org.feynix.rules.internal.algebra.Sum;
+import org.feynix.rules.internal.algebra.Term;
+import org.feynix.rules.internal.notation.Notation;
+import org.feynix.rules.internal.notation.Vocabulary;
+
+/** Refuses terms that do not mean one definite thing. */
+public final class Validation {
+  private final Algebra algebra;
+
+  public Validation(Algebra algebra) {
+    this.algebra = algebra;
+  }
+
+  /**
+   * Checks the symbols of every term, and the indices of those with at least {@code legs} fields.
+   */
+  public void check(Sum sum, int legs) {
+    sum.terms()
+        .forEach(
+            (term, coefficient) -> {
+              for (Expr unknown : algebra.unknowns(coefficient)) {
+                throw unknown(unknown, times(unknown, algebra.write(term)));
+              }
+              if (term.fields().size() >= legs) checkIndices(term, coefficient);
+            });
+  }
+
+  private FeynixException unknown(Expr expression, Expr context) {
+    Vocabulary vocabulary = algebra.vocabulary();
+    Expr culprit = expression;
+    while (Notation.FUNCTIONS.contains(culprit.name()) && !culprit.args().isEmpty()) {
+      Expr outer = culprit;
+      culprit = firstUnknown(outer.arg(0)).orElse(outer);
+      if (culprit.equals(outer)) {
+        return algebra.fault(
+            outer, context, outer.name() + " cannot be applied as in " + Algebra.asWritten(outer));
+      }
+    }
+    String name = symbol(culprit.name()).stem();
+    String message;
+    if (culprit.is("DirectedInfinity") || culprit.isSymbol("Indeterminate")) {
+      message = "the Lagrangian divides by zero";
+    } else if (culprit.is("List")) {
+      message = "the Lagrangian contains a list or matrix where a number is needed";
+    } else if (culprit.is("Series$")) {
+      message = "the Lagrangian contains a Series; apply Normal to it";
+    } else if (Formulas.isOperation(culprit) || vocabulary.names().contains(name)) {
+      message =
+          "the Lagrangian must be a polynomial in fields with the right indices, but contains "
+              + Algebra.asWritten(culprit);
+    } else if (culprit instanceof Text) {
+      message = "the Lagrangian contains the string " + culprit;
+    } else {
+      message =
+          (culprit instanceof Symbol ? "unknown symbol " : "unknown field or function ")
+              + (name.isEmpty() ? culprit : name)
+              + " in the Lagrangian"
+              + Spelling.hint(name, vocabulary.names());
+    }
+    return algebra.fault(culprit, context, message);
+  }
+
+  private Optional<Expr> firstUnknown(Expr expression) {
+    if (algebra.vocabulary().isConstant(expression)
+        || algebra.vocabulary().field(expression).isPresent()) {
+      return Optional.empty();
+    }
+    if (expression.is("del", 2)) return firstUnknown(expression.arg(0));
+    if (!Stream.of("Plus", "Times", "Dot", "Power").anyMatch(expression::is)) {
+      return Optional.of(expression);
+    }
+    return expression.args().stream().map(this::firstUnknown).flatMap(Optional::stream).findFirst();
+  }
+
+  private void checkIndices(Term term, Scalar coefficient) {
+    for (Factor factor : term.factors()) {
+      for (int slot = 0; slot < factor.rank(); slot++) {
+        int index = factor.index(slot);
+        if (Indices.isFree(index)) throw free(term, coefficient, factor, slot);
+        if (!Indices.isSummed(index)) continue;
+        IndexType own = factor.head().slots().get(slot);
+        IndexType other = Expansion.type(term, index);
+        int size = factor.head().meaning() instanceof Head.Epsilon ? factor.rank() : own.size();
+        if (size > 0
+            && (size != other.size()
+                || (!own.name().isEmpty()
+                    && !own.equals(other)
+                    && !(Expansion.isFlavour(own) && Expansion.isFlavour(other))))) {
+          Expr written = algebra.write(term);
+          throw algebra.fault(
+              name(factor),
+              written,
+              "an index of "
+                  + name(factor)
+                  + (own.name().isEmpty() ? " with " + size + " values" : " of type " + own.name())
+                  + " is contracted with one of type "
+                  + other.name()
+                  + " in "
+                  + Algebra.asWritten(written));
+        }
+      }
+    }
+  }
+
+  private Symbol name(Factor factor) {
+    Expr written = algebra.write(new Term(List.of(factor)));
+    while (Stream.of("del", "CC", "Conjugate", "Times").anyMatch(written::is)) {
+      written = written.arg(0);
+    }
+    return symbol(written.name());
+  }
+
+  private FeynixException free(Term term, Scalar coefficient, Factor factor, int slot) {
+    int index = factor.index(slot);
+    Expr written = times(coefficient.terms().get(0).toExpr(), algebra.write(term));
+    String where = " in " + Algebra.asWritten(written);
+    if (algebra.names().isPort(index)) {
+      return algebra.fault(
+          name(factor),
+          written,
+          "the suppressed "
+              + factor.head().slots().get(slot).name()
+              + " index of "
+              + name(factor)
+              + " has no single partner"
+              + where
+              + "; write the indices out");
+    }
+    Expr name = algebra.names().name(index);
+    long count = term.indices().filter(other -> other == index).count();
+    return algebra.fault(
+        name,
+        algebra.origin(name).orElse(written),
+        "the index "
+            + Algebra.asWritten(name)
+            + (count == 1 ? " is not contracted" : " occurs " + count + " times")
+            + where);
+  }
+}

@@ -1,0 +1,131 @@
+package org.feynix.rules.internal.lagrangian;
+
+import static org.feynix.api.expr.Exprs.call;
+import static org.feynix.api.expr.Exprs.integer;
+import static org.feynix.api.expr.Exprs.symbol;
+import static org.feynix.api.expr.Exprs.times;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import org.feynix.api.expr.Expr;
+import org.feynix.api.model.IndexType;
+import org.feynix.api.vertex.FermionChain.Projector;
+import org.feynix.rules.internal.algebra.Factor;
+import org.feynix.rules.internal.algebra.Head;
+import org.feynix.rules.internal.algebra.Indices;
+import org.feynix.rules.internal.algebra.Term;
+import org.feynix.rules.internal.notation.Field;
+
+/** Writes typed terms as the expressions that model files expect. */
+public final class Writer {
+  /** Names an index that has no value. */
+  public interface Naming {
+    Expr name(IndexType type, int index);
+  }
+
+  private Writer() {}
+
+  /** Anticommuting fields are joined by {@code Dot}. */
+  public static Expr write(Term term, Naming naming) {
+    List<Expr> commuting = new ArrayList<>();
+    List<Expr> anticommuting = new ArrayList<>();
+    int spare = -term.summed();
+    for (Factor factor : term.factors()) {
+      List<Expr> indices =
+          factor
+              .indices()
+              .mapToObj(
+                  index ->
+                      Indices.isValue(index)
+                          ? integer(index)
+                          : wrap(term.typeOf(index), index, naming))
+              .toList();
+      if (factor.head().meaning() instanceof Head.Dirac dirac) {
+        int first = spare;
+        spare -= dirac.gammas();
+        commuting.add(
+            chain(
+                indices.get(0),
+                indices.get(1),
+                indices.subList(2, indices.size()),
+                dirac.projector(),
+                step -> wrap(IndexType.SPIN, first - 1 - step, naming)));
+      } else {
+        (factor.head().anticommutes() ? anticommuting : commuting)
+            .add(write(factor.head(), indices));
+      }
+    }
+    if (anticommuting.size() > 1) {
+      commuting.add(call("Dot", anticommuting));
+    } else {
+      commuting.addAll(anticommuting);
+    }
+    return times(commuting);
+  }
+
+  private static Expr wrap(IndexType type, int index, Naming naming) {
+    Expr name = naming.name(type, index);
+    return type.name().isEmpty() || name.is("Index") || name.intValue().isPresent()
+        ? name
+        : call("Index", symbol(type.name()), name);
+  }
+
+  /** A product of Dirac matrices; {@code between} names the spinor indices inside it. */
+  public static Expr chain(
+      Expr row, Expr column, List<Expr> gammas, Projector projector, IntFunction<Expr> between) {
+    if (gammas.isEmpty() && projector == Projector.NONE) return call("IndexDelta", row, column);
+    List<Expr> matrices = new ArrayList<>();
+    Expr left = row;
+    for (int i = 0; i < gammas.size(); i++) {
+      Expr right =
+          i == gammas.size() - 1 && projector == Projector.NONE ? column : between.apply(i);
+      matrices.add(call("Ga", gammas.get(i), left, right));
+      left = right;
+    }
+    if (projector != Projector.NONE) {
+      matrices.add(call(projector == Projector.LEFT ? "ProjM" : "ProjP", left, column));
+    }
+    return times(matrices);
+  }
+
+  /** One factor that is no Dirac matrix. */
+  public static Expr write(Head head, List<Expr> indices) {
+    Head.Meaning meaning = head.meaning();
+    if (head.isField()) return field(head, indices);
+    if (meaning instanceof Head.Component component) {
+      Expr plain = call(component.parameter().name(), indices);
+      return component.conjugate() ? call("Conjugate", plain) : plain;
+    }
+    if (meaning instanceof Head.Formula formula) {
+      return formula
+          .formula()
+          .replace(
+              part ->
+                  part.is("Slot", 1)
+                      ? Optional.of(indices.get(part.arg(0).intValue().orElseThrow() - 1))
+                      : Optional.empty());
+    }
+    if (meaning instanceof Head.Group group) return call(group.tensor().name(), indices);
+    if (meaning instanceof Head.Delta) {
+      return call(head.slots().get(0).equals(IndexType.LORENTZ) ? "ME" : "IndexDelta", indices);
+    }
+    return call(meaning instanceof Head.Epsilon ? "Eps" : "PauliSigma", indices);
+  }
+
+  private static Expr field(Head head, List<Expr> indices) {
+    Field field = head.asField();
+    int count = field.type().indices().size();
+    List<Expr> own = new ArrayList<>(indices.subList(0, count));
+    int flavour = field.type().flavourSlot();
+    int member = flavour < 0 ? 0 : own.get(flavour).intValue().orElse(0);
+    if (member > 0 && !field.type().members().get(member - 1).symbol().contains("$")) {
+      own.remove(flavour);
+      field = new Field(field.type(), member, field.bar(), field.chargeConjugate());
+    }
+    Expr written = field.write(own);
+    for (Expr mu : indices.subList(count, indices.size())) written = call("del", written, mu);
+    return written;
+  }
+}

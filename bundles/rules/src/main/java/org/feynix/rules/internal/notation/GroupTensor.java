@@ -1,0 +1,22 @@
+package org.feynix.rules.internal.notation;
+
+import java.util.List;
+import java.util.Optional;
+import org.feynix.api.model.IndexType;
+import org.feynix.api.vertex.ColourStructure;
+
+/**
+ * A generator or invariant tensor of a gauge group.
+ *
+ * @param colour which tensor of SU(3) it is, if any
+ */
+public record GroupTensor(
+    String name, Role role, List<IndexType> indices, Optional<ColourStructure.Kind> colour) {
+  /** What the tensor is to its group. */
+  public enum Role {
+    GENERATOR,
+    ANTISYMMETRIC,
+    SYMMETRIC,
+    CLEBSCH_GORDAN
+  }
+}

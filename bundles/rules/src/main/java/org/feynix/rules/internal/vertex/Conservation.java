@@ -1,0 +1,57 @@
+package org.feynix.rules.internal.vertex;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.feynix.api.vertex.Leg;
+import org.feynix.api.vertex.Vertex;
+import org.feynix.rules.internal.lagrangian.Algebra;
+
+/** Warns of vertices that do not conserve a quantum number. */
+record Conservation(Algebra algebra, Selection selection) {
+  private static final double TOLERANCE = 1e-9;
+
+  void check(List<Vertex> vertices) {
+    Map<String, List<Vertex>> violations = new TreeMap<>();
+    for (Vertex vertex : vertices) {
+      Map<String, Double> totals = new HashMap<>();
+      for (Leg leg : vertex.legs()) {
+        if (leg.field().selfConjugate()) continue;
+        leg.field()
+            .quantumNumbers()
+            .forEach(
+                (name, charge) -> {
+                  if (algebra.vocabulary().isConstant(charge)) {
+                    totals.merge(
+                        name,
+                        (leg.anti() ? -1 : 1) * algebra.model().value(charge).re(),
+                        Double::sum);
+                  }
+                });
+      }
+      totals.forEach(
+          (name, total) -> {
+            if (Math.abs(total) > TOLERANCE && selection.conserves(name)) {
+              violations.computeIfAbsent(name, key -> new ArrayList<>()).add(vertex);
+            }
+          });
+    }
+    violations.forEach(
+        (name, faulty) ->
+            algebra
+                .session()
+                .reporter()
+                .warn(
+                    null,
+                    "the quantum number "
+                        + name
+                        + " is not conserved in the vertex "
+                        + faulty.get(0).legs().stream()
+                            .map(Leg::symbol)
+                            .collect(Collectors.joining(" "))
+                        + (faulty.size() > 1 ? " and " + (faulty.size() - 1) + " more" : "")));
+  }
+}

@@ -1,0 +1,269 @@
+package org.feynix.rules.internal.vertex;
+
+import static org.feynix.api.expr.Exprs.plus;
+import static org.feynix.api.expr.Exprs.symbol;
+import static org.feynix.api.expr.Exprs.times;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.feynix.api.FeynixException;
+import org.feynix.api.Reporter;
+import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Rational;
+import org.feynix.api.model.IndexType;
+import org.feynix.api.vertex.Leg;
+import org.feynix.api.vertex.LorentzStructure;
+import org.feynix.api.vertex.Scalar;
+import org.feynix.api.vertex.Vertex;
+import org.feynix.rules.internal.algebra.Canonical;
+import org.feynix.rules.internal.algebra.Factor;
+import org.feynix.rules.internal.algebra.Head;
+import org.feynix.rules.internal.algebra.Indices;
+import org.feynix.rules.internal.algebra.Sum;
+import org.feynix.rules.internal.algebra.Term;
+import org.feynix.rules.internal.lagrangian.Algebra;
+import org.feynix.rules.internal.lagrangian.Validation;
+import org.feynix.rules.internal.notation.Field;
+
+/** Derives the vertices of a Lagrangian. */
+public final class Derivation {
+  private static final int FEWEST_LEGS = 3;
+
+  private final Algebra algebra;
+  private final Selection selection;
+  private final Comparator<Leg> legOrder;
+  private final ZeroTest zeroTest;
+
+  /**
+   * A term ready to be placed on legs; {@code fields} is the leg that each of its fields stands
+   * for.
+   */
+  private record Prepared(
+      List<Leg> fields,
+      SpinSkeleton spin,
+      IndexSkeleton colour,
+      IndexSkeleton flavour,
+      Scalar coefficient) {}
+
+  private record Tensors(Term colour, LorentzStructure lorentz) {}
+
+  private record Placement(Tensors tensors, Term flavour) {}
+
+  public Derivation(Algebra algebra, Selection selection) {
+    this.algebra = algebra;
+    this.selection = selection;
+    this.legOrder = Legs.order(algebra.model());
+    this.zeroTest = new ZeroTest(algebra.model());
+  }
+
+  public List<Vertex> vertices(Expr lagrangian) {
+    Reporter reporter = algebra.session().reporter();
+    Validation validation = new Validation(algebra);
+    int fewest = selection.fewestLegs(FEWEST_LEGS);
+    reporter.progress("Expanding the Lagrangian", 0, 3);
+    Sum sum = algebra.read(plus(lagrangian.items()));
+    validation.check(sum, fewest);
+    reporter.progress("Expanding the Lagrangian", 1, 3);
+    sum = algebra.physical(sum, selection::expands);
+    validation.check(sum, fewest);
+    sum = sum.filter(selection.terms(FEWEST_LEGS));
+    reporter.progress("Expanding the Lagrangian", 2, 3);
+    if (selection.expandsAllFlavours()) {
+      sum = algebra.flavoured(sum);
+      validation.check(sum, fewest);
+    }
+    reporter.progress("Expanding the Lagrangian", 3, 3);
+
+    Map<List<Leg>, List<Prepared>> byLegs =
+        new TreeMap<>(
+            Comparator.<List<Leg>>comparingInt(List::size)
+                .thenComparing(
+                    (a, b) ->
+                        Arrays.compare(a.toArray(Leg[]::new), b.toArray(Leg[]::new), legOrder)));
+    withSingleEpsilon(sum)
+        .terms()
+        .forEach(
+            (term, coefficient) -> {
+              Prepared prepared = prepare(term, coefficient);
+              byLegs
+                  .computeIfAbsent(
+                      prepared.fields().stream().sorted(legOrder).toList(),
+                      legs -> new ArrayList<>())
+                  .add(prepared);
+            });
+    List<Vertex> vertices = inParallel(byLegs);
+    new Conservation(algebra, selection).check(vertices);
+    return vertices;
+  }
+
+  /** ε^{abcd} ε^{efgh} = −det g. */
+  private Sum withSingleEpsilon(Sum sum) {
+    Sum.Builder result = algebra.sum();
+    boolean changed = false;
+    for (Map.Entry<Term, Scalar> entry : sum.terms().entrySet()) {
+      Term term = entry.getKey();
+      int[] places =
+          IntStream.range(0, term.factors().size())
+              .filter(i -> SpinSkeleton.isLorentzEpsilon(term, term.factors().get(i)))
+              .toArray();
+      if (places.length < 2) {
+        result.addCanonical(term, entry.getValue());
+        continue;
+      }
+      changed = true;
+      for (int[] order : Indices.permutations(4)) {
+        List<Factor> metrics =
+            IntStream.range(0, 4)
+                .mapToObj(
+                    i ->
+                        new Factor(
+                            Head.delta(IndexType.LORENTZ),
+                            term.factors().get(places[0]).index(i),
+                            term.factors().get(places[1]).index(order[i])))
+                .toList();
+        result.add(
+            term.replaced(places[1], metrics).replaced(places[0], List.of()),
+            entry.getValue().times(Rational.of(-Indices.parity(order))));
+      }
+    }
+    return changed ? withSingleEpsilon(result.build()) : sum;
+  }
+
+  private Prepared prepare(Term term, Scalar coefficient) {
+    List<Factor> fields = term.fields();
+    Function<String, FeynixException> fault =
+        message -> {
+          Expr written = times(coefficient.terms().get(0).toExpr(), algebra.write(term));
+          return algebra.fault(
+              symbol(
+                  fields.stream()
+                      .filter(field -> field.head().anticommutes())
+                      .findFirst()
+                      .orElse(fields.get(0))
+                      .head()
+                      .asField()
+                      .name()),
+              written,
+              message + ", in " + Algebra.asWritten(written));
+        };
+    Scalar factor = Scalar.I;
+    for (Factor occurrence : fields) {
+      Field field = occurrence.head().asField();
+      if (field.type().kind().isWeyl()) {
+        throw fault.apply(
+            field.name() + " is a Weyl fermion; vertices need four-component spinors");
+      }
+      // An incoming particle has exp(−ipx).
+      factor = factor.times(Scalar.I.pow(-occurrence.head().derivatives()));
+      // exp(iφ/2) λ is the Majorana field without a phase.
+      if (field.type().selfConjugate() && field.type().kind().hasSpinorIndex()) {
+        factor =
+            factor.times(
+                algebra.majoranaPhase(
+                    field.type(), field.bar() ? Rational.HALF : Rational.HALF.negate()));
+      }
+    }
+    return new Prepared(
+        fields.stream().map(Legs::of).toList(),
+        new SpinSkeleton(term, fault),
+        IndexSkeleton.colour(term, fault),
+        IndexSkeleton.flavour(term, fault),
+        coefficient.times(factor));
+  }
+
+  private List<Vertex> inParallel(Map<List<Leg>, List<Prepared>> byLegs) {
+    ExecutorService pool = Executors.newFixedThreadPool(algebra.session().threads());
+    try {
+      List<Future<Optional<Vertex>>> jobs =
+          byLegs.entrySet().stream()
+              .map(
+                  group ->
+                      pool.submit(() -> zeroTest.prune(vertex(group.getKey(), group.getValue()))))
+              .toList();
+      List<Vertex> vertices = new ArrayList<>();
+      for (int i = 0; i < jobs.size(); i++) {
+        jobs.get(i).get().ifPresent(vertices::add);
+        algebra.session().reporter().progress("Deriving vertices", i + 1, jobs.size());
+      }
+      return List.copyOf(vertices);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new FeynixException(null, "interrupted", e);
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof Error error) throw error;
+      throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
+    } finally {
+      pool.shutdownNow();
+    }
+  }
+
+  private static Vertex vertex(List<Leg> legs, List<Prepared> terms) {
+    Map<Tensors, List<Scalar>> couplings = new LinkedHashMap<>();
+    for (Prepared term : terms) {
+      Map<Placement, Integer> counts = new LinkedHashMap<>();
+      assign(legs, term, new int[legs.size()], 0, 0, counts);
+      counts.forEach(
+          (placement, count) -> {
+            if (count != 0) {
+              couplings
+                  .computeIfAbsent(placement.tensors(), key -> new ArrayList<>())
+                  .add(
+                      term.coefficient()
+                          .times(IndexSkeleton.asCoupling(placement.flavour()))
+                          .times(Rational.of(count)));
+            }
+          });
+    }
+    List<Vertex.Term> sum = new ArrayList<>();
+    couplings.forEach(
+        (tensors, parts) ->
+            sum.add(
+                new Vertex.Term(
+                    IndexSkeleton.asColour(tensors.colour()),
+                    tensors.lorentz(),
+                    Scalar.sum(parts))));
+    return new Vertex(legs, sum);
+  }
+
+  /**
+   * Counts what each way of giving the fields from {@code field} on a leg of their kind results in.
+   */
+  private static void assign(
+      List<Leg> legs,
+      Prepared term,
+      int[] legOf,
+      int field,
+      long taken,
+      Map<Placement, Integer> counts) {
+    if (field == legOf.length) {
+      Canonical colour = term.colour().place(legOf);
+      Canonical flavour = term.flavour().place(legOf);
+      term.spin()
+          .place(
+              legOf,
+              (lorentz, sign) ->
+                  counts.merge(
+                      new Placement(new Tensors(colour.term(), lorentz), flavour.term()),
+                      sign * colour.sign() * flavour.sign(),
+                      Integer::sum));
+      return;
+    }
+    for (int leg = 0; leg < legs.size(); leg++) {
+      if ((taken & (1L << leg)) != 0 || !legs.get(leg).equals(term.fields().get(field))) continue;
+      legOf[field] = leg + 1;
+      assign(legs, term, legOf, field + 1, taken | (1L << leg), counts);
+    }
+  }
+}

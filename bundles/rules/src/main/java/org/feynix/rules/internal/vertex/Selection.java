@@ -1,0 +1,190 @@
+package org.feynix.rules.internal.vertex;
+
+import static org.feynix.api.expr.Exprs.list;
+import static org.feynix.api.expr.Exprs.rule;
+import static org.feynix.api.expr.Exprs.symbol;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.feynix.api.FeynixException;
+import org.feynix.api.Spelling;
+import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Exprs;
+import org.feynix.api.expr.Rational;
+import org.feynix.api.model.FieldKind;
+import org.feynix.api.model.IndexType;
+import org.feynix.api.vertex.Leg;
+import org.feynix.rules.internal.algebra.Term;
+import org.feynix.rules.internal.lagrangian.Algebra;
+import org.feynix.rules.internal.notation.Field;
+import org.feynix.rules.internal.notation.Vocabulary;
+
+/** The options of {@code FeynmanRules} that say which vertices are wanted, and in what detail. */
+public final class Selection {
+  public static final Set<String> OPTIONS =
+      Set.of(
+          "ScreenOutput",
+          "FlavorExpand",
+          "ConservedQuantumNumbers",
+          "MinParticles",
+          "MaxParticles",
+          "MinCanonicalDimension",
+          "MaxCanonicalDimension",
+          "SelectParticles",
+          "Contains",
+          "Free",
+          "Exclude4Scalars",
+          "Name");
+
+  private final Algebra algebra;
+  private final Map<String, Expr> options;
+
+  public Selection(Algebra algebra, Map<String, Expr> options) {
+    this.algebra = algebra;
+    this.options = options;
+    for (Expr type : flavours()) {
+      if (!algebra.model().indexTypes().containsKey(type.name())) {
+        algebra
+            .session()
+            .reporter()
+            .warn(
+                algebra
+                    .session()
+                    .locate(type, rule(symbol("FlavorExpand"), list(flavours())))
+                    .orElse(null),
+                "FlavorExpand names " + type + ", which is not an index type");
+      }
+    }
+  }
+
+  private List<Expr> flavours() {
+    Expr value = options.getOrDefault("FlavorExpand", Exprs.FALSE);
+    return value.equals(Exprs.TRUE) || value.equals(Exprs.FALSE) || value.isSymbol("Automatic")
+        ? List.of()
+        : value.items().stream().map(type -> type.is("Index", 1) ? type.arg(0) : type).toList();
+  }
+
+  public boolean expandsAllFlavours() {
+    return Exprs.TRUE.equals(options.get("FlavorExpand"));
+  }
+
+  /** Whether {@code FlavorExpand} names this type, or a selected particle needs it written out. */
+  public boolean expands(IndexType type) {
+    return flavours().contains(symbol(type.name()))
+        || Stream.of("SelectParticles", "Contains", "Free")
+            .map(options::get)
+            .filter(Objects::nonNull)
+            .flatMap(value -> value.symbols().stream())
+            .flatMap(name -> algebra.vocabulary().field(symbol(name)).stream())
+            .map(Vocabulary.Occurrence::field)
+            .anyMatch(
+                field ->
+                    field.member() > 0
+                        && field.type().indices().get(field.type().flavourSlot()).equals(type));
+  }
+
+  public int fewestLegs(int fallback) {
+    return (int) number("MinParticles", fallback);
+  }
+
+  /** The test of a term in physical fields. */
+  public Predicate<Term> terms(int defaultFewestLegs) {
+    int fewest = fewestLegs(defaultFewestLegs);
+    double most = number("MaxParticles", Double.POSITIVE_INFINITY);
+    double lowest = number("MinCanonicalDimension", 0);
+    double highest = number("MaxCanonicalDimension", Double.POSITIVE_INFINITY);
+    boolean noFourScalars = Exprs.TRUE.equals(options.get("Exclude4Scalars"));
+    List<Field> contained = fields(options.getOrDefault("Contains", list()));
+    List<Field> absent = fields(options.getOrDefault("Free", list()));
+    List<List<Field>> selected = contents(options.getOrDefault("SelectParticles", list()));
+    return term -> {
+      List<Leg> legs = term.fields().stream().map(Legs::of).toList();
+      double dimension =
+          term.fields().stream()
+              .mapToDouble(
+                  field ->
+                      field.head().derivatives()
+                          + (field.head().asField().type().kind().hasSpinorIndex() ? 1.5 : 1))
+              .sum();
+      if (legs.size() < fewest || legs.size() > most || dimension < lowest || dimension > highest) {
+        return false;
+      }
+      if (noFourScalars
+          && legs.size() == 4
+          && legs.stream().allMatch(leg -> leg.field().kind() == FieldKind.SCALAR)) {
+        return false;
+      }
+      return contained.stream().allMatch(field -> has(legs, List.of(field)))
+          && absent.stream().noneMatch(field -> has(legs, List.of(field)))
+          && (selected.isEmpty()
+              || selected.stream()
+                  .anyMatch(content -> content.size() == legs.size() && has(legs, content)));
+    };
+  }
+
+  private List<List<Field>> contents(Expr value) {
+    if (value.isSymbol("Automatic") || value.items().isEmpty()) return List.of();
+    return value.items().stream().allMatch(item -> item.is("List"))
+        ? value.items().stream().map(this::fields).toList()
+        : List.of(fields(value));
+  }
+
+  private List<Field> fields(Expr names) {
+    return names.items().stream()
+        .filter(name -> !name.isSymbol("Automatic"))
+        .map(
+            name ->
+                algebra
+                    .vocabulary()
+                    .field(name)
+                    .orElseThrow(
+                        () ->
+                            new FeynixException(
+                                name
+                                    + " is not a field"
+                                    + Spelling.hint(name.name(), algebra.vocabulary().names())))
+                    .field())
+        .toList();
+  }
+
+  /** Whether each field can be given a leg of its own. Members choose before whole classes. */
+  private static boolean has(List<Leg> legs, List<Field> fields) {
+    List<Leg> left = new ArrayList<>(legs);
+    for (Field field :
+        fields.stream().sorted(Comparator.comparingInt(Field::member).reversed()).toList()) {
+      Optional<Leg> match =
+          left.stream()
+              .filter(
+                  leg ->
+                      leg.field().equals(field.type())
+                          && (field.member() == 0 || field.member() == leg.member())
+                          && (field.type().selfConjugate() || leg.anti() == field.isAnti()))
+              .findFirst();
+      if (match.isEmpty()) return false;
+      left.remove(match.get());
+    }
+    return true;
+  }
+
+  private double number(String option, double fallback) {
+    Expr value = options.get(option);
+    if (value == null || value.isSymbol("Automatic") || value.is("DirectedInfinity")) {
+      return fallback;
+    }
+    if (value instanceof Rational number) return number.doubleValue();
+    throw new FeynixException(option + " must be a number, but is " + value);
+  }
+
+  /** Whether the conservation of a quantum number is to be checked. */
+  public boolean conserves(String quantumNumber) {
+    Expr value = options.getOrDefault("ConservedQuantumNumbers", Exprs.TRUE);
+    return value.equals(Exprs.TRUE) || value.items().contains(symbol(quantumNumber));
+  }
+}

@@ -1,0 +1,56 @@
+package org.feynix.api;
+
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A fault in what the user gave us. Its message is shown as it is, without a stack trace. */
+public final class FeynixException extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+  private final transient @Nullable Location location;
+
+  public FeynixException(String message) {
+    this(null, message, null);
+  }
+
+  public FeynixException(@Nullable Location location, String message) {
+    this(location, message, null);
+  }
+
+  public FeynixException(@Nullable Location location, String message, @Nullable Throwable cause) {
+    super(message, cause);
+    this.location = location;
+  }
+
+  /** A failed file operation, as in "cannot read x.fr: no such file". */
+  public static FeynixException of(String action, Path file, IOException cause) {
+    String reason = cause.getMessage();
+    if (cause instanceof NoSuchFileException) {
+      reason = "no such file";
+    } else if (cause instanceof AccessDeniedException) {
+      reason = "permission denied";
+    } else if (cause instanceof FileSystemException system) {
+      reason = Objects.requireNonNullElse(system.getReason(), system.getFile() + " is in the way");
+    }
+    return new FeynixException(null, "cannot " + action + " " + file + ": " + reason, cause);
+  }
+
+  public Optional<Location> location() {
+    return Optional.ofNullable(location);
+  }
+
+  /** This fault, placed at {@code fallback} unless it has a place already. */
+  public FeynixException orAt(@Nullable Location fallback) {
+    return location != null ? this : new FeynixException(fallback, getMessage(), this);
+  }
+
+  @Override
+  public String getMessage() {
+    return Objects.requireNonNullElse(super.getMessage(), "");
+  }
+}

@@ -1,0 +1,63 @@
+package org.feynix.api;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Symbol;
+import org.osgi.annotation.versioning.ProviderType;
+
+/** One Wolfram-language evaluator with its definitions. Not for use by two threads at once. */
+@ProviderType
+public interface Session {
+  /** Evaluates an expression. */
+  Expr evaluate(Expr expression);
+
+  /**
+   * Evaluates source text and returns the last statement's value; messages call it {@code origin}.
+   */
+  Expr evaluate(String code, String origin);
+
+  /** Evaluates a file and returns the last statement's value. */
+  Expr load(Path file);
+
+  /** The status that a script passed to {@code Quit}; once present, sources evaluate no further. */
+  OptionalInt exitStatus();
+
+  /** A path given by the user, relative to the session's current directory. */
+  Path resolve(String path);
+
+  /** The text of a file, whichever of the usual encodings and line ends it has. */
+  String readText(Path file);
+
+  /** Writes a text file aside and moves it into place. */
+  void writeText(Path file, String text);
+
+  /**
+   * The top-level assignments {@code name = ...} and {@code name[...] := ...} read so far,
+   * unevaluated.
+   */
+  Map<String, List<Expr>> assignments();
+
+  /**
+   * Where {@code culprit} stands in the sources. Of several occurrences, this is the one whose
+   * surroundings share most symbols with {@code context}.
+   */
+  Optional<Location> locate(Expr culprit, Expr context);
+
+  /** A symbol that no other expression of this session contains, named after {@code stem}. */
+  Symbol unique(String stem);
+
+  /** What a bundle stored under {@code key}. */
+  <T> Optional<T> state(Class<T> key);
+
+  /** Stores a bundle's state, replacing what was under {@code key}. */
+  <T> void setState(Class<T> key, T value);
+
+  Reporter reporter();
+
+  /** How many threads work for this session may use. */
+  int threads();
+}

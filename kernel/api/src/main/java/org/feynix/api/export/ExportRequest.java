@@ -1,0 +1,34 @@
+package org.feynix.api.export;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.feynix.api.Reporter;
+import org.feynix.api.expr.Expr;
+import org.feynix.api.model.Model;
+import org.feynix.api.vertex.Decay;
+import org.feynix.api.vertex.Vertex;
+import org.osgi.annotation.versioning.ProviderType;
+
+/** What an exporter is given. */
+@ProviderType
+public interface ExportRequest {
+  Model model();
+
+  /** The Feynman rules, with every flavour written out. They are derived on first use. */
+  List<Vertex> vertices();
+
+  /** The two-body decays; it is a fault if no bundle computes them. */
+  List<Decay> decays();
+
+  /** The value of one of the exporter's options. */
+  Expr option(String name);
+
+  /** The model's switch {@code FeynmanGauge}, if it is set. */
+  Optional<Boolean> feynmanGauge();
+
+  /** An empty directory. Its contents become the output once the exporter has succeeded. */
+  Path directory();
+
+  Reporter reporter();
+}

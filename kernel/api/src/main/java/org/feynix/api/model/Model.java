@@ -1,0 +1,59 @@
+package org.feynix.api.model;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.feynix.api.expr.Complex;
+import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Formulas;
+import org.feynix.api.expr.Rational;
+import org.osgi.annotation.versioning.ProviderType;
+
+/** A loaded model with its restrictions and present inputs. It never changes. */
+@ProviderType
+public interface Model {
+  String name();
+
+  /** The entries of {@code M$Information}. */
+  Map<String, List<String>> information();
+
+  /** The index types by name, with the predefined ones. */
+  Map<String, IndexType> indexTypes();
+
+  /** The classes by name, in the order of declaration. */
+  Map<String, FieldClass> classes();
+
+  /** The parameters by name, with masses and widths. */
+  Map<String, Parameter> parameters();
+
+  List<GaugeGroup> gaugeGroups();
+
+  List<InteractionOrder> interactionOrders();
+
+  /** The variables by symbol: inputs first, and each of the others after all that it depends on. */
+  Map<Expr, Variable> variables();
+
+  /**
+   * What stands in a Lagrangian for a scalar parameter or component: a formula in variables, after
+   * definitions and restrictions. Empty if the model has no such parameter.
+   */
+  Optional<Expr> resolve(Expr component);
+
+  /** The restrictions, then all {@code Definitions}, as replacement rules. */
+  List<Expr> definitions();
+
+  /** The value of a formula in parameters at the present inputs. */
+  Complex value(Expr formula);
+
+  /**
+   * Whether a formula in variables is zero for all inputs, not only for the present ones. It is
+   * tested at several fixed points.
+   */
+  boolean vanishes(Expr formula);
+
+  /** Evaluators at the points that {@link #vanishes} uses. They are safe for concurrent use. */
+  List<Formulas> testPoints();
+
+  /** The powers of the interaction orders in a formula; for a sum, those of its leading term. */
+  Map<String, Rational> orders(Expr formula);
+}

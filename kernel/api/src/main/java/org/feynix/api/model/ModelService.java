@@ -1,0 +1,33 @@
+package org.feynix.api.model;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.feynix.api.FeynixException;
+import org.feynix.api.Session;
+import org.feynix.api.expr.Expr;
+import org.osgi.annotation.versioning.ProviderType;
+
+/** Loads and changes the model of a session. Each change makes a new {@link Model}. */
+@ProviderType
+public interface ModelService {
+  /** Reads and merges model files, given as paths or as names of bundled models. */
+  Model load(Session session, List<String> files);
+
+  /** Applies restriction files, given as paths or as names of bundled restrictions. */
+  Model restrict(Session session, List<String> files);
+
+  /** Gives inputs new values. A key is a variable's symbol or its output name. */
+  Model setInputs(Session session, Map<Expr, Double> values);
+
+  /** The session's model, if one is loaded. */
+  static Optional<Model> find(Session session) {
+    return session.state(Model.class);
+  }
+
+  /** The session's model; it is a fault if there is none. */
+  static Model current(Session session) {
+    return find(session)
+        .orElseThrow(() -> new FeynixException("no model is loaded; call LoadModel first"));
+  }
+}

@@ -1,0 +1,37 @@
+package org.feynix.api.vertex;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.feynix.api.Session;
+import org.feynix.api.expr.Expr;
+import org.osgi.annotation.versioning.ProviderType;
+
+/** Derives Feynman rules in the model of a session. */
+@ProviderType
+public interface VertexService {
+  /** The names of the options of {@code FeynmanRules}. */
+  Set<String> optionNames();
+
+  /**
+   * The vertices of a Lagrangian that do not vanish identically, in a fixed order.
+   *
+   * @param lagrangian an evaluated expression
+   * @param options options of {@code FeynmanRules}, by name
+   */
+  List<Vertex> derive(Session session, Expr lagrangian, Map<String, Expr> options);
+
+  /** A Lagrangian whose Feynman rules are the given list, as {@code FeynmanRules} returns it. */
+  Expr lagrangianOf(Session session, Expr vertices);
+
+  /**
+   * A vertex's formula as a physicist would write it, with the signs of all fermion permutations.
+   */
+  String describe(Vertex vertex);
+
+  /**
+   * The names of the definitions that make up the whole Lagrangian: those that contain fields and
+   * that no other definition uses. It is a fault if there are none, or if they overlap.
+   */
+  List<String> lagrangianParts(Session session);
+}

@@ -1,0 +1,68 @@
+package org.feynix.expression.internal;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Collectors;
+import org.feynix.api.ExpressionService;
+import org.feynix.api.LanguageFunction;
+import org.feynix.api.Reporter;
+import org.feynix.api.Session;
+import org.matheclipse.core.expression.F;
+import org.matheclipse.parser.client.ParserConfig;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.ReferenceCardinality;
+import org.osgi.service.component.annotations.ReferencePolicy;
+
+/** Opens sessions, and keeps the table of the functions that bundles contribute. */
+@Component
+public final class SymjaService implements ExpressionService {
+  private final List<LanguageFunction> functions = new CopyOnWriteArrayList<>();
+
+  @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
+  void addFunction(LanguageFunction function) {
+    functions.add(function);
+  }
+
+  void removeFunction(LanguageFunction function) {
+    functions.remove(function);
+  }
+
+  @Override
+  public Session open(Path directory, Reporter reporter, int threads) {
+    startSymja();
+    return new SymjaSession(directory, reporter, threads, this::find);
+  }
+
+  private Optional<LanguageFunction> find(String name) {
+    for (LanguageFunction function : functions) {
+      if (function.names().contains(name)) return Optional.of(function);
+    }
+    return Optional.empty();
+  }
+
+  @Override
+  public SortedSet<String> functionNames() {
+    return functions.stream()
+        .flatMap(function -> function.names().stream())
+        .collect(Collectors.toCollection(TreeSet::new));
+  }
+
+  /**
+   * These settings must precede Symja's first use. Its messages reach us through the engine, not
+   * its log.
+   */
+  private static synchronized void startSymja() {
+    System.setProperty(
+        "log4j2.loggerContextFactory",
+        "org.apache.logging.log4j.simple.SimpleLoggerContextFactory");
+    System.setProperty("org.apache.logging.log4j.simplelog.level", "OFF");
+    ParserConfig.PARSER_USE_LOWERCASE_SYMBOLS = false;
+    Objects.requireNonNull(F.C0);
+  }
+}

@@ -1,0 +1,222 @@
+package org.feynix.expression.internal.syntax;
+
+import static org.feynix.api.expr.Exprs.call;
+import static org.feynix.api.expr.Exprs.list;
+
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.feynix.api.FeynixException;
+import org.feynix.api.Location;
+import org.feynix.api.expr.Call;
+import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Exprs;
+import org.feynix.api.expr.Rational;
+import org.feynix.api.expr.Real;
+import org.feynix.api.expr.Symbol;
+import org.feynix.api.expr.Text;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Parses the Wolfram language by operator precedence. Symja has a parser, but it keeps no positions
+ * and refuses forms that published files use: trailing commas, boxes and several named characters.
+ */
+public final class Parser {
+  private final List<Token> tokens;
+  private final IdentityHashMap<Expr, Location> positions = new IdentityHashMap<>();
+  private int next;
+  private int depth;
+
+  private Parser(List<Token> tokens) {
+    this.tokens = tokens;
+  }
+
+  /**
+   * The statements of a source. One ends at a semicolon, or at a line break once it is complete.
+   */
+  public static List<Statement> parse(String text, String file) {
+    Parser parser = new Parser(Lexer.tokens(text, file));
+    List<Statement> statements = new ArrayList<>();
+    while (!parser.peek().is("")) {
+      if (parser.accept(";")) continue;
+      Location start = parser.peek().location();
+      Expr expression = parser.expression(Operator.COMPOUND + 1);
+      boolean silent = parser.accept(";");
+      if (!silent && !parser.peek().startsLine()) throw unexpected(parser.peek(), "");
+      statements.add(
+          new Statement(
+              expression, start, silent, part -> Optional.ofNullable(parser.positions.get(part))));
+    }
+    return statements;
+  }
+
+  private Expr expression(int minimum) {
+    Location start = peek().location();
+    Expr left = operand();
+    while (depth > 0 || !peek().startsLine()) {
+      positions.putIfAbsent(left, start);
+      if (peek().is("[")) {
+        if (minimum > Operator.CALL) break;
+        left = application(left);
+        continue;
+      }
+      Operator operator = operatorAhead();
+      if (operator == null || operator.precedence() < minimum) break;
+      if (operator.form() == Operator.Form.FLAT) {
+        left = flat(operator, left);
+      } else if (operator.form() == Operator.Form.POSTFIX) {
+        next++;
+        left =
+            operator.head().equals("Derivative")
+                ? new Call(call("Derivative", Rational.ONE), List.of(left))
+                : call(operator.head(), left);
+      } else {
+        next++;
+        left =
+            binary(
+                operator.head(),
+                left,
+                expression(
+                    operator.precedence() + (operator.form() == Operator.Form.LEFT ? 1 : 0)));
+      }
+    }
+    positions.putIfAbsent(left, start);
+    return left;
+  }
+
+  /** Two operands side by side are multiplied. */
+  private @Nullable Operator operatorAhead() {
+    Token token = peek();
+    return token.value() != null || token.is("(") || token.is("{")
+        ? Operator.TIMES
+        : Operator.of(token);
+  }
+
+  private Expr flat(Operator operator, Expr first) {
+    List<Expr> operands = new ArrayList<>(List.of(first));
+    while ((depth > 0 || !peek().startsLine()) && operator.equals(operatorAhead())) {
+      boolean minus = peek().is("-");
+      if (Operator.of(peek()) != null) next++;
+      Expr operand =
+          operator.precedence() == Operator.COMPOUND && endsOperand()
+              ? Exprs.NULL
+              : expression(operator.precedence() + 1);
+      operands.add(minus ? negated(operand) : operand);
+    }
+    Expr result = call(operator.head(), operands);
+    Operator following = depth > 0 || !peek().startsLine() ? operatorAhead() : null;
+    if (!operator.isComparison() || following == null || !following.isComparison()) return result;
+    return call("And", result, flat(following, operands.get(operands.size() - 1)));
+  }
+
+  private Expr binary(String head, Expr left, Expr right) {
+    return switch (head) {
+      case "Divide" -> call("Times", left, call("Power", right, Rational.MINUS_ONE));
+      case "Prefix" -> new Call(left, List.of(right));
+      case "Postfix" -> new Call(right, List.of(left));
+      case "MapApply" -> call("Apply", left, right, list(Rational.ONE));
+      case "MessageName" -> call(head, left, new Text(right.text()));
+      case "Pattern" -> call(left instanceof Symbol ? "Pattern" : "Optional", left, right);
+      case "Infix" -> {
+        if (!accept("~")) throw unexpected(peek(), "; expected '~'");
+        yield new Call(right, List.of(left, expression(Operator.INCREMENT)));
+      }
+      case "Tag" -> {
+        if (!right.is("Set") && !right.is("SetDelayed")) {
+          throw unexpected(peek(), "; expected '=' or ':=' after '/:'");
+        }
+        yield call("Tag" + right.headName(), left, right.arg(0), right.arg(1));
+      }
+      default -> call(head, left, right);
+    };
+  }
+
+  private Expr application(Expr head) {
+    Token open = tokens.get(next++);
+    if (!accept("[")) return new Call(head, sequence(open, "]"));
+    List<Expr> arguments = new ArrayList<>(List.of(head));
+    arguments.addAll(sequence(open, "]"));
+    if (!accept("]")) throw unexpected(peek(), "; expected ']]'");
+    return call("Part", arguments);
+  }
+
+  private Expr operand() {
+    Token token = tokens.get(next);
+    if (token.is("")) throw unexpected(token, "");
+    next++;
+    Expr value = token.value();
+    if (value != null) return value;
+    return switch (token.text()) {
+      case "{" -> list(sequence(token, "}"));
+      case "(" -> {
+        List<Expr> inside = sequence(token, ")");
+        if (inside.size() != 1) {
+          throw new FeynixException(
+              token.location(), "syntax error: these parentheses must hold exactly one expression");
+        }
+        yield inside.get(0);
+      }
+      case "-" -> negated(expression(Operator.SIGN));
+      case "+" -> expression(Operator.SIGN);
+      case "!" -> call("Not", expression(Operator.NOT));
+      case "++" -> call("PreIncrement", expression(Operator.INCREMENT));
+      case "--" -> call("PreDecrement", expression(Operator.INCREMENT));
+      default -> throw unexpected(token, "");
+    };
+  }
+
+  /** Comma-separated expressions up to a closing bracket; one that is left out is Null. */
+  private List<Expr> sequence(Token open, String close) {
+    depth++;
+    List<Expr> items = new ArrayList<>();
+    if (!peek().is(close)) {
+      do {
+        items.add(endsOperand() ? Exprs.NULL : expression(0));
+      } while (accept(","));
+    }
+    if (peek().is("")) {
+      throw new FeynixException(
+          open.location(), "syntax error: this " + open.describe() + " is never closed");
+    }
+    if (!accept(close)) {
+      throw unexpected(
+          peek(),
+          "; expected '"
+              + close
+              + "' to close the "
+              + open.describe()
+              + " of line "
+              + open.location().line());
+    }
+    depth--;
+    return items;
+  }
+
+  private boolean endsOperand() {
+    return Stream.of(",", ";", ")", "]", "}", "").anyMatch(peek()::is);
+  }
+
+  private static Expr negated(Expr operand) {
+    if (operand instanceof Rational number) return number.negate();
+    return operand instanceof Real number
+        ? new Real(-number.value())
+        : call("Times", Rational.MINUS_ONE, operand);
+  }
+
+  private Token peek() {
+    return tokens.get(next);
+  }
+
+  private boolean accept(String operator) {
+    if (!peek().is(operator)) return false;
+    next++;
+    return true;
+  }
+
+  private static FeynixException unexpected(Token token, String expectation) {
+    return new FeynixException(
+        token.location(), "syntax error: did not expect " + token.describe() + expectation);
+  }
+}

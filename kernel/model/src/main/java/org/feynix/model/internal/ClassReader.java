@@ -1,0 +1,313 @@
+package org.feynix.model.internal;
+
+import static org.feynix.api.expr.Exprs.symbol;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Rational;
+import org.feynix.api.expr.Symbol;
+import org.feynix.api.model.CardEntry;
+import org.feynix.api.model.FieldClass;
+import org.feynix.api.model.FieldKind;
+import org.feynix.api.model.IndexType;
+import org.feynix.api.model.Particle;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the entries of {@code M$ClassesDescription} into classes. */
+final class ClassReader {
+  private static final Set<String> OPTIONS =
+      Set.of(
+          "ClassName",
+          "ClassMembers",
+          "SelfConjugate",
+          "Indices",
+          "FlavorIndex",
+          "QuantumNumbers",
+          "Mass",
+          "Width",
+          "Ghost",
+          "Goldstone",
+          "MajoranaPhase",
+          "Chirality",
+          "WeylComponents",
+          "Definitions",
+          "ParticleName",
+          "AntiParticleName",
+          "TeXParticleName",
+          "TeXAntiParticleName",
+          "TeXClassName",
+          "TeX",
+          "Unphysical",
+          "PDG",
+          "PropagatorLabel",
+          "PropagatorArrow",
+          "PropagatorType",
+          "FullName",
+          "MixingPartners",
+          "InsertOnly",
+          "MatrixTraceFactor");
+  private static final int FIRST_AUTOMATIC_PDG = 9_000_001;
+
+  private final IndexTypes indexTypes;
+  private final ParameterTable parameters;
+  private final Set<Integer> takenCodes = new HashSet<>();
+  private int nextCode = FIRST_AUTOMATIC_PDG;
+
+  ClassReader(IndexTypes indexTypes, ParameterTable parameters) {
+    this.indexTypes = indexTypes;
+    this.parameters = parameters;
+  }
+
+  Map<String, FieldClass> read(List<Declaration> declarations) {
+    declarations.forEach(
+        declaration ->
+            declaration
+                .items("PDG")
+                .forEach(code -> takenCodes.add(Math.abs(code.intValue().orElse(0)))));
+    Map<String, FieldClass> classes = new LinkedHashMap<>();
+    for (Declaration declaration : declarations) {
+      declaration.warnOfUnknownOptions(OPTIONS);
+      if (!(declaration.require("ClassName") instanceof Symbol name)) {
+        throw declaration.fault("ClassName", "ClassName must be a symbol without a value");
+      }
+      if (classes.containsKey(name.name())) {
+        declaration.warn("", "this class is declared twice; the first declaration counts");
+      } else {
+        classes.put(name.name(), read(name.name(), declaration));
+      }
+    }
+    return classes;
+  }
+
+  private FieldClass read(String name, Declaration declaration) {
+    FieldKind kind =
+        Arrays.stream(FieldKind.values())
+            .filter(candidate -> declaration.label().is(candidate.letter()))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    declaration.fault(
+                        "",
+                        "a class is labelled S, F, W, V, R, RW, T or U with a number, not "
+                            + declaration.label()));
+    List<IndexType> indices = new ArrayList<>();
+    if (kind.hasSpinorIndex()) {
+      indices.add(
+          !kind.isWeyl()
+              ? IndexType.SPIN
+              : declaration.get("Chirality").filter(side -> side.isSymbol("Right")).isPresent()
+                  ? IndexType.SPIN_RIGHT
+                  : IndexType.SPIN_LEFT);
+    }
+    indices.addAll(Collections.nCopies(kind.vectorIndices(), IndexType.LORENTZ));
+    indices.addAll(indexTypes.of(declaration));
+    int flavourSlot =
+        declaration
+            .get("FlavorIndex")
+            .map(index -> indices.indexOf(indexTypes.get(index, declaration, "FlavorIndex")))
+            .orElse(-1);
+    if (flavourSlot >= 0 && indices.get(flavourSlot).colour() > 1) flavourSlot = -1;
+    Map<String, Expr> charges = new LinkedHashMap<>();
+    declaration
+        .rules("QuantumNumbers")
+        .forEach(rule -> charges.putIfAbsent(rule.arg(0).toString(), rule.arg(1)));
+    if (declaration.get("SelfConjugate").isEmpty()) {
+      declaration.warn("", "SelfConjugate is not given; taking False");
+    }
+    boolean selfConjugate = declaration.flag("SelfConjugate", false);
+    boolean physical = !declaration.flag("Unphysical", false);
+    List<Particle> members =
+        members(
+            name,
+            declaration,
+            flavourSlot < 0 ? null : indices.get(flavourSlot),
+            physical,
+            selfConjugate);
+    return new FieldClass(
+        name,
+        kind,
+        selfConjugate,
+        physical,
+        List.copyOf(indices),
+        flavourSlot,
+        members,
+        Collections.unmodifiableMap(charges),
+        Map.copyOf(declaration.options()));
+  }
+
+  private List<Particle> members(
+      String className,
+      Declaration declaration,
+      @Nullable IndexType flavour,
+      boolean physical,
+      boolean selfConjugate) {
+    int count = flavour == null ? 1 : flavour.size();
+    List<Expr> given = declaration.items("ClassMembers");
+    if (!given.isEmpty() && given.size() != count && physical) {
+      throw declaration.fault(
+          "ClassMembers",
+          flavour == null
+              ? "a class with several members needs a FlavorIndex that is among its Indices"
+              : "there are "
+                  + given.size()
+                  + " ClassMembers, but the index "
+                  + flavour.name()
+                  + " has "
+                  + count
+                  + " values");
+    }
+    // A member without a name of its own is written className[..., n] in Lagrangians.
+    List<String> symbols =
+        given.size() == count
+            ? given.stream().map(Expr::toString).toList()
+            : flavour == null
+                ? List.of(className)
+                : IntStream.rangeClosed(1, count).mapToObj(i -> className + "$" + i).toList();
+    List<String> names =
+        texts(
+            declaration,
+            "ParticleName",
+            symbols.stream().map(symbol -> symbol.replace("$", "")).toList(),
+            physical);
+    List<String> antiNames =
+        selfConjugate
+            ? names
+            : texts(
+                declaration,
+                "AntiParticleName",
+                names.stream().map(name -> name + "~").toList(),
+                physical);
+    List<String> tex = texts(declaration, "TeXParticleName", names, false);
+    List<String> antiTex =
+        selfConjugate ? tex : texts(declaration, "TeXAntiParticleName", antiNames, false);
+    List<Integer> codes = physical ? codes(declaration, count) : Collections.nCopies(count, 0);
+    List<Expr> masses =
+        physical
+            ? quantities(declaration, "Mass", flavour, symbols, codes)
+            : Collections.nCopies(count, Rational.ZERO);
+    List<Expr> widths =
+        physical ? quantities(declaration, "Width", flavour, symbols, codes) : masses;
+    return IntStream.range(0, count)
+        .mapToObj(
+            i ->
+                new Particle(
+                    symbols.get(i),
+                    names.get(i),
+                    antiNames.get(i),
+                    codes.get(i),
+                    masses.get(i),
+                    widths.get(i),
+                    tex.get(i),
+                    antiTex.get(i)))
+        .toList();
+  }
+
+  /** One text for each member; the list may begin with one for the class. */
+  private static List<String> texts(
+      Declaration declaration, String option, List<String> defaults, boolean strict) {
+    List<String> texts = declaration.items(option).stream().map(Expr::text).toList();
+    int surplus = texts.size() - defaults.size();
+    if (surplus == 0 || surplus == 1) return texts.subList(surplus, texts.size());
+    if (strict && !texts.isEmpty()) {
+      throw declaration.fault(
+          option, option + " has " + texts.size() + " entries for " + defaults.size() + " members");
+    }
+    return defaults;
+  }
+
+  private List<Integer> codes(Declaration declaration, int count) {
+    List<Integer> codes = new ArrayList<>();
+    for (Expr code : declaration.items("PDG")) {
+      codes.add(
+          code.intValue()
+              .orElseThrow(
+                  () -> declaration.fault("PDG", "a PDG code must be an integer, not " + code)));
+    }
+    if (!codes.isEmpty() && codes.size() != count) {
+      throw declaration.fault(
+          "PDG", "PDG has " + codes.size() + " entries for " + count + " members");
+    }
+    for (; codes.size() < count; nextCode++) {
+      if (!takenCodes.contains(nextCode)) codes.add(nextCode);
+    }
+    return codes;
+  }
+
+  /** The members' masses or widths. Those that are not parameters yet become inputs. */
+  private List<Expr> quantities(
+      Declaration declaration,
+      String option,
+      @Nullable IndexType flavour,
+      List<String> members,
+      List<Integer> codes) {
+    int count = members.size();
+    Optional<Expr> given = declaration.get(option);
+    List<Expr> entries = declaration.items(option);
+    Expr generic = null;
+    if (given.isEmpty()) {
+      entries =
+          members.stream()
+              .<Expr>map(
+                  member ->
+                      option.equals("Width")
+                          ? Rational.ZERO
+                          : symbol("M" + member.replace("$", "")))
+              .toList();
+    } else if (entries.size() == 2
+        && entries.get(0) instanceof Symbol
+        && !entries.get(1).is("List")
+        && (count == 1 || isValue(entries.get(1)))) {
+      entries = Collections.nCopies(count, given.get());
+    } else if (entries.size() == count + 1) {
+      generic = entries.get(0);
+      entries = entries.subList(1, count + 1);
+    } else if (entries.size() == 1) {
+      entries = Collections.nCopies(count, entries.get(0));
+    } else if (entries.size() != count) {
+      throw declaration.fault(
+          option, option + " has " + entries.size() + " entries for " + count + " members");
+    }
+    List<Expr> quantities = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      List<Expr> entry = entries.get(i).items();
+      if (entry.isEmpty() || entry.size() > 2) {
+        throw declaration.fault(
+            option, "expected a symbol or {symbol, value}, but found " + entries.get(i));
+      }
+      Expr value =
+          entry.size() == 2 ? entry.get(1) : entry.get(0) instanceof Symbol ? null : entry.get(0);
+      if (!(entry.get(0) instanceof Symbol) && entry.get(0).intValue().orElse(1) == 0) {
+        quantities.add(Rational.ZERO);
+        continue;
+      }
+      Symbol name =
+          entry.get(0) instanceof Symbol named
+              ? named
+              : symbol(option.charAt(0) + members.get(i).replace("$", ""));
+      parameters.addParticleProperty(
+          name,
+          value,
+          new CardEntry(option.equals("Mass") ? "MASS" : "DECAY", List.of(Math.abs(codes.get(i)))),
+          declaration,
+          option);
+      quantities.add(name);
+    }
+    if (generic instanceof Symbol name && flavour != null) {
+      parameters.addGeneric(name, flavour, quantities, declaration);
+    }
+    return quantities;
+  }
+
+  private static boolean isValue(Expr entry) {
+    return entry.isSymbol("Internal") || !(entry instanceof Symbol || entry.equals(Rational.ZERO));
+  }
+}

@@ -1,0 +1,93 @@
+package org.feynix.model.internal;
+
+import static org.feynix.api.expr.Exprs.call;
+import static org.feynix.api.expr.Exprs.list;
+import static org.feynix.api.expr.Exprs.symbol;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.feynix.api.FeynixException;
+import org.feynix.api.Session;
+import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Text;
+
+/** All that a model is built from: the merged files, and what was changed since. */
+record Declarations(
+    String name, Map<String, List<Expr>> lists, List<Expr> restrictions, Map<Expr, Double> inputs) {
+  static final String PARAMETERS = "M$Parameters";
+  static final String CLASSES = "M$ClassesDescription";
+  static final String GROUPS = "M$GaugeGroups";
+  static final String INFORMATION = "M$Information";
+  static final String HIERARCHY = "M$InteractionOrderHierarchy";
+  static final String LIMITS = "M$InteractionOrderLimit";
+  static final String REPRESENTATIONS = "M$AddedRepresentations";
+  static final String FORM_FACTORS = "M$FormFactors";
+  static final List<String> LISTS =
+      List.of(
+          PARAMETERS,
+          CLASSES,
+          GROUPS,
+          INFORMATION,
+          HIERARCHY,
+          LIMITS,
+          REPRESENTATIONS,
+          FORM_FACTORS,
+          "M$Superfields",
+          "M$MixingsDescription");
+
+  /**
+   * Reads the files in turn. Each may set every list anew, and its entries add to the earlier ones.
+   */
+  static Declarations read(Session session, List<Path> files) {
+    Map<String, Set<Expr>> merged = new HashMap<>();
+    if (files.isEmpty()) collect(session, merged);
+    for (Path file : files) {
+      session.load(file);
+      collect(session, merged);
+    }
+    Map<String, List<Expr>> lists = new HashMap<>();
+    merged.forEach(
+        (list, entries) ->
+            lists.put(
+                list,
+                session
+                    .evaluate(call("Set", symbol(list), list(List.copyOf(entries))))
+                    .items()
+                    .stream()
+                    .distinct()
+                    .toList()));
+    String fileName =
+        files.isEmpty()
+            ? "Model"
+            : String.valueOf(files.get(0).getFileName()).replaceFirst("\\.fr$", "");
+    return new Declarations(
+        session.evaluate(symbol("M$ModelName")) instanceof Text name ? name.text() : fileName,
+        lists,
+        List.of(),
+        Map.of());
+  }
+
+  private static void collect(Session session, Map<String, Set<Expr>> merged) {
+    for (String list : LISTS) {
+      Expr value = session.evaluate(symbol(list));
+      if (value.isSymbol(list)) continue;
+      if (!value.is("List")) {
+        throw new FeynixException(
+            session.locate(symbol(list), value).orElse(null), list + " must be a list");
+      }
+      merged.computeIfAbsent(list, key -> new LinkedHashSet<>()).addAll(value.items());
+    }
+  }
+
+  List<Expr> entries(String list) {
+    return lists.getOrDefault(list, List.of());
+  }
+
+  List<Declaration> declared(Session session, String list) {
+    return entries(list).stream().map(entry -> Declaration.of(session, entry, list)).toList();
+  }
+}

@@ -1,0 +1,97 @@
+package org.feynix.model.internal;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Rational;
+import org.feynix.api.model.FieldClass;
+import org.feynix.api.model.FieldKind;
+import org.feynix.api.model.GaugeGroup;
+import org.feynix.api.model.IndexType;
+
+/** Turns the entries of {@code M$GaugeGroups} into gauge groups. */
+final class GroupReader {
+  private static final Set<String> OPTIONS =
+      Set.of(
+          "Abelian",
+          "GaugeBoson",
+          "Superfield",
+          "CouplingConstant",
+          "Charge",
+          "StructureConstant",
+          "SymmetricTensor",
+          "DTerm",
+          "Representations",
+          "Definitions",
+          "GUTNormalization");
+
+  private GroupReader() {}
+
+  /**
+   * {@code added} holds the rules {@code group -> representations} of {@code
+   * AddGaugeRepresentation}.
+   */
+  static GaugeGroup read(
+      Declaration declaration,
+      Map<String, FieldClass> classes,
+      IndexTypes indexTypes,
+      List<Expr> added) {
+    declaration.warnOfUnknownOptions(OPTIONS);
+    String name = declaration.label().toString();
+    FieldClass boson = classes.get(declaration.require("GaugeBoson").toString());
+    if (boson == null || boson.kind() != FieldKind.VECTOR) {
+      throw declaration.fault(
+          "GaugeBoson",
+          "the gauge boson "
+              + declaration.require("GaugeBoson")
+              + " is not declared as a vector class");
+    }
+    Expr coupling = declaration.get("CouplingConstant").orElse(Rational.ONE);
+    if (declaration.flag("Abelian", boson.indices().size() == 1)) {
+      return new GaugeGroup(
+          name,
+          boson.name(),
+          coupling,
+          declaration.get("Charge").map(Expr::toString),
+          Optional.empty(),
+          Optional.empty(),
+          Optional.empty(),
+          Map.of());
+    }
+    if (boson.indices().size() != 2) {
+      throw declaration.fault(
+          "GaugeBoson",
+          "the gauge boson of a non-abelian group needs exactly one index, the adjoint");
+    }
+    List<Expr> lists = new ArrayList<>(declaration.get("Representations").stream().toList());
+    added.stream()
+        .filter(rule -> rule.isRule() && rule.arg(0).equals(declaration.label()))
+        .forEach(rule -> lists.add(rule.arg(1)));
+    Map<IndexType, String> generators = new LinkedHashMap<>();
+    for (Expr list : lists) {
+      for (Expr pair :
+          list.items().stream().allMatch(item -> item.is("List")) ? list.items() : List.of(list)) {
+        if (!pair.is("List", 2)) {
+          throw declaration.fault(
+              "Representations", "a representation is {generator, index}, not " + pair);
+        }
+        generators.put(
+            indexTypes.get(pair.arg(1), declaration, "Representations"), pair.arg(0).toString());
+      }
+    }
+    return new GaugeGroup(
+        name,
+        boson.name(),
+        coupling,
+        Optional.empty(),
+        Optional.of(boson.indices().get(1)),
+        Optional.of(declaration.require("StructureConstant").toString()),
+        declaration.get("SymmetricTensor").or(() -> declaration.get("DTerm")).map(Expr::toString),
+        Collections.unmodifiableMap(generators));
+  }
+}

@@ -1,0 +1,160 @@
+package org.feynix.model.internal;
+
+import static org.feynix.api.expr.Exprs.list;
+import static org.feynix.api.expr.Exprs.symbol;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.feynix.api.FeynixException;
+import org.feynix.api.Session;
+import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Rational;
+import org.feynix.api.expr.Symbol;
+import org.feynix.api.model.FieldClass;
+import org.feynix.api.model.GaugeGroup;
+import org.feynix.api.model.InteractionOrder;
+import org.feynix.api.model.Model;
+import org.feynix.api.model.Particle;
+import org.feynix.api.model.Variable;
+
+/** Builds a model from its declarations. */
+final class ModelBuilder {
+  private ModelBuilder() {}
+
+  static Model build(Session session, Declarations source) {
+    for (String list :
+        List.of("M$Superfields", "M$MixingsDescription", Declarations.FORM_FACTORS)) {
+      if (!source.entries(list).isEmpty()) {
+        throw new FeynixException(
+            session.locate(symbol(list), symbol(list)).orElse(null), list + " is not supported");
+      }
+    }
+    List<Declaration> parameterEntries = source.declared(session, Declarations.PARAMETERS);
+    List<Declaration> classEntries = source.declared(session, Declarations.CLASSES);
+    List<Declaration> groupEntries = source.declared(session, Declarations.GROUPS);
+    if (classEntries.isEmpty()) {
+      throw new FeynixException(
+          "the model declares no fields: M$ClassesDescription is missing or empty");
+    }
+
+    IndexTypes indexTypes = new IndexTypes(session);
+    ParameterTable table = new ParameterTable(session, indexTypes);
+    parameterEntries.forEach(table::add);
+    Map<String, FieldClass> classes = new ClassReader(indexTypes, table).read(classEntries);
+    table.checkAwaited();
+    Map<String, GaugeGroup> groups = new LinkedHashMap<>();
+    groupEntries.stream()
+        .map(
+            entry ->
+                GroupReader.read(
+                    entry, classes, indexTypes, source.entries(Declarations.REPRESENTATIONS)))
+        .forEach(group -> groups.putIfAbsent(group.name(), group));
+
+    List<Expr> rules = new ArrayList<>(source.restrictions());
+    Stream.of(groupEntries, classEntries, parameterEntries)
+        .flatMap(List::stream)
+        .forEach(entry -> rules.addAll(entry.rules("Definitions")));
+    Set<String> fieldNames = new HashSet<>(classes.keySet());
+    classes
+        .values()
+        .forEach(field -> field.members().forEach(member -> fieldNames.add(member.symbol())));
+    Variables variables =
+        new Variables(session, table.components(), rules, source.inputs(), fieldNames);
+    classes.replaceAll((name, field) -> restricted(field, variables.resolved()));
+
+    Map<String, List<String>> information = new LinkedHashMap<>();
+    for (Expr entry : source.entries(Declarations.INFORMATION)) {
+      if (entry.isRule()) {
+        information.put(
+            entry.arg(0).text(), entry.arg(1).items().stream().map(Expr::text).toList());
+      }
+    }
+    return new LoadedModel(
+        source.name(),
+        Collections.unmodifiableMap(information),
+        indexTypes.all(),
+        Collections.unmodifiableMap(classes),
+        table.parameters(),
+        List.copyOf(groups.values()),
+        orders(session, source, variables.ordered().values()),
+        variables.ordered(),
+        variables.resolved(),
+        List.copyOf(rules),
+        new Points(variables.ordered()));
+  }
+
+  private static FieldClass restricted(FieldClass field, Map<Expr, Expr> resolved) {
+    UnaryOperator<Expr> restrict =
+        quantity -> {
+          Expr left = resolved.getOrDefault(quantity, quantity);
+          return left.intValue().orElse(1) == 0 ? Rational.ZERO : left;
+        };
+    List<Particle> members =
+        field.members().stream()
+            .map(
+                p ->
+                    new Particle(
+                        p.symbol(),
+                        p.name(),
+                        p.antiName(),
+                        p.pdg(),
+                        restrict.apply(p.mass()),
+                        restrict.apply(p.width()),
+                        p.texName(),
+                        p.antiTexName()))
+            .toList();
+    return new FieldClass(
+        field.name(),
+        field.kind(),
+        field.selfConjugate(),
+        field.physical(),
+        field.indices(),
+        field.flavourSlot(),
+        members,
+        field.quantumNumbers(),
+        field.options());
+  }
+
+  private static List<InteractionOrder> orders(
+      Session session, Declarations source, Collection<Variable> variables) {
+    Map<String, Integer> hierarchy = pairs(session, source, Declarations.HIERARCHY);
+    Map<String, Integer> limits = pairs(session, source, Declarations.LIMITS);
+    variables.forEach(
+        variable -> variable.orders().keySet().forEach(order -> hierarchy.putIfAbsent(order, 1)));
+    return hierarchy.entrySet().stream()
+        .map(
+            order ->
+                new InteractionOrder(
+                    order.getKey(),
+                    order.getValue(),
+                    Stream.ofNullable(limits.get(order.getKey()))
+                        .mapToInt(Integer::intValue)
+                        .findFirst()))
+        .toList();
+  }
+
+  private static Map<String, Integer> pairs(Session session, Declarations source, String list) {
+    Map<String, Integer> pairs = new LinkedHashMap<>();
+    List<Expr> entries = source.entries(list);
+    for (Expr pair :
+        entries.size() == 2 && entries.get(0) instanceof Symbol
+            ? List.<Expr>of(list(entries))
+            : entries) {
+      if (!pair.is("List", 2) || pair.arg(1).intValue().isEmpty()) {
+        throw new FeynixException(
+            session.locate(symbol(list), pair).orElse(null),
+            "an entry of " + list + " is {name, integer}, not " + pair);
+      }
+      pairs.put(pair.arg(0).text(), pair.arg(1).intValue().getAsInt());
+    }
+    return pairs;
+  }
+}

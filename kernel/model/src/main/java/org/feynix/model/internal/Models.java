@@ -1,0 +1,125 @@
+package org.feynix.model.internal;
+
+import static org.feynix.api.expr.Exprs.call;
+import static org.feynix.api.expr.Exprs.list;
+import static org.feynix.api.expr.Exprs.rule;
+import static org.feynix.api.expr.Exprs.symbol;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.feynix.api.FeynixException;
+import org.feynix.api.Session;
+import org.feynix.api.Spelling;
+import org.feynix.api.expr.Expr;
+import org.feynix.api.model.Model;
+import org.feynix.api.model.ModelService;
+import org.feynix.api.model.Variable;
+import org.osgi.service.component.annotations.Component;
+
+/** The model service. */
+@Component
+public final class Models implements ModelService {
+  /** The system property with the directory of the bundled models and restrictions. */
+  private static final String BUNDLED = "feynix.models";
+
+  @Override
+  public Model load(Session session, List<String> files) {
+    if (ModelService.find(session).isPresent()) {
+      throw new FeynixException("a model is loaded already; give all its files to one LoadModel");
+    }
+    Declarations declarations =
+        Declarations.read(
+            session, files.stream().map(file -> locate(session, file, ".fr")).toList());
+    return install(session, declarations, ModelBuilder.build(session, declarations));
+  }
+
+  @Override
+  public Model restrict(Session session, List<String> files) {
+    Declarations before = declarations(session);
+    List<Expr> rules = new ArrayList<>(before.restrictions());
+    for (String file : files) {
+      session.evaluate(call("Clear", symbol("M$Restrictions")));
+      session.load(locate(session, file, ".rst"));
+      Expr given = session.evaluate(symbol("M$Restrictions"));
+      if (!given.is("List") || !given.items().stream().allMatch(Expr::isRule)) {
+        throw new FeynixException(file + " must set M$Restrictions to a list of rules");
+      }
+      rules.addAll(given.items());
+    }
+    return rebuild(
+        session,
+        new Declarations(before.name(), before.lists(), List.copyOf(rules), before.inputs()));
+  }
+
+  @Override
+  public Model setInputs(Session session, Map<Expr, Double> values) {
+    Declarations before = declarations(session);
+    Model model = ModelService.current(session);
+    Map<Expr, Double> inputs = new HashMap<>(before.inputs());
+    values.forEach(
+        (key, value) -> {
+          Variable variable =
+              Optional.ofNullable(model.variables().get(key))
+                  .or(
+                      () ->
+                          model.variables().values().stream()
+                              .filter(other -> other.name().equals(key.text()))
+                              .findFirst())
+                  .orElseThrow(
+                      () ->
+                          new FeynixException(
+                              "the model has no input "
+                                  + key
+                                  + (model.resolve(key).isPresent()
+                                      ? ": a definition or restriction has removed it"
+                                      : Spelling.hint(key.name(), model.parameters().keySet()))));
+          if (!variable.isInput()) {
+            throw new FeynixException(
+                key + " is an internal parameter; only external ones can be set");
+          }
+          if (!Double.isFinite(value)) {
+            throw new FeynixException("the value of " + key + " must be finite");
+          }
+          inputs.put(variable.symbol(), value);
+        });
+    return rebuild(
+        session,
+        new Declarations(before.name(), before.lists(), before.restrictions(), Map.copyOf(inputs)));
+  }
+
+  private static Declarations declarations(Session session) {
+    ModelService.current(session);
+    return session.state(Declarations.class).orElseThrow();
+  }
+
+  private static Model rebuild(Session session, Declarations declarations) {
+    return install(session, declarations, ModelBuilder.build(session, declarations));
+  }
+
+  private static Model install(Session session, Declarations declarations, Model model) {
+    session.setState(Declarations.class, declarations);
+    session.setState(Model.class, model);
+    session.evaluate(call("Set", symbol("MR$Definitions"), list(model.definitions())));
+    List<Expr> names =
+        model.variables().values().stream()
+            .filter(variable -> !variable.symbol().isSymbol(variable.name()))
+            .<Expr>map(variable -> rule(variable.symbol(), symbol(variable.name())))
+            .toList();
+    session.evaluate(call("Set", symbol("ParamRules"), list(names)));
+    return model;
+  }
+
+  /** A file of the user's comes before a bundled one of the same name. */
+  private static Path locate(Session session, String name, String extension) {
+    Path file = session.resolve(name);
+    String bundled = System.getProperty(BUNDLED);
+    if (Files.isRegularFile(file) || bundled == null || !name.matches("[\\w-]+")) return file;
+    Path candidate = Path.of(bundled, name + extension);
+    return Files.isRegularFile(candidate) ? candidate : file;
+  }
+}

@@ -1,0 +1,70 @@
+package org.feynix.model.internal;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.UnaryOperator;
+import org.feynix.api.expr.Complex;
+import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Formulas;
+import org.feynix.api.model.Variable;
+
+/**
+ * The values of a model's variables at its inputs, and at the points where identities are tested.
+ */
+final class Points {
+  /** Far above rounding errors, and far below any ratio of terms at a point without hierarchies. */
+  private static final double CANCELLATION = 1e-11;
+
+  private final Formulas present;
+  private final List<Formulas> tests;
+
+  /**
+   * At two test points every input is of order one, so that no small ratio can pass for an exact
+   * cancellation. The third is near the present inputs, for formulas that vanish only in a region.
+   */
+  Points(Map<Expr, Variable> variables) {
+    SplittableRandom random = new SplittableRandom(20_131_008);
+    UnaryOperator<Complex> generic = value -> Complex.of(random.nextDouble(0.3, 0.95));
+    present = point(variables, value -> value, 0);
+    tests =
+        List.of(
+            point(variables, generic, CANCELLATION),
+            point(variables, generic, CANCELLATION),
+            point(
+                variables,
+                value ->
+                    value.abs() == 0
+                        ? Complex.of(random.nextDouble(1e-3, 1e-2))
+                        : value.times(random.nextDouble(1.001, 1.01)),
+                CANCELLATION));
+  }
+
+  Formulas present() {
+    return present;
+  }
+
+  List<Formulas> tests() {
+    return tests;
+  }
+
+  private static Formulas point(
+      Map<Expr, Variable> variables, UnaryOperator<Complex> input, double cancellation) {
+    Map<Expr, Complex> values = new HashMap<>();
+    Formulas formulas =
+        new Formulas(leaf -> values.getOrDefault(leaf, Complex.of(Double.NaN)), cancellation);
+    variables.forEach(
+        (symbol, variable) -> {
+          Complex value = formulas.evaluate(variable.value());
+          if (variable.isInput()) {
+            value =
+                variable.complex() && cancellation > 0
+                    ? input.apply(value).times(new Complex(1, input.apply(Complex.ZERO).re()))
+                    : input.apply(value);
+          }
+          values.put(symbol, value);
+        });
+    return formulas;
+  }
+}

@@ -1,0 +1,126 @@
+package org.feynix.ufo.internal;
+
+import static org.feynix.api.expr.Exprs.symbol;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.feynix.api.FeynixException;
+import org.feynix.api.expr.Complex;
+import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Rational;
+import org.feynix.api.model.CardEntry;
+import org.feynix.api.model.Model;
+import org.feynix.api.model.Variable;
+import org.feynix.api.vertex.Scalar;
+
+/** {@code parameters.py}, and the names by which formulas refer to its entries. */
+final class ParameterFile {
+  private final Python identifiers =
+      new Python(
+          "ZERO",
+          "cmath",
+          "complex",
+          "complexconjugate",
+          "re",
+          "im",
+          "abs",
+          "csc",
+          "sec",
+          "cot",
+          "acsc",
+          "asec",
+          "Parameter",
+          "all_parameters");
+  private final PythonFile file =
+      new PythonFile("from object_library import all_parameters, Parameter");
+  private final Map<Expr, String> names = new HashMap<>();
+  private final PythonFormula printer = new PythonFormula(names);
+
+  ParameterFile(Model model) {
+    internal("ZERO", false, "0.0", "0");
+    for (Variable variable : model.variables().values()) {
+      String name = identifiers.identifier(variable.name());
+      String tex = Tex.of(variable.tex());
+      if (variable.isInput()) {
+        CardEntry entry = variable.entry().orElseThrow();
+        Complex value = model.value(variable.symbol());
+        if (value.im() != 0) {
+          throw new FeynixException(
+              "a parameter card holds real numbers, but the input "
+                  + variable.symbol()
+                  + " is "
+                  + variable.value()
+                  + "; declare its real and imaginary parts as two inputs");
+        }
+        file.object(
+            name,
+            "Parameter",
+            "name",
+            Python.string(name),
+            "nature",
+            "'external'",
+            "type",
+            "'real'",
+            "value",
+            PythonFormula.decimal(value.re()),
+            "texname",
+            Python.string(tex),
+            "lhablock",
+            Python.string(Python.ascii(entry.block()).replaceAll("\\W", "_")),
+            "lhacode",
+            entry.code().toString());
+      } else {
+        internal(name, variable.complex(), printer.of(variable.value()), tex);
+      }
+      names.put(variable.symbol(), name);
+    }
+  }
+
+  private void internal(String name, boolean complex, String formula, String tex) {
+    file.object(
+        name,
+        "Parameter",
+        "name",
+        Python.string(name),
+        "nature",
+        "'internal'",
+        "type",
+        complex ? "'complex'" : "'real'",
+        "value",
+        Python.string(formula),
+        "texname",
+        Python.string(tex));
+  }
+
+  String formula(Expr formula) {
+    return printer.of(formula);
+  }
+
+  /**
+   * A coupling in Python. Each sum that is a factor in it becomes a parameter, shared by all
+   * couplings.
+   */
+  String coupling(Scalar coupling) {
+    for (Expr atom : coupling.atoms()) {
+      Expr sum = atom.is("Conjugate", 1) ? atom.arg(0) : atom;
+      if (sum.is("Plus")) parameter(sum, true, "sum" + names.size());
+    }
+    return printer.of(coupling.toExpr());
+  }
+
+  /** The parameter whose value is the formula; it is added if there is none. */
+  String parameter(Expr formula, boolean complex, String wantedName) {
+    if (formula.equals(Rational.ZERO)) return "ZERO";
+    String name = names.get(formula);
+    if (name == null) {
+      name = identifiers.identifier(wantedName);
+      internal(name, complex, printer.of(formula), Tex.of(symbol(name)));
+      names.put(formula, name);
+    }
+    return name;
+  }
+
+  String text() {
+    return file.text();
+  }
+}

@@ -1,0 +1,147 @@
+package org.feynix.ufo.internal;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.feynix.api.FeynixException;
+import org.feynix.api.Reporter;
+import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Rational;
+import org.feynix.api.model.FieldClass;
+import org.feynix.api.model.FieldKind;
+import org.feynix.api.model.Model;
+import org.feynix.api.model.Particle;
+import org.feynix.api.vertex.Leg;
+
+/** {@code particles.py}. */
+final class ParticleFile {
+  private final Python identifiers = new Python("Param", "Particle", "all_particles");
+  private final PythonFile file =
+      new PythonFile(
+          "from object_library import all_particles, Particle", "import parameters as Param");
+  private final Map<Leg, String> variables = new HashMap<>();
+  private final Map<String, Leg> names = new HashMap<>();
+
+  ParticleFile(Model model, ParameterFile parameters, Reporter reporter) {
+    List<FieldClass> fields =
+        model.classes().values().stream()
+            .filter(field -> field.physical() && !field.kind().isWeyl())
+            .toList();
+    Python attributes =
+        new Python(
+            "pdg_code",
+            "name",
+            "antiname",
+            "spin",
+            "color",
+            "mass",
+            "width",
+            "texname",
+            "antitexname",
+            "charge",
+            "line",
+            "propagating",
+            "propagator",
+            "goldstone",
+            "selfconjugate",
+            "type",
+            "self");
+    Map<String, String> charges = new TreeMap<>();
+    fields.stream()
+        .flatMap(field -> field.quantumNumbers().keySet().stream())
+        .filter(name -> !name.equals("Q"))
+        .forEach(name -> charges.computeIfAbsent(name, attributes::identifier));
+    Map<Integer, Leg> codes = new HashMap<>();
+    for (FieldClass field : fields) {
+      for (int member = 1; member <= field.members().size(); member++) {
+        Leg leg = new Leg(field, member, false);
+        Particle particle = leg.particle();
+        Leg rival = codes.putIfAbsent(Math.abs(particle.pdg()), leg);
+        if (rival != null) {
+          reporter.warn(
+              null,
+              rival.symbol()
+                  + " and "
+                  + leg.symbol()
+                  + " have the same PDG code, "
+                  + particle.pdg()
+                  + ", which event generators refuse");
+        }
+        String name = declare(leg);
+        List<String> arguments =
+            new ArrayList<>(
+                List.of(
+                    "pdg_code",
+                    String.valueOf(particle.pdg()),
+                    "name",
+                    name,
+                    "antiname",
+                    field.selfConjugate() ? name : declare(leg.conjugate()),
+                    "spin",
+                    String.valueOf(spin(leg)),
+                    "color",
+                    String.valueOf(field.colour()),
+                    "mass",
+                    "Param."
+                        + parameters.parameter(particle.mass(), false, "M" + particle.symbol()),
+                    "width",
+                    "Param."
+                        + parameters.parameter(particle.width(), false, "W" + particle.symbol()),
+                    "texname",
+                    Python.string(particle.texName()),
+                    "antitexname",
+                    Python.string(particle.antiTexName()),
+                    "charge",
+                    charge(model, field, "Q")));
+        if (field.isGoldstone()) arguments.addAll(List.of("goldstone", "True"));
+        charges.forEach(
+            (charge, attribute) ->
+                arguments.addAll(List.of(attribute, charge(model, field, charge))));
+        file.object(identifier(leg), "Particle", arguments);
+        if (!field.selfConjugate()) {
+          file.object(identifier(leg.conjugate()), identifier(leg) + ".anti");
+        }
+      }
+    }
+  }
+
+  /** Gives the leg its variable, and returns its name as a literal. */
+  private String declare(Leg leg) {
+    String name = Python.ascii(leg.name()).replaceAll("[^\\w+~-]", "_");
+    Leg rival = names.putIfAbsent(name, leg);
+    if (rival != null) {
+      throw new FeynixException(
+          rival.symbol()
+              + " and "
+              + leg.symbol()
+              + " are both called "
+              + name
+              + "; give them different ParticleName or AntiParticleName options");
+    }
+    variables.put(leg, identifiers.identifier(name));
+    return Python.string(name);
+  }
+
+  private static String charge(Model model, FieldClass field, String name) {
+    Expr charge = field.quantumNumbers().getOrDefault(name, Rational.ZERO);
+    return charge instanceof Rational
+        ? charge.toString()
+        : PythonFormula.decimal(model.value(charge).re());
+  }
+
+  /** 2s + 1, or −1 for a ghost. */
+  static int spin(Leg leg) {
+    return leg.field().kind() == FieldKind.GHOST ? -1 : leg.field().kind().twiceSpin() + 1;
+  }
+
+  String identifier(Leg leg) {
+    return Objects.requireNonNull(variables.get(leg));
+  }
+
+  String text() {
+    return file.text();
+  }
+}

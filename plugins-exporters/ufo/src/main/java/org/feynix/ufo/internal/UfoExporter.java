@@ -1,0 +1,157 @@
+package org.feynix.ufo.internal;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.feynix.api.export.ExportOption;
+import org.feynix.api.export.ExportRequest;
+import org.feynix.api.export.Exporter;
+import org.feynix.api.expr.Exprs;
+import org.feynix.api.expr.Rational;
+import org.feynix.api.model.FieldClass;
+import org.feynix.api.model.FieldKind;
+import org.feynix.api.model.Model;
+import org.feynix.api.vertex.Decay;
+import org.feynix.api.vertex.Vertex;
+import org.osgi.service.component.annotations.Component;
+
+/** Writes a model in the Universal FeynRules Output format, as Python 3. */
+@Component
+public final class UfoExporter implements Exporter {
+  private static final List<String> SUPPORT =
+      List.of("object_library.py", "function_library.py", "propagators.py", "write_param_card.py");
+
+  @Override
+  public String format() {
+    return "ufo";
+  }
+
+  @Override
+  public String description() {
+    return "UFO for MadGraph, Herwig, Sherpa, GoSam and WHIZARD";
+  }
+
+  @Override
+  public String functionName() {
+    return "WriteUFO";
+  }
+
+  @Override
+  public List<ExportOption> options() {
+    return List.of(
+        new ExportOption("AddDecays", Exprs.TRUE, "write the two-body widths to decays.py"));
+  }
+
+  @Override
+  public void export(ExportRequest request) throws IOException {
+    Model model = request.model();
+    List<Vertex> vertices = request.vertices();
+    if (vertices.isEmpty()) request.reporter().warn(null, "the Lagrangian has no vertices");
+    ParameterFile parameters = new ParameterFile(model);
+    ParticleFile particles = new ParticleFile(model, parameters, request.reporter());
+    VertexFiles vertexFiles = new VertexFiles(model, parameters, particles, request.reporter());
+    vertices.forEach(vertexFiles::add);
+    List<Decay> decays =
+        request.option("AddDecays").equals(Exprs.TRUE) ? request.decays() : List.of();
+
+    Map<String, String> files = new HashMap<>(vertexFiles.files());
+    files.put("decays.py", decays(decays, parameters, particles));
+    files.put("particles.py", particles.text());
+    files.put("parameters.py", parameters.text());
+    files.put("__init__.py", resource("init.py") + metadata(request));
+    for (String name : SUPPORT) files.put(name, resource(name));
+    for (Map.Entry<String, String> file : files.entrySet()) {
+      Files.writeString(request.directory().resolve(file.getKey()), file.getValue());
+    }
+    request
+        .reporter()
+        .note(
+            model.name()
+                + ": "
+                + vertices.size()
+                + " vertices, "
+                + decays.size()
+                + " decay channels");
+  }
+
+  private static String decays(
+      List<Decay> decays, ParameterFile parameters, ParticleFile particles) {
+    PythonFile file =
+        new PythonFile("from object_library import all_decays, Decay", "import particles as P");
+    decays.stream()
+        .collect(Collectors.groupingBy(Decay::parent, LinkedHashMap::new, Collectors.toList()))
+        .forEach(
+            (parent, channels) -> {
+              String name = "Decay_" + particles.identifier(parent);
+              String widths =
+                  channels.stream()
+                      .map(
+                          decay ->
+                              "\n        (P."
+                                  + particles.identifier(decay.first())
+                                  + ", P."
+                                  + particles.identifier(decay.second())
+                                  + "): "
+                                  + Python.string(parameters.formula(decay.width())))
+                      .collect(Collectors.joining(",", "{", "}"));
+              file.object(
+                  name,
+                  "Decay",
+                  "name",
+                  Python.string(name),
+                  "particle",
+                  "P." + particles.identifier(parent),
+                  "partial_widths",
+                  widths);
+            });
+    return file.text();
+  }
+
+  private static String metadata(ExportRequest request) {
+    Model model = request.model();
+    List<FieldClass> fields =
+        model.classes().values().stream().filter(FieldClass::physical).toList();
+    boolean massiveVectors =
+        fields.stream()
+            .anyMatch(
+                field ->
+                    field.kind() == FieldKind.VECTOR
+                        && field.members().stream()
+                            .anyMatch(member -> !member.mass().equals(Rational.ZERO)));
+    boolean feynman =
+        !massiveVectors
+            || request.feynmanGauge().orElse(fields.stream().anyMatch(FieldClass::isGoldstone));
+    StringBuilder text =
+        new StringBuilder(
+            "\n# 0 is the unitary gauge and 1 the Feynman gauge.\ngauge = "
+                + (feynman ? "[0, 1]" : "[0]")
+                + "\n\n");
+    text.append("__model__ = ").append(Python.string(model.name())).append('\n');
+    for (List<String> entry :
+        List.of(
+            List.of("author", "Authors"), List.of("date", "Date"), List.of("version", "Version"))) {
+      text.append("__")
+          .append(entry.get(0))
+          .append("__ = ")
+          .append(
+              Python.string(
+                  String.join(", ", model.information().getOrDefault(entry.get(1), List.of()))))
+          .append('\n');
+    }
+    return text.toString();
+  }
+
+  private static String resource(String name) throws IOException {
+    try (InputStream stream =
+        Objects.requireNonNull(UfoExporter.class.getResourceAsStream("/python/" + name))) {
+      return new String(stream.readAllBytes(), StandardCharsets.UTF_8);
+    }
+  }
+}

@@ -1,0 +1,244 @@
+package org.feynix.ufo.internal;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.feynix.api.FeynixException;
+import org.feynix.api.Reporter;
+import org.feynix.api.expr.Rational;
+import org.feynix.api.model.InteractionOrder;
+import org.feynix.api.model.Model;
+import org.feynix.api.vertex.FermionChain;
+import org.feynix.api.vertex.Leg;
+import org.feynix.api.vertex.Scalar;
+import org.feynix.api.vertex.Vertex;
+
+/** {@code vertices.py} with the Lorentz structures, couplings and orders that it refers to. */
+final class VertexFiles {
+  /** The order that FeynRules gives a coupling without one. */
+  private static final String NO_ORDER = "1";
+
+  private final Model model;
+  private final ParameterFile parameters;
+  private final ParticleFile particles;
+  private final Reporter reporter;
+  private final PythonFile vertexFile =
+      new PythonFile(
+          "from object_library import all_vertices, Vertex",
+          "import particles as P",
+          "import couplings as C",
+          "import lorentz as L");
+  private final PythonFile lorentzFile =
+      new PythonFile("from object_library import all_lorentz, Lorentz");
+  private final PythonFile couplingFile =
+      new PythonFile("from object_library import all_couplings, Coupling");
+  private final Map<String, Map<String, String>> lorentzNames = new HashMap<>();
+  private final Map<Scalar, String> couplingNames = new HashMap<>();
+  private final Map<Scalar, Map<Map<String, Rational>, Scalar>> splits = new HashMap<>();
+  private final List<Vertex> withoutOrder = new ArrayList<>();
+  private final List<Vertex> withMajoranaFlows = new ArrayList<>();
+  private int vertexCount;
+
+  VertexFiles(Model model, ParameterFile parameters, ParticleFile particles, Reporter reporter) {
+    this.model = model;
+    this.parameters = parameters;
+    this.particles = particles;
+    this.reporter = reporter;
+  }
+
+  /**
+   * A coupling has one order and a Lorentz structure one fermion flow, so a vertex may be split.
+   */
+  void add(Vertex vertex) {
+    Map<Map<String, Rational>, Map<List<Integer>, List<Vertex.Term>>> parts = new LinkedHashMap<>();
+    for (Vertex.Term term : vertex.terms()) {
+      List<Integer> flow = term.lorentz().chains().stream().map(FermionChain::column).toList();
+      splits
+          .computeIfAbsent(term.coupling(), this::byOrder)
+          .forEach(
+              (order, coupling) ->
+                  parts
+                      .computeIfAbsent(order, key -> new LinkedHashMap<>())
+                      .computeIfAbsent(flow, key -> new ArrayList<>())
+                      .add(new Vertex.Term(term.colour(), term.lorentz(), coupling)));
+    }
+    LegOrder legOrder = new LegOrder(vertex);
+    parts.forEach(
+        (order, flows) ->
+            write(
+                legOrder,
+                order,
+                flows.values().stream()
+                    .flatMap(terms -> new Vertex(vertex.legs(), terms).blocks().stream())
+                    .toList()));
+    if (parts.containsKey(Map.of())) withoutOrder.add(vertex);
+    List<Leg> fermions =
+        vertex.legs().stream().filter(leg -> leg.field().kind().hasSpinorIndex()).toList();
+    if (fermions.size() > 2 && fermions.stream().anyMatch(leg -> leg.field().selfConjugate())) {
+      withMajoranaFlows.add(vertex);
+    }
+  }
+
+  private Map<Map<String, Rational>, Scalar> byOrder(Scalar coupling) {
+    Map<Map<String, Rational>, Scalar> parts =
+        coupling.terms().stream()
+            .collect(
+                Collectors.groupingBy(
+                    term -> model.orders(term.toExpr()),
+                    LinkedHashMap::new,
+                    Collectors.collectingAndThen(Collectors.toList(), Scalar::sum)));
+    if (parts.size() > 1) parts.values().removeIf(part -> model.vanishes(part.toExpr()));
+    return parts;
+  }
+
+  private void write(LegOrder legOrder, Map<String, Rational> order, List<Vertex.Block> blocks) {
+    Structures structures = new Structures(legOrder);
+    List<Leg> legs = legOrder.outgoing();
+    Map<String, Integer> colours = new LinkedHashMap<>();
+    Map<String, Integer> spins = new LinkedHashMap<>();
+    List<String> couplings = new ArrayList<>();
+    for (Vertex.Block block : blocks) {
+      StringBuilder structure = new StringBuilder();
+      int overall = structures.sign(block.lorentz().keySet().iterator().next());
+      block
+          .lorentz()
+          .forEach(
+              (product, weight) -> {
+                if (!structure.isEmpty()) {
+                  structure.append(
+                      weight.signum() * structures.sign(product) == overall ? " + " : " - ");
+                }
+                structure
+                    .append(weight.abs().equals(Rational.ONE) ? "" : weight.abs() + "*")
+                    .append(structures.lorentz(product));
+              });
+      int colour =
+          colours.computeIfAbsent(
+              Python.string(structures.colour(block.colour())), key -> colours.size());
+      int spin =
+          spins.computeIfAbsent("L." + lorentz(legs, structure.toString()), key -> spins.size());
+      couplings.add(
+          "("
+              + colour
+              + ", "
+              + spin
+              + "): C."
+              + coupling(block.coupling().times(Rational.of(overall)), order));
+    }
+    String name = "V_" + ++vertexCount;
+    vertexFile.object(
+        name,
+        "Vertex",
+        "name",
+        Python.string(name),
+        "particles",
+        legs.stream().map(leg -> "P." + particles.identifier(leg)).toList().toString(),
+        "color",
+        colours.keySet().toString(),
+        "lorentz",
+        spins.keySet().toString(),
+        "couplings",
+        "{" + String.join(", ", couplings) + "}");
+  }
+
+  private String lorentz(List<Leg> legs, String structure) {
+    String letters =
+        legs.stream().map(leg -> leg.field().kind().letter()).collect(Collectors.joining());
+    Map<String, String> known = lorentzNames.computeIfAbsent(letters, key -> new HashMap<>());
+    return known.computeIfAbsent(
+        structure,
+        key -> {
+          String name = letters + (known.size() + 1);
+          lorentzFile.object(
+              name,
+              "Lorentz",
+              "name",
+              Python.string(name),
+              "spins",
+              legs.stream().map(ParticleFile::spin).toList().toString(),
+              "structure",
+              Python.string(structure));
+          return name;
+        });
+  }
+
+  private String coupling(Scalar value, Map<String, Rational> order) {
+    return couplingNames.computeIfAbsent(
+        value,
+        key -> {
+          if (!order.values().stream().allMatch(Rational::isInteger)) {
+            throw new FeynixException(
+                "the coupling "
+                    + value
+                    + " has the interaction orders "
+                    + order
+                    + ", but UFO needs integers");
+          }
+          String name = "GC_" + (couplingNames.size() + 1);
+          String orders =
+              (order.isEmpty() ? Map.of(NO_ORDER, Rational.ONE) : order)
+                  .entrySet().stream()
+                      .map(
+                          entry ->
+                              Python.string(Python.ascii(entry.getKey())) + ": " + entry.getValue())
+                      .collect(Collectors.joining(", ", "{", "}"));
+          couplingFile.object(
+              name,
+              "Coupling",
+              "name",
+              Python.string(name),
+              "value",
+              Python.string(parameters.coupling(value)),
+              "order",
+              orders);
+          return name;
+        });
+  }
+
+  /** The texts by file name, once all vertices are added. */
+  Map<String, String> files() {
+    warn(
+        withoutOrder,
+        "has a coupling without an interaction order, which MadGraph refuses; give its parameters"
+            + " an InteractionOrder");
+    warn(
+        withMajoranaFlows,
+        "has a Majorana fermion among four or more fermions, which MadGraph refuses");
+    PythonFile orderFile = new PythonFile("from object_library import all_orders, CouplingOrder");
+    Python identifiers = new Python("CouplingOrder", "all_orders");
+    for (InteractionOrder order : model.interactionOrders()) {
+      orderFile.object(
+          identifiers.identifier(order.name()),
+          "CouplingOrder",
+          "name",
+          Python.string(Python.ascii(order.name())),
+          "expansion_order",
+          String.valueOf(order.limit().orElse(99)),
+          "hierarchy",
+          String.valueOf(order.hierarchy()));
+    }
+    return Map.of(
+        "vertices.py",
+        vertexFile.text(),
+        "lorentz.py",
+        lorentzFile.text(),
+        "couplings.py",
+        couplingFile.text(),
+        "coupling_orders.py",
+        orderFile.text());
+  }
+
+  private void warn(List<Vertex> vertices, String problem) {
+    if (!vertices.isEmpty()) {
+      reporter.warn(
+          null,
+          "the vertex "
+              + vertices.get(0).legs()
+              + (vertices.size() > 1 ? ", like " + (vertices.size() - 1) + " more, " : " ")
+              + problem);
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** The UFO exporter. */
+@NullMarked
+package org.feynix.ufo.internal;
+
+import org.jspecify.annotations.NullMarked;
