@@ -18,3 +18,5 @@ class Function(object):
 complexconjugate = Function(name='complexconjugate', arguments=('z',), expression='z.conjugate()')
 re = Function(name='re', arguments=('z',), expression='z.real')
 im = Function(name='im', arguments=('z',), expression='z.imag')
+cond = Function(name='cond', arguments=('condition', 'if_zero', 'otherwise'),
+                expression='(if_zero if condition == 0.0 else otherwise)')

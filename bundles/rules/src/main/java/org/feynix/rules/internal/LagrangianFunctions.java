@@ -62,6 +62,12 @@ public final class LagrangianFunctions implements LanguageFunction {
     if (Notation.FUNCTIONS.contains(call.name())) return new Notation(session).apply(call.call());
     if (call.call().is("Eps") || call.call().is("IndexDelta", 2)) return component(call.call());
     Vocabulary vocabulary = Vocabulary.of(session);
+    if (call.call().is("ExpandIndices")
+        && !vocabulary.hasModel()
+        && call.argument(0) instanceof Call list
+        && list.is("List")) {
+      return Optional.of(list.map(item -> call.call().with(0, item)));
+    }
     if (!vocabulary.hasModel() || !call.call().is(call.name()) || call.call().args().isEmpty()) {
       return Optional.empty();
     }
@@ -106,7 +112,7 @@ public final class LagrangianFunctions implements LanguageFunction {
         algebra
             .physical(sum, type -> selection.expandsAllFlavours() || selection.expands(type))
             .filter(Objects.requireNonNull(PARTS.get(call.name())).and(selection.terms(0)));
-    Optional<Expr> written = algebra.write(wanted, false);
+    Optional<Expr> written = algebra.write(wanted, false).or(() -> algebra.writeMatrix(wanted));
     if (written.isEmpty() && !call.name().equals("ExpandIndices")) {
       new Validation(algebra).check(wanted, 0);
     }

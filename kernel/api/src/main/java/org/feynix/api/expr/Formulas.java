@@ -13,7 +13,10 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
-/** The functions that may stand in a parameter or coupling, and their numerical evaluation. */
+/**
+ * The functions that may stand in a parameter or coupling, and their numerical evaluation. Beside
+ * the elementary ones there is {@code cond[c, a, b]}, which is a if c is zero and otherwise b.
+ */
 public final class Formulas {
   private static final Map<String, UnaryOperator<Complex>> UNARY = new HashMap<>();
   private static final Map<String, Double> CONSTANTS =
@@ -92,6 +95,7 @@ public final class Formulas {
     String name = call.headName();
     return (arity == 1 && UNARY.containsKey(name))
         || (arity > 0 && VARIADIC.contains(name))
+        || (arity == 3 && name.equals("cond"))
         || (arity == 2
             && (name.equals("Power")
                 || name.equals("Complex")
@@ -129,6 +133,7 @@ public final class Formulas {
     return switch (formula.headName()) {
       case "Plus" -> sum(values);
       case "Times" -> values.stream().reduce(Complex.ONE, Complex::times);
+      case "cond" -> first.abs() == 0 ? values.get(1) : last;
       case "Power" -> first.pow(last);
       case "Complex" -> first.plus(last.times(Complex.I));
       case "Min" -> Collections.min(values, Comparator.comparingDouble(Complex::re));

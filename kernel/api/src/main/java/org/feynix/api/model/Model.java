@@ -36,6 +36,8 @@ public interface Model {
   /**
    * What stands in a Lagrangian for a scalar parameter or component: a formula in variables, after
    * definitions and restrictions. Empty if the model has no such parameter.
+   *
+   * @throws org.feynix.api.FeynixException if its value is written in terms of something unknown
    */
   Optional<Expr> resolve(Expr component);
 

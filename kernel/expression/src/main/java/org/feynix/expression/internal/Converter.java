@@ -51,9 +51,7 @@ final class Converter {
     if (symbol == null) {
       symbol = replaced.test(name) ? null : Context.SYSTEM.get(name);
       if (symbol == null) {
-        symbol =
-            global.computeIfAbsent(
-                name, key -> new org.matheclipse.core.expression.Symbol(key, global));
+        symbol = global.computeIfAbsent(name, key -> new WatchedSymbol(key, global));
       }
       symbols.put(name, symbol);
     }

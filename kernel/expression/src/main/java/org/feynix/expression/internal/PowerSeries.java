@@ -20,6 +20,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Session;
 import org.feynix.api.expr.Call;
@@ -41,7 +42,6 @@ final class PowerSeries {
           "Tr",
           "Transpose",
           "ConjugateTranspose",
-          "ExpandIndices",
           "left",
           "right",
           "Re",
@@ -109,6 +109,15 @@ final class PowerSeries {
       }
     } else if (call.is("Times") || call.is("Dot")) {
       terms = product(call.headName(), call.args(), order);
+    } else if (call.is("Power", 2)
+        && call.arg(0).is("Abs", 1)
+        && call.arg(1) instanceof Rational exponent) {
+      terms =
+          expand(
+              power(
+                  times(call.arg(0).arg(0), call("Conjugate", call.arg(0).arg(0))),
+                  exponent.times(Rational.HALF)),
+              order);
     } else if (call.is("Power", 2) && call.arg(1).intValue().orElse(0) > 0) {
       terms =
           product(
@@ -220,7 +229,9 @@ final class PowerSeries {
         IntStream.range(0, function.args().size())
             .filter(i -> function.arg(i).contains(variable::equals))
             .toArray();
-    if (slots.length != 1) throw unsupported(function);
+    if (slots.length != 1 || Stream.of("Abs", "Sign", "Arg").anyMatch(function::is)) {
+      throw unsupported(function);
+    }
     SortedMap<Integer, Expr> small =
         new TreeMap<>(expand(function.arg(slots[0]), Math.max(order, 0)));
     Expr constant = session.evaluate(Objects.requireNonNullElse(small.remove(0), Rational.ZERO));

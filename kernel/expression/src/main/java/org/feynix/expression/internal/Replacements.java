@@ -83,6 +83,7 @@ final class Replacements {
 
   /** The locals have private names already, so plain substitution is safe. */
   private IExpr module(IAST locals, IExpr body) {
+    engine.changed();
     IdentityHashMap<IExpr, IExpr> fresh = new IdentityHashMap<>();
     for (IExpr local : locals) {
       IExpr name = local.isAST(S.Set, 3) || local.isAST(S.SetDelayed, 3) ? local.first() : local;

@@ -18,16 +18,22 @@ import org.feynix.api.expr.Expr;
  * see through {@code Dot}, {@code del} or {@code MatrixExp}.
  */
 final class SeriesFunctions implements LanguageFunction {
+  private static final Set<String> NAMES = Set.of("Series", "Normal", "MatrixExp", "MatrixPower");
   private static final String TRUNCATED = "Series$";
 
   @Override
   public Set<String> names() {
-    return Set.of("Series", "Normal", "MatrixExp", "MatrixPower");
+    return NAMES;
   }
 
   @Override
   public Optional<Expr> apply(Invocation call) {
-    if (!call.call().is(call.name())) return Optional.empty();
+    // ExpandIndices waits until the model is loaded, and what it gives may be a matrix.
+    if (!call.call().is(call.name())
+        || (!call.name().equals("MatrixPower")
+            && call.call().contains(part -> part.is("ExpandIndices")))) {
+      return Optional.empty();
+    }
     return switch (call.name()) {
       case "Normal" -> Optional.of(normal(call.argument(0)));
       case "Series" -> Optional.of(series(call));

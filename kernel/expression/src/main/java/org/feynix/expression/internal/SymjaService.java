@@ -63,6 +63,15 @@ public final class SymjaService implements ExpressionService {
         "org.apache.logging.log4j.simple.SimpleLoggerContextFactory");
     System.setProperty("org.apache.logging.log4j.simplelog.level", "OFF");
     ParserConfig.PARSER_USE_LOWERCASE_SYMBOLS = false;
-    Objects.requireNonNull(F.C0);
+    // Otherwise a thread of Symja's spends seconds loading rules of integration.
+    org.matheclipse.core.basic.Config.JAS_NO_THREADS = true;
+    // Log4j looks for its classes through the thread's loader.
+    ClassLoader outer = Thread.currentThread().getContextClassLoader();
+    Thread.currentThread().setContextClassLoader(SymjaService.class.getClassLoader());
+    try {
+      Objects.requireNonNull(F.C0);
+    } finally {
+      Thread.currentThread().setContextClassLoader(outer);
+    }
   }
 }

@@ -92,12 +92,13 @@ final class SymjaSession implements Session {
     Optional<LanguageFunction> function = function(name);
     if (function.isEmpty()) return F.NIL;
     Call call = (Call) converter.fromSymja(ast);
-    return function
-        .get()
-        .apply(new Invocation(this, name, call))
-        .filter(value -> !value.equals(call))
-        .map(converter::toSymja)
-        .orElse(F.NIL);
+    Optional<Expr> value =
+        function
+            .get()
+            .apply(new Invocation(this, name, call))
+            .filter(result -> !result.equals(call));
+    if (value.filter(Exprs.NULL::equals).isPresent()) engine.changed();
+    return value.map(converter::toSymja).orElse(F.NIL);
   }
 
   @Override
@@ -273,6 +274,7 @@ final class SymjaSession implements Session {
 
   @Override
   public Symbol unique(String stem) {
+    engine.changed();
     return converter.unique(stem);
   }
 

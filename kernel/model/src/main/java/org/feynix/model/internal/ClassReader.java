@@ -69,10 +69,7 @@ final class ClassReader {
 
   Map<String, FieldClass> read(List<Declaration> declarations) {
     declarations.forEach(
-        declaration ->
-            declaration
-                .items("PDG")
-                .forEach(code -> takenCodes.add(Math.abs(code.intValue().orElse(0)))));
+        declaration -> declaredCodes(declaration).forEach(code -> takenCodes.add(Math.abs(code))));
     Map<String, FieldClass> classes = new LinkedHashMap<>();
     for (Declaration declaration : declarations) {
       declaration.warnOfUnknownOptions(OPTIONS);
@@ -224,14 +221,19 @@ final class ClassReader {
     return defaults;
   }
 
-  private List<Integer> codes(Declaration declaration, int count) {
+  private static List<Integer> declaredCodes(Declaration declaration) {
     List<Integer> codes = new ArrayList<>();
     for (Expr code : declaration.items("PDG")) {
-      codes.add(
-          code.intValue()
-              .orElseThrow(
-                  () -> declaration.fault("PDG", "a PDG code must be an integer, not " + code)));
+      if (!code.text().matches("-?\\d{1,9}")) {
+        throw declaration.fault("PDG", "a PDG code must be an integer, not " + code);
+      }
+      codes.add(Integer.valueOf(code.text()));
     }
+    return codes;
+  }
+
+  private List<Integer> codes(Declaration declaration, int count) {
+    List<Integer> codes = declaredCodes(declaration);
     if (!codes.isEmpty() && codes.size() != count) {
       throw declaration.fault(
           "PDG", "PDG has " + codes.size() + " entries for " + count + " members");
@@ -285,20 +287,22 @@ final class ClassReader {
       }
       Expr value =
           entry.size() == 2 ? entry.get(1) : entry.get(0) instanceof Symbol ? null : entry.get(0);
-      if (!(entry.get(0) instanceof Symbol) && entry.get(0).intValue().orElse(1) == 0) {
-        quantities.add(Rational.ZERO);
+      if (Rational.ZERO.equals(value) || entry.get(0).intValue().orElse(1) == 0) {
+        if (entry.get(0) instanceof Symbol name) parameters.addZero(name, declaration);
+        quantities.add(entry.get(0) instanceof Symbol name ? name : Rational.ZERO);
         continue;
       }
       Symbol name =
           entry.get(0) instanceof Symbol named
               ? named
               : symbol(option.charAt(0) + members.get(i).replace("$", ""));
-      parameters.addParticleProperty(
-          name,
-          value,
-          new CardEntry(option.equals("Mass") ? "MASS" : "DECAY", List.of(Math.abs(codes.get(i)))),
-          declaration,
-          option);
+      CardEntry place =
+          new CardEntry(option.equals("Mass") ? "MASS" : "DECAY", List.of(Math.abs(codes.get(i))));
+      if (declaration.label().is("U") || declaration.get("Goldstone").isPresent()) {
+        parameters.addBorrowedProperty(name, value, place, declaration, option);
+      } else {
+        parameters.addParticleProperty(name, value, place, declaration, option);
+      }
       quantities.add(name);
     }
     if (generic instanceof Symbol name && flavour != null) {

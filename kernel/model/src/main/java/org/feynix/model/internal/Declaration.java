@@ -47,7 +47,8 @@ record Declaration(Session session, Expr source, Map<String, Expr> options) {
                 + name
                 + ", so it and the next one have no effect");
       } else {
-        declaration.options.putIfAbsent(name.name(), option.arg(1));
+        declaration.options.putIfAbsent(
+            name.name(), option.is("Rule") ? option.arg(1) : session.evaluate(option.arg(1)));
       }
     }
     return declaration;

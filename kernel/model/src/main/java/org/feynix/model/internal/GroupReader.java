@@ -36,20 +36,29 @@ final class GroupReader {
    * {@code added} holds the rules {@code group -> representations} of {@code
    * AddGaugeRepresentation}.
    */
-  static GaugeGroup read(
+  static Optional<GaugeGroup> read(
       Declaration declaration,
       Map<String, FieldClass> classes,
       IndexTypes indexTypes,
       List<Expr> added) {
     declaration.warnOfUnknownOptions(OPTIONS);
-    String name = declaration.label().toString();
     FieldClass boson = classes.get(declaration.require("GaugeBoson").toString());
-    if (boson == null || boson.kind() != FieldKind.VECTOR) {
-      throw declaration.fault(
+    if (boson == null) {
+      declaration.warn(
           "GaugeBoson",
           "the gauge boson "
               + declaration.require("GaugeBoson")
-              + " is not declared as a vector class");
+              + " is not declared, so covariant derivatives leave this group out");
+    }
+    return Optional.ofNullable(boson)
+        .map(declared -> read(declaration, declared, indexTypes, added));
+  }
+
+  private static GaugeGroup read(
+      Declaration declaration, FieldClass boson, IndexTypes indexTypes, List<Expr> added) {
+    String name = declaration.label().toString();
+    if (boson.kind() != FieldKind.VECTOR) {
+      throw declaration.fault("GaugeBoson", "the gauge boson " + boson.name() + " is not a vector");
     }
     Expr coupling = declaration.get("CouplingConstant").orElse(Rational.ONE);
     if (declaration.flag("Abelian", boson.indices().size() == 1)) {

@@ -30,13 +30,20 @@ record LoadedModel(
     List<InteractionOrder> interactionOrders,
     Map<Expr, Variable> variables,
     Map<Expr, Expr> resolved,
+    Map<Expr, FeynixException> undefined,
     List<Expr> definitions,
     Points points)
     implements Model {
 
   @Override
   public Optional<Expr> resolve(Expr component) {
-    return Optional.ofNullable(resolved.get(component));
+    Expr formula = resolved.get(component);
+    if (formula != null && !undefined.isEmpty()) {
+      for (Expr leaf : Formulas.leaves(formula)) {
+        if (undefined.containsKey(leaf)) throw undefined.get(leaf);
+      }
+    }
+    return Optional.ofNullable(formula);
   }
 
   @Override

@@ -10,8 +10,8 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Session;
@@ -30,8 +30,7 @@ final class ModelBuilder {
   private ModelBuilder() {}
 
   static Model build(Session session, Declarations source) {
-    for (String list :
-        List.of("M$Superfields", "M$MixingsDescription", Declarations.FORM_FACTORS)) {
+    for (String list : List.of("M$Superfields", "M$MixingsDescription")) {
       if (!source.entries(list).isEmpty()) {
         throw new FeynixException(
             session.locate(symbol(list), symbol(list)).orElse(null), list + " is not supported");
@@ -56,6 +55,7 @@ final class ModelBuilder {
             entry ->
                 GroupReader.read(
                     entry, classes, indexTypes, source.entries(Declarations.REPRESENTATIONS)))
+        .flatMap(Optional::stream)
         .forEach(group -> groups.putIfAbsent(group.name(), group));
 
     List<Expr> rules = new ArrayList<>(source.restrictions());
@@ -68,7 +68,16 @@ final class ModelBuilder {
         .forEach(field -> field.members().forEach(member -> fieldNames.add(member.symbol())));
     Variables variables =
         new Variables(session, table.components(), rules, source.inputs(), fieldNames);
-    classes.replaceAll((name, field) -> restricted(field, variables.resolved()));
+    variables.undefined().values().stream()
+        .distinct()
+        .forEach(
+            fault ->
+                session
+                    .reporter()
+                    .warn(
+                        fault.location().orElse(null),
+                        fault.getMessage() + "; what depends on it is left out"));
+    classes.replaceAll((name, field) -> restricted(session, field, variables));
 
     Map<String, List<String>> information = new LinkedHashMap<>();
     for (Expr entry : source.entries(Declarations.INFORMATION)) {
@@ -87,30 +96,36 @@ final class ModelBuilder {
         orders(session, source, variables.ordered().values()),
         variables.ordered(),
         variables.resolved(),
+        variables.undefined(),
         List.copyOf(rules),
         new Points(variables.ordered()));
   }
 
-  private static FieldClass restricted(FieldClass field, Map<Expr, Expr> resolved) {
-    UnaryOperator<Expr> restrict =
-        quantity -> {
-          Expr left = resolved.getOrDefault(quantity, quantity);
-          return left.intValue().orElse(1) == 0 ? Rational.ZERO : left;
-        };
-    List<Particle> members =
-        field.members().stream()
-            .map(
-                p ->
-                    new Particle(
-                        p.symbol(),
-                        p.name(),
-                        p.antiName(),
-                        p.pdg(),
-                        restrict.apply(p.mass()),
-                        restrict.apply(p.width()),
-                        p.texName(),
-                        p.antiTexName()))
-            .toList();
+  private static FieldClass restricted(Session session, FieldClass field, Variables variables) {
+    List<Particle> members = new ArrayList<>();
+    for (Particle p : field.members()) {
+      Expr mass = variables.resolved().getOrDefault(p.mass(), p.mass());
+      Expr width = variables.resolved().getOrDefault(p.width(), p.width());
+      if (variables.undefined().containsKey(mass)) throw variables.undefined().get(mass);
+      if (variables.undefined().containsKey(width)) {
+        session
+            .reporter()
+            .warn(
+                session.locate(p.width(), symbol("Width")).orElse(null),
+                "the width " + p.width() + " of " + p.symbol() + " has no value; taking 0");
+        width = Rational.ZERO;
+      }
+      members.add(
+          new Particle(
+              p.symbol(),
+              p.name(),
+              p.antiName(),
+              p.pdg(),
+              exactZero(mass),
+              exactZero(width),
+              p.texName(),
+              p.antiTexName()));
+    }
     return new FieldClass(
         field.name(),
         field.kind(),
@@ -118,9 +133,13 @@ final class ModelBuilder {
         field.physical(),
         field.indices(),
         field.flavourSlot(),
-        members,
+        List.copyOf(members),
         field.quantumNumbers(),
         field.options());
+  }
+
+  private static Expr exactZero(Expr quantity) {
+    return quantity.intValue().orElse(1) == 0 ? Rational.ZERO : quantity;
   }
 
   private static List<InteractionOrder> orders(

@@ -5,6 +5,7 @@ import static org.feynix.api.expr.Exprs.integer;
 import static org.feynix.api.expr.Exprs.list;
 import static org.feynix.api.expr.Exprs.symbol;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -61,7 +62,7 @@ final class ParameterTable {
   private final Map<String, Parameter> parameters = new LinkedHashMap<>();
   private final Map<Expr, Component> components = new LinkedHashMap<>();
   private final Map<String, Integer> blockCounters = new HashMap<>();
-  private final Map<Symbol, Declaration> awaited = new LinkedHashMap<>();
+  private final List<Runnable> awaited = new ArrayList<>();
 
   ParameterTable(Session session, IndexTypes indexTypes) {
     this.session = session;
@@ -224,12 +225,36 @@ final class ParameterTable {
     return Collections.unmodifiableMap(orders);
   }
 
-  /** A mass or width. One that several particles share belongs to the first. */
+  /**
+   * A mass or width. One that several particles share has the first one's value and the last one's
+   * code.
+   */
   void addParticleProperty(
       Symbol name, @Nullable Expr value, CardEntry entry, Declaration owner, String option) {
-    if (components.containsKey(name)) return;
+    Component known = components.get(name);
+    if (known != null
+        && known.variable().isInput()
+        && known.origin().get("ClassName").isPresent()) {
+      Variable old = known.variable();
+      components.put(
+          name,
+          new Component(
+              new Variable(
+                  name, old.name(), false, old.value(), Optional.of(entry), Map.of(), name, ""),
+              known.origin(),
+              true,
+              false));
+    }
+    if (known != null) return;
     if (value != null && value.isSymbol("Internal")) {
-      awaited.putIfAbsent(name, owner);
+      awaited.add(
+          () -> {
+            if (components.containsKey(name)) return;
+            String problem = name + " is said to be Internal, but is not in M$Parameters";
+            if (option.equals("Mass")) throw owner.fault(option, problem);
+            owner.warn(option, problem + "; making it an input with the value 1");
+            addParticleProperty(name, null, entry, owner, option);
+          });
       return;
     }
     boolean automatic = value != null && value.text().equalsIgnoreCase("auto");
@@ -265,14 +290,39 @@ final class ParameterTable {
     }
   }
 
-  /** Refuses a mass or width that is called internal and has no formula. */
-  void checkAwaited() {
-    awaited.forEach(
-        (name, owner) -> {
-          if (!components.containsKey(name)) {
-            throw owner.fault(
-                name.name(), name + " is said to be Internal, but is not in M$Parameters");
+  /** The mass or width of a ghost or Goldstone boson, which is normally that of its gauge boson. */
+  void addBorrowedProperty(
+      Symbol name, @Nullable Expr value, CardEntry entry, Declaration owner, String option) {
+    awaited.add(
+        () -> {
+          if (components.containsKey(name)) return;
+          if (option.equals("Width")) {
+            addZero(name, owner);
+          } else {
+            addParticleProperty(name, value, entry, owner, option);
           }
         });
+  }
+
+  /** A mass or width that is given as zero is no input, and stays zero. */
+  void addZero(Symbol name, Declaration owner) {
+    if (components.containsKey(name)) return;
+    parameters.put(
+        name.name(), new Parameter(name.name(), List.of(), false, false, false, false, false));
+    components.put(
+        name,
+        new Component(
+            new Variable(name, "", false, Rational.ZERO, Optional.empty(), Map.of(), name, ""),
+            owner,
+            true,
+            true));
+  }
+
+  /**
+   * Once all classes are read, deals with masses and widths that are called internal and have no
+   * formula.
+   */
+  void checkAwaited() {
+    while (!awaited.isEmpty()) awaited.remove(0).run();
   }
 }

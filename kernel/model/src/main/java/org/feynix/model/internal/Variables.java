@@ -18,6 +18,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.feynix.api.FeynixException;
 import org.feynix.api.Session;
 import org.feynix.api.Spelling;
 import org.feynix.api.expr.Call;
@@ -39,6 +40,7 @@ final class Variables {
   private final Map<Expr, Expr> replaced = new HashMap<>();
   private final Map<Expr, Expr> resolved = new HashMap<>();
   private final Map<Expr, Variable> ordered = new LinkedHashMap<>();
+  private final Map<Expr, FeynixException> undefined = new LinkedHashMap<>();
   private final Set<Expr> inProgress = new LinkedHashSet<>();
   private final Set<Expr> resolving = new HashSet<>();
 
@@ -92,6 +94,11 @@ final class Variables {
     return Collections.unmodifiableMap(ordered);
   }
 
+  /** The internal parameters that have no value, with the fault to raise if one of them is used. */
+  Map<Expr, FeynixException> undefined() {
+    return Collections.unmodifiableMap(undefined);
+  }
+
   /** Every component and output name, in terms of what remains. */
   Map<Expr, Expr> resolved() {
     return Collections.unmodifiableMap(resolved);
@@ -100,6 +107,7 @@ final class Variables {
   private void applyRules(List<Expr> rules) {
     Map<String, List<Expr>> byName = new HashMap<>();
     for (Expr rule : rules) {
+      if (Stream.of("Times", "Plus", "Power", "Dot").anyMatch(rule.arg(0)::is)) continue;
       rule.arg(0)
           .symbols()
           .forEach(name -> byName.computeIfAbsent(name, key -> new ArrayList<>()).add(rule));
@@ -150,7 +158,7 @@ final class Variables {
                 part.is("HC", 1)
                     ? Optional.of(call("Conjugate", substitute(part.arg(0))))
                     : resolve(part));
-    return result.equals(formula) ? formula : session.evaluate(result);
+    return Conditions.asFunctions(result.equals(formula) ? formula : session.evaluate(result));
   }
 
   private boolean isFormula(Expr formula) {
@@ -203,7 +211,7 @@ final class Variables {
   }
 
   private void visit(Expr symbol) {
-    if (ordered.containsKey(symbol)) return;
+    if (ordered.containsKey(symbol) || undefined.containsKey(symbol)) return;
     Component component = component(symbol);
     if (!inProgress.add(symbol)) {
       throw component
@@ -221,9 +229,14 @@ final class Variables {
       warnOfMissingValue(component);
     }
     Expr value = substitute(replaced.getOrDefault(symbol, component.variable().value()));
-    for (Expr leaf : Formulas.leaves(value)) visit(known(leaf, component));
+    for (Expr leaf : Formulas.leaves(value)) {
+      if (components.containsKey(leaf)) visit(leaf);
+      FeynixException fault =
+          components.containsKey(leaf) ? undefined.get(leaf) : unknown(leaf, component);
+      if (fault != null) undefined.putIfAbsent(symbol, fault);
+    }
     inProgress.remove(symbol);
-    ordered.put(symbol, withValue(component.variable(), value));
+    if (!undefined.containsKey(symbol)) ordered.put(symbol, withValue(component.variable(), value));
   }
 
   private static void warnOfMissingValue(Component component) {
@@ -231,17 +244,21 @@ final class Variables {
   }
 
   private Expr known(Expr leaf, Component user) {
-    if (components.containsKey(leaf)) return leaf;
+    if (!components.containsKey(leaf)) throw unknown(leaf, user);
+    return leaf;
+  }
+
+  private FeynixException unknown(Expr leaf, Component user) {
     String where = " in the value of " + user.variable().symbol();
     if (leaf.is("DirectedInfinity") || leaf.isSymbol("Indeterminate")) {
-      throw user.origin().fault("Value", "division by zero" + where);
+      return user.origin().fault("Value", "division by zero" + where);
     }
     Set<String> names = components.keySet().stream().map(Expr::name).collect(Collectors.toSet());
     if (names.contains(leaf.name())) {
-      throw user.origin()
+      return user.origin()
           .fault(leaf.name(), leaf + where + " is not a component of " + leaf.name());
     }
-    throw user.origin()
+    return user.origin()
         .fault(
             leaf.name(),
             (leaf instanceof Call ? "unknown function " + leaf.name() : "unknown symbol " + leaf)

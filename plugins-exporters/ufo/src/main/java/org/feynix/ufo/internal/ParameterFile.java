@@ -24,6 +24,7 @@ final class ParameterFile {
           "re",
           "im",
           "abs",
+          "cond",
           "csc",
           "sec",
           "cot",

@@ -8,6 +8,7 @@ import static org.feynix.api.expr.Exprs.power;
 import static org.feynix.api.expr.Exprs.times;
 
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.feynix.api.FeynixException;
 import org.feynix.api.expr.Call;
 import org.feynix.api.expr.Expr;
@@ -38,7 +39,8 @@ final class PythonFormula extends FormulaPrinter {
           Map.entry("Conjugate", "complexconjugate"),
           Map.entry("Re", "re"),
           Map.entry("Im", "im"),
-          Map.entry("Abs", "abs"));
+          Map.entry("Abs", "abs"),
+          Map.entry("cond", "cond"));
   private static final Map<String, String> RECIPROCALS =
       Map.of(
           "Csc", "Sin", "Sec", "Cos", "Cot", "Tan", "Csch", "Sinh", "Sech", "Cosh", "Coth", "Tanh");
@@ -71,9 +73,9 @@ final class PythonFormula extends FormulaPrinter {
       case "ArcTan" ->
           call.args().size() == 1 ? call : call("Im", call("Log", plus(x, times(Exprs.I, y))));
       case "Arg" -> call("Im", call("Log", x));
-      case "Sign" -> times(x, inverse(call("Abs", x)));
+      case "Sign" -> times(x, inverse(call("cond", x, Rational.ONE, call("Abs", x))));
       case "UnitStep", "HeavisideTheta" ->
-          times(Rational.HALF, plus(Rational.ONE, times(x, inverse(call("Abs", x)))));
+          call("cond", plus(call("Abs", x), negate(x)), Rational.ONE, Rational.ZERO);
       case "Min", "Max" ->
           call.args().stream()
               .reduce(
@@ -104,7 +106,8 @@ final class PythonFormula extends FormulaPrinter {
     if (expression.isSymbol("Degree")) return "(cmath.pi/180)";
     String function = FUNCTIONS.get(expression.headName());
     if (function == null) throw new FeynixException("UFO cannot express " + expression);
-    return function + "(" + print(expression.arg(0)) + ")";
+    return function
+        + expression.args().stream().map(this::print).collect(Collectors.joining(", ", "(", ")"));
   }
 
   /** Readers translate formulas to Fortran, whose integers are short. */

@@ -1,12 +1,14 @@
 package org.feynix.rules.internal.lagrangian;
 
 import static org.feynix.api.expr.Exprs.call;
+import static org.feynix.api.expr.Exprs.list;
 import static org.feynix.api.expr.Exprs.plus;
 import static org.feynix.api.expr.Exprs.symbol;
 import static org.feynix.api.expr.Exprs.times;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -14,6 +16,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.feynix.api.FeynixException;
+import org.feynix.api.Location;
 import org.feynix.api.Session;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
@@ -32,6 +35,7 @@ import org.feynix.rules.internal.algebra.Indices;
 import org.feynix.rules.internal.algebra.Sum;
 import org.feynix.rules.internal.algebra.Term;
 import org.feynix.rules.internal.notation.Vocabulary;
+import org.jspecify.annotations.Nullable;
 
 /** The typed algebra of one model in one session. */
 public final class Algebra {
@@ -44,6 +48,7 @@ public final class Algebra {
   private final Map<Factor, Scalar> components = new HashMap<>();
   private final Map<Expr, Set<Expr>> unknowns = new HashMap<>();
   private final Map<Expr, Expr> origins = new HashMap<>();
+  private final Set<String> warnings = new HashSet<>();
   private final Definitions definitions;
   private final Reader reader;
   private final Expansion expansion;
@@ -113,12 +118,28 @@ public final class Algebra {
    * out.
    */
   public Sum physical(Sum sum, Predicate<IndexType> unfolded) {
-    return expansion.physical(sum, type -> Expansion.isFlavour(type) && unfolded.test(type));
+    return withProductRules(
+        expansion.physical(sum, type -> Expansion.isFlavour(type) && unfolded.test(type)));
   }
 
   /** A physical sum with a definite flavour for every field. */
   public Sum flavoured(Sum sum) {
-    return expansion.flavoured(sum);
+    return withProductRules(expansion.flavoured(sum));
+  }
+
+  /**
+   * A definition of a product or power is a pattern on whole terms, which only the session can
+   * match.
+   */
+  private Sum withProductRules(Sum sum) {
+    if (definitions.productRules().isEmpty()) return sum;
+    return write(sum, false)
+        .map(
+            terms ->
+                read(
+                    session.evaluate(
+                        call("ReplaceRepeated", terms, list(definitions.productRules())))))
+        .orElse(sum);
   }
 
   Sum derivative(Sum sum, int mu) {
@@ -173,7 +194,7 @@ public final class Algebra {
 
   Scalar scalar(Sum sum, Expr source) {
     return sum.scalar()
-        .or(() -> physical(sum, type -> true).scalar())
+        .or(() -> expansion.physical(sum, Expansion::isFlavour).scalar())
         .orElseThrow(
             () ->
                 fault(
@@ -189,6 +210,28 @@ public final class Algebra {
     return phase == null
         ? Scalar.ONE
         : scalar(session.evaluate(call("Exp", times(Exprs.I, power, phase))));
+  }
+
+  /**
+   * The sum with unknown symbols taken as real. They are refused unless they cancel, as the small
+   * quantity of a series does, which may stand both inside and outside of {@code Conjugate}.
+   */
+  public Sum withRealUnknowns(Sum sum) {
+    Sum.Builder result = sum();
+    sum.terms()
+        .forEach(
+            (term, coefficient) ->
+                result.addCanonical(
+                    term,
+                    unknowns(coefficient).isEmpty()
+                        ? coefficient
+                        : Scalar.of(
+                            coefficient.toExpr(),
+                            leaf ->
+                                model.variables().containsKey(leaf)
+                                    ? variable(leaf)
+                                    : Scalar.atom(leaf, true))));
+    return result.build();
   }
 
   /** The parts of a coefficient that are neither variables nor functions of them. */
@@ -232,6 +275,48 @@ public final class Algebra {
       entry.getValue().terms().forEach(monomial -> summands.add(times(monomial.toExpr(), product)));
     }
     return Optional.of(plus(summands));
+  }
+
+  /**
+   * The sum as an explicit matrix, if each term is one by a Pauli matrix whose indices are
+   * suppressed.
+   */
+  public Optional<Expr> writeMatrix(Sum sum) {
+    int[] ports =
+        sum.terms().keySet().stream()
+            .flatMapToInt(Term::indices)
+            .filter(names::isPort)
+            .distinct()
+            .toArray();
+    boolean pauli =
+        sum.terms().keySet().stream()
+            .allMatch(
+                term ->
+                    term.factors().stream()
+                            .filter(factor -> factor.head().equals(Head.PAULI))
+                            .flatMapToInt(Factor::indices)
+                            .filter(names::isPort)
+                            .count()
+                        == 2);
+    if (ports.length != 2 || !pauli) return Optional.empty();
+    List<Expr> entries = new ArrayList<>();
+    for (int entry = 0; entry < 4; entry++) {
+      int row = entry / 2 + 1;
+      int column = entry % 2 + 1;
+      Sum.Builder component = sum();
+      sum.terms()
+          .forEach(
+              (term, coefficient) ->
+                  component.add(
+                      term.map(
+                          index ->
+                              !names.isPort(index)
+                                  ? index
+                                  : names.facesRight(index) ? column : row),
+                      coefficient));
+      entries.add(write(component.build(), false).orElseThrow());
+    }
+    return Optional.of(list(list(entries.subList(0, 2)), list(entries.subList(2, 4))));
   }
 
   /** A term as it is shown in messages. */
@@ -279,13 +364,20 @@ public final class Algebra {
 
   /** A fault at the place where {@code culprit} stands in surroundings like {@code context}. */
   public FeynixException fault(Expr culprit, Expr context, String message) {
+    return new FeynixException(locate(culprit, context), message);
+  }
+
+  /** A warning at the same place as a {@link #fault}, given once for each text. */
+  public void warn(Expr culprit, Expr context, String message) {
+    if (warnings.add(message)) session.reporter().warn(locate(culprit, context), message);
+  }
+
+  private @Nullable Location locate(Expr culprit, Expr context) {
     Expr around = asWritten(context);
-    return new FeynixException(
-        session
-            .locate(asWritten(culprit), around)
-            .or(() -> session.locate(symbol(culprit.name()), around))
-            .orElse(null),
-        message);
+    return session
+        .locate(asWritten(culprit), around)
+        .or(() -> session.locate(symbol(culprit.name()), around))
+        .orElse(null);
   }
 
   static Expr unwrapped(Expr index) {

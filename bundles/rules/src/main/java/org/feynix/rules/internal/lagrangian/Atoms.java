@@ -1,5 +1,9 @@
 package org.feynix.rules.internal.lagrangian;
 
+import static org.feynix.api.expr.Exprs.call;
+import static org.feynix.api.expr.Exprs.integer;
+import static org.feynix.api.expr.Exprs.list;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -53,6 +57,13 @@ final class Atoms {
     Expr plain = conjugate ? atom.arg(0) : atom;
     Optional<Parameter> parameter =
         vocabulary.parameter(plain).filter(found -> !found.indices().isEmpty());
+    if (parameter.isPresent() && plain instanceof Symbol && parameter.get().indices().size() == 1) {
+      return Optional.of(
+          component(
+              parameter.get(),
+              conjugate,
+              new int[] {names.unmatched(parameter.get().indices().get(0))}));
+    }
     if (parameter.isPresent()) {
       return Optional.of(
           component(
@@ -62,7 +73,56 @@ final class Atoms {
       return Optional.of(
           tensor(Head.epsilon(3), atom, Scalar.of(Rational.HALF).pow(Rational.HALF)));
     }
-    return head(atom).map(head -> tensor(head, atom, Scalar.ONE));
+    return array(atom).or(() -> head(atom).map(head -> tensor(head, atom, Scalar.ONE)));
+  }
+
+  /**
+   * The positions in {@code Indexed[array, {i, j}]} or {@code array[[i, j]]}; none for anything
+   * else.
+   */
+  private static List<Expr> positions(Expr atom) {
+    if (atom.args().size() < 2 || !atom.arg(0).is("List")) return List.of();
+    return atom.is("Indexed", 2)
+        ? atom.arg(1).items()
+        : atom.is("Part") ? atom.args().subList(1, atom.args().size()) : List.of();
+  }
+
+  /** The element of an explicit array, if all positions have values. */
+  static Optional<Expr> element(Expr atom) {
+    if (positions(atom).isEmpty()) return Optional.empty();
+    Expr part = atom.arg(0);
+    for (Expr position : positions(atom)) {
+      int value = position.intValue().orElse(0);
+      if (!part.is("List") || value < 1 || value > part.args().size()) return Optional.empty();
+      part = part.arg(value - 1);
+    }
+    return Optional.of(part);
+  }
+
+  /** An explicit array of numbers with symbolic positions is a tensor. */
+  private Optional<Sum> array(Expr atom) {
+    List<Expr> positions = positions(atom);
+    if (positions.stream().allMatch(position -> position.intValue().isPresent())
+        || vocabulary.hasField(atom.arg(0))) {
+      return Optional.empty();
+    }
+    List<IndexType> types = new ArrayList<>();
+    for (Expr level = atom.arg(0);
+        level.is("List") && !level.args().isEmpty();
+        level = level.arg(0)) {
+      types.add(new IndexType("", level.args().size(), true, "i"));
+    }
+    Expr formula =
+        call(
+            "Indexed",
+            atom.arg(0),
+            list(
+                IntStream.rangeClosed(1, types.size())
+                    .mapToObj(slot -> call("Slot", integer(slot)))
+                    .toList()));
+    return Optional.of(
+        single(
+            new Factor(Head.formula(formula, types), indices(atom, positions, types)), Scalar.ONE));
   }
 
   private Optional<Head> head(Expr atom) {
@@ -156,7 +216,7 @@ final class Atoms {
     // Either all indices are written; or all but the spinor index; or only the Lorentz indices.
     boolean noSpinor = type.kind().hasSpinorIndex() && written.size() == types.size() - 1;
     boolean onlyLorentz = written.size() == type.kind().vectorIndices();
-    if (written.size() != types.size() && !noSpinor && !onlyLorentz) {
+    if (written.size() != types.size() && !noSpinor && !onlyLorentz && !written.isEmpty()) {
       throw wrongCount(source, types);
     }
     List<Integer> indices = new ArrayList<>();
@@ -166,6 +226,10 @@ final class Atoms {
       boolean given =
           written.size() == types.size()
               || (noSpinor ? slot > 0 : slotType.equals(IndexType.LORENTZ));
+      if (given && written.isEmpty()) {
+        indices.add(names.unmatched(slotType));
+        continue;
+      }
       indices.add(
           given
               ? index(source, written.get(next++), slotType)

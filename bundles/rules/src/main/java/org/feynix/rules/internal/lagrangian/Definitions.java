@@ -31,6 +31,7 @@ import org.feynix.rules.internal.notation.Field;
 final class Definitions {
   private final Algebra algebra;
   private final Map<String, List<Expr>> rulesByName = new HashMap<>();
+  private final List<Expr> productRules = new ArrayList<>();
   private final Map<Head, BitSet> inspected = new HashMap<>();
   private final Map<Factor, Optional<Sum>> templates = new HashMap<>();
 
@@ -38,13 +39,18 @@ final class Definitions {
     this.algebra = algebra;
     for (Expr rule : algebra.model().definitions()) {
       for (Expr target : targets(rule)) {
-        if (target.is("Times") || target.is("Dot") || target.is("Power") || target.is("Plus")) {
-          throw algebra.fault(
-              target, rule, "a definition must replace a single field or parameter, not " + target);
+        if (Stream.of("Times", "Plus", "Power", "Dot").anyMatch(target::is)) {
+          productRules.add(rule);
+        } else {
+          rulesByName.computeIfAbsent(target.name(), name -> new ArrayList<>()).add(rule);
         }
-        rulesByName.computeIfAbsent(target.name(), name -> new ArrayList<>()).add(rule);
       }
     }
+  }
+
+  /** The rules that replace more than a single factor. */
+  List<Expr> productRules() {
+    return productRules;
   }
 
   private static List<Expr> targets(Expr rule) {

@@ -45,6 +45,14 @@ final class FreeIndices {
     return of(call(PORT, symbol(type.name()), integer(ordinal), Exprs.bool(right)));
   }
 
+  /**
+   * A port that nothing joins, for an index that must be written. Only a mass term can do without
+   * it.
+   */
+  int unmatched(IndexType type) {
+    return port(type, -1, false);
+  }
+
   boolean isPort(int index) {
     return Indices.isFree(index) && name(index).is(PORT);
   }

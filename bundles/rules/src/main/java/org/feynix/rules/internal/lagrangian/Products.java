@@ -159,7 +159,7 @@ final class Products {
     for (Factor factor : term.factors()) {
       for (int slot = 0; slot < factor.rank(); slot++) {
         int index = factor.index(slot);
-        if (Indices.isFree(index)) {
+        if (Indices.isFree(index) && !algebra.isPlaceholder(index)) {
           counts
               .computeIfAbsent(index, key -> new int[2])[
               (names.isPort(index) ? !factor.head().isField() : factor.head().allowsSummation())
@@ -180,6 +180,22 @@ final class Products {
               return;
             }
             summed.put(names.opposite(index), next);
+            summed.put(index, next);
+          } else if (outermost
+              && count[0] > 2
+              && Expansion.isFlavour(Expansion.type(term, index))) {
+            if (term.fields().size() > 2) {
+              Expr name = names.name(index);
+              algebra.warn(
+                  name,
+                  algebra.write(term),
+                  "the index "
+                      + Algebra.asWritten(name)
+                      + " occurs "
+                      + count[0]
+                      + " times in one product and is summed once; rename it if separate sums are"
+                      + " meant");
+            }
             summed.put(index, next);
           } else if (outermost
               ? count[0] <= 2 && count[0] + count[1] >= 2

@@ -2,6 +2,8 @@ package org.feynix.rules.internal.lagrangian;
 
 import static org.feynix.api.expr.Exprs.call;
 import static org.feynix.api.expr.Exprs.integer;
+import static org.feynix.api.expr.Exprs.power;
+import static org.feynix.api.expr.Exprs.times;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -81,6 +83,16 @@ final class Reader {
           ? products.unordered(factors, expression)
           : factors.stream().reduce(Sum.of(Scalar.ONE), (a, b) -> products.ordered(a, b, true));
     }
+    if (expression.is("Power", 2)
+        && expression.arg(0).is("Abs", 1)
+        && expression.arg(1).intValue().orElse(1) % 2 == 0) {
+      // As z z*, so that the indices of z are contracted.
+      Expr z = expression.arg(0).arg(0);
+      return read(
+          power(
+              times(z, call("Conjugate", z)), integer(expression.arg(1).intValue().getAsInt() / 2)),
+          open);
+    }
     if (expression.is("Power", 2) && expression.arg(1).intValue().orElse(0) > 0) {
       return Collections.nCopies(
               expression.arg(1).intValue().getAsInt(), read(expression.arg(0), open))
@@ -105,6 +117,13 @@ final class Reader {
   }
 
   private Sum leaf(Expr expression) {
+    // An unphysical field may have components that only its definitions know.
+    Optional<Expr> defined =
+        vocabulary
+            .field(expression)
+            .filter(found -> found.indices().size() > found.field().indices().size())
+            .flatMap(found -> algebra.definitions().apply(expression));
+    if (defined.isPresent()) return substituted(expression, defined.get());
     Optional<Sum> atom = atoms.read(expression);
     if (atom.isPresent()) return atom.get();
     Optional<Expr> resolved = algebra.model().resolve(expression);
@@ -138,6 +157,8 @@ final class Reader {
   }
 
   private Optional<Expr> rewritten(Call call) {
+    Optional<Expr> element = Atoms.element(call);
+    if (element.isPresent()) return element;
     // These were written before the model was loaded.
     if ((call.is("ExpandIndices") || call.is("OptimizeIndex")) && !call.args().isEmpty()) {
       return Optional.of(call.arg(0));

@@ -1,5 +1,6 @@
 package org.feynix.rules.internal.lagrangian;
 
+import static org.feynix.api.expr.Exprs.list;
 import static org.feynix.api.expr.Exprs.symbol;
 import static org.feynix.api.expr.Exprs.times;
 
@@ -8,10 +9,12 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Spelling;
+import org.feynix.api.expr.Call;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Formulas;
 import org.feynix.api.expr.Symbol;
 import org.feynix.api.expr.Text;
+import org.feynix.api.model.FieldKind;
 import org.feynix.api.model.IndexType;
 import org.feynix.api.vertex.Scalar;
 import org.feynix.rules.internal.algebra.Factor;
@@ -19,6 +22,7 @@ import org.feynix.rules.internal.algebra.Head;
 import org.feynix.rules.internal.algebra.Indices;
 import org.feynix.rules.internal.algebra.Sum;
 import org.feynix.rules.internal.algebra.Term;
+import org.feynix.rules.internal.notation.Field;
 import org.feynix.rules.internal.notation.Notation;
 import org.feynix.rules.internal.notation.Vocabulary;
 
@@ -38,10 +42,51 @@ public final class Validation {
         .forEach(
             (term, coefficient) -> {
               for (Expr unknown : algebra.unknowns(coefficient)) {
-                throw unknown(unknown, times(unknown, algebra.write(term)));
+                Expr context = times(unknown, algebra.write(term));
+                if (term.fields().size() >= legs || !isHarmless(unknown, term)) {
+                  throw unknown(unknown, context);
+                }
+                algebra.warn(
+                    unknown,
+                    context,
+                    Algebra.asWritten(unknown)
+                        + " is not declared; its term is taken as quadratic, and gives no vertex");
               }
               if (term.fields().size() >= legs) checkIndices(term, coefficient);
             });
+  }
+
+  /**
+   * An unknown name may be a misspelt field, and then a vertex would be lost. Published models have
+   * three kinds of slip that lose nothing at tree level: an undeclared mass in a mass term,
+   * anything in a term of two ghosts, and a kinetic term with a function such as HC in the wrong
+   * case.
+   */
+  private boolean isHarmless(Expr unknown, Term term) {
+    List<Field> fields = term.fields().stream().map(factor -> factor.head().asField()).toList();
+    if (fields.size() == 1
+        && unknown.args().size() == 1
+        && Notation.FUNCTIONS.stream().anyMatch(unknown.name()::equalsIgnoreCase)) {
+      return algebra.read(unknown.arg(0)).terms().entrySet().stream()
+          .allMatch(
+              inner ->
+                  inner.getKey().fields().size() == 1
+                      && algebra.unknowns(inner.getValue()).isEmpty());
+    }
+    if (fields.size() == 2
+        && fields.stream().allMatch(field -> field.type().kind() == FieldKind.GHOST)) {
+      return true;
+    }
+    // A mass term of a multiplet has tadpoles and mixed terms too, once it is written in physical
+    // fields.
+    boolean bilinear =
+        fields.size() < 2 || fields.get(0).type().kind() == fields.get(1).type().kind();
+    return bilinear
+        && !algebra
+            .vocabulary()
+            .hasField(
+                unknown.is("If") ? list(unknown.args().subList(1, unknown.args().size())) : unknown)
+        && unknown.symbols().stream().anyMatch(name -> name.matches("[Mmμ].*"));
   }
 
   private FeynixException unknown(Expr expression, Expr context) {
@@ -55,6 +100,7 @@ public final class Validation {
             outer, context, outer.name() + " cannot be applied as in " + Algebra.asWritten(outer));
       }
     }
+    culprit = innermost(culprit);
     String name = symbol(culprit.name()).stem();
     String message;
     if (culprit.is("DirectedInfinity") || culprit.isSymbol("Indeterminate")) {
@@ -79,13 +125,25 @@ public final class Validation {
     return algebra.fault(culprit, context, message);
   }
 
+  /** A function such as Tr stays unevaluated because of an unknown function inside it. */
+  private Expr innermost(Expr unknown) {
+    if (unknown.is("Series$") || unknown.is("List")) return unknown;
+    return unknown.args().stream()
+        .map(this::firstUnknown)
+        .flatMap(Optional::stream)
+        .filter(inner -> inner instanceof Call && !inner.is("Index") && !inner.is("List"))
+        .findFirst()
+        .map(this::innermost)
+        .orElse(unknown);
+  }
+
   private Optional<Expr> firstUnknown(Expr expression) {
     if (algebra.vocabulary().isConstant(expression)
         || algebra.vocabulary().field(expression).isPresent()) {
       return Optional.empty();
     }
     if (expression.is("del", 2)) return firstUnknown(expression.arg(0));
-    if (!Stream.of("Plus", "Times", "Dot", "Power").anyMatch(expression::is)) {
+    if (!Stream.of("Plus", "Times", "Dot", "Power", "ExpandIndices").anyMatch(expression::is)) {
       return Optional.of(expression);
     }
     return expression.args().stream().map(this::firstUnknown).flatMap(Optional::stream).findFirst();
@@ -99,7 +157,11 @@ public final class Validation {
         if (!Indices.isSummed(index)) continue;
         IndexType own = factor.head().slots().get(slot);
         IndexType other = Expansion.type(term, index);
-        int size = factor.head().meaning() instanceof Head.Epsilon ? factor.rank() : own.size();
+        // On flavour indices, ε is the sign of a permutation whatever their range.
+        int size =
+            factor.head().meaning() instanceof Head.Epsilon && !Expansion.isFlavour(other)
+                ? factor.rank()
+                : own.size();
         if (size > 0
             && (size != other.size()
                 || (!own.name().isEmpty()

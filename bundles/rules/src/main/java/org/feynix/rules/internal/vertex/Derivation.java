@@ -73,7 +73,7 @@ public final class Derivation {
     Validation validation = new Validation(algebra);
     int fewest = selection.fewestLegs(FEWEST_LEGS);
     reporter.progress("Expanding the Lagrangian", 0, 3);
-    Sum sum = algebra.read(plus(lagrangian.items()));
+    Sum sum = algebra.withRealUnknowns(algebra.read(atTreeLevel(plus(lagrangian.items()))));
     validation.check(sum, fewest);
     reporter.progress("Expanding the Lagrangian", 1, 3);
     sum = algebra.physical(sum, selection::expands);
@@ -106,6 +106,21 @@ public final class Derivation {
     List<Vertex> vertices = inParallel(byLegs);
     new Conservation(algebra, selection).check(vertices);
     return vertices;
+  }
+
+  /** Models for loop calculations mark counterterms and keep gauge parameters. */
+  private Expr atTreeLevel(Expr lagrangian) {
+    return lagrangian.replace(
+        part -> {
+          if (!part.isSymbol("FR$CT") && !part.is("GaugeXi")) return Optional.empty();
+          algebra.warn(
+              part,
+              part,
+              part.is("GaugeXi")
+                  ? "the gauge parameter " + part + " is set to 1"
+                  : "the counterterms marked with FR$CT are left out");
+          return Optional.of(part.is("GaugeXi") ? Rational.ONE : Rational.ZERO);
+        });
   }
 
   /** ε^{abcd} ε^{efgh} = −det g. */

@@ -2,6 +2,7 @@ package org.feynix.expression.internal.syntax;
 
 import static org.feynix.api.expr.Exprs.call;
 import static org.feynix.api.expr.Exprs.list;
+import static org.feynix.api.expr.Exprs.symbol;
 
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
@@ -99,9 +100,14 @@ public final class Parser {
     while ((depth > 0 || !peek().startsLine()) && operator.equals(operatorAhead())) {
       boolean minus = peek().is("-");
       if (Operator.of(peek()) != null) next++;
+      Expr omitted =
+          operator.head().equals("Span")
+              ? symbol("All")
+              : operator.precedence() == Operator.COMPOUND ? Exprs.NULL : null;
       Expr operand =
-          operator.precedence() == Operator.COMPOUND && endsOperand()
-              ? Exprs.NULL
+          omitted != null
+                  && (endsOperand() || peek().is(";;") || (depth == 0 && peek().startsLine()))
+              ? omitted
               : expression(operator.precedence() + 1);
       operands.add(minus ? negated(operand) : operand);
     }
@@ -145,6 +151,8 @@ public final class Parser {
   private Expr operand() {
     Token token = tokens.get(next);
     if (token.is("")) throw unexpected(token, "");
+    // A span that leaves out its start begins at 1.
+    if (token.is(";;")) return Rational.ONE;
     next++;
     Expr value = token.value();
     if (value != null) return value;
