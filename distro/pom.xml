@@ -159,10 +159,14 @@
               <goal>copy-resources</goal>
             </goals>
             <configuration>
-              <outputDirectory>${feynix.home}/models</outputDirectory>
+              <outputDirectory>${feynix.home}</outputDirectory>
               <resources>
                 <resource>
                   <directory>models</directory>
+                  <targetPath>models</targetPath>
+                </resource>
+                <resource>
+                  <directory>resources</directory>
                 </resource>
               </resources>
             </configuration>

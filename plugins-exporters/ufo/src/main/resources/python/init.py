@@ -12,6 +12,7 @@ import function_library
 import parameters
 import particles
 import couplings
+import form_factors
 import lorentz
 import vertices
 import coupling_orders
@@ -27,6 +28,7 @@ all_vertices = object_library.all_vertices
 all_orders = object_library.all_orders
 all_decays = object_library.all_decays
 all_propagators = object_library.all_propagators
+all_form_factors = object_library.all_form_factors
 all_functions = function_library.all_functions
 
 __UFO_version__ = '2.0'

@@ -19,12 +19,15 @@ import org.osgi.service.component.annotations.Reference;
 /** The script functions that read and write inputs. */
 @Component
 public final class CardFunctions implements LanguageFunction {
-  private static final Set<String> NAMES = Set.of("ReadLHAFile", "WriteLHAFile");
+  private static final Set<String> NAMES =
+      Set.of("ReadLHAFile", "WriteLHAFile", "ReadParameters", "WriteParameters");
 
   private final CardService cards;
+  private final ModelService models;
 
   @Activate
-  public CardFunctions(@Reference CardService cards) {
+  public CardFunctions(@Reference CardService cards, @Reference ModelService models) {
+    this.models = models;
     this.cards = cards;
   }
 
@@ -38,12 +41,18 @@ public final class CardFunctions implements LanguageFunction {
     Session session = call.session();
     Model model = ModelService.current(session);
     String option = call.name().startsWith("Read") ? "Input" : "Output";
-    Expr fallback = call.arguments().isEmpty() ? new Text(model.name() + ".dat") : call.argument(0);
-    Path file = session.resolve(call.options(Set.of(option)).getOrDefault(option, fallback).text());
-    if (call.name().equals("ReadLHAFile")) {
-      cards.read(session, file);
-    } else {
-      session.writeText(file, cards.format(model));
+    Expr fallback =
+        call.arguments().isEmpty()
+            ? new Text(model.name() + (call.name().endsWith("File") ? ".dat" : ".pars"))
+            : call.argument(0);
+    Path file =
+        session.resolve(
+            call.options(Set.of(option, "ScreenOutput")).getOrDefault(option, fallback).text());
+    switch (call.name()) {
+      case "ReadLHAFile" -> cards.read(session, file);
+      case "WriteLHAFile" -> session.writeText(file, cards.format(model));
+      case "ReadParameters" -> models.setInputs(session, ParameterFiles.read(session, model, file));
+      default -> session.writeText(file, ParameterFiles.format(model));
     }
     return Optional.of(Exprs.NULL);
   }

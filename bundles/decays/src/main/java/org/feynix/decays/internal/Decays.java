@@ -18,7 +18,7 @@ import org.osgi.service.component.annotations.Component;
 public final class Decays implements DecayService {
   @Override
   public List<Decay> decays(Model model, List<Vertex> vertices) {
-    Widths widths = new Widths();
+    Widths widths = new Widths(model);
     List<FieldClass> classes = List.copyOf(model.classes().values());
     return vertices.stream()
         .flatMap(vertex -> widths.of(vertex).stream())

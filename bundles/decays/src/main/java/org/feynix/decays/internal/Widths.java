@@ -11,9 +11,14 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.feynix.api.FeynixException;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Rational;
+import org.feynix.api.expr.Text;
 import org.feynix.api.model.FieldKind;
+import org.feynix.api.model.FormFactor;
+import org.feynix.api.model.Model;
 import org.feynix.api.vertex.ColourStructure;
 import org.feynix.api.vertex.Decay;
 import org.feynix.api.vertex.Leg;
@@ -24,6 +29,12 @@ import org.feynix.api.vertex.Vertex;
 final class Widths {
   private final Map<List<Object>, RestFrame> frames = new HashMap<>();
   private final Map<List<Object>, Scalar> colourSums = new HashMap<>();
+
+  private final Model model;
+
+  Widths(Model model) {
+    this.model = model;
+  }
 
   List<Decay> of(Vertex vertex) {
     List<Leg> legs = vertex.legs();
@@ -122,7 +133,43 @@ final class Widths {
         }
       }
     }
-    return plus(terms);
+    return plus(terms)
+        .replace(
+            part ->
+                Optional.ofNullable(model.formFactors().get(part))
+                    .map(formFactor -> onShell(formFactor, vertex)));
+  }
+
+  /** With incoming momenta, 2 pᵢ·pⱼ = mₖ² − mᵢ² − mⱼ². */
+  private static Expr onShell(FormFactor formFactor, Vertex vertex) {
+    if (formFactor.value() instanceof Text) {
+      throw new FeynixException(
+          "widths cannot be computed with the form factor "
+              + formFactor.name()
+              + ", whose value is a string; use AddDecays -> False");
+    }
+    List<Integer> numbers = vertex.legsOf(formFactor);
+    Scalar all = Scalar.sum(vertex.legs().stream().map(leg -> mass(leg).pow(2)).toList());
+    return formFactor
+        .value()
+        .replace(
+            part -> {
+              if (!part.is("SP", 2)) return Optional.empty();
+              List<Scalar> squares =
+                  part.args().stream()
+                      .map(
+                          place ->
+                              mass(vertex
+                                      .legs()
+                                      .get(numbers.get(place.intValue().orElseThrow() - 1) - 1))
+                                  .pow(2))
+                      .toList();
+              return Optional.of(
+                  (part.arg(0).equals(part.arg(1))
+                          ? squares.get(0)
+                          : all.times(Rational.HALF).minus(Scalar.sum(squares)))
+                      .toExpr());
+            });
   }
 
   private static Scalar colourSum(

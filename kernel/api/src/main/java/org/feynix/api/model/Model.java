@@ -41,6 +41,9 @@ public interface Model {
    */
   Optional<Expr> resolve(Expr component);
 
+  /** The form factors by their symbols. */
+  Map<Expr, FormFactor> formFactors();
+
   /** The restrictions, then all {@code Definitions}, as replacement rules. */
   List<Expr> definitions();
 

@@ -1,12 +1,17 @@
 package org.feynix.api.vertex;
 
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.feynix.api.FeynixException;
 import org.feynix.api.expr.Rational;
+import org.feynix.api.model.FormFactor;
 
 /**
  * A Feynman rule: i times the derivative of the Lagrangian, with all particles and momenta
@@ -43,6 +48,40 @@ public record Vertex(List<Leg> legs, List<Term> terms) {
           .merge(term.lorentz(), weight, Rational::plus);
     }
     return groups.values().stream().map(Vertex::compact).toList();
+  }
+
+  /** The numbers of the legs that a form factor's particles are, in its order. */
+  public List<Integer> legsOf(FormFactor formFactor) {
+    for (boolean conjugate : List.of(false, true)) {
+      List<Integer> numbers = new ArrayList<>();
+      for (String name : formFactor.particles()) {
+        IntStream.rangeClosed(1, legs.size())
+            .filter(
+                number ->
+                    !numbers.contains(number)
+                        && isCalled(
+                            conjugate ? legs.get(number - 1).conjugate() : legs.get(number - 1),
+                            name))
+            .findFirst()
+            .ifPresent(numbers::add);
+      }
+      if (numbers.size() == formFactor.particles().size()) return numbers;
+    }
+    throw new FeynixException(
+        "the form factor "
+            + formFactor.name()
+            + " is declared for "
+            + formFactor.particles()
+            + ", but stands in the vertex "
+            + legs.stream().map(Leg::symbol).toList());
+  }
+
+  private static boolean isCalled(Leg leg, String name) {
+    return Stream.of(leg, new Leg(leg.field(), 0, leg.anti()))
+        .anyMatch(
+            named ->
+                name.equals(named.symbol())
+                    || (leg.field().selfConjugate() && name.equals(named.symbol() + "bar")));
   }
 
   private static Block compact(Block block) {

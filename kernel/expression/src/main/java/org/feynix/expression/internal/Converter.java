@@ -138,6 +138,8 @@ final class Converter {
       for (int i = 1; i < ast.size(); i++) arguments.add(fromSymja(ast.getRule(i)));
       return new Call(fromSymja(ast.head()), arguments);
     }
-    return Parser.parse(expression.fullFormString(), "<value>").get(0).expression();
+    // What is left is a blank, and Symja has its own name for a named sequence.
+    Expr blank = Parser.parse(expression.fullFormString(), "<value>").get(0).expression();
+    return blank.is("PatternSequence", 2) ? call("Pattern", blank.args()) : blank;
   }
 }

@@ -73,9 +73,12 @@ final class ScriptFunctions implements LanguageFunction {
                 .print(call.call().args().stream().map(Expr::text).collect(Collectors.joining()));
             yield Exprs.NULL;
           }
-          case "Quit", "Exit" ->
-              throw session.quit(
-                  call.arguments().isEmpty() ? 0 : call.argument(0).intValue().orElse(1));
+          case "Quit", "Exit" -> {
+            // A notebook begins with Quit[] to get a fresh session, which this is.
+            if (session.isAtStart() && call.arguments().isEmpty()) yield Exprs.NULL;
+            throw session.quit(
+                call.arguments().isEmpty() ? 0 : call.argument(0).intValue().orElse(1));
+          }
           case "Abort" -> throw new FeynixException("the evaluation was stopped by Abort[]");
           case "SetDirectory" ->
               setDirectory(call.arguments().isEmpty() ? "~" : call.argument(0).text());

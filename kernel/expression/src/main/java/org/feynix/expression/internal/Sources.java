@@ -30,6 +30,10 @@ final class Sources {
     statements.add(statement);
   }
 
+  int size() {
+    return statements.size();
+  }
+
   Map<String, List<Expr>> assignments() {
     Map<String, List<Expr>> assignments = new LinkedHashMap<>();
     for (Statement statement : statements) {

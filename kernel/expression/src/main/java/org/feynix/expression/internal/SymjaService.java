@@ -23,6 +23,7 @@ import org.osgi.service.component.annotations.ReferencePolicy;
 @Component
 public final class SymjaService implements ExpressionService {
   private final List<LanguageFunction> functions = new CopyOnWriteArrayList<>();
+  private final LanguageFunction absent = new AbsentFunctions();
 
   @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
   void addFunction(LanguageFunction function) {
@@ -43,7 +44,7 @@ public final class SymjaService implements ExpressionService {
     for (LanguageFunction function : functions) {
       if (function.names().contains(name)) return Optional.of(function);
     }
-    return Optional.empty();
+    return absent.names().contains(name) ? Optional.of(absent) : Optional.empty();
   }
 
   @Override

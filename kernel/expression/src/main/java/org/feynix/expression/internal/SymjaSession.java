@@ -1,5 +1,7 @@
 package org.feynix.expression.internal;
 
+import static org.feynix.api.expr.Exprs.symbol;
+
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
@@ -153,12 +155,19 @@ final class SymjaSession implements Session {
     Location outer = statement;
     IExpr value = F.Null;
     try {
-      for (Statement next : Parser.parse(code, origin)) {
+      List<Statement> statements = Parser.parse(code, origin);
+      for (int i = 0; i < statements.size(); i++) {
+        Statement next = statements.get(i);
         if (exitStatus.isPresent()) break;
         statement = next.location();
         sources.add(next);
         IExpr result = evaluated(next.expression());
-        checkEffect(next, result);
+        if (next.silent()
+            || !files.isEmpty()
+            || i < statements.size() - 1
+            || origin.endsWith(".fr")) {
+          checkEffect(next, result);
+        }
         value = next.silent() ? F.Null : result;
       }
       return converter.fromSymja(value);
@@ -177,7 +186,7 @@ final class SymjaSession implements Session {
 
   /** A statement whose value is thrown away must have done something. */
   private void checkEffect(Statement done, IExpr result) {
-    if (!done.silent() && files.isEmpty()) return;
+
     Expr written = done.expression();
     boolean inModel = done.location().file().endsWith(".fr");
     if (inModel && Stream.of("Plus", "Times", "Dot").anyMatch(written::is) && result.isAST()) {
@@ -195,6 +204,11 @@ final class SymjaSession implements Session {
             : "unknown function " + name;
     if (!inModel) throw new FeynixException(message);
     warn(message + "; the statement has no effect");
+  }
+
+  /** Whether the statement being evaluated is the session's first. */
+  boolean isAtStart() {
+    return sources.size() <= 1;
   }
 
   RuntimeException quit(int status) {
@@ -295,6 +309,8 @@ final class SymjaSession implements Session {
 
   @Override
   public int threads() {
-    return threads;
+    if (evaluate(symbol("FR$Parallel")).equals(Exprs.FALSE)) return 1;
+    return Math.max(
+        1, Math.min(threads, evaluate(symbol("FR$KernelNumber")).intValue().orElse(threads)));
   }
 }

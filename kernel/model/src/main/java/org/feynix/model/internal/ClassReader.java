@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Rational;
@@ -54,7 +55,8 @@ final class ClassReader {
           "FullName",
           "MixingPartners",
           "InsertOnly",
-          "MatrixTraceFactor");
+          "MatrixTraceFactor",
+          "Symmetric");
   private static final int FIRST_AUTOMATIC_PDG = 9_000_001;
 
   private final IndexTypes indexTypes;
@@ -189,10 +191,13 @@ final class ClassReader {
     List<Integer> codes = physical ? codes(declaration, count) : Collections.nCopies(count, 0);
     List<Expr> masses =
         physical
-            ? quantities(declaration, "Mass", flavour, symbols, codes)
+            ? quantities(declaration, "Mass", flavour, codes, i -> false)
             : Collections.nCopies(count, Rational.ZERO);
     List<Expr> widths =
-        physical ? quantities(declaration, "Width", flavour, symbols, codes) : masses;
+        physical
+            ? quantities(
+                declaration, "Width", flavour, codes, i -> masses.get(i).equals(Rational.ZERO))
+            : masses;
     return IntStream.range(0, count)
         .mapToObj(
             i ->
@@ -249,20 +254,21 @@ final class ClassReader {
       Declaration declaration,
       String option,
       @Nullable IndexType flavour,
-      List<String> members,
-      List<Integer> codes) {
-    int count = members.size();
+      List<Integer> codes,
+      IntPredicate massless) {
+    int count = codes.size();
     Optional<Expr> given = declaration.get(option);
     List<Expr> entries = declaration.items(option);
     Expr generic = null;
     if (given.isEmpty()) {
+      // What is left out is an input with the value 1, except the width of a massless particle.
       entries =
-          members.stream()
-              .<Expr>map(
-                  member ->
-                      option.equals("Width")
+          IntStream.range(0, count)
+              .<Expr>mapToObj(
+                  i ->
+                      option.equals("Width") && massless.test(i)
                           ? Rational.ZERO
-                          : symbol("M" + member.replace("$", "")))
+                          : automaticName(declaration, option, count, i))
               .toList();
     } else if (entries.size() == 2
         && entries.get(0) instanceof Symbol
@@ -295,7 +301,7 @@ final class ClassReader {
       Symbol name =
           entry.get(0) instanceof Symbol named
               ? named
-              : symbol(option.charAt(0) + members.get(i).replace("$", ""));
+              : automaticName(declaration, option, count, i);
       CardEntry place =
           new CardEntry(option.equals("Mass") ? "MASS" : "DECAY", List.of(Math.abs(codes.get(i))));
       if (declaration.label().is("U") || declaration.get("Goldstone").isPresent()) {
@@ -309,6 +315,14 @@ final class ClassReader {
       parameters.addGeneric(name, flavour, quantities, declaration);
     }
     return quantities;
+  }
+
+  private static Symbol automaticName(
+      Declaration declaration, String option, int count, int member) {
+    return symbol(
+        option.charAt(0)
+            + declaration.require("ClassName").name()
+            + (count == 1 ? "" : member + 1));
   }
 
   private static boolean isValue(Expr entry) {

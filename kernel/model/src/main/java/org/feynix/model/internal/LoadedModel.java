@@ -12,6 +12,7 @@ import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Formulas;
 import org.feynix.api.expr.Rational;
 import org.feynix.api.model.FieldClass;
+import org.feynix.api.model.FormFactor;
 import org.feynix.api.model.GaugeGroup;
 import org.feynix.api.model.IndexType;
 import org.feynix.api.model.InteractionOrder;
@@ -31,6 +32,7 @@ record LoadedModel(
     Map<Expr, Variable> variables,
     Map<Expr, Expr> resolved,
     Map<Expr, FeynixException> undefined,
+    Map<Expr, FormFactor> formFactors,
     List<Expr> definitions,
     Points points)
     implements Model {

@@ -97,6 +97,7 @@ final class ModelBuilder {
         variables.ordered(),
         variables.resolved(),
         variables.undefined(),
+        FormFactorReader.read(source.declared(session, Declarations.FORM_FACTORS), variables),
         List.copyOf(rules),
         new Points(variables.ordered()));
   }

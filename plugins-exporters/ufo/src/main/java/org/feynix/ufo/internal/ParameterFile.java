@@ -97,6 +97,18 @@ final class ParameterFile {
     return printer.of(formula);
   }
 
+  /** A formula with some more names. */
+  String formula(Expr formula, Map<Expr, String> extra) {
+    Map<Expr, String> all = new HashMap<>(names);
+    all.putAll(extra);
+    return new PythonFormula(all).of(formula);
+  }
+
+  /** A name that no parameter has or will get. */
+  String reserve(String wanted) {
+    return identifiers.identifier(wanted);
+  }
+
   /**
    * A coupling in Python. Each sum that is a factor in it becomes a parameter, shared by all
    * couplings.

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Reporter;
+import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Rational;
 import org.feynix.api.model.InteractionOrder;
 import org.feynix.api.model.Model;
@@ -32,54 +33,72 @@ final class VertexFiles {
           "import couplings as C",
           "import lorentz as L");
   private final PythonFile lorentzFile =
-      new PythonFile("from object_library import all_lorentz, Lorentz");
+      new PythonFile(
+          "from object_library import all_lorentz, Lorentz", "import form_factors as ForFac");
+  private final FormFactorFile formFactors;
   private final PythonFile couplingFile =
       new PythonFile("from object_library import all_couplings, Coupling");
   private final Map<String, Map<String, String>> lorentzNames = new HashMap<>();
   private final Map<Scalar, String> couplingNames = new HashMap<>();
-  private final Map<Scalar, Map<Map<String, Rational>, Scalar>> splits = new HashMap<>();
+  private final Map<Scalar, Map<Part, Scalar>> splits = new HashMap<>();
   private final List<Vertex> withoutOrder = new ArrayList<>();
   private final List<Vertex> withMajoranaFlows = new ArrayList<>();
   private int vertexCount;
+
+  private record Part(Map<String, Rational> order, List<Expr> formFactors) {}
 
   VertexFiles(Model model, ParameterFile parameters, ParticleFile particles, Reporter reporter) {
     this.model = model;
     this.parameters = parameters;
     this.particles = particles;
     this.reporter = reporter;
+    this.formFactors = new FormFactorFile(model, parameters);
   }
 
   /**
    * A coupling has one order and a Lorentz structure one fermion flow, so a vertex may be split.
    */
   void add(Vertex vertex) {
-    Map<Map<String, Rational>, Map<List<Integer>, List<Vertex.Term>>> parts = new LinkedHashMap<>();
+    Map<Part, Map<List<Integer>, List<Vertex.Term>>> parts = new LinkedHashMap<>();
     for (Vertex.Term term : vertex.terms()) {
       List<Integer> flow = term.lorentz().chains().stream().map(FermionChain::column).toList();
       splits
-          .computeIfAbsent(term.coupling(), this::byOrder)
+          .computeIfAbsent(term.coupling(), this::split)
           .forEach(
-              (order, coupling) ->
+              (part, coupling) ->
                   parts
-                      .computeIfAbsent(order, key -> new LinkedHashMap<>())
+                      .computeIfAbsent(part, key -> new LinkedHashMap<>())
                       .computeIfAbsent(flow, key -> new ArrayList<>())
                       .add(new Vertex.Term(term.colour(), term.lorentz(), coupling)));
     }
     LegOrder legOrder = new LegOrder(vertex);
     parts.forEach(
-        (order, flows) ->
+        (part, flows) ->
             write(
                 legOrder,
-                order,
+                part.order(),
+                part.formFactors().isEmpty()
+                    ? ""
+                    : formFactors.name(part.formFactors(), vertex, legOrder),
                 flows.values().stream()
                     .flatMap(terms -> new Vertex(vertex.legs(), terms).blocks().stream())
                     .toList()));
-    if (parts.containsKey(Map.of())) withoutOrder.add(vertex);
+    if (parts.keySet().stream().anyMatch(part -> part.order().isEmpty())) withoutOrder.add(vertex);
     List<Leg> fermions =
         vertex.legs().stream().filter(leg -> leg.field().kind().hasSpinorIndex()).toList();
     if (fermions.size() > 2 && fermions.stream().anyMatch(leg -> leg.field().selfConjugate())) {
       withMajoranaFlows.add(vertex);
     }
+  }
+
+  private Map<Part, Scalar> split(Scalar coupling) {
+    Map<Part, Scalar> parts = new LinkedHashMap<>();
+    formFactors
+        .split(coupling)
+        .forEach(
+            (factors, rest) ->
+                byOrder(rest).forEach((order, part) -> parts.put(new Part(order, factors), part)));
+    return parts;
   }
 
   private Map<Map<String, Rational>, Scalar> byOrder(Scalar coupling) {
@@ -94,7 +113,11 @@ final class VertexFiles {
     return parts;
   }
 
-  private void write(LegOrder legOrder, Map<String, Rational> order, List<Vertex.Block> blocks) {
+  private void write(
+      LegOrder legOrder,
+      Map<String, Rational> order,
+      String formFactor,
+      List<Vertex.Block> blocks) {
     Structures structures = new Structures(legOrder);
     List<Leg> legs = legOrder.outgoing();
     Map<String, Integer> colours = new LinkedHashMap<>();
@@ -119,7 +142,15 @@ final class VertexFiles {
           colours.computeIfAbsent(
               Python.string(structures.colour(block.colour())), key -> colours.size());
       int spin =
-          spins.computeIfAbsent("L." + lorentz(legs, structure.toString()), key -> spins.size());
+          spins.computeIfAbsent(
+              "L."
+                  + lorentz(
+                      legs,
+                      formFactor.isEmpty()
+                          ? structure.toString()
+                          : formFactor + "*(" + structure + ")",
+                      formFactor),
+              key -> spins.size());
       couplings.add(
           "("
               + colour
@@ -144,7 +175,7 @@ final class VertexFiles {
         "{" + String.join(", ", couplings) + "}");
   }
 
-  private String lorentz(List<Leg> legs, String structure) {
+  private String lorentz(List<Leg> legs, String structure, String formFactor) {
     String letters =
         legs.stream().map(leg -> leg.field().kind().letter()).collect(Collectors.joining());
     Map<String, String> known = lorentzNames.computeIfAbsent(letters, key -> new HashMap<>());
@@ -152,15 +183,19 @@ final class VertexFiles {
         structure,
         key -> {
           String name = letters + (known.size() + 1);
-          lorentzFile.object(
-              name,
-              "Lorentz",
-              "name",
-              Python.string(name),
-              "spins",
-              legs.stream().map(ParticleFile::spin).toList().toString(),
-              "structure",
-              Python.string(structure));
+          List<String> arguments =
+              new ArrayList<>(
+                  List.of(
+                      "name",
+                      Python.string(name),
+                      "spins",
+                      legs.stream().map(ParticleFile::spin).toList().toString(),
+                      "structure",
+                      Python.string(structure)));
+          if (!formFactor.isEmpty()) {
+            arguments.addAll(List.of("formfactors", "[ForFac." + formFactor + "]"));
+          }
+          lorentzFile.object(name, "Lorentz", arguments);
           return name;
         });
   }
@@ -221,6 +256,8 @@ final class VertexFiles {
           String.valueOf(order.hierarchy()));
     }
     return Map.of(
+        "form_factors.py",
+        formFactors.text(),
         "vertices.py",
         vertexFile.text(),
         "lorentz.py",

@@ -39,7 +39,7 @@ public record Canonical(Term term, int sign) {
     int from = factor.head().symmetricFrom();
     int sign = 1;
     for (int i = from + 1; i < indices.length; i++) {
-      for (int j = i; j > from && indices[j - 1] <= indices[j]; j--) {
+      for (int j = i; j > from && Indices.compare(indices[j - 1], indices[j]) >= 0; j--) {
         if (indices[j - 1] == indices[j]) {
           if (factor.head().exchangeSign() < 0) return 0;
           break;

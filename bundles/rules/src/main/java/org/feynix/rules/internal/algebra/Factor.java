@@ -55,7 +55,10 @@ public final class Factor implements Comparable<Factor> {
   @Override
   public int compareTo(Factor other) {
     int order = head.compareTo(other.head);
-    return order != 0 ? order : Arrays.compare(other.indices, indices);
+    for (int slot = 0; order == 0 && slot < indices.length; slot++) {
+      order = Indices.compare(indices[slot], other.indices[slot]);
+    }
+    return order;
   }
 
   @Override

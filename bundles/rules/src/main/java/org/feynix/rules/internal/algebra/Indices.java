@@ -34,6 +34,11 @@ public final class Indices {
     return FIRST_FREE - index;
   }
 
+  /** Values in their order, then summed indices, then free ones. */
+  static int compare(int a, int b) {
+    return a > 0 && b > 0 ? Integer.compare(a, b) : Integer.compare(b, a);
+  }
+
   /** The sign of the permutation that sorts the numbers, or 0 if two are equal. */
   public static int parity(int[] numbers) {
     int sign = 1;

@@ -158,8 +158,15 @@ public final class Algebra {
   }
 
   Scalar variable(Expr symbol) {
+    if (model.formFactors().containsKey(symbol)) {
+      return Scalar.atom(symbol, !model.formFactors().get(symbol).complex());
+    }
     Variable variable = model.variables().get(symbol);
     return Scalar.atom(symbol, variable != null && !variable.complex());
+  }
+
+  boolean isVariable(Expr symbol) {
+    return model.variables().containsKey(symbol) || model.formFactors().containsKey(symbol);
   }
 
   private Scalar component(Factor factor) {
@@ -227,10 +234,7 @@ public final class Algebra {
                         ? coefficient
                         : Scalar.of(
                             coefficient.toExpr(),
-                            leaf ->
-                                model.variables().containsKey(leaf)
-                                    ? variable(leaf)
-                                    : Scalar.atom(leaf, true))));
+                            leaf -> isVariable(leaf) ? variable(leaf) : Scalar.atom(leaf, true))));
     return result.build();
   }
 
@@ -246,7 +250,7 @@ public final class Algebra {
                   return Set.of(key);
                 }
                 Set<Expr> leaves = Formulas.leaves(key);
-                leaves.removeAll(model.variables().keySet());
+                leaves.removeIf(this::isVariable);
                 return leaves;
               }));
     }
@@ -376,7 +380,14 @@ public final class Algebra {
     Expr around = asWritten(context);
     return session
         .locate(asWritten(culprit), around)
-        .or(() -> session.locate(symbol(culprit.name()), around))
+        .or(
+            () ->
+                culprit.symbols().stream()
+                    .filter(
+                        name -> name.equals(culprit.name()) || vocabulary.names().contains(name))
+                    .map(name -> session.locate(symbol(name), around))
+                    .flatMap(Optional::stream)
+                    .findFirst())
         .orElse(null);
   }
 

@@ -21,6 +21,7 @@ import org.feynix.rules.internal.algebra.Factor;
 import org.feynix.rules.internal.algebra.Head;
 import org.feynix.rules.internal.algebra.Indices;
 import org.feynix.rules.internal.algebra.Sum;
+import org.feynix.rules.internal.algebra.Term;
 import org.feynix.rules.internal.notation.Conjugation;
 import org.feynix.rules.internal.notation.Field;
 
@@ -181,7 +182,17 @@ final class Definitions {
         value = value.map(plain -> Conjugation.COMPLEX.of(plain, algebra.vocabulary()));
       }
     }
-    return value.map(algebra::read);
+    Optional<Sum> template = value.map(algebra::read);
+    if (template.stream()
+        .flatMap(sum -> sum.terms().keySet().stream())
+        .anyMatch(term -> term.factors().contains(shape))) {
+      Expr written = algebra.write(new Term(List.of(shape)));
+      throw algebra.fault(
+          symbol("Definitions"),
+          written,
+          "the definition of " + written.name() + " refers to itself");
+    }
+    return template;
   }
 
   /** Rules for a conjugate field follow from those for the field, unless it has its own. */

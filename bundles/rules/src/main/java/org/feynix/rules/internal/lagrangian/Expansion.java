@@ -29,7 +29,6 @@ import org.feynix.rules.internal.algebra.Term;
  */
 final class Expansion {
   private static final int MOST_STEPS = 200;
-  private static final int MOST_NESTED_DEFINITIONS = 30;
 
   private final Algebra algebra;
   private final Map<Term, Scalar> flavourSums = new HashMap<>();
@@ -212,7 +211,7 @@ final class Expansion {
       }
       Optional<Sum> template = definitions.template(factor);
       if (template.isEmpty()) continue;
-      if (term.factors().size() > MOST_NESTED_DEFINITIONS * 3) throw endless(term);
+
       for (Map.Entry<Term, Scalar> part : template.get().terms().entrySet()) {
         Term filled =
             part.getKey()

@@ -126,7 +126,11 @@ final class Reader {
     if (defined.isPresent()) return substituted(expression, defined.get());
     Optional<Sum> atom = atoms.read(expression);
     if (atom.isPresent()) return atom.get();
-    Optional<Expr> resolved = algebra.model().resolve(expression);
+    Optional<Expr> resolved =
+        algebra
+            .model()
+            .resolve(expression)
+            .or(() -> Optional.of(expression).filter(algebra::isVariable));
     if (resolved.isPresent()) {
       return resolved.get().equals(expression)
           ? Sum.of(algebra.variable(expression))

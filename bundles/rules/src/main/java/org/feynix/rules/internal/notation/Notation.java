@@ -20,7 +20,7 @@ import org.feynix.api.expr.Expr;
  */
 public final class Notation {
   public static final Set<String> FUNCTIONS =
-      Set.of("del", "DC", "FS", "Dual", "HC", "CC", "anti", "left", "right");
+      Set.of("del", "DC", "FS", "Dual", "HC", "CC", "anti", "left", "right", "TensDot");
 
   private final Session session;
   private final Vocabulary vocabulary;
@@ -48,6 +48,9 @@ public final class Notation {
       // CC[psi][s, i] is CC[psi[s, i]].
       return Optional.of(inner.with(0, new Call(inner.arg(0), call.args())));
     }
+    if (call.head().is("TensDot") && call.args().size() == 2) {
+      return Optional.of(matrixProduct(call.head().args(), call.arg(0), call.arg(1)));
+    }
     if (call.is("FS")) return derivatives.fieldStrength(call.args());
     if (call.is("del", 2)) return Optional.of(derivatives.partial(call.arg(0), call.arg(1)));
     if (call.is("DC", 2)) return derivatives.covariant(call.arg(0), call.arg(1));
@@ -65,6 +68,21 @@ public final class Notation {
       case "left", "right" -> chiral(call.arg(0), call.is("left"));
       default -> Optional.empty();
     };
+  }
+
+  /** {@code TensDot[a, b][i, j]} is how FeynRules writes a product of matrices in a vertex. */
+  private Expr matrixProduct(List<Expr> matrices, Expr row, Expr column) {
+    List<Expr> factors = new ArrayList<>();
+    Expr left = row;
+    for (Expr matrix : matrices) {
+      Expr right = factors.size() == matrices.size() - 1 ? column : session.unique("s");
+      factors.add(
+          call(
+              matrix.name(),
+              Stream.concat(matrix.args().stream(), Stream.of(left, right)).toList()));
+      left = right;
+    }
+    return times(factors);
   }
 
   /** The chiral part of a spinor; {@code left[psibar]} is the adjoint of {@code left[psi]}. */

@@ -202,6 +202,7 @@ public final class Vocabulary {
     }
     return model != null
         && (isTensor(expression)
+            || model.formFactors().containsKey(expression)
             || (field(expression).isEmpty() && model.resolve(expression).isPresent()));
   }
 }

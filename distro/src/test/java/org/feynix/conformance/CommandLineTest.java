@@ -1,0 +1,120 @@
+package org.feynix.conformance;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The launcher as a process. */
+class CommandLineTest {
+  @TempDir Path directory;
+
+  private record Result(int status, String out, String err) {}
+
+  private Result feynix(String... arguments) throws IOException, InterruptedException {
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:TieredStopAtLevel=1",
+                "-Dfeynix.home=" + Product.HOME,
+                "-cp",
+                Path.of("target", "classes").toAbsolutePath()
+                    + java.io.File.pathSeparator
+                    + Product.HOME.resolve("lib/org.apache.felix.framework.jar"),
+                "org.feynix.launcher.Launcher"));
+    command.addAll(List.of(arguments));
+    Path err = Files.createTempFile(directory, "err", "");
+    Process process =
+        new ProcessBuilder(command)
+            .directory(directory.toFile())
+            .redirectError(err.toFile())
+            .start();
+    String out = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    return new Result(process.waitFor(), out, Files.readString(err));
+  }
+
+  @Test
+  void helpVersionAndPlugins() throws Exception {
+    assertTrue(feynix("--version").out().matches("Feynix \\d+\\.\\d+\\.\\d+\\s*"));
+    assertTrue(feynix("export", "--help").out().contains("-O AddDecays=True"));
+    assertTrue(feynix("plugins").out().matches("(?s).*org.feynix.ufo .* active\\s+format: ufo.*"));
+  }
+
+  @Test
+  void wrongUsageHasStatus2() throws Exception {
+    assertEquals(2, feynix().status());
+    assertEquals(2, feynix("export", "nope", "sm").status());
+  }
+
+  @Test
+  void aFaultyModelHasStatus1AndOneLine() throws Exception {
+    Files.writeString(directory.resolve("bad.fr"), "\nLBad := H^3 kapa;");
+    assertEquals(
+        new Result(
+            1,
+            "",
+            "Lagrangian: LSM + LBad\nbad.fr:2:13: error: unknown symbol kapa in the Lagrangian\n"),
+        feynix("export", "ufo", "sm", "bad.fr", "-o", "out"));
+    assertFalse(Files.exists(directory.resolve("out")));
+  }
+
+  @Test
+  void rulesAreReadable() throws Exception {
+    Result result =
+        feynix(
+            "rules",
+            "sm",
+            "-L",
+            "LFermions",
+            "-r",
+            "diagonal-ckm",
+            "-O",
+            "SelectParticles={{tbar, b, W}}");
+    assertTrue(
+        result
+            .out()
+            .endsWith("t~  b  W+\n    I*Sqrt[2]*ee/(2*sw) * delta(i1,i2) * <1|gamma(mu3) PL|2>\n"),
+        result.out());
+  }
+
+  @Test
+  void widthsWithModelOptions() throws Exception {
+    Files.writeString(directory.resolve("card"), "Block MASS\n 23 100\n");
+    Result result =
+        feynix(
+            "widths", "sm", "--gauge", "unitary", "--card", "card", "--set", "Gf=2e-5", "-j", "1",
+            "--json", "-o", "decays");
+    JsonObject z =
+        JsonParser.parseString(result.out())
+            .getAsJsonObject()
+            .getAsJsonArray("particles")
+            .get(0)
+            .getAsJsonObject();
+    double invisible =
+        z.getAsJsonArray("channels").asList().stream()
+            .map(channel -> channel.getAsJsonObject())
+            .filter(channel -> channel.get("products").toString().contains("ve~"))
+            .mapToDouble(channel -> channel.get("width").getAsDouble())
+            .sum();
+    Rules.assertClose(2e-5 * 1e6 / (12 * Math.sqrt(2) * Math.PI), invisible);
+    assertTrue(
+        Files.readString(directory.resolve("decays"))
+            .matches("(?s).*DECAY +6 .*\n +1.0+e\\+00 2 +5 +24 .*"));
+  }
+
+  @Test
+  void runPrintsTheLastValueAndPassesOnTheStatus() throws Exception {
+    assertEquals(new Result(3, "1 + x\n", ""), feynix("run", "-e", "x + 1", "-e", "Quit[3]"));
+  }
+}
