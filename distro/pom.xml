@@ -71,6 +71,18 @@
     </dependency>
     <dependency>
       <groupId>org.feynix</groupId>
+      <artifactId>feynix-weyl</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.feynix</groupId>
+      <artifactId>feynix-superspace</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.feynix</groupId>
       <artifactId>feynix-ufo</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>

@@ -23,6 +23,7 @@ import org.feynix.rules.internal.algebra.Sum;
 import org.feynix.rules.internal.algebra.Term;
 import org.feynix.rules.internal.lagrangian.Algebra;
 import org.feynix.rules.internal.lagrangian.Validation;
+import org.feynix.rules.internal.lagrangian.Writer;
 import org.feynix.rules.internal.notation.Notation;
 import org.feynix.rules.internal.notation.Vocabulary;
 import org.feynix.rules.internal.vertex.Selection;
@@ -43,7 +44,15 @@ public final class LagrangianFunctions implements LanguageFunction {
       Stream.of(
               Notation.FUNCTIONS,
               PARTS.keySet(),
-              Set.of("OptimizeIndex", "Eps", "IndexDelta", "MajoranaPhase", "FieldQ", "numQ"))
+              Set.of(
+                  "OptimizeIndex",
+                  "Tonc",
+                  "WeylBasis$",
+                  "Eps",
+                  "IndexDelta",
+                  "MajoranaPhase",
+                  "FieldQ",
+                  "numQ"))
           .flatMap(Set::stream)
           .collect(Collectors.toUnmodifiableSet());
 
@@ -103,7 +112,15 @@ public final class LagrangianFunctions implements LanguageFunction {
       return list.map(item -> expand(call, algebra, item));
     }
     Sum sum = algebra.read(expression);
-    if (call.name().equals("OptimizeIndex")) return algebra.write(sum, true).orElse(expression);
+    if (!PARTS.containsKey(call.name())) {
+      Writer.Style style =
+          switch (call.name()) {
+            case "Tonc" -> Writer.Style.CANONICAL;
+            case "OptimizeIndex" -> Writer.Style.BILINEARS;
+            default -> Writer.Style.GRASSMANN_BASIS;
+          };
+      return algebra.write(sum, style != Writer.Style.CANONICAL, style).orElse(expression);
+    }
     algebra.noteOrigins(sum);
     Map<String, Expr> options = call.options(Selection.OPTIONS);
     if (call.name().equals("SelectFieldContent")) options.put("SelectParticles", call.argument(1));

@@ -36,6 +36,13 @@ public record FieldClass(
         .orElse(1);
   }
 
+  /** The name of the conjugate of this class or of a member. That of the Weyl field xibar is xi. */
+  public String conjugateName(String symbol) {
+    return kind.isWeyl() && symbol.length() > "bar".length() && symbol.endsWith("bar")
+        ? symbol.substring(0, symbol.length() - "bar".length())
+        : symbol + "bar";
+  }
+
   public boolean isGoldstone() {
     return options.containsKey("Goldstone") && !Exprs.FALSE.equals(options.get("Goldstone"));
   }

@@ -28,6 +28,12 @@ public interface Model {
 
   List<GaugeGroup> gaugeGroups();
 
+  /**
+   * The superfields by name. Auxiliary fields that the model does not declare are among the
+   * classes.
+   */
+  Map<String, Superfield> superfields();
+
   List<InteractionOrder> interactionOrders();
 
   /** The variables by symbol: inputs first, and each of the others after all that it depends on. */

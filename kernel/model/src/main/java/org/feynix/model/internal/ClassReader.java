@@ -115,10 +115,7 @@ final class ClassReader {
             .map(index -> indices.indexOf(indexTypes.get(index, declaration, "FlavorIndex")))
             .orElse(-1);
     if (flavourSlot >= 0 && indices.get(flavourSlot).colour() > 1) flavourSlot = -1;
-    Map<String, Expr> charges = new LinkedHashMap<>();
-    declaration
-        .rules("QuantumNumbers")
-        .forEach(rule -> charges.putIfAbsent(rule.arg(0).toString(), rule.arg(1)));
+
     if (declaration.get("SelfConjugate").isEmpty()) {
       declaration.warn("", "SelfConjugate is not given; taking False");
     }
@@ -139,7 +136,7 @@ final class ClassReader {
         List.copyOf(indices),
         flavourSlot,
         members,
-        Collections.unmodifiableMap(charges),
+        declaration.quantumNumbers(),
         Map.copyOf(declaration.options()));
   }
 

@@ -3,6 +3,7 @@ package org.feynix.model.internal;
 import static org.feynix.api.expr.Exprs.symbol;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -88,6 +89,13 @@ record Declaration(Session session, Expr source, Map<String, Expr> options) {
     List<Expr> rules = new ArrayList<>();
     get(option).ifPresent(value -> collectRules(option, value, rules));
     return rules;
+  }
+
+  Map<String, Expr> quantumNumbers() {
+    Map<String, Expr> charges = new LinkedHashMap<>();
+    rules("QuantumNumbers")
+        .forEach(rule -> charges.putIfAbsent(rule.arg(0).toString(), rule.arg(1)));
+    return Collections.unmodifiableMap(charges);
   }
 
   private void collectRules(String option, Expr value, List<Expr> rules) {

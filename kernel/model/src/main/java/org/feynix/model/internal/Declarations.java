@@ -21,6 +21,7 @@ record Declarations(
   static final String PARAMETERS = "M$Parameters";
   static final String CLASSES = "M$ClassesDescription";
   static final String GROUPS = "M$GaugeGroups";
+  static final String SUPERFIELDS = "M$Superfields";
   static final String INFORMATION = "M$Information";
   static final String HIERARCHY = "M$InteractionOrderHierarchy";
   static final String LIMITS = "M$InteractionOrderLimit";
@@ -36,7 +37,7 @@ record Declarations(
           LIMITS,
           REPRESENTATIONS,
           FORM_FACTORS,
-          "M$Superfields",
+          SUPERFIELDS,
           "M$MixingsDescription");
 
   /**

@@ -13,6 +13,7 @@ import org.feynix.api.model.FieldClass;
 import org.feynix.api.model.FieldKind;
 import org.feynix.api.model.GaugeGroup;
 import org.feynix.api.model.IndexType;
+import org.feynix.api.model.Superfield;
 
 /** Turns the entries of {@code M$GaugeGroups} into gauge groups. */
 final class GroupReader {
@@ -39,15 +40,33 @@ final class GroupReader {
   static Optional<GaugeGroup> read(
       Declaration declaration,
       Map<String, FieldClass> classes,
+      Map<String, Superfield> superfields,
       IndexTypes indexTypes,
       List<Expr> added) {
     declaration.warnOfUnknownOptions(OPTIONS);
-    FieldClass boson = classes.get(declaration.require("GaugeBoson").toString());
+    Optional<String> component =
+        declaration
+            .get("Superfield")
+            .map(
+                name ->
+                    Optional.ofNullable(superfields.get(name.toString()))
+                        .filter(field -> field.kind() == Superfield.Kind.VECTOR)
+                        .orElseThrow(
+                            () ->
+                                declaration.fault(
+                                    "Superfield", name + " is not a vector superfield"))
+                        .boson());
+    String name = component.orElseGet(() -> declaration.require("GaugeBoson").toString());
+    if (declaration.get("GaugeBoson").filter(given -> !given.isSymbol(name)).isPresent()) {
+      throw declaration.fault(
+          "GaugeBoson", "the gauge boson must be " + name + ", the superfield's");
+    }
+    FieldClass boson = classes.get(name);
     if (boson == null) {
       declaration.warn(
           "GaugeBoson",
           "the gauge boson "
-              + declaration.require("GaugeBoson")
+              + name
               + " is not declared, so covariant derivatives leave this group out");
     }
     return Optional.ofNullable(boson)

@@ -18,6 +18,7 @@ import org.feynix.api.model.IndexType;
 import org.feynix.api.model.InteractionOrder;
 import org.feynix.api.model.Model;
 import org.feynix.api.model.Parameter;
+import org.feynix.api.model.Superfield;
 import org.feynix.api.model.Variable;
 
 /** The model as a value. */
@@ -28,6 +29,7 @@ record LoadedModel(
     Map<String, FieldClass> classes,
     Map<String, Parameter> parameters,
     List<GaugeGroup> gaugeGroups,
+    Map<String, Superfield> superfields,
     List<InteractionOrder> interactionOrders,
     Map<Expr, Variable> variables,
     Map<Expr, Expr> resolved,

@@ -23,6 +23,7 @@ import org.feynix.api.model.GaugeGroup;
 import org.feynix.api.model.InteractionOrder;
 import org.feynix.api.model.Model;
 import org.feynix.api.model.Particle;
+import org.feynix.api.model.Superfield;
 import org.feynix.api.model.Variable;
 
 /** Builds a model from its declarations. */
@@ -30,11 +31,11 @@ final class ModelBuilder {
   private ModelBuilder() {}
 
   static Model build(Session session, Declarations source) {
-    for (String list : List.of("M$Superfields", "M$MixingsDescription")) {
-      if (!source.entries(list).isEmpty()) {
-        throw new FeynixException(
-            session.locate(symbol(list), symbol(list)).orElse(null), list + " is not supported");
-      }
+    if (!source.entries("M$MixingsDescription").isEmpty()) {
+      Symbol mixings = symbol("M$MixingsDescription");
+      throw new FeynixException(
+          session.locate(mixings, mixings).orElse(null),
+          mixings + " is not implemented; rotate the fields with Definitions");
     }
     List<Declaration> parameterEntries = source.declared(session, Declarations.PARAMETERS);
     List<Declaration> classEntries = source.declared(session, Declarations.CLASSES);
@@ -49,12 +50,19 @@ final class ModelBuilder {
     parameterEntries.forEach(table::add);
     Map<String, FieldClass> classes = new ClassReader(indexTypes, table).read(classEntries);
     table.checkAwaited();
+    Map<String, Superfield> superfields =
+        SuperfieldReader.read(
+            source.declared(session, Declarations.SUPERFIELDS), classes, indexTypes);
     Map<String, GaugeGroup> groups = new LinkedHashMap<>();
     groupEntries.stream()
         .map(
             entry ->
                 GroupReader.read(
-                    entry, classes, indexTypes, source.entries(Declarations.REPRESENTATIONS)))
+                    entry,
+                    classes,
+                    superfields,
+                    indexTypes,
+                    source.entries(Declarations.REPRESENTATIONS)))
         .flatMap(Optional::stream)
         .forEach(group -> groups.putIfAbsent(group.name(), group));
 
@@ -93,6 +101,7 @@ final class ModelBuilder {
         Collections.unmodifiableMap(classes),
         table.parameters(),
         List.copyOf(groups.values()),
+        superfields,
         orders(session, source, variables.ordered().values()),
         variables.ordered(),
         variables.resolved(),

@@ -40,6 +40,7 @@ final class Contraction {
     Head.Meaning meaning = factor.head().meaning();
     if (meaning instanceof Head.Quantum || meaning instanceof Head.Group) return false;
     if (meaning instanceof Head.Delta) return delta(position, factor);
+    if (meaning instanceof WeylChain chain) return weyl(position, factor, chain);
     if (meaning instanceof Head.Dirac dirac) {
       return dirac.equals(new Head.Dirac(0, Projector.NONE))
           ? delta(position, factor)
@@ -130,6 +131,53 @@ final class Contraction {
       return drop(i, Scalar.ONE);
     }
     return false;
+  }
+
+  private boolean weyl(int position, Factor factor, WeylChain chain) {
+    if (chain.sigmas() == 0
+        && chain.upperFirst() != chain.upperSecond()
+        && factor.indices().anyMatch(Indices::isSummed)) {
+      int gone = factor.index(Indices.isSummed(factor.index(0)) ? 0 : 1);
+      int kept = factor.index(Indices.isSummed(factor.index(0)) ? 1 : 0);
+      factors.replaceAll(other -> other.map(index -> index == gone ? kept : index));
+      return drop(position, Scalar.of((chain.upperFirst() ? 1L : -1L) * (gone == kept ? 2 : 1)));
+    }
+    for (int i = position + 1; i < factors.size(); i++) {
+      if (!(factors.get(i).head().meaning() instanceof WeylChain other)) continue;
+      for (int ends = 0; ends < 4; ends++) {
+        int mine = ends / 2;
+        int theirs = ends % 2;
+        if (!Indices.isSummed(factor.index(mine))
+            || factor.index(mine) != factors.get(i).index(theirs)) {
+          continue;
+        }
+        if (chain.isUpper(mine) == other.isUpper(theirs)) {
+          throw new FeynixException(
+              "a spinor index of si, sibar, Ueps or Deps is contracted with another in the same"
+                  + " position; raise or lower one with Ueps or Deps");
+        }
+        factors.set(
+            position,
+            WeylChain.joined(
+                mine == 0 ? WeylChain.reversed(factor) : factor,
+                theirs == 1 ? WeylChain.reversed(factors.get(i)) : factors.get(i)));
+        return drop(
+            i,
+            Scalar.of(
+                (chain.isUpper(mine) ? -1L : 1L)
+                    * (mine == 0 ? chain.reversalSign() : 1)
+                    * (theirs == 1 ? other.reversalSign() : 1)));
+      }
+    }
+    // An odd chain starts with its undotted index, and a δ with its upper one.
+    if (chain.sigmas() == 0
+        ? chain.upperFirst() || !chain.upperSecond()
+        : chain.sigmas() % 2 == 0 || !chain.dottedFirst()) {
+      return false;
+    }
+    factors.set(position, WeylChain.reversed(factor));
+    coefficient = coefficient.times(Rational.of(chain.reversalSign()));
+    return true;
   }
 
   /** U*_{ab} U_{ac} = U*_{ba} U_{ca} = δ_{bc}. */

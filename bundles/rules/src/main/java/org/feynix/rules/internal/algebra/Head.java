@@ -3,6 +3,7 @@ package org.feynix.rules.internal.algebra;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.Stream;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.model.IndexType;
 import org.feynix.api.model.Parameter;
@@ -28,7 +29,8 @@ public final class Head implements Comparable<Head> {
           1);
 
   /** The kinds of factor. */
-  public sealed interface Meaning {}
+  public sealed interface Meaning
+      permits Quantum, Dirac, WeylChain, Component, Formula, Group, Delta, Epsilon, Pauli {}
 
   /** A field of a whole class. Its slots are the class's indices, then one for each derivative. */
   public record Quantum(Field field, int derivatives) implements Meaning {}
@@ -76,7 +78,7 @@ public final class Head implements Comparable<Head> {
 
   public static Head field(Field field, int derivatives) {
     Field whole = new Field(field.type(), 0, field.bar(), field.chargeConjugate());
-    List<IndexType> slots = new ArrayList<>(field.type().indices());
+    List<IndexType> slots = new ArrayList<>(whole.indices());
     slots.addAll(Collections.nCopies(derivatives, IndexType.LORENTZ));
     String key =
         (field.bar() ? "x" : "y")
@@ -95,6 +97,28 @@ public final class Head implements Comparable<Head> {
         slots,
         slots.size(),
         1);
+  }
+
+  static Head weyl(WeylChain chain) {
+    List<IndexType> slots =
+        new ArrayList<>(
+            Stream.of(chain.dottedFirst(), chain.dottedSecond())
+                .map(dotted -> dotted ? IndexType.SPIN_RIGHT : IndexType.SPIN_LEFT)
+                .toList());
+    slots.addAll(Collections.nCopies(chain.sigmas(), IndexType.LORENTZ));
+    // After the fields, whose slots know best whether an index is dotted.
+    String key =
+        "z"
+            + chain.sigmas()
+            + (chain.dottedFirst() ? "d" : "u")
+            + (chain.upperFirst() ? "^" : "_")
+            + (chain.upperSecond() ? "^" : "_");
+    return new Head(
+        chain,
+        key,
+        slots,
+        chain.sigmas() == 0 && chain.upperFirst() == chain.upperSecond() ? 0 : slots.size(),
+        -1);
   }
 
   public static Head component(Parameter parameter, boolean conjugate) {

@@ -57,7 +57,13 @@ public final class Sum {
     public Builder add(Term term, Scalar coefficient) {
       Contraction contracted = new Contraction(term, coefficient, components);
       if (contracted.coefficient().isZero()) return this;
-      Canonical canonical = Canonical.of(contracted.term());
+      Term simplified = contracted.term();
+      int trace = WeylChain.findTrace(simplified);
+      if (trace >= 0) {
+        WeylChain.trace(simplified, trace, contracted.coefficient(), this);
+        return this;
+      }
+      Canonical canonical = Canonical.of(simplified);
       return canonical.sign() == 0
           ? this
           : addCanonical(

@@ -148,7 +148,8 @@ public final class Algebra {
         .forEach(
             (term, coefficient) -> {
               for (int i = 0; i < term.factors().size(); i++) {
-                if (term.factors().get(i).head().isField()) {
+                if (term.factors().get(i).head().isField()
+                    && !vocabulary.isGrassmannConstant(term.factors().get(i).head().asField())) {
                   result.add(
                       term.replaced(i, List.of(term.factors().get(i).derivative(mu))), coefficient);
                 }
@@ -264,6 +265,11 @@ public final class Algebra {
    *     cancel; otherwise the names are new, so that results can be multiplied
    */
   public Optional<Expr> write(Sum sum, boolean fixedNames) {
+    return write(sum, fixedNames, Writer.Style.BILINEARS);
+  }
+
+  /** The same, with a choice of how two-component spinors are written. */
+  public Optional<Expr> write(Sum sum, boolean fixedNames, Writer.Style style) {
     Map<String, Expr> summed = new HashMap<>();
     Writer.Naming naming =
         (type, index) ->
@@ -275,7 +281,7 @@ public final class Algebra {
     List<Expr> summands = new ArrayList<>();
     for (Map.Entry<Term, Scalar> entry : sum.terms().entrySet()) {
       if (entry.getKey().indices().anyMatch(names::isPort)) return Optional.empty();
-      Expr product = Writer.write(entry.getKey(), naming);
+      Expr product = Writer.write(entry.getKey(), naming, style);
       entry.getValue().terms().forEach(monomial -> summands.add(times(monomial.toExpr(), product)));
     }
     return Optional.of(plus(summands));
@@ -330,7 +336,8 @@ public final class Algebra {
         (type, index) ->
             names.isPort(index)
                 ? symbol("_")
-                : Indices.isFree(index) ? names.name(index) : symbol(type.style() + -index));
+                : Indices.isFree(index) ? names.name(index) : symbol(type.style() + -index),
+        Writer.Style.BILINEARS);
   }
 
   /**
@@ -384,7 +391,9 @@ public final class Algebra {
             () ->
                 culprit.symbols().stream()
                     .filter(
-                        name -> name.equals(culprit.name()) || vocabulary.names().contains(name))
+                        name ->
+                            (name.equals(culprit.name()) && !Formulas.isOperation(culprit))
+                                || vocabulary.names().contains(name))
                     .map(name -> session.locate(symbol(name), around))
                     .flatMap(Optional::stream)
                     .findFirst())

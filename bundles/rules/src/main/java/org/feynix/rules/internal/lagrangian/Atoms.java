@@ -25,6 +25,7 @@ import org.feynix.rules.internal.algebra.Factor;
 import org.feynix.rules.internal.algebra.Head;
 import org.feynix.rules.internal.algebra.Sum;
 import org.feynix.rules.internal.algebra.Term;
+import org.feynix.rules.internal.algebra.WeylChain;
 import org.feynix.rules.internal.notation.Conjugation;
 import org.feynix.rules.internal.notation.Field;
 import org.feynix.rules.internal.notation.GroupTensor;
@@ -49,6 +50,7 @@ final class Atoms {
     if (Vocabulary.isDirac(atom) && vocabulary.parameter(atom).isEmpty()) {
       return Optional.of(dirac(atom));
     }
+    if (vocabulary.isWeylTensor(atom)) return Optional.of(weyl(atom));
     if (Conjugation.isMatrix(atom, vocabulary)
         || (atom.is("Transpose", 1) && Conjugation.isMatrix(atom.arg(0), vocabulary))) {
       return Optional.of(matrix(atom, false, false));
@@ -226,6 +228,11 @@ final class Atoms {
       boolean given =
           written.size() == types.size()
               || (noSpinor ? slot > 0 : slotType.equals(IndexType.LORENTZ));
+      if (!given && slot == 0 && type.kind().isWeyl()) {
+        // Whether it starts or ends a bilinear is seen only in the product.
+        indices.add(names.port(WeylNotation.PORT, 0, false));
+        continue;
+      }
       if (given && written.isEmpty()) {
         indices.add(names.unmatched(slotType));
         continue;
@@ -245,6 +252,23 @@ final class Atoms {
     return single(
         new Factor(Head.field(field, 0), indices.stream().mapToInt(Integer::intValue).toArray()),
         phase);
+  }
+
+  private Sum weyl(Expr tensor) {
+    WeylChain chain = WeylNotation.chain(tensor);
+    IntStream ends =
+        tensor.args().size() == 1
+            ? IntStream.of(
+                names.port(WeylNotation.PORT, 0, false), names.port(WeylNotation.PORT, 0, true))
+            : tensor.args().stream()
+                .skip(chain.sigmas())
+                .mapToInt(index -> index(tensor, index, IndexType.SPIN_LEFT));
+    IntStream vector =
+        tensor.args().stream()
+            .limit(chain.sigmas())
+            .mapToInt(index -> index(tensor, index, IndexType.LORENTZ));
+    return single(
+        chain.on(IntStream.concat(ends, vector).toArray()), Scalar.of(tensor.is("Ueps") ? -1 : 1));
   }
 
   private Sum dirac(Expr matrix) {

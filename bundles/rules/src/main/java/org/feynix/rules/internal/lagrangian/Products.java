@@ -38,11 +38,28 @@ final class Products {
                           if (a.factors().isEmpty() || b.factors().isEmpty()) {
                             product.addCanonical(a.factors().isEmpty() ? b : a, x.times(y));
                           } else {
-                            product.add(
-                                dot ? chained(a, b) : a.joined(b.shifted(a.summed())), x.times(y));
+                            Term joined =
+                                dot ? chained(opened(a), b) : a.joined(b.shifted(a.summed()));
+                            if (WeylNotation.occursIn(a) && WeylNotation.occursIn(b)) {
+                              WeylNotation.addProduct(
+                                  joined, a.factors().size(), x.times(y), names::isPort, product);
+                            } else {
+                              product.add(joined, x.times(y));
+                            }
                           }
                         }));
     return product.build();
+  }
+
+  /** A Weyl field that nothing precedes starts a bilinear, so its suppressed index faces right. */
+  private Term opened(Term term) {
+    int left = names.port(WeylNotation.PORT, 0, false);
+    int right = names.opposite(left);
+    if (term.indices().anyMatch(index -> index == right)
+        || term.fields().stream().noneMatch(field -> field.rank() > 0 && field.index(0) == left)) {
+      return term;
+    }
+    return term.map(index -> index == left ? right : index);
   }
 
   private Term chained(Term first, Term second) {
@@ -121,7 +138,7 @@ final class Products {
                   !column.head().asField().bar() && (loose.size() == 2 || linked(all, row, column)))
           .forEach(sorted::add);
     }
-    if (sorted.size() != all.size()) {
+    if (sorted.size() != all.size() || WeylNotation.occursIn(new Term(loose))) {
       throw algebra.fault(
           source,
           source,

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.feynix.api.expr.Call;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Formulas;
@@ -74,7 +75,7 @@ final class Reader {
 
   private Sum read(Expr expression, Set<Expr> open) {
     if (expression.is("Plus")) return sum(expression.args(), open, false);
-    if (expression.is("Times") || expression.is("Dot")) {
+    if (Stream.of("Times", "Dot", "nc", "ncc").anyMatch(expression::is)) {
       Set<Expr> stillOpen = new HashSet<>(open);
       expression.args().forEach(factor -> collectSummationIndices(factor, stillOpen));
       List<Sum> factors =
@@ -163,8 +164,10 @@ final class Reader {
   private Optional<Expr> rewritten(Call call) {
     Optional<Expr> element = Atoms.element(call);
     if (element.isPresent()) return element;
+    if (call.head().is("TensDot2") && call.args().size() == 3) return Optional.of(openLine(call));
     // These were written before the model was loaded.
-    if ((call.is("ExpandIndices") || call.is("OptimizeIndex")) && !call.args().isEmpty()) {
+    if (Stream.of("ExpandIndices", "OptimizeIndex", "Tonc").anyMatch(call::is)
+        && !call.args().isEmpty()) {
       return Optional.of(call.arg(0));
     }
     if (Notation.FUNCTIONS.contains(call.headName()) && !call.args().isEmpty()) {
@@ -185,6 +188,17 @@ final class Reader {
     }
     return Optional.of(Conjugation.COMPLEX.of(call.arg(0), vocabulary))
         .filter(conjugate -> !conjugate.equals(call));
+  }
+
+  /** {@code TensDot2[matrices, spinor][up or down, chirality, index]}. */
+  private Expr openLine(Call line) {
+    Expr product = call("nc", line.head().args());
+    boolean upper = line.arg(0).isSymbol("up");
+    if (upper == line.head().arg(0).is("sibar")) return product;
+    Expr inner = algebra.session().unique("a");
+    return times(
+        call(upper ? "Ueps" : "Deps", line.arg(2), inner),
+        product.replace(part -> Optional.of(inner).filter(name -> part.equals(line.arg(2)))));
   }
 
   /** Notation has moved the derivative onto a single factor. */

@@ -22,6 +22,7 @@ import org.feynix.rules.internal.algebra.Head;
 import org.feynix.rules.internal.algebra.Indices;
 import org.feynix.rules.internal.algebra.Sum;
 import org.feynix.rules.internal.algebra.Term;
+import org.feynix.rules.internal.algebra.WeylChain;
 import org.feynix.rules.internal.notation.Field;
 import org.feynix.rules.internal.notation.Notation;
 import org.feynix.rules.internal.notation.Vocabulary;
@@ -154,7 +155,7 @@ public final class Validation {
       for (int slot = 0; slot < factor.rank(); slot++) {
         int index = factor.index(slot);
         if (Indices.isFree(index)) throw free(term, coefficient, factor, slot);
-        if (!Indices.isSummed(index)) continue;
+        if (!Indices.isSummed(index) || factor.head().meaning() instanceof WeylChain) continue;
         IndexType own = factor.head().slots().get(slot);
         IndexType other = Expansion.type(term, index);
         // On flavour indices, ε is the sign of a permutation whatever their range.

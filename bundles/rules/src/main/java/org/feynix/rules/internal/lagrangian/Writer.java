@@ -16,6 +16,7 @@ import org.feynix.rules.internal.algebra.Factor;
 import org.feynix.rules.internal.algebra.Head;
 import org.feynix.rules.internal.algebra.Indices;
 import org.feynix.rules.internal.algebra.Term;
+import org.feynix.rules.internal.algebra.WeylChain;
 import org.feynix.rules.internal.notation.Field;
 
 /** Writes typed terms as the expressions that model files expect. */
@@ -25,23 +26,31 @@ public final class Writer {
     Expr name(IndexType type, int index);
   }
 
+  /** How two-component spinors are written. */
+  public enum Style {
+    /** Bilinears as {@code Dot} products, and other spinors as in the canonical form. */
+    BILINEARS,
+    /** All spinors inside {@code nc}, with lower indices and explicit ε tensors. */
+    CANONICAL,
+    /** Bilinears, and {@code TensDot2} for spinors with a free index. */
+    GRASSMANN_BASIS
+  }
+
   private Writer() {}
 
   /** Anticommuting fields are joined by {@code Dot}. */
-  public static Expr write(Term term, Naming naming) {
+  public static Expr write(Term term, Naming naming, Style style) {
     List<Expr> commuting = new ArrayList<>();
     List<Expr> anticommuting = new ArrayList<>();
     int spare = -term.summed();
+    boolean weyl = WeylNotation.occursIn(term);
+    IntFunction<Expr> name =
+        index -> Indices.isValue(index) ? integer(index) : wrap(term.typeOf(index), index, naming);
     for (Factor factor : term.factors()) {
-      List<Expr> indices =
-          factor
-              .indices()
-              .mapToObj(
-                  index ->
-                      Indices.isValue(index)
-                          ? integer(index)
-                          : wrap(term.typeOf(index), index, naming))
-              .toList();
+      if (weyl && (factor.head().anticommutes() || factor.head().meaning() instanceof WeylChain)) {
+        continue;
+      }
+      List<Expr> indices = factor.indices().mapToObj(name).toList();
       if (factor.head().meaning() instanceof Head.Dirac dirac) {
         int first = spare;
         spare -= dirac.gammas();
@@ -61,6 +70,16 @@ public final class Writer {
       commuting.add(call("Dot", anticommuting));
     } else {
       commuting.addAll(anticommuting);
+    }
+    if (weyl) {
+      commuting.add(
+          new WeylWriter(
+                  term,
+                  style,
+                  name,
+                  factor -> write(factor.head(), factor.indices().mapToObj(name).toList()),
+                  spare - 1)
+              .write());
     }
     return times(commuting);
   }

@@ -51,10 +51,10 @@ public enum Conjugation {
             ? transposed(call.map(row -> ((Call) row).map(self)))
             : call.map(self);
       }
-      if (call.is("Dot")) {
+      if (call.is("Dot") || call.is("nc") || call.is("ncc")) {
         List<Expr> factors = new ArrayList<>(call.map(self).args());
         if (this == HERMITIAN) Collections.reverse(factors);
-        return call("Dot", factors);
+        return call(call.name(), factors);
       }
       if (call.is("del", 2) || (call.is("Power", 2) && call.arg(1).intValue().isPresent())) {
         return call.with(0, self.apply(call.arg(0)));
@@ -77,6 +77,9 @@ public enum Conjugation {
       return Optional.of(
           (this == CHARGE ? field.chargeConjugated() : field.conjugate())
               .write(found.get().indices()));
+    }
+    if (vocabulary.isWeylTensor(expression) && this != CHARGE) {
+      return Optional.of(expression.args().size() == 3 ? swapLastTwo(expression) : expression);
     }
     if (Vocabulary.isDirac(expression)) {
       return this == COMPLEX ? Optional.empty() : Optional.of(dirac(expression));

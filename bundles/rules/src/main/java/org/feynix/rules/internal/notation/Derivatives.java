@@ -58,12 +58,18 @@ public final class Derivatives {
         || (expression.is("Power", 2) && expression.arg(1).intValue().isPresent())) {
       return isKnown(expression.arg(0));
     }
-    return Stream.of("Plus", "Times", "Dot", "List").anyMatch(expression::is)
+    return Stream.of("Plus", "Times", "Dot", "nc", "ncc", "List").anyMatch(expression::is)
         && expression.args().stream().allMatch(this::isKnown);
   }
 
   private Expr leibniz(Expr expression, UnaryOperator<Expr> onLeaf) {
-    if (vocabulary.isConstant(expression)) return Rational.ZERO;
+    if (vocabulary.isConstant(expression)
+        || vocabulary
+            .field(expression)
+            .filter(found -> vocabulary.isGrassmannConstant(found.field()))
+            .isPresent()) {
+      return Rational.ZERO;
+    }
     if (!(expression instanceof Call call)) return onLeaf.apply(expression);
     if (call.is("List")) return call.map(item -> leibniz(item, onLeaf));
     if (call.is("Plus")) return plus(call.map(term -> leibniz(term, onLeaf)).args());
@@ -73,7 +79,7 @@ public final class Derivatives {
           power(call.arg(0), integer(call.arg(1).intValue().getAsInt() - 1L)),
           leibniz(call.arg(0), onLeaf));
     }
-    if (!call.is("Times") && !call.is("Dot")) return onLeaf.apply(call);
+    if (Stream.of("Times", "Dot", "nc", "ncc").noneMatch(call::is)) return onLeaf.apply(call);
     List<Expr> terms = new ArrayList<>();
     for (int i = 0; i < call.args().size(); i++) {
       Expr derivative = leibniz(call.arg(i), onLeaf);

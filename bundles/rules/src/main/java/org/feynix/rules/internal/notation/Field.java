@@ -20,6 +20,11 @@ public record Field(FieldClass type, int member, boolean bar, boolean chargeConj
   /** The types of the indices that are written. */
   public List<IndexType> indices() {
     List<IndexType> indices = new ArrayList<>(type.indices());
+    if (bar && type.kind().isWeyl()) {
+      indices.set(
+          0,
+          indices.get(0).equals(IndexType.SPIN_LEFT) ? IndexType.SPIN_RIGHT : IndexType.SPIN_LEFT);
+    }
     if (member > 0) indices.remove(type.flavourSlot());
     return indices;
   }
@@ -30,8 +35,8 @@ public record Field(FieldClass type, int member, boolean bar, boolean chargeConj
   }
 
   public String name() {
-    return (member > 0 ? type.members().get(member - 1).symbol() : type.name())
-        + (bar ? "bar" : "");
+    String plain = member > 0 ? type.members().get(member - 1).symbol() : type.name();
+    return bar ? type.conjugateName(plain) : plain;
   }
 
   /** A real boson is its own conjugate. */

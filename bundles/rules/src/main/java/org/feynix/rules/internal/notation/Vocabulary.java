@@ -6,15 +6,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.feynix.api.Session;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Formulas;
+import org.feynix.api.expr.Rational;
 import org.feynix.api.model.FieldClass;
+import org.feynix.api.model.FieldKind;
 import org.feynix.api.model.GaugeGroup;
 import org.feynix.api.model.IndexType;
 import org.feynix.api.model.Model;
 import org.feynix.api.model.ModelService;
 import org.feynix.api.model.Parameter;
+import org.feynix.api.model.Particle;
 import org.feynix.api.vertex.ColourStructure.Kind;
 import org.feynix.rules.internal.notation.GroupTensor.Role;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +32,10 @@ public final class Vocabulary {
 
   private static final Set<String> INVARIANT =
       Set.of("ME", "IndexDelta", "KroneckerDelta", "Eps", "K3", "K3bar");
+
+  /** The coordinate of superspace and the parameters of its transformations. */
+  private static final List<String> GRASSMANN_CONSTANTS =
+      Stream.concat(Stream.of("theta"), IntStream.range(0, 10).mapToObj(i -> "eps" + i)).toList();
 
   private final @Nullable Model model;
   private final Map<String, Field> fields = new HashMap<>();
@@ -44,6 +53,28 @@ public final class Vocabulary {
         declare(
             type.members().get(i).symbol(),
             new Field(type, type.flavourSlot() < 0 ? 0 : i + 1, false, false));
+      }
+    }
+    for (String name : model.superfields().isEmpty() ? List.<String>of() : GRASSMANN_CONSTANTS) {
+      Particle only =
+          new Particle(name, name, name + "bar", 0, Rational.ZERO, Rational.ZERO, name, name);
+      if (!model.parameters().containsKey(name)) {
+        declare(
+            name,
+            new Field(
+                new FieldClass(
+                    name,
+                    FieldKind.WEYL,
+                    false,
+                    false,
+                    List.of(IndexType.SPIN_LEFT),
+                    -1,
+                    List.of(only),
+                    Map.of(),
+                    Map.of()),
+                0,
+                false,
+                false));
       }
     }
     for (GaugeGroup group : model.gaugeGroups()) {
@@ -78,7 +109,9 @@ public final class Vocabulary {
 
   private void declare(String name, Field field) {
     fields.putIfAbsent(name, field);
-    if (field.conjugate().bar()) fields.putIfAbsent(name + "bar", field.conjugate());
+    if (field.conjugate().bar()) {
+      fields.putIfAbsent(field.type().conjugateName(name), field.conjugate());
+    }
   }
 
   private void declare(GaugeGroup group, IndexType adjoint) {
@@ -182,6 +215,22 @@ public final class Vocabulary {
     return !DIRAC.getOrDefault(dirac.name(), Set.of()).contains(dirac.args().size());
   }
 
+  /** Whether this is a tensor of two-component spinors. */
+  public boolean isWeylTensor(Expr expression) {
+    boolean shaped =
+        expression.is("Ueps", 2)
+            || expression.is("Deps", 2)
+            || ((expression.is("si") || expression.is("sibar"))
+                && expression.args().size() % 2 == 1
+                && expression.args().size() < 4);
+    return shaped && field(expression).isEmpty() && parameter(expression).isEmpty();
+  }
+
+  /** Whether this field is a constant spinor, which no derivative acts on. */
+  public boolean isGrassmannConstant(Field field) {
+    return model != null && !model.classes().containsKey(field.type().name());
+  }
+
   /** Whether this is a real tensor that every model knows. */
   public static boolean isInvariant(Expr expression) {
     return INVARIANT.contains(expression.headName());
@@ -190,6 +239,7 @@ public final class Vocabulary {
   private boolean isTensor(Expr expression) {
     return isDirac(expression)
         || isInvariant(expression)
+        || isWeylTensor(expression)
         || expression.is("PauliSigma")
         || parameter(expression).isPresent()
         || groupTensor(expression).isPresent();

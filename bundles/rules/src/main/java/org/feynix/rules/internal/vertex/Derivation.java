@@ -178,7 +178,9 @@ public final class Derivation {
       Field field = occurrence.head().asField();
       if (field.type().kind().isWeyl()) {
         throw fault.apply(
-            field.name() + " is a Weyl fermion; vertices need four-component spinors");
+            field.name()
+                + " is a Weyl fermion; vertices need four-component spinors, which WeylToDirac"
+                + " makes");
       }
       // An incoming particle has exp(−ipx).
       factor = factor.times(Scalar.I.pow(-occurrence.head().derivatives()));

@@ -1,0 +1,5 @@
+/** The script function WeylToDirac. */
+@NullMarked
+package org.feynix.weyl.internal;
+
+import org.jspecify.annotations.NullMarked;

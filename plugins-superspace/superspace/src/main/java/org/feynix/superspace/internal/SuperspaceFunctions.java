@@ -1,0 +1,157 @@
+package org.feynix.superspace.internal;
+
+import static org.feynix.api.expr.Exprs.call;
+import static org.feynix.api.expr.Exprs.integer;
+import static org.feynix.api.expr.Exprs.list;
+import static org.feynix.api.expr.Exprs.symbol;
+import static org.feynix.api.expr.Exprs.times;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.feynix.api.Invocation;
+import org.feynix.api.LanguageFunction;
+import org.feynix.api.Session;
+import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Rational;
+import org.feynix.api.model.ModelService;
+import org.feynix.api.model.Superfield;
+import org.osgi.service.component.annotations.Component;
+
+/** The script functions of superspace. */
+@Component
+public final class SuperspaceFunctions implements LanguageFunction {
+  /** In the order of {@code SF2Components}. */
+  private static final List<String> COMPONENTS =
+      List.of(
+          "ScalarComponent",
+          "ThetaComponent",
+          "ThetabarComponent",
+          "ThetaThetabarComponent",
+          "Theta2Component",
+          "Thetabar2Component",
+          "Theta2ThetabarComponent",
+          "Thetabar2ThetaComponent",
+          "Theta2Thetabar2Component");
+
+  private static final int[][] DEGREES = {
+    {0, 0}, {1, 0}, {0, 1}, {1, 1}, {2, 0}, {0, 2}, {2, 1}, {1, 2}, {2, 2}
+  };
+  private static final Set<String> NAMES =
+      Stream.concat(
+              COMPONENTS.stream(),
+              Stream.of(
+                  "SF2Components",
+                  "GrassmannExpand",
+                  "ToGrassmannBasis",
+                  "CSFKineticTerms",
+                  "VSFKineticTerms",
+                  "SuperfieldStrengthL",
+                  "SuperfieldStrengthR",
+                  "SolveEqMotionD",
+                  "SolveEqMotionF",
+                  "SolveEqMotionFD",
+                  "QSUSY",
+                  "QSUSYBar",
+                  "DSUSY",
+                  "DSUSYBar",
+                  "DeltaSUSY"))
+          .collect(Collectors.toUnmodifiableSet());
+
+  @Override
+  public Set<String> names() {
+    return NAMES;
+  }
+
+  @Override
+  public Optional<Expr> apply(Invocation call) {
+    Session session = call.session();
+    String name = call.name();
+    // A field strength stays as it is until its components are asked for, and everything until the
+    // model is loaded.
+    if (name.startsWith("SuperfieldStrength") || ModelService.find(session).isEmpty()) {
+      return Optional.empty();
+    }
+    Superspace superspace = new Superspace(session);
+    return Optional.of(
+        switch (name) {
+          case "CSFKineticTerms", "VSFKineticTerms" ->
+              new KineticTerms(session, superspace).of(call.arguments(), name.startsWith("V"));
+          case "SolveEqMotionD", "SolveEqMotionF" ->
+              solve(call, superspace, call.argument(0), name.endsWith("D"));
+          case "SolveEqMotionFD" ->
+              solve(call, superspace, solve(call, superspace, call.argument(0), true), false);
+          case "QSUSY", "QSUSYBar" ->
+              call(
+                  "Tonc",
+                  superspace
+                      .read(call.argument(0))
+                      .supercharge(name.endsWith("Bar"), call.argument(1))
+                      .series());
+          case "DSUSY", "DSUSYBar" ->
+              call(
+                  "Tonc",
+                  superspace
+                      .read(call.argument(0))
+                      .superderivative(name.endsWith("Bar"), call.argument(1))
+                      .series());
+          case "DeltaSUSY" ->
+              readable(new Variation(session, superspace, call.argument(1)).of(call.argument(0)));
+          case "GrassmannExpand", "ToGrassmannBasis" ->
+              readable(superspace.read(call.argument(0)).series());
+          case "SF2Components" -> {
+            Superfunction function = superspace.read(call.argument(0));
+            yield list(
+                readable(function.series()),
+                list(
+                    Arrays.stream(DEGREES)
+                        .map(degrees -> component(session, function, degrees, Optional.empty()))
+                        .toList()));
+          }
+          default ->
+              component(
+                  session,
+                  superspace.read(call.argument(0)),
+                  DEGREES[COMPONENTS.indexOf(name)],
+                  call.arguments().stream().skip(1).findFirst());
+        });
+  }
+
+  private static Expr solve(
+      Invocation call, Superspace superspace, Expr lagrangian, boolean vectors) {
+    return new AuxiliaryFields(call.session(), superspace)
+        .eliminate(lagrangian, field -> (field.kind() == Superfield.Kind.VECTOR) == vectors);
+  }
+
+  private static Expr readable(Expr expression) {
+    return call("WeylBasis$", expression);
+  }
+
+  /**
+   * The lower-index χ, ξ-bar or v in θχ, θ-bar ξ-bar or θσ^μθ-bar v_μ, which θθ and θ-bar θ-bar may
+   * multiply.
+   */
+  private static Expr component(
+      Session session, Superfunction function, int[] degrees, Optional<Expr> index) {
+    if (degrees[0] == 1 && degrees[1] == 1) {
+      Expr alpha = session.unique("a");
+      Expr dot = session.unique("a");
+      return readable(
+          times(
+              Rational.HALF,
+              call("sibar", index.orElse(symbol("mu")), dot, alpha),
+              function.coefficient(1, 1, alpha, dot)));
+    }
+    return readable(
+        times(
+            integer(degrees[1] == 1 ? -1 : 1),
+            function.coefficient(
+                degrees[0],
+                degrees[1],
+                index.orElse(symbol("alpha")),
+                index.orElse(symbol("alphadot")))));
+  }
+}
