@@ -37,6 +37,10 @@ record Rules(Model model, List<Vertex> vertices) {
 
   /** The vertex contracted with {@link Waves}, leg n of which is the n-th name. */
   Complex amplitude(String legs) {
+    return amplitude(legs, new Waves(legs.split(" ").length));
+  }
+
+  Complex amplitude(String legs, Waves waves) {
     Vertex vertex = find(legs).orElseThrow(() -> new AssertionError("no vertex " + legs));
     List<String> wanted = new ArrayList<>(List.of(legs.split(" ")));
     int[] slot = new int[wanted.size() + 1];
@@ -44,7 +48,6 @@ record Rules(Model model, List<Vertex> vertices) {
       slot[leg] = wanted.indexOf(vertex.legs().get(leg - 1).symbol()) + 1;
       wanted.set(slot[leg] - 1, "");
     }
-    Waves waves = new Waves(wanted.size());
     List<List<Scalar>> colours =
         IntStream.range(1, slot.length)
             .mapToObj(

@@ -36,8 +36,9 @@ record Waves(int legs) {
     return size == 1 ? new double[] {1} : random(100 + leg, size);
   }
 
-  /** The momenta add up to zero. */
+  /** The momenta add up to zero. A leg beyond the last is a constant field. */
   double[] p(int leg) {
+    if (leg > legs) return new double[4];
     if (leg < legs) return random(200 + leg, 4);
     return IntStream.range(0, 4)
         .mapToDouble(mu -> -IntStream.range(1, legs).mapToDouble(other -> p(other)[mu]).sum())

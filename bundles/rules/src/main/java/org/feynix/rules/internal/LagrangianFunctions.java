@@ -119,7 +119,9 @@ public final class LagrangianFunctions implements LanguageFunction {
             case "OptimizeIndex" -> Writer.Style.BILINEARS;
             default -> Writer.Style.GRASSMANN_BASIS;
           };
-      return algebra.write(sum, style != Writer.Style.CANONICAL, style).orElse(expression);
+      // Fixed names let equal terms cancel; new ones let results be multiplied.
+      boolean fixedNames = call.name().equals("OptimizeIndex") || call.arguments().size() > 1;
+      return algebra.write(sum, fixedNames, style).orElse(expression);
     }
     algebra.noteOrigins(sum);
     Map<String, Expr> options = call.options(Selection.OPTIONS);

@@ -81,7 +81,7 @@ final class AuxiliaryFields {
               source(conjugateSources, indices)));
     }
     for (List<String> left : terms.keySet()) throw unsolvable(String.join(" ", left));
-    return call("OptimizeIndex", plus(result));
+    return call("WeylBasis$", plus(result));
   }
 
   private static String conjugate(Superfield field) {

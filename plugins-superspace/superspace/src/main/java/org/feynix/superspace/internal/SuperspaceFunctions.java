@@ -16,6 +16,7 @@ import org.feynix.api.Invocation;
 import org.feynix.api.LanguageFunction;
 import org.feynix.api.Session;
 import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Exprs;
 import org.feynix.api.expr.Rational;
 import org.feynix.api.model.ModelService;
 import org.feynix.api.model.Superfield;
@@ -100,8 +101,9 @@ public final class SuperspaceFunctions implements LanguageFunction {
                       .series());
           case "DeltaSUSY" ->
               readable(new Variation(session, superspace, call.argument(1)).of(call.argument(0)));
-          case "GrassmannExpand", "ToGrassmannBasis" ->
-              readable(superspace.read(call.argument(0)).series());
+          case "GrassmannExpand" -> readable(superspace.read(call.argument(0)).series());
+          case "ToGrassmannBasis" ->
+              call("WeylBasis$", superspace.read(call.argument(0)).series(), Exprs.TRUE);
           case "SF2Components" -> {
             Superfunction function = superspace.read(call.argument(0));
             yield list(

@@ -32,6 +32,7 @@ import org.feynix.api.vertex.Scalar;
 import org.feynix.rules.internal.algebra.Factor;
 import org.feynix.rules.internal.algebra.Head;
 import org.feynix.rules.internal.algebra.Indices;
+import org.feynix.rules.internal.algebra.SpinorIdentities;
 import org.feynix.rules.internal.algebra.Sum;
 import org.feynix.rules.internal.algebra.Term;
 import org.feynix.rules.internal.notation.Vocabulary;
@@ -279,7 +280,9 @@ public final class Algebra {
                     type.style() + "$0" + -index,
                     name -> fixedNames ? symbol(name) : session.unique(type.style()));
     List<Expr> summands = new ArrayList<>();
-    for (Map.Entry<Term, Scalar> entry : sum.terms().entrySet()) {
+    Sum reduced =
+        style == Writer.Style.BILINEARS ? sum : new SpinorIdentities(this::component).reduce(sum);
+    for (Map.Entry<Term, Scalar> entry : reduced.terms().entrySet()) {
       if (entry.getKey().indices().anyMatch(names::isPort)) return Optional.empty();
       Expr product = Writer.write(entry.getKey(), naming, style);
       entry.getValue().terms().forEach(monomial -> summands.add(times(monomial.toExpr(), product)));
