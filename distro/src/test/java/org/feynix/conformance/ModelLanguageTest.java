@@ -193,6 +193,29 @@ class ModelLanguageTest {
   }
 
   @Test
+  void theChargeOfABrokenGroupIsNotChecked() {
+    Lab lab = new Lab();
+    lab.run(
+        """
+        M$GaugeGroups = {U1Y == {Abelian -> True, GaugeBoson -> B, CouplingConstant -> 1, Charge -> Y}};
+        M$ClassesDescription = {
+          V[1] == {ClassName -> Z, SelfConjugate -> True, Mass -> 0},
+          V[2] == {ClassName -> B, SelfConjugate -> True, Unphysical -> True, Definitions -> {B[mu_] -> Z[mu]}},
+          S[1] == {ClassName -> s, SelfConjugate -> False, Mass -> 0, QuantumNumbers -> {Y -> 1}}};
+        LoadModel[]\
+        """);
+    assertEquals(1, lab.vertices("s^3").size());
+    assertEquals(List.of(), lab.warnings);
+  }
+
+  @Test
+  void timingGivesTheSecondsAndTheValue() {
+    Lab lab = new Lab();
+    assertEquals(lab.run("{Real, 3}"), lab.run("{t, v} = AbsoluteTiming[1 + 2]; {Head[t], v}"));
+    assertEquals(lab.run("{True, True}"), lab.run("{AbsoluteTime[] > 3.9*^9, SessionTime[] >= 0}"));
+  }
+
+  @Test
   void verticesInTheNotationOfFeynRules() {
     Lab lab = Toy.lab();
     Expr vertices =

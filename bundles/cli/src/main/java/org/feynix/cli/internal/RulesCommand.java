@@ -87,7 +87,7 @@ final class RulesCommand implements Runnable {
                     + String.join("  ", names(vertex))
                     + "\n"
                     + rules.describe(vertex).indent(4).stripTrailing()));
-    reporter.note(vertices.size() + " vertices");
+    reporter.note(vertices.size() + (vertices.size() == 1 ? " vertex" : " vertices"));
   }
 
   private static List<String> names(Vertex vertex) {

@@ -8,12 +8,12 @@ import static org.feynix.api.expr.Exprs.times;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Invocation;
@@ -50,47 +50,46 @@ public final class WeylToDirac implements LanguageFunction {
 
   @Override
   public Optional<Expr> apply(Invocation call) {
-    Session session = call.session();
-    return ModelService.find(session)
-        .map(
-            model -> {
-              Map<String, Embedding> embeddings = embeddings(model);
-              Set<String> weylNames =
-                  model.classes().values().stream()
-                      .filter(field -> field.kind().isWeyl())
-                      .flatMap(
-                          field ->
-                              Stream.concat(
-                                      Stream.of(field.name()),
-                                      field.members().stream().map(Particle::symbol))
-                                  .flatMap(name -> Stream.of(name, field.conjugateName(name))))
-                      .collect(Collectors.toSet());
-              if (!call.argument(0).contains(part -> weylNames.contains(part.name()))) {
-                return call.argument(0);
-              }
-              return session
-                  .evaluate(call("ExpandIndices", call.argument(0)))
-                  .replace(
-                      part -> {
-                        if (part.is("si", 3) || part.is("sibar", 3)) {
-                          return weylNames.contains(part.name())
-                              ? Optional.empty()
-                              : Optional.of(call("Ga", part.args()));
-                        }
-                        if (part.is("nc")) {
-                          throw fault(
-                              session,
-                              part.arg(0),
-                              "WeylToDirac needs all spinor indices contracted, but "
-                                  + core(part.arg(0)).name()
-                                  + " has a free one");
-                        }
-                        if (!part.is("Dot", 2) || !weylNames.contains(core(part.arg(0)).name())) {
-                          return Optional.empty();
-                        }
-                        return Optional.of(bilinear(session, embeddings, part.arg(0), part.arg(1)));
-                      });
-            });
+    return ModelService.find(call.session())
+        .map(model -> convert(call.session(), model, call.argument(0)));
+  }
+
+  private static Expr convert(Session session, Model model, Expr lagrangian) {
+    Map<String, Embedding> embeddings = embeddings(model);
+    Set<String> weylNames = new HashSet<>();
+    for (FieldClass field : model.classes().values()) {
+      if (!field.kind().isWeyl()) continue;
+      Stream.concat(Stream.of(field.name()), field.members().stream().map(Particle::symbol))
+          .forEach(name -> weylNames.addAll(List.of(name, field.conjugateName(name))));
+    }
+    if (!lagrangian.contains(part -> weylNames.contains(part.name()))) return lagrangian;
+    Function<Expr, Optional<Expr>> rewrite =
+        part -> {
+          if (part.is("si", 3) || part.is("sibar", 3)) return Optional.of(call("Ga", part.args()));
+          if (part.is("nc")) {
+            throw fault(
+                session,
+                part.arg(0),
+                "WeylToDirac needs all spinor indices contracted, but "
+                    + core(part.arg(0)).name()
+                    + " has a free one");
+          }
+          return part.is("Dot", 2) && weylNames.contains(core(part.arg(0)).name())
+              ? Optional.of(bilinear(session, embeddings, part.arg(0), part.arg(1)))
+              : Optional.empty();
+        };
+    return session
+        .evaluate(call("ExpandIndices", lagrangian))
+        .replace(rewrite)
+        .replace(WeylToDirac::fourComponentIndex);
+  }
+
+  private static Optional<Expr> fourComponentIndex(Expr part) {
+    return part.is("Index", 2)
+            && (part.arg(0).isSymbol(IndexType.SPIN_LEFT.name())
+                || part.arg(0).isSymbol(IndexType.SPIN_RIGHT.name()))
+        ? Optional.of(call("Index", symbol(IndexType.SPIN.name()), part.arg(1)))
+        : Optional.empty();
   }
 
   private static Map<String, Embedding> embeddings(Model model) {

@@ -3,6 +3,7 @@ package org.feynix.expression.internal;
 import static org.feynix.api.expr.Exprs.symbol;
 
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Set;
 import org.feynix.api.FeynixException;
 import org.matheclipse.core.expression.F;
@@ -18,10 +19,27 @@ import org.matheclipse.core.interfaces.ISymbol;
 final class Replacements {
   /** C, K and O are free for use as names of particles and parameters. */
   static final Set<String> NAMES =
-      Set.of("Dot", "Module", "Sum", "Simplify", "FullSimplify", "C", "K", "O");
+      Set.of(
+          "Dot",
+          "Module",
+          "Sum",
+          "Simplify",
+          "FullSimplify",
+          "Timing",
+          "AbsoluteTiming",
+          "AbsoluteTime",
+          "SessionTime",
+          "TimeUsed",
+          "C",
+          "K",
+          "O");
 
   private static final int LARGEST_SIMPLIFIED = 60;
 
+  /** The seconds from 1900, where AbsoluteTime starts, to 1970. */
+  private static final double EPOCH = 2_208_988_800.0;
+
+  private final long opened = System.nanoTime();
   private final Converter converter;
   private final Engine engine;
 
@@ -29,13 +47,20 @@ final class Replacements {
     this.converter = converter;
     this.engine = engine;
     converter.named("Dot").setAttributes(ISymbol.FLAT | ISymbol.ONEIDENTITY);
-    converter.named("Module").setAttributes(ISymbol.HOLDALL);
-    converter.named("Sum").setAttributes(ISymbol.HOLDALL);
+    for (String name : List.of("Module", "Sum", "Timing", "AbsoluteTiming")) {
+      converter.named(name).setAttributes(ISymbol.HOLDALL);
+    }
   }
 
   IExpr apply(String name, IAST call) {
-    if (!call.head().isSymbol() || call.argSize() == 0) return F.NIL;
+    if (!call.head().isSymbol()) return F.NIL;
+    if (call.argSize() == 0) return clock(name);
     return switch (name) {
+      case "Timing", "AbsoluteTiming" -> {
+        long start = System.nanoTime();
+        IExpr value = engine.evaluate(call.arg1());
+        yield F.List(secondsSince(start), value);
+      }
       case "Dot" -> dot(call);
       case "Module" ->
           call.argSize() == 2 && call.arg1().isList()
@@ -46,6 +71,19 @@ final class Replacements {
       case "FullSimplify" -> simplify(call, S.FullSimplify);
       default -> F.NIL;
     };
+  }
+
+  private IExpr clock(String name) {
+    engine.changed();
+    return switch (name) {
+      case "AbsoluteTime" -> F.num(EPOCH + System.currentTimeMillis() / 1e3);
+      case "SessionTime", "TimeUsed" -> secondsSince(opened);
+      default -> F.NIL;
+    };
+  }
+
+  private static IExpr secondsSince(long start) {
+    return F.num((System.nanoTime() - start) / 1e9);
   }
 
   /**

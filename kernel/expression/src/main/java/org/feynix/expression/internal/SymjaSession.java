@@ -309,7 +309,9 @@ final class SymjaSession implements Session {
 
   @Override
   public int threads() {
-    if (evaluate(symbol("FR$Parallel")).equals(Exprs.FALSE)) return 1;
+    for (String flag : List.of("FR$Parallel", "FR$Parallelize")) {
+      if (evaluate(symbol(flag)).equals(Exprs.FALSE)) return 1;
+    }
     return Math.max(
         1, Math.min(threads, evaluate(symbol("FR$KernelNumber")).intValue().orElse(threads)));
   }

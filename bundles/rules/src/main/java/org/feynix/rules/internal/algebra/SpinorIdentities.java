@@ -47,7 +47,7 @@ public final class SpinorIdentities {
                     LinkedHashMap::new,
                     Collectors.toList()));
     for (List<Term> terms : byFields.values()) {
-      boolean related = terms.stream().anyMatch(term -> complexity(term) > 3);
+      boolean related = terms.stream().anyMatch(SpinorIdentities::mayObeyIdentity);
       List<Row> rows = new ArrayList<>();
       for (Term term :
           terms.stream().sorted(Comparator.comparingInt(SpinorIdentities::complexity)).toList()) {
@@ -59,7 +59,17 @@ public final class SpinorIdentities {
     return result.build();
   }
 
-  /** Two for each chain and one for each matrix. One chain with one matrix obeys no identity. */
+  /** A single closed chain of at most one matrix obeys none, and most terms are of that kind. */
+  private static boolean mayObeyIdentity(Term term) {
+    return complexity(term) > 3
+        || term.fields().stream()
+            .anyMatch(
+                field ->
+                    field.head().asField().type().kind().isWeyl()
+                        && Indices.isFree(field.index(0)));
+  }
+
+  /** Two for each chain and one for each matrix. */
   private static int complexity(Term term) {
     return term.factors().stream()
         .mapToInt(

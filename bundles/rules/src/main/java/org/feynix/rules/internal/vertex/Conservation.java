@@ -14,6 +14,14 @@ import org.feynix.rules.internal.lagrangian.Algebra;
 record Conservation(Algebra algebra, Selection selection) {
   private static final double TOLERANCE = 1e-9;
 
+  /** The charge of a gauge boson that mixes with others, such as hypercharge, need not be kept. */
+  private boolean isBroken(String charge) {
+    return algebra.model().gaugeGroups().stream()
+        .filter(group -> group.charge().filter(charge::equals).isPresent())
+        .map(group -> algebra.model().classes().get(group.boson()))
+        .anyMatch(boson -> boson != null && !boson.physical());
+  }
+
   void check(List<Vertex> vertices) {
     Map<String, List<Vertex>> violations = new TreeMap<>();
     for (Vertex vertex : vertices) {
@@ -34,7 +42,7 @@ record Conservation(Algebra algebra, Selection selection) {
       }
       totals.forEach(
           (name, total) -> {
-            if (Math.abs(total) > TOLERANCE && selection.conserves(name)) {
+            if (Math.abs(total) > TOLERANCE && selection.conserves(name) && !isBroken(name)) {
               violations.computeIfAbsent(name, key -> new ArrayList<>()).add(vertex);
             }
           });
