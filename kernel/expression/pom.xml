@@ -10,22 +10,6 @@
   <artifactId>feynix-expression</artifactId>
   <description>Reads and evaluates the Wolfram language</description>
 
-  <!-- Libraries of Symja ask for ranges of these, which Maven would look up on every build. -->
-  <dependencyManagement>
-    <dependencies>
-      <dependency>
-        <groupId>org.apache.logging.log4j</groupId>
-        <artifactId>log4j-api</artifactId>
-        <version>2.21.1</version>
-      </dependency>
-      <dependency>
-        <groupId>org.slf4j</groupId>
-        <artifactId>slf4j-api</artifactId>
-        <version>1.7.36</version>
-      </dependency>
-    </dependencies>
-  </dependencyManagement>
-
   <dependencies>
     <dependency>
       <groupId>org.feynix</groupId>
