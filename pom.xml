@@ -14,11 +14,13 @@
     <module>kernel/model</module>
     <module>bundles/rules</module>
     <module>bundles/weyl</module>
+    <module>bundles/spectrum</module>
     <module>bundles/decays</module>
     <module>bundles/cards</module>
     <module>bundles/export</module>
     <module>bundles/cli</module>
     <module>plugins-exporters/ufo</module>
+    <module>plugins-exporters/asperge</module>
     <module>plugins-superspace/superspace</module>
     <module>distro</module>
   </modules>

@@ -9,7 +9,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -29,6 +28,7 @@ import org.feynix.api.expr.Rational;
 import org.feynix.api.expr.Real;
 import org.feynix.api.model.Model;
 import org.feynix.api.model.ModelService;
+import org.feynix.api.spectrum.SpectrumService;
 import org.feynix.api.vertex.DecayService;
 import org.feynix.api.vertex.VertexService;
 import org.osgi.service.component.annotations.Activate;
@@ -42,6 +42,7 @@ import org.osgi.service.component.annotations.ReferencePolicy;
 public final class Exports implements ExportService, LanguageFunction {
   private final List<Exporter> exporters = new CopyOnWriteArrayList<>();
   private final List<DecayService> decayServices = new CopyOnWriteArrayList<>();
+  private final List<SpectrumService> spectrumServices = new CopyOnWriteArrayList<>();
   private final VertexService vertices;
   private volatile Set<String> functionNames = Set.of();
 
@@ -73,6 +74,15 @@ public final class Exports implements ExportService, LanguageFunction {
 
   void removeDecays(DecayService service) {
     decayServices.remove(service);
+  }
+
+  @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
+  void addSpectrum(SpectrumService service) {
+    spectrumServices.add(service);
+  }
+
+  void removeSpectrum(SpectrumService service) {
+    spectrumServices.remove(service);
   }
 
   @Override
@@ -109,9 +119,7 @@ public final class Exports implements ExportService, LanguageFunction {
     String name =
         options.containsKey("Output")
             ? options.get("Output").text()
-            : model.name().replaceAll("[^\\w+-]+", "_")
-                + "_"
-                + exporter.format().toUpperCase(Locale.ROOT);
+            : model.name().replaceAll("[^\\w+-]+", "_") + "_" + exporter.directorySuffix();
     Expr whole =
         plus(
             plus(lagrangian.items()),
@@ -127,7 +135,16 @@ public final class Exports implements ExportService, LanguageFunction {
               options,
               staging.directory(),
               () -> vertices.derive(session, whole, ruleOptions),
-              decayServices.stream().findFirst()));
+              decayServices.stream().findFirst(),
+              labels ->
+                  spectrumServices.stream()
+                      .findFirst()
+                      .orElseThrow(
+                          () ->
+                              new FeynixException(
+                                  "mass matrices need the bundle org.feynix.spectrum, which is not"
+                                      + " running"))
+                      .massMatrices(session, whole, labels)));
       staging.commit();
     } catch (IOException e) {
       throw FeynixException.of("write", Path.of(name), e);

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -23,6 +24,7 @@ import org.feynix.api.expr.Exprs;
 import org.feynix.api.model.FieldClass;
 import org.feynix.api.model.Model;
 import org.feynix.api.model.ModelService;
+import org.feynix.api.spectrum.MassMatrix;
 import org.feynix.api.vertex.Decay;
 import org.feynix.api.vertex.DecayService;
 import org.feynix.api.vertex.Leg;
@@ -37,6 +39,7 @@ final class Request implements ExportRequest {
   private final Path directory;
   private final Supplier<List<Vertex>> derivation;
   private final Optional<DecayService> decayService;
+  private final Function<List<String>, List<MassMatrix>> massMatrices;
   private @Nullable List<Vertex> vertices;
 
   Request(
@@ -45,7 +48,9 @@ final class Request implements ExportRequest {
       Map<String, Expr> given,
       Path directory,
       Supplier<List<Vertex>> derivation,
-      Optional<DecayService> decayService) {
+      Optional<DecayService> decayService,
+      Function<List<String>, List<MassMatrix>> massMatrices) {
+    this.massMatrices = massMatrices;
     this.session = session;
     this.model = ModelService.current(session);
     this.directory = directory;
@@ -69,8 +74,37 @@ final class Request implements ExportRequest {
     if (vertices == null) {
       vertices = derivation.get();
       vertices.forEach(this::check);
+      warnOfUnsolvedMixings();
     }
     return vertices;
+  }
+
+  @Override
+  public List<MassMatrix> massMatrices(List<String> labels) {
+    return massMatrices.apply(labels);
+  }
+
+  private void warnOfUnsolvedMixings() {
+    List<String> unsolved =
+        model.mixings().stream()
+            .flatMap(mixing -> mixing.rotations().stream())
+            .filter(
+                rotation ->
+                    rotation.isUnknown()
+                        && rotation.matrix().size() > 1
+                        && IntStream.range(0, rotation.matrix().size())
+                            .allMatch(i -> model.value(rotation.matrix().get(i).get(i)).re() == 1))
+            .flatMap(rotation -> rotation.symbol().stream())
+            .toList();
+    if (!unsolved.isEmpty()) {
+      session
+          .reporter()
+          .warn(
+              null,
+              "these mixing matrices are the identity: "
+                  + String.join(", ", unsolved)
+                  + "; unless that is their value, compute the spectrum or give a card");
+    }
   }
 
   private void check(Vertex vertex) {

@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.feynix.api.Reporter;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.model.Model;
+import org.feynix.api.spectrum.MassMatrix;
 import org.feynix.api.vertex.Decay;
 import org.feynix.api.vertex.Vertex;
 import org.osgi.annotation.versioning.ProviderType;
@@ -20,6 +21,11 @@ public interface ExportRequest {
 
   /** The two-body decays; it is a fault if no bundle computes them. */
   List<Decay> decays();
+
+  /**
+   * The mass matrices of the named mixings, or of all; it is a fault if no bundle computes them.
+   */
+  List<MassMatrix> massMatrices(List<String> labels);
 
   /** The value of one of the exporter's options. */
   Expr option(String name);

@@ -29,6 +29,11 @@ public interface Exporter {
     return "Write" + format().toUpperCase(Locale.ROOT) + "Output";
   }
 
+  /** What follows the model's name and an underscore in the name of the default directory. */
+  default String directorySuffix() {
+    return format().toUpperCase(Locale.ROOT);
+  }
+
   /** The options beyond {@code Output}, {@code Input} and those of {@code FeynmanRules}. */
   default List<ExportOption> options() {
     return List.of();

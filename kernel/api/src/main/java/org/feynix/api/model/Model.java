@@ -34,6 +34,9 @@ public interface Model {
    */
   Map<String, Superfield> superfields();
 
+  /** The entries of {@code M$MixingsDescription}. */
+  List<Mixing> mixings();
+
   List<InteractionOrder> interactionOrders();
 
   /** The variables by symbol: inputs first, and each of the others after all that it depends on. */

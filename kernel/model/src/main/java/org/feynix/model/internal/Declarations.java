@@ -27,6 +27,8 @@ record Declarations(
   static final String LIMITS = "M$InteractionOrderLimit";
   static final String REPRESENTATIONS = "M$AddedRepresentations";
   static final String FORM_FACTORS = "M$FormFactors";
+  static final String MIXINGS = "M$MixingsDescription";
+  static final String VEVS = "M$vevs";
   static final List<String> LISTS =
       List.of(
           PARAMETERS,
@@ -38,7 +40,8 @@ record Declarations(
           REPRESENTATIONS,
           FORM_FACTORS,
           SUPERFIELDS,
-          "M$MixingsDescription");
+          MIXINGS,
+          VEVS);
 
   /**
    * Reads the files in turn. Each may set every list anew, and its entries add to the earlier ones.

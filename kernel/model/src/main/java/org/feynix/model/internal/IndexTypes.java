@@ -58,6 +58,11 @@ final class IndexTypes {
                         + "]] = Range[n]"));
   }
 
+  /** The type of the indices of a mixing matrix that the model does not declare itself. */
+  IndexType ofSize(int size) {
+    return types.computeIfAbsent("Mixing" + size, name -> new IndexType(name, size, true, "i"));
+  }
+
   private Optional<IndexType> find(String name) {
     if (!types.containsKey(name)) {
       Expr declared = session.evaluate(call("IndexRange", call("Index", symbol(name))));

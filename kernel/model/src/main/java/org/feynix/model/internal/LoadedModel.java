@@ -16,6 +16,7 @@ import org.feynix.api.model.FormFactor;
 import org.feynix.api.model.GaugeGroup;
 import org.feynix.api.model.IndexType;
 import org.feynix.api.model.InteractionOrder;
+import org.feynix.api.model.Mixing;
 import org.feynix.api.model.Model;
 import org.feynix.api.model.Parameter;
 import org.feynix.api.model.Superfield;
@@ -30,6 +31,7 @@ record LoadedModel(
     Map<String, Parameter> parameters,
     List<GaugeGroup> gaugeGroups,
     Map<String, Superfield> superfields,
+    List<Mixing> mixings,
     List<InteractionOrder> interactionOrders,
     Map<Expr, Variable> variables,
     Map<Expr, Expr> resolved,

@@ -21,6 +21,7 @@ import org.feynix.api.expr.Symbol;
 import org.feynix.api.model.FieldClass;
 import org.feynix.api.model.GaugeGroup;
 import org.feynix.api.model.InteractionOrder;
+import org.feynix.api.model.Mixing;
 import org.feynix.api.model.Model;
 import org.feynix.api.model.Particle;
 import org.feynix.api.model.Superfield;
@@ -31,12 +32,7 @@ final class ModelBuilder {
   private ModelBuilder() {}
 
   static Model build(Session session, Declarations source) {
-    if (!source.entries("M$MixingsDescription").isEmpty()) {
-      Symbol mixings = symbol("M$MixingsDescription");
-      throw new FeynixException(
-          session.locate(mixings, mixings).orElse(null),
-          mixings + " is not implemented; rotate the fields with Definitions");
-    }
+
     List<Declaration> parameterEntries = source.declared(session, Declarations.PARAMETERS);
     List<Declaration> classEntries = source.declared(session, Declarations.CLASSES);
     List<Declaration> groupEntries = source.declared(session, Declarations.GROUPS);
@@ -70,6 +66,8 @@ final class ModelBuilder {
     Stream.of(groupEntries, classEntries, parameterEntries)
         .flatMap(List::stream)
         .forEach(entry -> rules.addAll(entry.rules("Definitions")));
+    List<Mixing> mixings =
+        mixings(session, source, new MixingReader(classes, table, indexTypes), classes, rules);
     Set<String> fieldNames = new HashSet<>(classes.keySet());
     classes
         .values()
@@ -102,6 +100,7 @@ final class ModelBuilder {
         table.parameters(),
         List.copyOf(groups.values()),
         superfields,
+        mixings,
         orders(session, source, variables.ordered().values()),
         variables.ordered(),
         variables.resolved(),
@@ -109,6 +108,29 @@ final class ModelBuilder {
         FormFactorReader.read(source.declared(session, Declarations.FORM_FACTORS), variables),
         List.copyOf(rules),
         new Points(variables.ordered()));
+  }
+
+  /** Adds their definitions to {@code rules}. Without mixings, {@code M$vevs} has no effect. */
+  private static List<Mixing> mixings(
+      Session session,
+      Declarations source,
+      MixingReader reader,
+      Map<String, FieldClass> classes,
+      List<Expr> rules) {
+    List<Declaration> entries = source.declared(session, Declarations.MIXINGS);
+    if (entries.isEmpty()) return List.of();
+    MixingRules definitions =
+        new MixingRules(session, new MixingFields(classes), source.entries(Declarations.VEVS));
+    Map<String, Mixing> mixings = new LinkedHashMap<>();
+    for (Declaration entry : entries) {
+      Mixing mixing = reader.read(entry);
+      if (mixings.put(mixing.label(), mixing) != null) {
+        throw entry.fault("", "this label is used twice");
+      }
+      definitions.add(mixing, entry);
+    }
+    rules.addAll(definitions.rules());
+    return List.copyOf(mixings.values());
   }
 
   private static FieldClass restricted(Session session, FieldClass field, Variables variables) {

@@ -1,0 +1,138 @@
+package org.feynix.model.internal;
+
+import static org.feynix.api.expr.Exprs.call;
+import static org.feynix.api.expr.Exprs.integer;
+import static org.feynix.api.expr.Exprs.list;
+import static org.feynix.api.expr.Exprs.plus;
+import static org.feynix.api.expr.Exprs.power;
+import static org.feynix.api.expr.Exprs.symbol;
+import static org.feynix.api.expr.Exprs.times;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.feynix.api.FeynixException;
+import org.feynix.api.Session;
+import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Exprs;
+import org.feynix.api.expr.Rational;
+import org.feynix.api.model.Mixing;
+
+/** The definitions that write the gauge bases of mixings in their mass bases. */
+final class MixingRules {
+  private static final Expr ROOT_HALF = power(integer(2), Rational.HALF.negate());
+  private static final IntFunction<Expr> INDEX = n -> symbol("mix$" + n);
+
+  private final Session session;
+  private final MixingFields fields;
+  private final Map<Expr, Expr> vevs = new LinkedHashMap<>();
+  private final Map<Expr, Expr> rules = new LinkedHashMap<>();
+
+  MixingRules(Session session, MixingFields fields, List<Expr> vevEntries) {
+    this.session = session;
+    this.fields = fields;
+    for (Expr entry : vevEntries) {
+      Function<String, FeynixException> fault =
+          message ->
+              new FeynixException(
+                  session.locate(symbol(Declarations.VEVS), entry).orElse(null),
+                  Declarations.VEVS + ": " + message);
+      if (!entry.is("List", 2)) throw fault.apply("an entry is {field, value}, not " + entry);
+      vevs.put(fields.normalised(entry.arg(0), fault), entry.arg(1));
+    }
+  }
+
+  void add(Mixing mixing, Declaration entry) {
+    Map<Expr, List<Expr>> parts = new LinkedHashMap<>();
+    for (int side = 0; side < mixing.rotations().size(); side++) {
+      Mixing.Rotation rotation = mixing.rotations().get(side);
+      if (rotation.gaugeBasis().stream().distinct().count() < rotation.gaugeBasis().size()) {
+        throw entry.fault("GaugeBasis", "a field stands twice in the gauge basis");
+      }
+      List<List<Expr>> matrix = toGaugeBasis(rotation, entry);
+      for (int i = 0; i < matrix.size(); i++) {
+        List<Expr> terms = new ArrayList<>();
+        for (int j = 0; j < matrix.size(); j++) {
+          terms.add(
+              times(matrix.get(i).get(j), part(mixing.kind(), side, rotation.massBasis().get(j))));
+        }
+        parts
+            .computeIfAbsent(rotation.gaugeBasis().get(i), field -> new ArrayList<>())
+            .add(plus(terms));
+      }
+    }
+    parts.forEach(
+        (field, terms) -> {
+          Expr vev = vevs.getOrDefault(field, Rational.ZERO);
+          // A real field is shifted by its whole vev, and a complex one by 1/√2 of it.
+          Expr value =
+              plus(plus(terms), fields.type(field).selfConjugate() ? vev : times(ROOT_HALF, vev));
+          if (rules.put(field, value) != null) {
+            throw entry.fault(
+                "GaugeBasis", field + " is in the gauge basis of an earlier mixing too");
+          }
+        });
+  }
+
+  List<Expr> rules() {
+    for (Expr field : vevs.keySet()) {
+      if (!rules.containsKey(field)) {
+        session
+            .reporter()
+            .warn(
+                session.locate(symbol(Declarations.VEVS), field).orElse(null),
+                field + " is in no gauge basis, so its entry in M$vevs has no effect");
+      }
+    }
+    return rules.entrySet().stream()
+        .<Expr>map(
+            rule ->
+                call(
+                    "RuleDelayed",
+                    fields.indexed(
+                        rule.getKey(),
+                        n -> call("Pattern", INDEX.apply(n), call("Blank", List.of()))),
+                    rule.getValue()))
+        .toList();
+  }
+
+  /** What a field of the mass basis brings to the gauge basis in the first or second rotation. */
+  private Expr part(Mixing.Kind kind, int side, Expr field) {
+    if (kind == Mixing.Kind.SCALAR_AND_PSEUDOSCALAR) {
+      return times(ROOT_HALF, side == 0 ? Rational.ONE : Exprs.I, fields.indexed(field, INDEX));
+    }
+    if (kind != Mixing.Kind.DIRAC) return fields.indexed(field, INDEX);
+    Expr inner = session.unique("s");
+    return times(
+        call(side == 0 ? "ProjM" : "ProjP", INDEX.apply(0), inner),
+        fields.indexed(field, n -> n == 0 ? inner : INDEX.apply(n)));
+  }
+
+  /** The inverse of a unitary matrix is its adjoint. Zero stands for a chirality that is absent. */
+  private List<List<Expr>> toGaugeBasis(Mixing.Rotation rotation, Declaration entry) {
+    List<List<Expr>> matrix = rotation.matrix();
+    if (rotation.inverse()) return matrix;
+    List<List<Expr>> adjoint =
+        IntStream.range(0, matrix.size())
+            .mapToObj(i -> matrix.stream().<Expr>map(row -> call("Conjugate", row.get(i))).toList())
+            .toList();
+    Expr given = list(matrix.stream().<Expr>map(Exprs::list).toList());
+    if (rotation.symbol().isPresent()
+        || matrix.stream().flatMap(List::stream).allMatch(Rational.ZERO::equals)) {
+      return adjoint;
+    }
+    Expr inverse =
+        session.evaluate(
+            call(
+                "If",
+                call("TrueQ", call("Equal", call("Det", given), Rational.ZERO)),
+                Exprs.NULL,
+                call("Inverse", given)));
+    if (!inverse.is("List")) throw entry.fault("Value", "the matrix has no inverse");
+    return inverse.args().stream().map(Expr::args).toList();
+  }
+}

@@ -1,0 +1,5 @@
+/** The ASperGe exporter. */
+@NullMarked
+package org.feynix.asperge.internal;
+
+import org.jspecify.annotations.NullMarked;
