@@ -57,8 +57,7 @@ final class MixingRules {
       for (int i = 0; i < matrix.size(); i++) {
         List<Expr> terms = new ArrayList<>();
         for (int j = 0; j < matrix.size(); j++) {
-          terms.add(
-              times(matrix.get(i).get(j), part(mixing.kind(), side, rotation.massBasis().get(j))));
+          terms.add(term(mixing.kind(), side, matrix.get(i).get(j), rotation.massBasis().get(j)));
         }
         parts
             .computeIfAbsent(rotation.gaugeBasis().get(i), field -> new ArrayList<>())
@@ -101,11 +100,23 @@ final class MixingRules {
   }
 
   /** What a field of the mass basis brings to the gauge basis in the first or second rotation. */
-  private Expr part(Mixing.Kind kind, int side, Expr field) {
-    if (kind == Mixing.Kind.SCALAR_AND_PSEUDOSCALAR) {
-      return times(ROOT_HALF, side == 0 ? Rational.ONE : Exprs.I, fields.indexed(field, INDEX));
-    }
-    if (kind != Mixing.Kind.DIRAC) return fields.indexed(field, INDEX);
+  private Expr term(Mixing.Kind kind, int side, Expr weight, Expr field) {
+    Expr whole = times(weight, fields.indexed(field, INDEX));
+    return switch (kind) {
+      case SCALAR_AND_PSEUDOSCALAR -> times(ROOT_HALF, side == 0 ? Rational.ONE : Exprs.I, whole);
+      case DIRAC -> times(weight, projected(side, field));
+      // The right-handed part of a Majorana field is the conjugate of the left-handed one.
+      case NEUTRAL_FERMION ->
+          fields.type(field).selfConjugate()
+              ? plus(
+                  times(weight, projected(0, field)),
+                  times(call("Conjugate", weight), projected(1, field)))
+              : whole;
+      case BOSON, CHARGED_WEYL -> whole;
+    };
+  }
+
+  private Expr projected(int side, Expr field) {
     Expr inner = session.unique("s");
     return times(
         call(side == 0 ? "ProjM" : "ProjP", INDEX.apply(0), inner),
