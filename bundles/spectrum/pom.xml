@@ -15,6 +15,18 @@
       <groupId>org.feynix</groupId>
       <artifactId>feynix-api</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-core</artifactId>
+      <version>0.44.0</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-ddense</artifactId>
+      <version>0.44.0</version>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <build>
