@@ -51,7 +51,8 @@ class LanguageReferenceTest {
       M$Parameters = {g == {Value -> 0.3, InteractionOrder -> {QED, 1} <parameter>}};
       M$FormFactors = {ff == {Particles -> {h, h, h}, Value -> g SP[1, 2] <form factor>}};
       M$Superfields = {CSF[1] == {ClassName -> PHI, Weyl -> chi, Scalar -> z <superfield>}};
-      M$MixingsDescription = Rest[{Null <mixing>}];
+      M$vevs = {{h0, g}};
+      M$MixingsDescription = {Mix["h"] == {MassBasis -> {h}, GaugeBasis -> {h0}, MixingMatrix -> UH <mixing>}};
       M$ClassesDescription = {
         V[1] == {ClassName -> A, SelfConjugate -> True, Mass -> 0},
         V[2] == {ClassName -> G, SelfConjugate -> True, Mass -> 0, Indices -> {Index[Gluon]}},
@@ -62,6 +63,7 @@ class LanguageReferenceTest {
         S[4] == {ClassName -> sq, SelfConjugate -> False, Indices -> {Index[Colour]}},
         S[5] == {ClassName -> n, ClassMembers -> {n1, n2}, SelfConjugate -> True,
           Indices -> {Index[Gen]}, FlavorIndex -> Gen},
+        S[6] == {ClassName -> h0, SelfConjugate -> True, Unphysical -> True},
         W[1] == {ClassName -> chi, SelfConjugate -> False, Unphysical -> True},
         F[1] == {ClassName -> psi, SelfConjugate -> True, WeylComponents -> chi},
         F[2] == {ClassName -> q, SelfConjugate -> False, Indices -> {Index[Colour]}}};
@@ -84,6 +86,9 @@ class LanguageReferenceTest {
       <variable>
       Print[TotWidth[h]];
       WriteUFO[L <WriteUFO>];
+      ComputeMassMatrix[-h0^2 <ComputeMassMatrix>];
+      WriteASperGe[-(h0 - g)^2 <WriteASperGe>];
+      RunASperGe[-(h0 - g)^2 <RunASperGe>];
       """;
 
   /** For each notation, an expression that is zero only if it is understood as documented. */
@@ -123,7 +128,6 @@ class LanguageReferenceTest {
   private static final Map<String, String> SETTINGS =
       Map.of(
           "M$ModelName", "\"Other\"",
-          "M$MixingsDescription", "{Mix[\"a\"] == {}}",
           "FeynmanGauge", "True",
           "$FeynmanGauge", "True",
           "FR$DSign", "-1",
@@ -320,10 +324,7 @@ class LanguageReferenceTest {
   @MethodSource("options")
   void anOptionHasItsStatus(Item option) throws IOException {
     String name = option.name();
-    if (option.owner().equals("mixing")) {
-      String messages = run("mixing", ", Mix[\"a\"] == {" + name + " -> False}").messages();
-      assertTrue(option.is(NOT_IMPLEMENTED) && messages.contains(NOT_IMPLEMENTED), messages);
-    } else if (option.is(NOT_IMPLEMENTED)) {
+    if (option.is(NOT_IMPLEMENTED)) {
       assertNotImplemented(option.owner(), name + " -> False");
     } else if (option.owner().equals("information")) {
       assertTrue(withOption("information", name).results().contains(name + ": False"));

@@ -1,5 +1,7 @@
 package org.feynix.spectrum.internal;
 
+import static org.feynix.api.expr.Exprs.plus;
+
 import java.util.Arrays;
 import org.feynix.api.expr.Complex;
 

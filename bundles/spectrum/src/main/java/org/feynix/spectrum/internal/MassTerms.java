@@ -3,6 +3,7 @@ package org.feynix.spectrum.internal;
 import static org.feynix.api.expr.Exprs.call;
 import static org.feynix.api.expr.Exprs.integer;
 import static org.feynix.api.expr.Exprs.plus;
+import static org.feynix.api.expr.Exprs.symbol;
 import static org.feynix.api.expr.Exprs.times;
 
 import java.util.ArrayList;
@@ -72,6 +73,7 @@ final class MassTerms {
         .filter(Mixing.Rotation::isUnknown)
         .forEach(
             rotation -> {
+              checkUnused(rotation.symbol().orElseThrow(), lagrangian);
               for (Expr entry : rotation.matrix().stream().flatMap(List::stream).toList()) {
                 Expr delta = integer(entry.arg(0).equals(entry.arg(1)) ? 1 : 0);
                 identity.putAll(
@@ -86,6 +88,30 @@ final class MassTerms {
             });
     this.vertices = derive(withoutGhosts(lagrangian));
     this.terms = vector(vertices);
+  }
+
+  /** Expanded fields bring the matrix into a Lagrangian too, so its sources are asked as well. */
+  private void checkUnused(String matrix, Expr lagrangian) {
+    if (!lagrangian.contains(part -> part.is(matrix))) return;
+    session
+        .assignments()
+        .forEach(
+            (name, assignments) -> {
+              for (Expr assignment : assignments) {
+                boolean withFields =
+                    assignment.symbols().stream().anyMatch(model.classes()::containsKey);
+                if (!name.startsWith("M$")
+                    && withFields
+                    && assignment.contains(part -> part.is(matrix))) {
+                  throw new FeynixException(
+                      session.locate(symbol(matrix), assignment).orElse(null),
+                      name
+                          + " uses the unknown mixing matrix "
+                          + matrix
+                          + ", so no mass matrix can be extracted");
+                }
+              }
+            });
   }
 
   /** Ghost terms are no part of any mass matrix, unless ghosts are declared to mix. */

@@ -92,6 +92,8 @@ final class Engine extends EvalEngine {
     if (call.size() >= SHORTEST_REMEMBERED && remembered.containsKey(call) && !isNumericMode()) {
       return F.NIL;
     }
+    // Symja would turn a Sequence that is the value of a whole statement into Identity.
+    if (call.isAST(S.Sequence)) return F.NIL;
     if (symbol.isBuiltInSymbol() && symbol.getSymbolName().startsWith("Random")) changed();
     // A declaration name == {options} is no equation; Symja would multiply out its formulas to
     // compare.

@@ -259,7 +259,7 @@ final class ParameterTable {
     }
     boolean automatic = value != null && value.text().equalsIgnoreCase("auto");
     if (automatic) owner.warn(option, name + " is given as auto, which is no number; taking 1");
-    Expr number = value == null || automatic ? Rational.ONE : value;
+    Expr number = value == null || automatic || value.isSymbol("External") ? Rational.ONE : value;
     parameters.put(
         name.name(), new Parameter(name.name(), List.of(), false, false, false, false, false));
     components.put(

@@ -1,0 +1,244 @@
+package org.feynix.conformance;
+
+import static org.feynix.conformance.Rules.assertClose;
+import static org.feynix.conformance.Waves.bilinear;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import org.feynix.api.FeynixException;
+import org.feynix.api.expr.Complex;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Mixing declarations, their mass matrices and spectra. */
+class MixingTest {
+  /** The electroweak bosons with two doublets, and fermions that mix in every way. */
+  private static final String MODEL =
+      """
+      IndexRange[Index[SU2W]] = Unfold[Range[3]]; IndexRange[Index[SU2D]] = Unfold[Range[2]];
+      IndexRange[Index[Gen]] = Range[2]; IndexRange[Index[Colour]] = NoUnfold[Range[3]];
+      M$GaugeGroups = {
+        U1Y == {Abelian -> True, GaugeBoson -> B, CouplingConstant -> g1, Charge -> Y},
+        SU2L == {Abelian -> False, GaugeBoson -> Wi, CouplingConstant -> gw, StructureConstant -> Eps,
+          Representations -> {Ta, SU2D}, Definitions -> {Ta[a_, b_, c_] -> PauliSigma[a, b, c]/2}}};
+      M$Parameters = {g1 == {Value -> 0.35}, gw == {Value -> 0.65}, v == {Value -> 246}, lam == {Value -> 0.13},
+        shift == {Value -> 0}, mx == {Value -> 90000}, kap == {Value -> 0.4},
+        y == {Indices -> {Index[Gen], Index[Gen]}, Value -> {{1, 2 I}, {3, 4 + I}}}};
+      gauge[name_, more___] := {ClassName -> name, more, SelfConjugate -> False, Unphysical -> True};
+      real[name_, more___] := {ClassName -> name, SelfConjugate -> True, more};
+      two = Sequence[Indices -> {Index[Gen]}, FlavorIndex -> Gen];
+      quarks = Sequence[Indices -> {Index[Gen], Index[Colour]}, FlavorIndex -> Gen];
+      M$ClassesDescription = {
+        V[1] == real[A, Mass -> 0], V[2] == real[Z, Mass -> {MZ, 1}],
+        V[3] == {ClassName -> W, SelfConjugate -> False, Mass -> {MW, 1}},
+        V[4] == real[B, Unphysical -> True], V[5] == real[Wi, Unphysical -> True, Indices -> {Index[SU2W]}],
+        V[6] == gauge[Wp],
+        S[1] == gauge[phi, Indices -> {Index[SU2D]}, QuantumNumbers -> {Y -> 1/2}], S[2] == gauge[sing],
+        S[3] == real[h1, Mass -> {Mh1, 1}], S[4] == real[h2, Mass -> {Mh2, 1}],
+        S[5] == real[G0, Goldstone -> Z, Mass -> {MZ, 1}], S[6] == real[a2, Mass -> {Ma2, 1}],
+        S[7] == {ClassName -> GP, SelfConjugate -> False, Goldstone -> W, Mass -> {MW, 1}},
+        F[1] == {ClassName -> q, ClassMembers -> {q1, q2}, SelfConjugate -> False, quarks, Mass -> {{Mq1, 1}, {Mq2, 1}}},
+        F[2] == gauge[qL, quarks], F[3] == gauge[qR, quarks],
+        F[4] == real[n, ClassMembers -> {n1, n2}, two, Mass -> {{Mn1, 1}, {Mn2, 1}}, WeylComponents -> nw],
+        F[5] == {ClassName -> x, ClassMembers -> {x1, x2}, SelfConjugate -> False, two,
+          Mass -> {{Mx1, 1}, {Mx2, 1}}, WeylComponents -> {xp, xmbar}},
+        F[6] == real[r, ClassMembers -> {r1, r2}, two, Mass -> {{Mr1, 1}, {Mr2, 1}}],
+        F[7] == real[r0, Unphysical -> True, two],
+        Sequence @@ MapIndexed[W[First[#2]] == gauge[#1, Chirality -> Left, two] &, {nw, n0, xp, xm, p0, m0}]};
+      M$vevs = {{phi[2], v}};
+      M$MixingsDescription = {
+        Mix["az"] == {MassBasis -> {A, Z}, GaugeBasis -> {B, Wi[3]}, MixingMatrix -> UW, BlockName -> WEAKMIX},
+        Mix["w"] == {MassBasis -> {Wp, Wpbar}, GaugeBasis -> {Wi[1], Wi[2]}, Value -> {{1, -I}, {1, I}}/Sqrt[2]},
+        Mix["w2"] == {MassBasis -> {W}, GaugeBasis -> {Wp}, MixingMatrix -> UC, BlockName -> WMIX},
+        Mix["gp"] == {MassBasis -> {GP}, GaugeBasis -> {phi[1]}, Value -> {{I}}},
+        Mix["h"] == {MassBasis -> {{h1, h2}, {G0, a2}}, GaugeBasis -> {phi[2], sing},
+          MixingMatrix -> {US, _}, BlockName -> {SMIX, _}, Value -> {_, IdentityMatrix[2]}},
+        Mix["q"] == {MassBasis -> {q[1, _], q2[_]}, GaugeBasis -> {{qL[1, _], qL[2, _]}, {qR[1, _], qR[2, _]}},
+          MixingMatrix -> {VL, VR}, BlockName -> {LMIX, RMIX}, Inverse -> {True, _}},
+        Mix["n"] == {MassBasis -> {nw[1], nw[2]}, GaugeBasis -> {n0[1], n0[2]}, MixingMatrix -> NN, BlockName -> NMIX},
+        Mix["r"] == {MassBasis -> {r1, r2}, GaugeBasis -> {r0[1], r0[2]}, MixingMatrix -> RR, BlockName -> MAJMIX},
+        Mix["x"] == {MassBasis -> {{xm[1], xm[2]}, {xp[1], xp[2]}}, GaugeBasis -> {{m0[1], m0[2]}, {p0[1], p0[2]}},
+          MixingMatrix -> {UU, VV}, BlockName -> {UMIX, VMIX}}};
+      norm := Module[{i}, phibar[i] phi[i]];
+      masses := Module[{s, t, i, j, c}, y[i, j] (qRbar[s, i, c].qL[s, j, c] + m0[s, i].p0[s, j])
+        + (y[i, j] + y[j, i]) (n0[s, i].n0[s, j] + r0bar[s, i].r0[t, j] ProjM[s, t])/2];
+      L := DC[phibar[i], mu] DC[phi[i], mu] - lam (norm - v^2/2)^2 - shift norm - mx singbar sing -
+        kap v (sing + singbar) (norm - v^2/2) - masses - HC[masses];
+      """;
+
+  private static void assertMatrix(Lab lab, String expected, String actual) {
+    List<?> entries = lab.run("Flatten[" + expected + "]").args();
+    assertEquals(
+        String.valueOf(entries.size()), lab.run("Length[Flatten[" + actual + "]]").toString());
+    lab.run("Flatten[(" + expected + ") - (" + actual + ")]")
+        .args()
+        .forEach(
+            entry -> assertEquals(0, lab.model().value(entry).abs(), 1e-8, actual + ": " + entry));
+  }
+
+  @Test
+  void massMatricesInTheGaugeBasis() {
+    Lab lab = Lab.of(MODEL);
+    lab.run("ComputeMassMatrix[L, ScreenOutput -> False]; yy = Array[y, {2, 2}]");
+    assertEquals(List.of(), lab.printed);
+    assertMatrix(lab, "v^2/4 {{g1^2, -g1 gw}, {-g1 gw, gw^2}}", "MassMatrix[\"az\"]");
+    assertMatrix(
+        lab, "{{2 lam v^2, Sqrt[2] kap v^2}, {Sqrt[2] kap v^2, mx}}", "MassMatrix[\"h\", \"S\"]");
+    assertMatrix(lab, "{{0, 0}, {0, mx}}", "MassMatrix[\"h\", \"PS\"]");
+    assertMatrix(lab, "{yy, yy}", "{MassMatrix[\"q\"], MassMatrix[\"x\"]}");
+    assertMatrix(
+        lab, "{yy + Transpose[yy], yy + Transpose[yy]}", "{MassMatrix[\"n\"], MassMatrix[\"r\"]}");
+    assertMatrix(
+        lab,
+        "-yy",
+        "ComputeMassMatrix[L, Basis1 -> {qL[1, _], qL[2, _]}, Basis2 -> {qR[1, _], qR[2, _]}]");
+    assertMatrix(
+        lab,
+        "v^2/8 {{g1^2, -g1 gw}, {-g1 gw, gw^2}}",
+        "ComputeMassMatrix[L, Basis1 -> {B, Wi[3]}, Basis2 -> {B, Wi[3]}]");
+    assertEquals(
+        lab.run("{{B, Wi[3]}, {A, Z}, UW, WEAKMIX, VR}"),
+        lab.run(
+            "Append[#[\"az\"] & /@ {GaugeBasis, MassBasis, MatrixSymbol, BlockName},"
+                + " MatrixSymbol[\"q\", \"R\"]]"));
+    assertEquals(
+        "IMWEAKMIX 1 2",
+        lab.model().variables().get(lab.run("IUW[1, 2]")).entry().orElseThrow().toString());
+  }
+
+  @Test
+  void theElectroweakSpectrum() {
+    Lab lab = Lab.of(MODEL);
+    lab.run("UpdateParameters[kap -> 0.1]; RunASperGe[L]");
+    assertEquals(List.of(), lab.warnings);
+    double g = Math.hypot(0.35, 0.65);
+    assertClose(g * 123, lab.number("MZ"));
+    assertClose(0.65 * 123, lab.number("MW"));
+    assertClose(0.35 / g, lab.number("UW[1, 2]"));
+    assertClose(0.26 * 246 * 246 + 90_000, lab.number("Mh1^2 + Mh2^2"));
+    assertClose(0.26 * 246 * 246 * 90_000 - 0.02 * Math.pow(246, 4), lab.number("Mh1^2 Mh2^2"));
+    // The photon has no mass term, and the Goldstone boson the charge e.
+    assertEquals(0, lab.rules("L").amplitude("h1 A A").abs(), 1e-9);
+    assertClose(
+        Complex.I.times(2 * Math.pow(0.35 * 0.65 / g, 2) * Waves.dot(Waves.eps(3), Waves.eps(4))),
+        lab.rules("L").amplitude("GPbar GP A A"));
+  }
+
+  /**
+   * With a spectator h1, the mass terms are vertices, which must be −i m on the diagonal and else
+   * zero.
+   */
+  @ParameterizedTest
+  @CsvSource({"q, bar", "x, bar", "n, ''", "r, ''"})
+  void complexFermionMassesBecomeRealAndDiagonal(String field, String bar) {
+    Lab lab = Lab.of(MODEL);
+    lab.run("UpdateParameters[kap -> 0.1]; RunASperGe[L]");
+    Rules rules = lab.rules("-h1 WeylToDirac[masses + HC[masses]]");
+    double colour = field.equals("q") ? Waves.delta(1, 2, 3) : 1;
+    for (int i = 1; i <= 2; i++) {
+      assertClose(
+          bilinear(1, 2, 1, 1).times(Complex.I).times(-colour * lab.number("M" + field + i)),
+          rules.amplitude(field + i + bar + " " + field + i + " h1"));
+    }
+    assertEquals(0, rules.amplitude(field + 1 + bar + " " + field + "2 h1").abs(), 1e-6);
+    // The squares of the singular values add up to the squares of the entries.
+    assertClose(
+        bar.isEmpty() ? 4 + 2 * 13 + 68 : 1 + 4 + 9 + 17,
+        lab.number("M%s1^2 + M%s2^2".formatted(field, field)));
+  }
+
+  @Test
+  void tachyonsAndTadpolesAreNamed() {
+    Lab lab = Lab.of(MODEL);
+    String message =
+        assertThrows(
+                FeynixException.class, () -> lab.run("UpdateParameters[kap -> 3]; RunASperGe[L]"))
+            .getMessage();
+    assertTrue(message.contains("h1") && message.contains("tachyon"), message);
+    assertEquals(1, lab.number("MZ"));
+    lab.run("UpdateParameters[kap -> 0.1, shift -> 50]; RunASperGe[L]");
+    assertTrue(lab.warnings.toString().contains("phi[2]"), lab.warnings.toString());
+  }
+
+  @Test
+  void theTwoScalarsAgreeWithTheirExplicitRotation() throws IOException {
+    String source = Files.readString(Path.of("models/two-scalars.fr"));
+    Lab mixed =
+        Lab.of(
+            source
+                    .replaceFirst("(?s),\\s*gap ==.*?\n};", "};")
+                    .replace("Internal}", "External}")
+                    .replaceFirst(",\\s*Definitions -> .*", "}")
+                + """
+                M$MixingsDescription = {Mix["sca"] == {GaugeBasis -> {phi[1, _], phi[2, _]}, MassBasis -> {Phi[1, _], Phi[2, _]},
+                  MixingMatrix -> UU, BlockName -> UMIX, Inverse -> True}};
+                """);
+    mixed.run("RunASperGe[L]");
+    double gap = Math.hypot(30_000, 100);
+    assertClose((50_000 - gap) / 2, mixed.number("M1^2"));
+    assertClose((50_000 + gap) / 2, mixed.number("M2^2"));
+    assertClose(Math.sin(Math.atan(100.0 / 30_000) / 2), mixed.number("UU[1, 2]"));
+    // The explicit rotation gives Phi1 the other sign.
+    Map<String, Complex> explicit = Lab.with("two-scalars").rules("L").amplitudes();
+    Map<String, Complex> found = mixed.rules("L").amplitudes();
+    assertTrue(found.keySet().containsAll(explicit.keySet()));
+    found.forEach(
+        (legs, value) -> {
+          int flips = Collections.frequency(List.of(legs.replace("bar", "").split(" ")), "Phi1");
+          Complex expected =
+              explicit.getOrDefault(legs, Complex.ZERO).times(flips % 2 == 0 ? 1 : -1);
+          assertEquals(0, expected.minus(value).abs(), 1e-6 + 1e-10 * expected.abs(), legs);
+        });
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "GaugeBasis -> {B, Wi[3]};GaugeBasis -> {B, Wi[4]};neither _ nor a number",
+        "GaugeBasis -> {B, Wi[3]};GaugeBasis -> {B, W};must be Unphysical",
+        "MassBasis -> {A, Z};MassBasis -> {A};the mass basis 1",
+        "MassBasis -> {A, Z};MassBasis -> {A, h1};of one kind",
+        "MassBasis -> {A, Z};MassBasis -> {A, Zz};Zz is not a field",
+        "{{1, -I}, {1, I}};{{1, 1}, {1, 1}};no inverse",
+        "MixingMatrix -> {VL, VR};MixingMatrix -> VL;a list of two",
+        "GaugeBasis -> {phi[1]};GaugeBasis -> {phi[2]};an earlier mixing"
+      })
+  void faultyDeclarationsAreLocated(String right, String wrong, String cause) {
+    FeynixException fault =
+        assertThrows(FeynixException.class, () -> Lab.of(MODEL.replace(right, wrong)));
+    assertTrue(fault.getMessage().contains(cause), fault.getMessage());
+    assertTrue(fault.location().orElseThrow().line() > 28, fault.location().toString());
+  }
+
+  @Test
+  void anUnknownMatrixInTheLagrangianIsRefused() {
+    Lab lab = Lab.of(MODEL + "extra := UW[1, 2] v^2 h1^2");
+    String message =
+        assertThrows(FeynixException.class, () -> lab.run("RunASperGe[L + extra]")).getMessage();
+    assertTrue(message.contains("extra uses the unknown mixing matrix UW"), message);
+  }
+
+  @Test
+  void aMatrixThatHasLostItsGoldstoneBosonIsRefused() {
+    Lab lab =
+        Lab.of(
+            MODEL.replace(
+                "MixingMatrix -> {US, _}, BlockName -> {SMIX, _}, Value -> {_, IdentityMatrix[2]}",
+                "MixingMatrix -> {US, UP}"));
+    String message =
+        assertThrows(
+                FeynixException.class,
+                () -> lab.run("RunASperGe[ExpandIndices[L, FlavorExpand -> True] /. G0 -> 0]"))
+            .getMessage();
+    assertTrue(message.contains("has lost G0"), message);
+  }
+}
