@@ -18,7 +18,8 @@ void report(const char* level, const std::string& message) {
 Vector read_inputs(Card& card, const std::string& path, const std::vector<Input>& inputs) {
   Vector values;
   std::vector<Input> missing;
-  std::string kept;
+  int kept = 0;
+  std::string names;
   for (Input input : inputs) {
     if (std::optional<double> given = card.find(input)) {
       input.value = *given;
@@ -26,15 +27,20 @@ Vector read_inputs(Card& card, const std::string& path, const std::vector<Input>
       // The accord lets a matrix leave out its zeros.
       if (count(input.code) > 1 && card.has_block(input.block)) {
         input.value = 0;
-      } else {
-        kept += (kept.empty() ? "" : ", ") + input.name;
+      } else if (++kept <= 5) {
+        names += (names.empty() ? "" : ", ") + input.name;
       }
       missing.push_back(input);
     }
     values.push_back(input.value);
   }
-  if (missing.size() == inputs.size()) throw std::runtime_error(path + " sets no input of this model");
-  if (!kept.empty()) report("note", "these inputs are not in " + path + " and keep their values: " + kept);
+  if (missing.size() == inputs.size()) {
+    throw std::runtime_error(path + " sets no input of this model");
+  }
+  if (kept > 0) {
+    report("note", std::to_string(kept) + " input(s) are not in " + path +
+                       " and keep their values: " + names + (kept > 5 ? ", ..." : ""));
+  }
   for (const Input& input : missing) card.set(input);
   return values;
 }
@@ -52,7 +58,9 @@ std::vector<MassMatrix> selected(const std::vector<MassMatrix>& all,
   std::string known;
   for (const MassMatrix& matrix : all) {
     auto named = [&](const std::string& symbol) { return has_rotation(matrix, symbol); };
-    if (symbols.empty() || std::any_of(symbols.begin(), symbols.end(), named)) wanted.push_back(matrix);
+    if (symbols.empty() || std::any_of(symbols.begin(), symbols.end(), named)) {
+      wanted.push_back(matrix);
+    }
     for (const Rotation& rotation : matrix.rotations) {
       if (rotation.known.empty()) known += (known.empty() ? "" : ", ") + rotation.symbol;
     }
