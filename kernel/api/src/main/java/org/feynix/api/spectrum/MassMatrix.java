@@ -10,7 +10,7 @@ import org.feynix.api.expr.Expr;
  *
  * @param label that of its mixing, with a suffix if the mixing has two matrices
  * @param rotations U; or A and B, for the kind {@code GENERAL}
- * @param states the particle of each eigenvalue, by ascending absolute value
+ * @param states the particle of each eigenvalue, from the lightest up
  * @param tadpoles the coefficient in the potential of each term linear in a field, by its name
  */
 public record MassMatrix(
