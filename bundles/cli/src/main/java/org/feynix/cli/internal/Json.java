@@ -18,11 +18,13 @@ final class Json {
     return object;
   }
 
-  static String document(Model model, String key, Object content) {
+  static String document(Model model, Object... entries) {
+    Map<String, Object> document = object("version", VERSION, "model", model.name());
+    document.putAll(object(entries));
     return new GsonBuilder()
         .setPrettyPrinting()
         .disableHtmlEscaping()
         .create()
-        .toJson(object("version", VERSION, "model", model.name(), key, content));
+        .toJson(document);
   }
 }

@@ -42,6 +42,7 @@ public final class Main implements ToIntFunction<String[]> {
             .addSubcommand(export)
             .addSubcommand(new RulesCommand(services))
             .addSubcommand(new WidthsCommand(services))
+            .addSubcommand(new SpectrumCommand(services))
             .addSubcommand(new PluginsCommand(context, services))
             .setExpandAtFiles(false)
             .setCaseInsensitiveEnumValuesAllowed(true);

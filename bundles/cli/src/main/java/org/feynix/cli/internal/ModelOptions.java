@@ -16,7 +16,10 @@ import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
 import org.feynix.api.expr.Symbol;
 import org.feynix.api.model.CardService;
+import org.feynix.api.model.Model;
 import org.feynix.api.model.ModelService;
+import org.feynix.api.spectrum.Spectrum;
+import org.feynix.api.spectrum.SpectrumService;
 import org.feynix.api.vertex.VertexService;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -59,14 +62,54 @@ final class ModelOptions {
       description = "Set the model's switch FeynmanGauge.")
   @Nullable Gauge gauge;
 
+  @Option(
+      names = "--spectrum",
+      description = "First compute the masses and mixing matrices of the mixing declarations.")
+  boolean spectrum;
+
   @Mixin Threads threads = new Threads();
+
+  private @Nullable Expr evaluated;
+  private @Nullable List<String> parts;
 
   /** A session with the model loaded and all options applied. */
   Session load(Services services, List<String> files) {
+    if (!spectrum) return load(services, files, gauge);
+    SpectrumService spectra = services.get(SpectrumService.class);
+    Session session = loadForSpectrum(services, files);
+    adopt(services, session, solve(spectra, session, lagrangian(services, session)));
+    return session;
+  }
+
+  /** The unitary gauge is left to {@link #adopt}, as mass matrices need the Goldstone bosons. */
+  Session loadForSpectrum(Services services, List<String> files) {
+    return load(services, files, gauge == Gauge.UNITARY ? null : gauge);
+  }
+
+  /** The spectrum at the present inputs, whose warnings are reported. */
+  static Spectrum solve(SpectrumService spectra, Session session, Expr lagrangian) {
+    Model model = ModelService.current(session);
+    Spectrum result =
+        spectra.solve(model, spectra.massMatrices(session, lagrangian, List.of()), model::value);
+    result.warnings().forEach(warning -> session.reporter().warn(null, warning));
+    return result;
+  }
+
+  /** Gives the model the masses and mixings of a spectrum, unless that is faulty. */
+  void adopt(Services services, Session session, Spectrum result) {
+    if (!result.faults().isEmpty()) throw new FeynixException(String.join("; ", result.faults()));
+    services.get(ModelService.class).setInputs(session, result.inputs());
+    if (gauge == Gauge.UNITARY) {
+      setGauge(session, Exprs.FALSE);
+      evaluated = null;
+    }
+  }
+
+  private Session load(Services services, List<String> files, @Nullable Gauge wanted) {
     Session session = services.open(threads.count());
     ModelService models = services.get(ModelService.class);
     models.load(session, files);
-    if (gauge != null) setGauge(session, Exprs.bool(gauge == Gauge.FEYNMAN));
+    if (wanted != null) setGauge(session, Exprs.bool(wanted == Gauge.FEYNMAN));
     if (!restrictions.isEmpty()) models.restrict(session, restrictions);
     if (card != null) services.get(CardService.class).read(session, session.resolve(card));
     Map<Expr, Double> inputs = new LinkedHashMap<>();
@@ -116,9 +159,16 @@ final class ModelOptions {
   }
 
   Expr lagrangian(Services services, Session session) {
+    if (evaluated == null) evaluated = evaluateLagrangian(services, session);
+    return evaluated;
+  }
+
+  private Expr evaluateLagrangian(Services services, Session session) {
     if (lagrangian != null) return session.evaluate(lagrangian, "-L");
-    List<String> parts = services.get(VertexService.class).lagrangianParts(session);
-    session.reporter().note("Lagrangian: " + String.join(" + ", parts));
+    if (parts == null) {
+      parts = services.get(VertexService.class).lagrangianParts(session);
+      session.reporter().note("Lagrangian: " + String.join(" + ", parts));
+    }
     return session.evaluate(plus(parts.stream().map(Exprs::symbol).toList()));
   }
 

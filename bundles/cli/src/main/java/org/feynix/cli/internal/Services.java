@@ -9,6 +9,7 @@ import org.feynix.api.Session;
 import org.feynix.api.export.ExportService;
 import org.feynix.api.model.CardService;
 import org.feynix.api.model.ModelService;
+import org.feynix.api.spectrum.SpectrumService;
 import org.feynix.api.vertex.DecayService;
 import org.feynix.api.vertex.VertexService;
 import org.osgi.framework.BundleContext;
@@ -29,6 +30,8 @@ record Services(BundleContext context, Console console) {
           "decays",
           CardService.class,
           "cards",
+          SpectrumService.class,
+          "spectrum (with org.feynix.rules)",
           ExportService.class,
           "export (with org.feynix.rules)");
 

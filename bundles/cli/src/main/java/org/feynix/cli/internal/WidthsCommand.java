@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.feynix.api.Session;
+import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
 import org.feynix.api.model.Model;
 import org.feynix.api.model.ModelService;
@@ -51,20 +52,22 @@ final class WidthsCommand implements Runnable {
     this.services = services;
   }
 
+  /** The two-body decays of the session's model. */
+  static List<Decay> decays(Services services, Session session, Expr lagrangian) {
+    Map<String, Expr> options = Map.of("FlavorExpand", Exprs.TRUE, "MaxParticles", integer(3));
+    return services
+        .get(DecayService.class)
+        .decays(
+            ModelService.current(session),
+            services.get(VertexService.class).derive(session, lagrangian, options));
+  }
+
   @Override
   public void run() {
     DecayService service = services.get(DecayService.class);
     Session session = model.load(services, files);
     Model loaded = ModelService.current(session);
-    List<Decay> decays =
-        service.decays(
-            loaded,
-            services
-                .get(VertexService.class)
-                .derive(
-                    session,
-                    model.lagrangian(services, session),
-                    Map.of("FlavorExpand", Exprs.TRUE, "MaxParticles", integer(3))));
+    List<Decay> decays = decays(services, session, model.lagrangian(services, session));
     Map<Leg, List<Channel>> open =
         decays.stream()
             .map(decay -> new Channel(decay, decay.valueIn(loaded)))

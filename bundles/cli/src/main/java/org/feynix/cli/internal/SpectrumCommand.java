@@ -1,0 +1,99 @@
+package org.feynix.cli.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.feynix.api.Session;
+import org.feynix.api.expr.Expr;
+import org.feynix.api.model.CardService;
+import org.feynix.api.model.Model;
+import org.feynix.api.model.ModelService;
+import org.feynix.api.spectrum.Spectrum;
+import org.feynix.api.spectrum.SpectrumService;
+import org.feynix.api.vertex.Decay;
+import org.feynix.api.vertex.DecayService;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code feynix spectrum}. */
+@Command(
+    name = "spectrum",
+    description = "Print the masses and mixing matrices at tree level.",
+    sortOptions = false)
+final class SpectrumCommand implements Runnable {
+  private final Services services;
+
+  @Parameters(arity = "1..*", paramLabel = "MODEL", description = ModelOptions.FILES)
+  List<String> files = new ArrayList<>();
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      description = "Also write a complete Les Houches card; with --scan, write the table here.")
+  @Nullable String output;
+
+  @Option(names = "--widths", description = "Put the two-body decays into the card.")
+  boolean widths;
+
+  @Option(
+      names = "--scan",
+      paramLabel = "NAME=FROM:TO:STEPS",
+      converter = Axis.Converter.class,
+      description = "Write CSV for STEPS values of an input; several make a grid.")
+  List<Axis> axes = new ArrayList<>();
+
+  @Option(names = "--json", description = "Print JSON.")
+  boolean json;
+
+  @Mixin ModelOptions model = new ModelOptions();
+
+  SpectrumCommand(Services services) {
+    this.services = services;
+  }
+
+  @Override
+  public void run() {
+    if (!axes.isEmpty() && (json || widths)) {
+      throw model.threads.usage("--scan writes CSV, and takes neither --json nor --widths");
+    }
+    if (widths && output == null) throw model.threads.usage("--widths needs -o FILE");
+    SpectrumService spectra = services.get(SpectrumService.class);
+    Session session = model.loadForSpectrum(services, files);
+    if (!axes.isEmpty()) {
+      Scan scan = new Scan(spectra, session, axes);
+      Expr lagrangian = model.lagrangian(services, session);
+      scan.run(spectra.massMatrices(session, lagrangian, List.of()), output);
+      return;
+    }
+    Spectrum spectrum = ModelOptions.solve(spectra, session, model.lagrangian(services, session));
+    session
+        .reporter()
+        .print(
+            json
+                ? SpectrumFormat.json(ModelService.current(session), spectrum)
+                : SpectrumFormat.text(spectrum));
+    model.adopt(services, session, spectrum);
+    if (output != null) session.writeText(session.resolve(output), card(session));
+  }
+
+  /** The computed decays take the place of the widths that the model has for their parents. */
+  private String card(Session session) {
+    Model solved = ModelService.current(session);
+    String card = services.get(CardService.class).format(solved);
+    if (!widths) return card;
+    List<Decay> decays =
+        WidthsCommand.decays(services, session, model.lagrangian(services, session));
+    Set<String> parents =
+        decays.stream()
+            .map(decay -> Integer.toString(decay.parent().particle().pdg()))
+            .collect(Collectors.toSet());
+    return card.lines()
+            .filter(line -> !line.startsWith("DECAY ") || !parents.contains(line.split(" +", 3)[1]))
+            .collect(Collectors.joining("\n", "", "\n\n"))
+        + services.get(DecayService.class).formatCard(solved, decays);
+  }
+}
