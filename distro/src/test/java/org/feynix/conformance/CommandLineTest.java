@@ -19,9 +19,14 @@ import org.junit.jupiter.api.io.TempDir;
 class CommandLineTest {
   @TempDir Path directory;
 
-  private record Result(int status, String out, String err) {}
+  record Result(int status, String out, String err) {}
 
   private Result feynix(String... arguments) throws IOException, InterruptedException {
+    return launch(directory, arguments);
+  }
+
+  static Result launch(Path directory, String... arguments)
+      throws IOException, InterruptedException {
     List<String> command =
         new ArrayList<>(
             List.of(

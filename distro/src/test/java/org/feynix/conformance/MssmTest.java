@@ -55,6 +55,10 @@ class MssmTest {
   }
 
   private static Rules withLegs(String lagrangian, int legs) {
+    return withLegs(lab, lagrangian, legs);
+  }
+
+  private static Rules withLegs(Lab lab, String lagrangian, int legs) {
     return new Rules(
         lab.model(),
         Product.service(VertexService.class)
@@ -97,7 +101,12 @@ class MssmTest {
 
   @Test
   void massTermsAreDiagonalWithTheDeclaredMasses() {
-    Rules masses = withLegs("GetMassTerms[lagrangian]", 2);
+    assertDiagonalMassTerms(lab);
+  }
+
+  /** Checks the symbol {@code lagrangian} of a session against the masses of its model. */
+  static void assertDiagonalMassTerms(Lab lab) {
+    Rules masses = withLegs(lab, "GetMassTerms[lagrangian]", 2);
     Set<Vertex> others = new HashSet<>(masses.vertices());
     for (FieldClass field : lab.model().classes().values()) {
       for (Particle particle : field.physical() ? field.members() : List.<Particle>of()) {

@@ -12,7 +12,7 @@ import org.osgi.framework.BundleException;
 final class Product {
   static final Path HOME = Path.of(System.getProperty("feynix.home"));
   private static final String API =
-      Stream.of("", ".expr", ".model", ".vertex", ".export")
+      Stream.of("", ".expr", ".model", ".vertex", ".export", ".spectrum")
           .map(name -> "org.feynix.api" + name + ";version=1.0.0")
           .collect(Collectors.joining(","));
   private static Platform shared;

@@ -21,10 +21,6 @@ final class Json {
   static String document(Model model, Object... entries) {
     Map<String, Object> document = object("version", VERSION, "model", model.name());
     document.putAll(object(entries));
-    return new GsonBuilder()
-        .setPrettyPrinting()
-        .disableHtmlEscaping()
-        .create()
-        .toJson(document);
+    return new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create().toJson(document);
   }
 }

@@ -102,7 +102,9 @@ final class Scan {
     double seconds = (System.nanoTime() - start) / 1e9;
     session
         .reporter()
-        .note(String.format(Locale.ROOT, "Points: %d (%d faulty) in %.3f s", points, faulty, seconds));
+        .note(
+            String.format(
+                Locale.ROOT, "Points: %d (%d faulty) in %.3f s", points, faulty, seconds));
   }
 
   private boolean advance(int[] steps) {
