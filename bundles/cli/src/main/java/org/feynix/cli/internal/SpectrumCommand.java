@@ -1,7 +1,9 @@
 package org.feynix.cli.internal;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.feynix.api.Session;
@@ -13,6 +15,7 @@ import org.feynix.api.spectrum.Spectrum;
 import org.feynix.api.spectrum.SpectrumService;
 import org.feynix.api.vertex.Decay;
 import org.feynix.api.vertex.DecayService;
+import org.feynix.api.vertex.Leg;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -25,6 +28,9 @@ import picocli.CommandLine.Parameters;
     description = "Print the masses and mixing matrices at tree level.",
     sortOptions = false)
 final class SpectrumCommand implements Runnable {
+  /** The branching ratio below which a channel is taken for a rounding error. */
+  private static final double ROUNDING = 1e-24;
+
   private final Services services;
 
   @Parameters(arity = "1..*", paramLabel = "MODEL", description = ModelOptions.FILES)
@@ -94,6 +100,16 @@ final class SpectrumCommand implements Runnable {
     return card.lines()
             .filter(line -> !line.startsWith("DECAY ") || !parents.contains(line.split(" +", 3)[1]))
             .collect(Collectors.joining("\n", "", "\n\n"))
-        + services.get(DecayService.class).formatCard(solved, decays);
+        + services.get(DecayService.class).formatCard(solved, withoutRounding(solved, decays));
+  }
+
+  /** A numerical rotation leaves couplings of the size of rounding where there should be none. */
+  private static List<Decay> withoutRounding(Model solved, List<Decay> decays) {
+    Map<Leg, Double> totals = new HashMap<>();
+    decays.forEach(decay -> totals.merge(decay.parent(), decay.valueIn(solved), Double::sum));
+    return decays.stream()
+        .filter(
+            decay -> !(decay.valueIn(solved) < ROUNDING * totals.getOrDefault(decay.parent(), 0.0)))
+        .toList();
   }
 }
