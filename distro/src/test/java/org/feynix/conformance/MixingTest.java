@@ -156,6 +156,13 @@ class MixingTest {
   }
 
   @Test
+  void verticesBeforeTheSpectrumEarnAWarning() {
+    Lab lab = Lab.of(MODEL);
+    lab.vertices("norm^2");
+    assertTrue(lab.warnings.toString().contains("still the identity"), lab.warnings.toString());
+  }
+
+  @Test
   void tachyonsAndTadpolesAreNamed() {
     Lab lab = Lab.of(MODEL);
     String message =

@@ -74,7 +74,6 @@ final class Request implements ExportRequest {
     if (vertices == null) {
       vertices = derivation.get();
       vertices.forEach(this::check);
-      warnOfUnsolvedMixings();
     }
     return vertices;
   }
@@ -82,29 +81,6 @@ final class Request implements ExportRequest {
   @Override
   public List<MassMatrix> massMatrices(List<String> labels) {
     return massMatrices.apply(labels);
-  }
-
-  private void warnOfUnsolvedMixings() {
-    List<String> unsolved =
-        model.mixings().stream()
-            .flatMap(mixing -> mixing.rotations().stream())
-            .filter(
-                rotation ->
-                    rotation.isUnknown()
-                        && rotation.matrix().size() > 1
-                        && IntStream.range(0, rotation.matrix().size())
-                            .allMatch(i -> model.value(rotation.matrix().get(i).get(i)).re() == 1))
-            .flatMap(rotation -> rotation.symbol().stream())
-            .toList();
-    if (!unsolved.isEmpty()) {
-      session
-          .reporter()
-          .warn(
-              null,
-              "these mixing matrices are the identity: "
-                  + String.join(", ", unsolved)
-                  + "; unless that is their value, compute the spectrum or give a card");
-    }
   }
 
   private void check(Vertex vertex) {

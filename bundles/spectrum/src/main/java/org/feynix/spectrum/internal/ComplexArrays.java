@@ -1,7 +1,5 @@
 package org.feynix.spectrum.internal;
 
-import static org.feynix.api.expr.Exprs.times;
-
 import static org.feynix.api.expr.Exprs.plus;
 
 import java.util.Arrays;

@@ -23,6 +23,8 @@ import org.feynix.api.Reporter;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Rational;
 import org.feynix.api.model.IndexType;
+import org.feynix.api.model.Mixing;
+import org.feynix.api.model.Model;
 import org.feynix.api.vertex.Leg;
 import org.feynix.api.vertex.LorentzStructure;
 import org.feynix.api.vertex.Scalar;
@@ -105,7 +107,32 @@ public final class Derivation {
             });
     List<Vertex> vertices = inParallel(byLegs);
     new Conservation(algebra, selection).check(vertices);
+    if (fewest >= FEWEST_LEGS) warnOfUnsolvedMixings();
     return vertices;
+  }
+
+  private void warnOfUnsolvedMixings() {
+    Model model = algebra.model();
+    List<Mixing.Rotation> unknown =
+        model.mixings().stream()
+            .flatMap(mixing -> mixing.rotations().stream())
+            .filter(rotation -> rotation.isUnknown() && rotation.matrix().size() > 1)
+            .toList();
+    boolean untouched =
+        unknown.stream()
+            .allMatch(
+                rotation ->
+                    IntStream.range(0, rotation.matrix().size())
+                        .allMatch(i -> model.value(rotation.matrix().get(i).get(i)).re() == 1));
+    if (untouched && !unknown.isEmpty()) {
+      algebra
+          .session()
+          .reporter()
+          .warn(
+              null,
+              "the mixing matrices are still the identity; for their values, use --spectrum,"
+                  + " RunASperGe or a card");
+    }
   }
 
   /** Models for loop calculations mark counterterms and keep gauge parameters. */
