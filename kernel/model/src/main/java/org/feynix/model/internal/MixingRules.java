@@ -13,7 +13,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Session;
@@ -25,7 +24,6 @@ import org.feynix.api.model.Mixing;
 /** The definitions that write the gauge bases of mixings in their mass bases. */
 final class MixingRules {
   private static final Expr ROOT_HALF = power(integer(2), Rational.HALF.negate());
-  private static final IntFunction<Expr> INDEX = n -> symbol("mix$" + n);
 
   private final Session session;
   private final MixingFields fields;
@@ -77,6 +75,10 @@ final class MixingRules {
         });
   }
 
+  private static Expr index(int number) {
+    return symbol("mix$" + number);
+  }
+
   List<Expr> rules() {
     for (Expr field : vevs.keySet()) {
       if (!rules.containsKey(field)) {
@@ -93,15 +95,14 @@ final class MixingRules {
                 call(
                     "RuleDelayed",
                     fields.indexed(
-                        rule.getKey(),
-                        n -> call("Pattern", INDEX.apply(n), call("Blank", List.of()))),
+                        rule.getKey(), n -> call("Pattern", index(n), call("Blank", List.of()))),
                     rule.getValue()))
         .toList();
   }
 
   /** What a field of the mass basis brings to the gauge basis in the first or second rotation. */
   private Expr term(Mixing.Kind kind, int side, Expr weight, Expr field) {
-    Expr whole = times(weight, fields.indexed(field, INDEX));
+    Expr whole = times(weight, fields.indexed(field, MixingRules::index));
     return switch (kind) {
       case SCALAR_AND_PSEUDOSCALAR -> times(ROOT_HALF, side == 0 ? Rational.ONE : Exprs.I, whole);
       case DIRAC -> times(weight, projected(side, field));
@@ -119,8 +120,8 @@ final class MixingRules {
   private Expr projected(int side, Expr field) {
     Expr inner = session.unique("s");
     return times(
-        call(side == 0 ? "ProjM" : "ProjP", INDEX.apply(0), inner),
-        fields.indexed(field, n -> n == 0 ? inner : INDEX.apply(n)));
+        call(side == 0 ? "ProjM" : "ProjP", index(0), inner),
+        fields.indexed(field, n -> n == 0 ? inner : index(n)));
   }
 
   /** The inverse of a unitary matrix is its adjoint. Zero stands for a chirality that is absent. */
