@@ -2,6 +2,7 @@ package org.feynix.spectrum.internal;
 
 import static org.feynix.api.expr.Exprs.call;
 import static org.feynix.api.expr.Exprs.integer;
+import static org.feynix.api.expr.Exprs.list;
 import static org.feynix.api.expr.Exprs.plus;
 import static org.feynix.api.expr.Exprs.symbol;
 import static org.feynix.api.expr.Exprs.times;
@@ -93,6 +94,9 @@ final class MassTerms {
   /** Expanded fields bring the matrix into a Lagrangian too, so its sources are asked as well. */
   private void checkUnused(String matrix, Expr lagrangian) {
     if (!lagrangian.contains(part -> part.is(matrix))) return;
+    // A function that class declarations call serves their Definitions, which a mixing may replace.
+    Set<String> helpers =
+        list(session.assignments().getOrDefault("M$ClassesDescription", List.of())).symbols();
     session
         .assignments()
         .forEach(
@@ -101,6 +105,7 @@ final class MassTerms {
                 boolean withFields =
                     assignment.symbols().stream().anyMatch(model.classes()::containsKey);
                 if (!name.startsWith("M$")
+                    && !helpers.contains(name)
                     && withFields
                     && assignment.contains(part -> part.is(matrix))) {
                   throw new FeynixException(
