@@ -156,6 +156,35 @@ class MixingTest {
   }
 
   @Test
+  void theStandardModelWithMixingDeclarations() throws IOException {
+    Lab lab =
+        Lab.of(
+            Files.readString(Path.of("models/sm.fr"))
+                + """
+                M$ClassesDescription = M$ClassesDescription /. {{MZ, 91.1876} -> MZnew, {MW, Internal} -> MWnew,
+                  HoldPattern[Definitions -> rules_] :> (Definitions -> Select[rules, FreeQ[#, B | Wi | Phi] &])};
+                AppendTo[M$Parameters, MZ == {Value -> 91.1876}];
+                M$vevs = {{Phi[2], vev}};
+                M$MixingsDescription = {
+                  Mix["AZ"] == {MassBasis -> {A, Z}, GaugeBasis -> {B, Wi[3]}, MixingMatrix -> UW, BlockName -> WEAKMIX},
+                  Mix["W"] == {MassBasis -> {W, Wbar}, GaugeBasis -> {Wi[1], Wi[2]}, Value -> {{1, -I}, {1, I}}/Sqrt[2]},
+                  Mix["H"] == {MassBasis -> {{H}, {G0}}, GaugeBasis -> {Phi[2]}, Value -> {{{1}}, {{1}}}},
+                  Mix["GP"] == {MassBasis -> {GP}, GaugeBasis -> {Phi[1]}, Value -> {{I}}}};
+                """);
+    lab.run(
+        "RunASperGe[LSM]; ComputeMassMatrix[LSM, Mix -> {\"W\", \"H\"}, ScreenOutput -> False]");
+    assertClose(91.1876, lab.number("MZnew"));
+    assertClose(lab.number("gw^2 vev^2/4"), lab.number("MassMatrix[\"W\"][[1, 1]]"));
+    assertClose(125 * 125, lab.number("MassMatrix[\"H\", \"S\"][[1, 1]]"));
+    Rules rules = lab.rules("LSM");
+    assertEquals(0, rules.amplitude("vebar ve A").abs(), 1e-9);
+    Lab.with("sm")
+        .rules("LSM")
+        .amplitudes()
+        .forEach((legs, value) -> assertClose(value, rules.amplitude(legs)));
+  }
+
+  @Test
   void verticesBeforeTheSpectrumEarnAWarning() {
     Lab lab = Lab.of(MODEL);
     lab.vertices("norm^2");
