@@ -85,20 +85,8 @@ public final class SuperspaceFunctions implements LanguageFunction {
               solve(call, superspace, call.argument(0), name.endsWith("D"));
           case "SolveEqMotionFD" ->
               solve(call, superspace, solve(call, superspace, call.argument(0), true), false);
-          case "QSUSY", "QSUSYBar" ->
-              call(
-                  "Tonc",
-                  superspace
-                      .read(call.argument(0))
-                      .supercharge(name.endsWith("Bar"), call.argument(1))
-                      .series());
-          case "DSUSY", "DSUSYBar" ->
-              call(
-                  "Tonc",
-                  superspace
-                      .read(call.argument(0))
-                      .superderivative(name.endsWith("Bar"), call.argument(1))
-                      .series());
+          case "QSUSY", "QSUSYBar", "DSUSY", "DSUSYBar" ->
+              differentiate(call, superspace.read(call.argument(0)));
           case "DeltaSUSY" ->
               readable(new Variation(session, superspace, call.argument(1)).of(call.argument(0)));
           case "GrassmannExpand" -> readable(superspace.read(call.argument(0)).series());
@@ -120,6 +108,15 @@ public final class SuperspaceFunctions implements LanguageFunction {
                   DEGREES[COMPONENTS.indexOf(name)],
                   call.arguments().stream().skip(1).findFirst());
         });
+  }
+
+  private static Expr differentiate(Invocation call, Superfunction function) {
+    boolean dotted = call.name().endsWith("Bar");
+    Superfunction result =
+        call.name().startsWith("Q")
+            ? function.supercharge(dotted, call.argument(1))
+            : function.superderivative(dotted, call.argument(1));
+    return call("Tonc", result.series());
   }
 
   private static Expr solve(
