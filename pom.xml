@@ -18,9 +18,18 @@
     <module>bundles/decays</module>
     <module>bundles/cards</module>
     <module>bundles/export</module>
+    <module>bundles/checks</module>
+    <module>bundles/amplitudes</module>
+    <module>bundles/validation</module>
     <module>bundles/cli</module>
     <module>plugins-exporters/ufo</module>
     <module>plugins-exporters/asperge</module>
+    <module>plugins-exporters/calchep</module>
+    <module>plugins-exporters/feynarts</module>
+    <module>plugins-exporters/sherpa</module>
+    <module>plugins-exporters/whizard</module>
+    <module>plugins-exporters/latex</module>
+    <module>plugins-exporters/json</module>
     <module>plugins-superspace/superspace</module>
     <module>distro</module>
   </modules>

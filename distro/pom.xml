@@ -100,6 +100,60 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
+      <groupId>org.feynix</groupId>
+      <artifactId>feynix-calchep</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.feynix</groupId>
+      <artifactId>feynix-feynarts</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.feynix</groupId>
+      <artifactId>feynix-sherpa</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.feynix</groupId>
+      <artifactId>feynix-whizard</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.feynix</groupId>
+      <artifactId>feynix-latex</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.feynix</groupId>
+      <artifactId>feynix-json</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.feynix</groupId>
+      <artifactId>feynix-checks</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.feynix</groupId>
+      <artifactId>feynix-amplitudes</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.feynix</groupId>
+      <artifactId>feynix-validation</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>org.apache.felix</groupId>
       <artifactId>org.apache.felix.scr</artifactId>
       <version>2.2.12</version>

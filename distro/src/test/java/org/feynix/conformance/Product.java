@@ -3,6 +3,7 @@ package org.feynix.conformance;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Set;
+import java.util.jar.JarFile;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.feynix.launcher.Platform;
@@ -11,17 +12,19 @@ import org.osgi.framework.BundleException;
 /** The distribution's bundles in a running framework. Tests share the API classes with them. */
 final class Product {
   static final Path HOME = Path.of(System.getProperty("feynix.home"));
-  private static final String API =
-      Stream.of("", ".expr", ".model", ".spectrum", ".vertex", ".export")
-          .map(name -> "org.feynix.api" + name + ";version=1.0.0")
-          .collect(Collectors.joining(","));
   private static Platform shared;
 
   private Product() {}
 
+  private static String apiPackages() throws IOException {
+    try (JarFile api = new JarFile(HOME.resolve("bundles/feynix-api.jar").toFile())) {
+      return api.getManifest().getMainAttributes().getValue("Export-Package");
+    }
+  }
+
   /** A new framework without the bundles whose files are named. */
   static Platform without(String... left) throws IOException, BundleException {
-    Platform platform = new Platform(API);
+    Platform platform = new Platform(apiPackages());
     Set<String> names =
         Stream.concat(Stream.of("api"), Stream.of(left))
             .map(name -> "feynix-" + name + ".jar")

@@ -15,6 +15,11 @@ public interface Reporter {
   /** A remark on what is being done. */
   default void note(String message) {}
 
+  /** Asks the user for a yes or no. Where nobody can answer, it is no. */
+  default boolean confirm(String question) {
+    return false;
+  }
+
   /** Progress of a stage, which ends when {@code done} reaches {@code total}. */
   default void progress(String stage, int done, int total) {}
 }

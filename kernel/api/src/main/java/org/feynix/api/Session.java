@@ -9,7 +9,14 @@ import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Symbol;
 import org.osgi.annotation.versioning.ProviderType;
 
-/** One Wolfram-language evaluator with its definitions. Not for use by two threads at once. */
+/**
+ * One Wolfram-language evaluator with its definitions. Not for use by two threads at once. An
+ * interrupt of the evaluating thread cancels the work with a fault, and leaves the session usable.
+ *
+ * <p>Evaluated code reads only below the session's first directory, the bundled models and the
+ * directories of the files that the caller itself has had read, and writes only below the first
+ * directory. {@link #allow} widens both. Calls from outside an evaluation may use any path.
+ */
 @ProviderType
 public interface Session {
   /** Evaluates an expression. */
@@ -55,6 +62,28 @@ public interface Session {
 
   /** Stores a bundle's state, replacing what was under {@code key}. */
   <T> void setState(Class<T> key, T value);
+
+  /** Lets evaluated code read and write at and below a path. */
+  void allow(Path path);
+
+  /** Refuses a path that the running code may not write to. */
+  void checkWritable(Path path);
+
+  long limit(Limit limit);
+
+  void setLimit(Limit limit, long value);
+
+  /**
+   * Ends long work, with a fault, if it was cancelled or its time is up. Any thread may call this,
+   * and it is cheap.
+   */
+  void checkpoint();
+
+  /** Where model files have a sum or product that is not assigned to anything. */
+  List<Location> discarded();
+
+  /** The line of source text at a place, if the session has read it. */
+  Optional<String> sourceLine(Location location);
 
   Reporter reporter();
 

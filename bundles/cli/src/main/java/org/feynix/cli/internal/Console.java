@@ -1,9 +1,12 @@
 package org.feynix.cli.internal;
 
 import java.io.PrintStream;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Location;
 import org.feynix.api.Reporter;
+import org.feynix.api.Session;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +18,7 @@ final class Console implements Reporter {
   private final PrintStream out;
   private final PrintStream err;
   private final boolean terminal;
+  private final List<Session> sessions = new CopyOnWriteArrayList<>();
   private String bar = "";
 
   Console(PrintStream out, PrintStream err, boolean terminal) {
@@ -35,21 +39,45 @@ final class Console implements Reporter {
 
   @Override
   public void warn(@Nullable Location location, String message) {
-    line(err, place(location) + "warning: " + message);
+    line(err, place(location) + "warning: " + message + excerpt(location));
+  }
+
+  @Override
+  public boolean confirm(String question) {
+    java.io.Console keyboard = System.console();
+    if (!terminal || keyboard == null) return false;
+    show("");
+    String answer = keyboard.readLine("%s [y/N] ", question);
+    return answer != null && answer.strip().matches("(?i)y(es)?");
+  }
+
+  /** Lets messages quote the sources that a session reads. */
+  void quote(Session session) {
+    sessions.add(0, session);
+  }
+
+  /** The source line with a caret, on lines of their own after a message. */
+  String excerpt(@Nullable Location location) {
+    return location == null
+        ? ""
+        : sessions.stream()
+            .flatMap(session -> session.sourceLine(location).stream())
+            .findFirst()
+            .map(text -> "\n" + location.excerpt(text))
+            .orElse("");
   }
 
   /** Reports a failure and returns the exit status. */
   int fail(Throwable failure) {
-    if (failure instanceof FeynixException fault) {
-      line(err, place(fault.location().orElse(null)) + "error: " + fault.getMessage());
+    if (failure instanceof FeynixException all) {
+      for (FeynixException fault : all.faults()) {
+        Location location = fault.location().orElse(null);
+        line(err, place(location) + "error: " + fault.getMessage() + excerpt(location));
+      }
     } else if (failure instanceof OutOfMemoryError) {
       line(err, "feynix: error: out of memory; allow more with FEYNIX_JAVA_OPTS=-Xmx16g");
     } else {
-      line(
-          err,
-          "feynix: internal error: "
-              + failure
-              + "; FEYNIX_JAVA_OPTS=-Dfeynix.debug=true shows where");
+      line(err, "feynix: internal error: " + failure + "; --debug shows where");
     }
     if (Boolean.getBoolean("feynix.debug")) failure.printStackTrace(err);
     return 1;

@@ -8,6 +8,7 @@ import org.feynix.api.Session;
 import org.feynix.api.export.ExportService;
 import org.feynix.api.export.Exporter;
 import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Exprs;
 import org.feynix.api.expr.Text;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -45,6 +46,11 @@ final class ExportCommand implements Runnable {
       description = "An option of the format, or of FeynmanRules.")
   Map<String, String> options = new LinkedHashMap<>();
 
+  @Option(
+      names = "--strict",
+      description = "Fail, and write nothing, if the format cannot express a vertex.")
+  boolean strict;
+
   @Mixin ModelOptions model = new ModelOptions();
 
   ExportCommand(Services services) {
@@ -79,9 +85,10 @@ final class ExportCommand implements Runnable {
         exports.exporters().stream()
             .filter(candidate -> candidate.format().equalsIgnoreCase(format))
             .findFirst()
-            .orElseThrow(() -> model.threads.usage("Unknown format '" + format + "'"));
+            .orElseThrow(() -> model.common.usage("Unknown format '" + format + "'"));
     Session session = model.load(services, files);
     Map<String, Expr> values = ModelOptions.evaluate(session, options);
+    if (strict) values.put("Strict", Exprs.TRUE);
     if (output != null) values.put("Output", new Text(output));
     exports.export(session, exporter, model.lagrangian(services, session), values);
   }

@@ -6,6 +6,7 @@ import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.ScopeType;
 
 /** The service that the launcher calls with the arguments; it returns the exit status. */
@@ -26,6 +27,14 @@ import picocli.CommandLine.ScopeType;
 public final class Main implements ToIntFunction<String[]> {
   private final BundleContext context;
 
+  @Option(
+      names = "--debug",
+      scope = ScopeType.INHERIT,
+      description = "Show a stack trace with each error.")
+  void debug(boolean wanted) {
+    if (wanted) System.setProperty("feynix.debug", "true");
+  }
+
   @Activate
   public Main(BundleContext context) {
     this.context = context;
@@ -43,6 +52,10 @@ public final class Main implements ToIntFunction<String[]> {
             .addSubcommand(new RulesCommand(services))
             .addSubcommand(new WidthsCommand(services))
             .addSubcommand(new SpectrumCommand(services))
+            .addSubcommand(new CheckCommand(services))
+            .addSubcommand(new ValidateCommand(services))
+            .addSubcommand(new XsecCommand(services))
+            .addSubcommand(new DiffCommand(services))
             .addSubcommand(new PluginsCommand(context, services))
             .setExpandAtFiles(false)
             .setCaseInsensitiveEnumValuesAllowed(true);

@@ -67,7 +67,7 @@ final class ModelOptions {
       description = "First compute the masses and mixing matrices of the mixing declarations.")
   boolean spectrum;
 
-  @Mixin Threads threads = new Threads();
+  @Mixin SessionOptions common = new SessionOptions();
 
   private @Nullable Expr evaluated;
   private @Nullable List<String> parts;
@@ -106,7 +106,7 @@ final class ModelOptions {
   }
 
   private Session load(Services services, List<String> files, @Nullable Gauge wanted) {
-    Session session = services.open(threads.count());
+    Session session = services.open(common);
     ModelService models = services.get(ModelService.class);
     models.load(session, files);
     if (wanted != null) setGauge(session, Exprs.bool(wanted == Gauge.FEYNMAN));

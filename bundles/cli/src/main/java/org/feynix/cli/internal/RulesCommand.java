@@ -54,7 +54,7 @@ final class RulesCommand implements Runnable {
     VertexService rules = services.get(VertexService.class);
     for (String option : options.keySet()) {
       if (!rules.optionNames().contains(option)) {
-        throw model.threads.usage(
+        throw model.common.usage(
             "FeynmanRules has no option " + option + Spelling.hint(option, rules.optionNames()));
       }
     }

@@ -29,7 +29,7 @@ final class RunCommand implements Callable<Integer> {
       description = "Code to run, after the script if there is one. Its last value is printed.")
   List<String> code = new ArrayList<>();
 
-  @Mixin Threads threads = new Threads();
+  @Mixin SessionOptions common = new SessionOptions();
 
   RunCommand(Services services) {
     this.services = services;
@@ -37,8 +37,8 @@ final class RunCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    if (script == null && code.isEmpty()) throw threads.usage("Give a script, or code with -e");
-    Session session = services.open(threads.count());
+    if (script == null && code.isEmpty()) throw common.usage("Give a script, or code with -e");
+    Session session = services.open(common);
     if (script != null) session.load(session.resolve(script));
     for (String text : code) {
       Expr value = session.evaluate(text, "-e");

@@ -2,6 +2,7 @@ package org.feynix.cli.internal;
 
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.feynix.api.ExpressionService;
 import org.feynix.api.FeynixException;
@@ -40,16 +41,22 @@ record Services(BundleContext context, Console console) {
   }
 
   <T> T get(Class<T> type) {
+    return get(type, Objects.requireNonNull(PROVIDERS.get(type)));
+  }
+
+  /** A service, which the bundle org.feynix.{@code provider} has. */
+  <T> T get(Class<T> type, String provider) {
     return find(type)
         .orElseThrow(
             () ->
                 new FeynixException(
-                    "this needs the bundle org.feynix."
-                        + PROVIDERS.get(type)
-                        + ", which is not installed"));
+                    "this needs the bundle org.feynix." + provider + ", which is not installed"));
   }
 
-  Session open(int threads) {
-    return get(ExpressionService.class).open(Path.of(""), console, threads);
+  Session open(SessionOptions options) {
+    Session session = get(ExpressionService.class).open(Path.of(""), console, options.threads());
+    options.applyTo(session);
+    console.quote(session);
+    return session;
   }
 }

@@ -64,9 +64,9 @@ final class SpectrumCommand implements Runnable {
   @Override
   public void run() {
     if (!axes.isEmpty() && (json || widths)) {
-      throw model.threads.usage("--scan writes CSV, and takes neither --json nor --widths");
+      throw model.common.usage("--scan writes CSV, and takes neither --json nor --widths");
     }
-    if (widths && output == null) throw model.threads.usage("--widths needs -o FILE");
+    if (widths && output == null) throw model.common.usage("--widths needs -o FILE");
     SpectrumService spectra = services.get(SpectrumService.class);
     Session session = model.loadForSpectrum(services, files);
     if (!axes.isEmpty()) {

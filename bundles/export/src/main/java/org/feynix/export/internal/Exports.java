@@ -1,12 +1,8 @@
 package org.feynix.export.internal;
 
-import static org.feynix.api.expr.Exprs.list;
-import static org.feynix.api.expr.Exprs.plus;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Invocation;
 import org.feynix.api.LanguageFunction;
@@ -40,6 +37,9 @@ import org.osgi.service.component.annotations.ReferencePolicy;
 /** The export service, which also offers each exporter's script function. */
 @Component
 public final class Exports implements ExportService, LanguageFunction {
+  private static final ExportOption STRICT =
+      new ExportOption("Strict", Exprs.FALSE, "fail if the format cannot express a vertex");
+
   private final List<Exporter> exporters = new CopyOnWriteArrayList<>();
   private final List<DecayService> decayServices = new CopyOnWriteArrayList<>();
   private final List<SpectrumService> spectrumServices = new CopyOnWriteArrayList<>();
@@ -102,11 +102,7 @@ public final class Exports implements ExportService, LanguageFunction {
         .findFirst()
         .map(
             exporter -> {
-              export(
-                  call.session(),
-                  exporter,
-                  plus(call.arguments().stream().flatMap(part -> part.items().stream()).toList()),
-                  call.options());
+              export(call.session(), exporter, call.arguments(), call.options());
               return Exprs.NULL;
             });
   }
@@ -114,37 +110,35 @@ public final class Exports implements ExportService, LanguageFunction {
   @Override
   public Path export(
       Session session, Exporter exporter, Expr lagrangian, Map<String, Expr> options) {
+    return export(session, exporter, List.of(lagrangian), options);
+  }
+
+  private Path export(
+      Session session, Exporter exporter, List<Expr> arguments, Map<String, Expr> options) {
     Model model = ModelService.current(session);
     checkOptions(exporter, options);
     String name =
         options.containsKey("Output")
             ? options.get("Output").text()
             : model.name().replaceAll("[^\\w+-]+", "_") + "_" + exporter.directorySuffix();
-    Expr whole =
-        plus(
-            plus(lagrangian.items()),
-            vertices.lagrangianOf(session, options.getOrDefault("Input", list())));
-    Map<String, Expr> ruleOptions = new HashMap<>(options);
-    ruleOptions.put("FlavorExpand", Exprs.TRUE);
     Path target = session.resolve(name);
+    session.checkWritable(target);
     try (Staging staging = new Staging(target)) {
-      exporter.export(
+      Request request =
           new Request(
               session,
               exporter,
+              arguments,
               options,
-              staging.directory(),
-              () -> vertices.derive(session, whole, ruleOptions),
-              decayServices.stream().findFirst(),
-              labels ->
-                  spectrumServices.stream()
-                      .findFirst()
-                      .orElseThrow(
-                          () ->
-                              new FeynixException(
-                                  "mass matrices need the bundle org.feynix.spectrum, which is not"
-                                      + " running"))
-                      .massMatrices(session, whole, labels)));
+              staging,
+              new Request.Providers(
+                  vertices,
+                  decayServices.stream().findFirst(),
+                  spectrumServices.stream().findFirst()));
+      exporter.export(request);
+      request
+          .omissions()
+          .report(session.reporter(), exporter, Exprs.TRUE.equals(options.get(STRICT.name())));
       staging.commit();
     } catch (IOException e) {
       throw FeynixException.of("write", Path.of(name), e);
@@ -156,7 +150,8 @@ public final class Exports implements ExportService, LanguageFunction {
   private void checkOptions(Exporter exporter, Map<String, Expr> options) {
     Set<String> known = new HashSet<>(vertices.optionNames());
     known.addAll(List.of("Output", "Input"));
-    for (ExportOption option : exporter.options()) {
+    for (ExportOption option :
+        Stream.concat(Stream.of(STRICT), exporter.options().stream()).toList()) {
       known.add(option.name());
       Expr value = options.getOrDefault(option.name(), option.defaultValue());
       if (!type(option.defaultValue()).isEmpty()

@@ -1,16 +1,17 @@
 package org.feynix.export.internal;
 
+import static org.feynix.api.expr.Exprs.list;
+import static org.feynix.api.expr.Exprs.plus;
 import static org.feynix.api.expr.Exprs.rule;
 import static org.feynix.api.expr.Exprs.symbol;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.feynix.api.FeynixException;
@@ -25,43 +26,81 @@ import org.feynix.api.model.FieldClass;
 import org.feynix.api.model.Model;
 import org.feynix.api.model.ModelService;
 import org.feynix.api.spectrum.MassMatrix;
+import org.feynix.api.spectrum.SpectrumService;
 import org.feynix.api.vertex.Decay;
 import org.feynix.api.vertex.DecayService;
 import org.feynix.api.vertex.Leg;
 import org.feynix.api.vertex.Vertex;
+import org.feynix.api.vertex.VertexService;
 import org.jspecify.annotations.Nullable;
 
 /** One export in progress. */
 final class Request implements ExportRequest {
+  /** The services that the request draws on. */
+  record Providers(
+      VertexService rules, Optional<DecayService> decays, Optional<SpectrumService> spectra) {}
+
   private final Session session;
   private final Model model;
+  private final List<Expr> arguments;
+  private final Map<String, Expr> given;
   private final Map<String, Expr> options = new HashMap<>();
-  private final Path directory;
-  private final Supplier<List<Vertex>> derivation;
-  private final Optional<DecayService> decayService;
-  private final Function<List<String>, List<MassMatrix>> massMatrices;
+  private final Staging staging;
+  private final Providers providers;
+  private final Omissions omissions = new Omissions();
   private @Nullable List<Vertex> vertices;
 
   Request(
       Session session,
       Exporter exporter,
+      List<Expr> arguments,
       Map<String, Expr> given,
-      Path directory,
-      Supplier<List<Vertex>> derivation,
-      Optional<DecayService> decayService,
-      Function<List<String>, List<MassMatrix>> massMatrices) {
-    this.massMatrices = massMatrices;
+      Staging staging,
+      Providers providers) {
     this.session = session;
     this.model = ModelService.current(session);
-    this.directory = directory;
-    this.derivation = derivation;
-    this.decayService = decayService;
+    this.arguments = arguments;
+    this.given = given;
+    this.staging = staging;
+    this.providers = providers;
     exporter
         .options()
         .forEach(
             option ->
                 options.put(
                     option.name(), given.getOrDefault(option.name(), option.defaultValue())));
+  }
+
+  private Expr lagrangian() {
+    return plus(
+        plus(arguments.stream().flatMap(part -> part.items().stream()).toList()),
+        providers.rules().lagrangianOf(session, given.getOrDefault("Input", list())));
+  }
+
+  Omissions omissions() {
+    return omissions;
+  }
+
+  @Override
+  public void omit(Vertex vertex, String reason) {
+    omissions.add(vertex, reason);
+  }
+
+  @Override
+  public List<Expr> arguments() {
+    return arguments;
+  }
+
+  @Override
+  public Session session() {
+    return session;
+  }
+
+  @Override
+  public Optional<String> earlier(String file) {
+    return Optional.of(staging.target().resolve(file))
+        .filter(Files::isRegularFile)
+        .map(session::readText);
   }
 
   @Override
@@ -72,15 +111,31 @@ final class Request implements ExportRequest {
   @Override
   public List<Vertex> vertices() {
     if (vertices == null) {
-      vertices = derivation.get();
+      vertices = vertices(Map.of());
       vertices.forEach(this::check);
     }
     return vertices;
   }
 
   @Override
+  public List<Vertex> vertices(Map<String, Expr> further) {
+    Map<String, Expr> all = new HashMap<>(given);
+    all.putAll(options);
+    all.put("FlavorExpand", Exprs.TRUE);
+    all.putAll(further);
+    all.keySet().retainAll(providers.rules().optionNames());
+    return providers.rules().derive(session, lagrangian(), all);
+  }
+
+  @Override
   public List<MassMatrix> massMatrices(List<String> labels) {
-    return massMatrices.apply(labels);
+    return providers
+        .spectra()
+        .orElseThrow(
+            () ->
+                new FeynixException(
+                    "mass matrices need the bundle org.feynix.spectrum, which is not running"))
+        .massMatrices(session, lagrangian(), labels);
   }
 
   private void check(Vertex vertex) {
@@ -111,7 +166,8 @@ final class Request implements ExportRequest {
 
   @Override
   public List<Decay> decays() {
-    return decayService
+    return providers
+        .decays()
         .orElseThrow(
             () ->
                 new FeynixException(
@@ -135,7 +191,7 @@ final class Request implements ExportRequest {
 
   @Override
   public Path directory() {
-    return directory;
+    return staging.directory();
   }
 
   @Override

@@ -34,6 +34,10 @@ final class Staging implements AutoCloseable {
     Runtime.getRuntime().addShutdownHook(cleaner);
   }
 
+  Path target() {
+    return target;
+  }
+
   Path directory() {
     return directory;
   }

@@ -8,7 +8,6 @@ import org.feynix.api.expr.Expr;
 import org.feynix.api.vertex.Vertex;
 import org.feynix.api.vertex.VertexService;
 import org.feynix.rules.internal.lagrangian.Algebra;
-import org.feynix.rules.internal.vertex.Derivation;
 import org.feynix.rules.internal.vertex.Selection;
 import org.osgi.service.component.annotations.Component;
 
@@ -21,9 +20,14 @@ public final class Vertices implements VertexService {
   }
 
   @Override
+  @SuppressWarnings("ReferenceEquality") // A changed model has a new algebra.
   public List<Vertex> derive(Session session, Expr lagrangian, Map<String, Expr> options) {
     Algebra algebra = Algebra.of(session);
-    return new Derivation(algebra, new Selection(algebra, options)).vertices(lagrangian);
+    return session
+        .state(Recent.class)
+        .filter(recent -> recent.algebra() == algebra)
+        .orElseGet(() -> new Recent(algebra))
+        .derive(lagrangian, options);
   }
 
   @Override

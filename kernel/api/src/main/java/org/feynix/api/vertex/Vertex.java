@@ -50,6 +50,16 @@ public record Vertex(List<Leg> legs, List<Term> terms) {
     return groups.values().stream().map(Vertex::compact).toList();
   }
 
+  /**
+   * The same rule with its legs in another order; they must have definite flavours. Chains keep
+   * their flow, and couplings change sign with an odd permutation of ghosts.
+   *
+   * @param order for each new leg, its number in this vertex
+   */
+  public Vertex reordered(List<Integer> order) {
+    return new Reordering(order).of(this);
+  }
+
   /** The numbers of the legs that a form factor's particles are, in its order. */
   public List<Integer> legsOf(FormFactor formFactor) {
     for (boolean conjugate : List.of(false, true)) {

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import org.feynix.api.Limit;
 import org.feynix.api.expr.Call;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Rational;
@@ -139,7 +140,10 @@ final class Converter {
       return new Call(fromSymja(ast.head()), arguments);
     }
     // What is left is a blank, and Symja has its own name for a named sequence.
-    Expr blank = Parser.parse(expression.fullFormString(), "<value>").get(0).expression();
+    Expr blank =
+        Parser.parse(expression.fullFormString(), "<value>", Limit.NESTING.defaultValue())
+            .get(0)
+            .expression();
     return blank.is("PatternSequence", 2) ? call("Pattern", blank.args()) : blank;
   }
 }

@@ -31,6 +31,11 @@ final class DistinctWarnings implements Reporter {
   }
 
   @Override
+  public boolean confirm(String question) {
+    return target.confirm(question);
+  }
+
+  @Override
   public void progress(String stage, int done, int total) {
     target.progress(stage, done, total);
   }

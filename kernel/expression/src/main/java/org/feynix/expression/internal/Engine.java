@@ -3,6 +3,7 @@ package org.feynix.expression.internal;
 import java.io.PrintStream;
 import java.util.IdentityHashMap;
 import java.util.function.BiFunction;
+import org.feynix.api.Limit;
 import org.matheclipse.core.eval.EvalEngine;
 import org.matheclipse.core.expression.F;
 import org.matheclipse.core.expression.S;
@@ -14,8 +15,7 @@ import org.matheclipse.core.interfaces.ISymbol;
 /** Symja's evaluator, with a hook for the functions that we supply. */
 final class Engine extends EvalEngine {
   private static final long serialVersionUID = 1L;
-  private static final int RECURSION_LIMIT = 4096;
-  private static final int ITERATION_LIMIT = 65_536;
+  static final int ITERATION_LIMIT = 65_536;
   private static final int SHORTEST_REMEMBERED = 16;
   private static final int MOST_REMEMBERED = 4096;
 
@@ -42,7 +42,7 @@ final class Engine extends EvalEngine {
 
   /** {@code functions} gives the value of a call by its function's name, or NIL. */
   Engine(PrintStream messages, BiFunction<String, IAST, IExpr> functions) {
-    super("", RECURSION_LIMIT, ITERATION_LIMIT, messages, messages, false);
+    super("", (int) Limit.RECURSION.defaultValue(), ITERATION_LIMIT, messages, messages, false);
     this.functions = functions;
   }
 

@@ -17,7 +17,6 @@ import org.feynix.api.expr.Call;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
 import org.feynix.api.expr.Text;
-import org.feynix.expression.internal.syntax.Parser;
 import org.feynix.expression.internal.syntax.Statement;
 
 /**
@@ -42,6 +41,7 @@ final class ScriptFunctions implements LanguageFunction {
           "ToExpression",
           "Symbol",
           "Unique",
+          "Pause",
           "Off",
           "On",
           "Dynamic",
@@ -94,7 +94,8 @@ final class ScriptFunctions implements LanguageFunction {
                   call.argument(0).items().stream()
                       .map(Expr::text)
                       .collect(Collectors.joining("/")));
-          case "FileExistsQ" -> Exprs.bool(Files.exists(session.resolve(call.argument(0).text())));
+          case "FileExistsQ" ->
+              Exprs.bool(session.exists(session.resolve(call.argument(0).text())));
           case "ToExpression" -> toExpression(call.argument(0));
           case "Symbol" -> symbol(call.argument(0).text());
           case "Unique" ->
@@ -109,7 +110,7 @@ final class ScriptFunctions implements LanguageFunction {
     if (name.matches("(.*[/\\\\])?FeynRules(`|\\.m)")) return Exprs.NULL;
     if (name.endsWith("`")) throw new FeynixException("the package " + name + " is not available");
     Path file = session.resolve(name);
-    return session.load(Files.exists(file) ? file : session.sourceDirectory().resolve(name));
+    return session.load(session.exists(file) ? file : session.sourceDirectory().resolve(name));
   }
 
   /** Scripts change to their author's copy of FeynRules, which need not exist here. */
@@ -128,12 +129,12 @@ final class ScriptFunctions implements LanguageFunction {
     return new Text(session.resolve("").toString());
   }
 
-  private static Expr toExpression(Expr text) {
+  private Expr toExpression(Expr text) {
     if (text instanceof Call list && list.is("List")) {
-      return list.map(ScriptFunctions::toExpression);
+      return list.map(this::toExpression);
     }
     return call(
         "CompoundExpression",
-        Parser.parse(text.text(), "<ToExpression>").stream().map(Statement::expression).toList());
+        session.parse(text.text(), "<ToExpression>").stream().map(Statement::expression).toList());
   }
 }

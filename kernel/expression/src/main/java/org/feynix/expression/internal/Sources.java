@@ -6,6 +6,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,10 +25,22 @@ final class Sources {
 
   private final List<Statement> statements = new ArrayList<>();
 
+  private final Map<String, String> texts = new HashMap<>();
+
   private record Hit(Location location, double score) {}
 
   void add(Statement statement) {
     statements.add(statement);
+  }
+
+  /** Keeps a source's text; of several with one name, such as lines typed in turn, the last. */
+  void add(String origin, String text) {
+    texts.put(origin, text);
+  }
+
+  Optional<String> line(Location location) {
+    return Optional.ofNullable(texts.get(location.file()))
+        .flatMap(text -> text.lines().skip(Math.max(0, location.line() - 1L)).findFirst());
   }
 
   int size() {

@@ -66,11 +66,13 @@ public final class SymjaService implements ExpressionService {
     ParserConfig.PARSER_USE_LOWERCASE_SYMBOLS = false;
     // Otherwise a thread of Symja's spends seconds loading rules of integration.
     org.matheclipse.core.basic.Config.JAS_NO_THREADS = true;
+    org.matheclipse.core.basic.Config.TIMECONSTRAINED_NO_THREAD = true;
     // Log4j looks for its classes through the thread's loader.
     ClassLoader outer = Thread.currentThread().getContextClassLoader();
     Thread.currentThread().setContextClassLoader(SymjaService.class.getClassLoader());
     try {
       Objects.requireNonNull(F.C0);
+      ForbiddenFunctions.disarmSymja();
     } finally {
       Thread.currentThread().setContextClassLoader(outer);
     }

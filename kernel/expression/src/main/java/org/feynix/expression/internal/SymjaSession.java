@@ -1,13 +1,16 @@
 package org.feynix.expression.internal;
 
+import static org.feynix.api.expr.Exprs.call;
 import static org.feynix.api.expr.Exprs.symbol;
 
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -19,6 +22,7 @@ import java.util.stream.Stream;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Invocation;
 import org.feynix.api.LanguageFunction;
+import org.feynix.api.Limit;
 import org.feynix.api.Location;
 import org.feynix.api.Reporter;
 import org.feynix.api.Session;
@@ -30,7 +34,6 @@ import org.feynix.expression.internal.syntax.Parser;
 import org.feynix.expression.internal.syntax.Statement;
 import org.jspecify.annotations.Nullable;
 import org.matheclipse.core.eval.EvalEngine;
-import org.matheclipse.core.eval.exception.LimitException;
 import org.matheclipse.core.eval.exception.SymjaMathException;
 import org.matheclipse.core.expression.F;
 import org.matheclipse.core.interfaces.IAST;
@@ -43,7 +46,10 @@ final class SymjaSession implements Session {
 
   private final Function<String, Optional<LanguageFunction>> contributed;
   private final List<LanguageFunction> own =
-      List.of(new ScriptFunctions(this), new SeriesFunctions());
+      List.of(new ScriptFunctions(this), new SeriesFunctions(), new ForbiddenFunctions());
+  private final Limits limits = new Limits();
+  private final List<Location> discarded = new ArrayList<>();
+  private final Sandbox sandbox;
   private final Reporter reporter;
   private final int threads;
   private final Sources sources = new Sources();
@@ -56,6 +62,7 @@ final class SymjaSession implements Session {
   private final Replacements replacements;
   private final Path home;
   private Path directory;
+  private int depth;
   private @Nullable Location statement;
   private OptionalInt exitStatus = OptionalInt.empty();
 
@@ -71,6 +78,7 @@ final class SymjaSession implements Session {
       Function<String, Optional<LanguageFunction>> contributed) {
     this.home = directory.toAbsolutePath().normalize();
     this.directory = home;
+    this.sandbox = new Sandbox(home);
     this.reporter = new DistinctWarnings(reporter);
     this.threads = threads;
     this.contributed = contributed;
@@ -78,8 +86,13 @@ final class SymjaSession implements Session {
     converter =
         new Converter(
             engine.getContext(),
-            name -> Replacements.NAMES.contains(name) || function(name).isPresent());
+            name ->
+                Replacements.NAMES.contains(name)
+                    || ForbiddenFunctions.VARIABLES.containsKey(name)
+                    || function(name).isPresent());
     replacements = new Replacements(converter, engine);
+    ForbiddenFunctions.VARIABLES.forEach(
+        (name, value) -> evaluated(call("Set", symbol(name), value)));
   }
 
   private Optional<LanguageFunction> function(String name) {
@@ -111,28 +124,26 @@ final class SymjaSession implements Session {
   private IExpr evaluated(Expr expression) {
     EvalEngine outer = EvalEngine.get();
     EvalEngine.set(engine);
+    if (depth++ == 0) limits.enter(engine);
     try {
-      return engine.evaluate(converter.toSymja(expression));
+      IExpr value = engine.evaluate(converter.toSymja(expression));
+      limits.checkpoint();
+      return value;
     } catch (Engine.Unwind e) {
-      throw e.failure() instanceof SymjaMathException cause ? failure(cause) : e.failure();
-    } catch (SymjaMathException e) {
-      throw failure(e);
-    } catch (StackOverflowError e) {
-      throw new FeynixException(
-          null, "the evaluation does not end: a definition refers to itself", e);
+      limits.checkpoint();
+      throw e.failure() instanceof SymjaMathException cause ? limits.explain(cause) : e.failure();
+    } catch (SymjaMathException | StackOverflowError e) {
+      limits.checkpoint();
+      throw limits.explain(e);
     } finally {
+      if (--depth == 0) limits.leave();
       EvalEngine.set(outer);
       reportMessages();
     }
   }
 
-  private static FeynixException failure(RuntimeException cause) {
-    return new FeynixException(
-        null,
-        cause instanceof LimitException
-            ? "the evaluation does not end: a definition refers to itself"
-            : "the evaluation failed: " + cause.getMessage(),
-        cause);
+  List<Statement> parse(String code, String origin) {
+    return Parser.parse(code, origin, limits.get(Limit.NESTING));
   }
 
   private void reportMessages() {
@@ -155,7 +166,8 @@ final class SymjaSession implements Session {
     Location outer = statement;
     IExpr value = F.Null;
     try {
-      List<Statement> statements = Parser.parse(code, origin);
+      sources.add(origin, code);
+      List<Statement> statements = parse(code, origin);
       for (int i = 0; i < statements.size(); i++) {
         Statement next = statements.get(i);
         if (exitStatus.isPresent()) break;
@@ -190,6 +202,7 @@ final class SymjaSession implements Session {
     Expr written = done.expression();
     boolean inModel = done.location().file().endsWith(".fr");
     if (inModel && Stream.of("Plus", "Times", "Dot").anyMatch(written::is) && result.isAST()) {
+      discarded.add(done.location());
       warn(
           "this expression is not assigned to anything; if it continues the line before, end that"
               + " line with an operator");
@@ -223,7 +236,7 @@ final class SymjaSession implements Session {
 
   @Override
   public Expr load(Path file) {
-    Path absolute = directory.resolve(file).normalize();
+    Path absolute = base().resolve(file).normalize();
     if (files.size() > DEEPEST_INCLUSION) {
       throw new FeynixException(shown(absolute) + " loads itself");
     }
@@ -251,7 +264,7 @@ final class SymjaSession implements Session {
   @Override
   public Path resolve(String path) {
     try {
-      return directory
+      return base()
           .resolve(
               path.equals("~") || path.startsWith("~/")
                   ? System.getProperty("user.home") + path.substring(1)
@@ -268,12 +281,61 @@ final class SymjaSession implements Session {
 
   @Override
   public String readText(Path file) {
-    return TextFiles.read(directory.resolve(file), shown(file));
+    Path absolute = base().resolve(file);
+    if (depth == 0) sandbox.allowBeside(absolute);
+    if (depth > 0) sandbox.checkRead(absolute, shown(file));
+    return TextFiles.read(absolute, shown(file), limits.asInt(Limit.FILE_SIZE));
   }
 
   @Override
   public void writeText(Path file, String text) {
-    TextFiles.write(directory.resolve(file), shown(file), text);
+    checkWritable(file);
+    TextFiles.write(base().resolve(file), shown(file), text);
+  }
+
+  /** A model that changes directory does not move the paths that the user gave. */
+  private Path base() {
+    return depth == 0 ? home : directory;
+  }
+
+  /** What evaluated code may not read does not exist for it. */
+  boolean exists(Path file) {
+    return sandbox.mayRead(file) && Files.exists(file);
+  }
+
+  @Override
+  public void allow(Path path) {
+    sandbox.allow(home.resolve(path));
+  }
+
+  @Override
+  public void checkWritable(Path path) {
+    if (depth > 0) sandbox.checkWrite(directory.resolve(path), shown(path));
+  }
+
+  @Override
+  public long limit(Limit limit) {
+    return limits.get(limit);
+  }
+
+  @Override
+  public void setLimit(Limit limit, long value) {
+    limits.set(limit, value);
+  }
+
+  @Override
+  public void checkpoint() {
+    limits.checkpoint();
+  }
+
+  @Override
+  public List<Location> discarded() {
+    return List.copyOf(discarded);
+  }
+
+  @Override
+  public Optional<String> sourceLine(Location location) {
+    return sources.line(location);
   }
 
   @Override
@@ -299,6 +361,8 @@ final class SymjaSession implements Session {
 
   @Override
   public <T> void setState(Class<T> key, T value) {
+    // The state of a bundle that has been replaced would keep its classes alive.
+    states.keySet().removeIf(other -> other != key && other.getName().equals(key.getName()));
     states.put(key, value);
   }
 

@@ -1,6 +1,7 @@
 package org.feynix.expression.internal;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
@@ -10,6 +11,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.UUID;
 import org.feynix.api.FeynixException;
+import org.feynix.api.Limit;
 
 /** Reads and writes the text files of users. */
 final class TextFiles {
@@ -19,10 +21,11 @@ final class TextFiles {
    * UTF-16 and UTF-32 are known by their byte-order mark or their zero bytes. What is not valid
    * UTF-8 is read as Windows-1252: such bytes occur in comments and names of authors.
    */
-  static String read(Path file, Path shown) {
+  static String read(Path file, Path shown, int largest) {
     byte[] bytes;
-    try {
-      bytes = Files.readAllBytes(file);
+    try (InputStream stream = Files.newInputStream(file)) {
+      bytes = stream.readNBytes(largest);
+      if (stream.read() >= 0) throw Limit.FILE_SIZE.exceeded(largest, shown + " is too large");
     } catch (IOException e) {
       throw FeynixException.of("read", shown, e);
     }

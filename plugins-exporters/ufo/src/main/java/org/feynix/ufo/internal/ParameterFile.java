@@ -5,6 +5,8 @@ import static org.feynix.api.expr.Exprs.symbol;
 import java.util.HashMap;
 import java.util.Map;
 import org.feynix.api.FeynixException;
+import org.feynix.api.export.Names;
+import org.feynix.api.export.TexLabel;
 import org.feynix.api.expr.Complex;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Rational;
@@ -41,7 +43,7 @@ final class ParameterFile {
     internal("ZERO", false, "0.0", "0");
     for (Variable variable : model.variables().values()) {
       String name = identifiers.identifier(variable.name());
-      String tex = Tex.of(variable.tex());
+      String tex = TexLabel.of(variable.tex());
       if (variable.isInput()) {
         CardEntry entry = variable.entry().orElseThrow();
         Complex value = model.value(variable.symbol());
@@ -67,7 +69,7 @@ final class ParameterFile {
             "texname",
             Python.string(tex),
             "lhablock",
-            Python.string(Python.ascii(entry.block()).replaceAll("\\W", "_")),
+            Python.string(Names.ascii(entry.block()).replaceAll("\\W", "_")),
             "lhacode",
             entry.code().toString());
       } else {
@@ -127,7 +129,7 @@ final class ParameterFile {
     String name = names.get(formula);
     if (name == null) {
       name = identifiers.identifier(wantedName);
-      internal(name, complex, printer.of(formula), Tex.of(symbol(name)));
+      internal(name, complex, printer.of(formula), TexLabel.of(symbol(name)));
       names.put(formula, name);
     }
     return name;

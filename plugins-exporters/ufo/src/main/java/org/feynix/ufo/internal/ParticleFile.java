@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Reporter;
+import org.feynix.api.export.Names;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Rational;
 import org.feynix.api.model.FieldClass;
@@ -110,7 +111,7 @@ final class ParticleFile {
 
   /** Gives the leg its variable, and returns its name as a literal. */
   private String declare(Leg leg) {
-    String name = Python.ascii(leg.name()).replaceAll("[^\\w+~-]", "_");
+    String name = Names.ascii(leg.name()).replaceAll("[^\\w+~-]", "_");
     Leg rival = names.putIfAbsent(name, leg);
     if (rival != null) {
       throw new FeynixException(

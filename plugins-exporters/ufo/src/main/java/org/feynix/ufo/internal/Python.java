@@ -1,10 +1,8 @@
 package org.feynix.ufo.internal;
 
-import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
-import java.util.stream.Collectors;
+import org.feynix.api.export.Names;
 
 /** Python's spelling of strings and names. */
 final class Python {
@@ -48,11 +46,13 @@ final class Python {
           "print",
           "exec");
 
-  private final Set<String> taken = new HashSet<>(KEYWORDS);
+  private final Names names;
 
   /** A name space in which the given names are not available. */
   Python(String... reserved) {
-    taken.addAll(List.of(reserved));
+    List<String> own = List.of(reserved);
+    names =
+        new Names(Integer.MAX_VALUE, true, name -> KEYWORDS.contains(name) || own.contains(name));
   }
 
   /** A literal in plain ASCII, so that text from the model stays text. */
@@ -73,40 +73,14 @@ final class Python {
     return literal.append('\'').toString();
   }
 
-  /** The text with Greek letters and named characters spelt out. */
-  static String ascii(String text) {
-    return text.replaceAll("\\\\\\[(\\w+)\\]", "$1")
-        .codePoints()
-        .mapToObj(
-            c -> {
-              if (c < 128) return Character.toString(c);
-              if (Character.UnicodeScript.of(c) != Character.UnicodeScript.GREEK) {
-                return "u" + Integer.toHexString(c);
-              }
-              String letter =
-                  Character.getName(c)
-                      .replace(" SYMBOL", "")
-                      .replaceFirst(".* ", "")
-                      .replace("LAMDA", "LAMBDA");
-              return (Character.isUpperCase(c)
-                      ? letter.substring(0, 1)
-                      : letter.substring(0, 1).toLowerCase(Locale.ROOT))
-                  + letter.substring(1).toLowerCase(Locale.ROOT);
-            })
-        .collect(Collectors.joining());
-  }
-
   /** A new identifier, as close to the wanted one as can be. */
   String identifier(String wanted) {
     String plain =
-        ascii(wanted)
+        Names.ascii(wanted)
             .replace("+", "__plus__")
             .replace("-", "__minus__")
             .replace("~", "__tilde__")
             .replaceAll("\\W", "_");
-    if (!plain.matches("[A-Za-z].*")) plain = "P" + plain;
-    String name = plain;
-    for (int suffix = 1; !taken.add(name); suffix++) name = plain + "x" + suffix;
-    return name;
+    return names.claim(plain.matches("[A-Za-z].*") ? plain : "P" + plain);
   }
 }

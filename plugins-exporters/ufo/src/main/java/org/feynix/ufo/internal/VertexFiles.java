@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Reporter;
+import org.feynix.api.export.Names;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Rational;
 import org.feynix.api.model.InteractionOrder;
@@ -218,7 +219,7 @@ final class VertexFiles {
                   .entrySet().stream()
                       .map(
                           entry ->
-                              Python.string(Python.ascii(entry.getKey())) + ": " + entry.getValue())
+                              Python.string(Names.ascii(entry.getKey())) + ": " + entry.getValue())
                       .collect(Collectors.joining(", ", "{", "}"));
           couplingFile.object(
               name,
@@ -249,7 +250,7 @@ final class VertexFiles {
           identifiers.identifier(order.name()),
           "CouplingOrder",
           "name",
-          Python.string(Python.ascii(order.name())),
+          Python.string(Names.ascii(order.name())),
           "expansion_order",
           String.valueOf(order.limit().orElse(99)),
           "hierarchy",

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntConsumer;
 import java.util.function.Predicate;
 import org.feynix.api.vertex.Scalar;
 
@@ -45,13 +46,23 @@ public final class Sum {
   /** Collects terms. */
   public static final class Builder {
     private final Function<Factor, Scalar> components;
+    private static final int WATCHED_EVERY = 256;
+
+    private final IntConsumer watcher;
     private final Map<Term, List<Scalar>> terms = new LinkedHashMap<>();
+    private int added;
 
     /**
      * {@code components} gives the value of a parameter or formula whose indices all have values.
      */
     public Builder(Function<Factor, Scalar> components) {
+      this(components, size -> {});
+    }
+
+    /** The same, with a {@code watcher} that now and then learns how many terms have been added. */
+    public Builder(Function<Factor, Scalar> components, IntConsumer watcher) {
       this.components = components;
+      this.watcher = watcher;
     }
 
     public Builder add(Term term, Scalar coefficient) {
@@ -74,6 +85,7 @@ public final class Sum {
     /** Adds a term that comes from another sum. */
     public Builder addCanonical(Term term, Scalar coefficient) {
       terms.computeIfAbsent(term, key -> new ArrayList<>(1)).add(coefficient);
+      if (++added % WATCHED_EVERY == 0) watcher.accept(added);
       return this;
     }
 

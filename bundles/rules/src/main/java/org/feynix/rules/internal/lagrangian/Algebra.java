@@ -16,6 +16,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.feynix.api.FeynixException;
+import org.feynix.api.Limit;
 import org.feynix.api.Location;
 import org.feynix.api.Session;
 import org.feynix.api.expr.Expr;
@@ -107,7 +108,16 @@ public final class Algebra {
   }
 
   public Sum.Builder sum() {
-    return new Sum.Builder(this::component);
+    session.checkpoint();
+    return new Sum.Builder(this::component, this::checkSize);
+  }
+
+  private void checkSize(int terms) {
+    session.checkpoint();
+    long most = session.limit(Limit.TERMS);
+    if (terms > most) {
+      throw Limit.TERMS.exceeded(most, "the Lagrangian expands into too many terms");
+    }
   }
 
   public Sum read(Expr expression) {

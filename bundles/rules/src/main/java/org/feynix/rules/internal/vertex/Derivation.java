@@ -244,7 +244,7 @@ public final class Derivation {
       return List.copyOf(vertices);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-      throw new FeynixException(null, "interrupted", e);
+      throw new FeynixException(null, "cancelled", e);
     } catch (ExecutionException e) {
       if (e.getCause() instanceof Error error) throw error;
       throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.feynix.api.FeynixException;
+import org.feynix.api.Limit;
 import org.feynix.api.Location;
 import org.feynix.api.expr.Call;
 import org.feynix.api.expr.Expr;
@@ -28,17 +29,20 @@ public final class Parser {
   private final List<Token> tokens;
   private final IdentityHashMap<Expr, Location> positions = new IdentityHashMap<>();
   private int next;
+  private final long deepest;
   private int depth;
+  private int nesting;
 
-  private Parser(List<Token> tokens) {
+  private Parser(List<Token> tokens, long deepest) {
+    this.deepest = deepest;
     this.tokens = tokens;
   }
 
   /**
    * The statements of a source. One ends at a semicolon, or at a line break once it is complete.
    */
-  public static List<Statement> parse(String text, String file) {
-    Parser parser = new Parser(Lexer.tokens(text, file));
+  public static List<Statement> parse(String text, String file, long deepest) {
+    Parser parser = new Parser(Lexer.tokens(text, file), deepest);
     List<Statement> statements = new ArrayList<>();
     while (!parser.peek().is("")) {
       if (parser.accept(";")) continue;
@@ -55,6 +59,9 @@ public final class Parser {
 
   private Expr expression(int minimum) {
     Location start = peek().location();
+    if (++nesting > deepest) {
+      throw Limit.NESTING.exceeded(deepest, "the expressions are nested too deeply").orAt(start);
+    }
     Expr left = operand();
     while (depth > 0 || !peek().startsLine()) {
       positions.putIfAbsent(left, start);
@@ -84,6 +91,7 @@ public final class Parser {
       }
     }
     positions.putIfAbsent(left, start);
+    nesting--;
     return left;
   }
 

@@ -22,7 +22,7 @@ class ParserTest {
   }
 
   private static String parse(String text) {
-    return Parser.parse(text, "f").stream()
+    return Parser.parse(text, "f", 100).stream()
         .map(statement -> full(statement.expression()))
         .collect(Collectors.joining(" ; "));
   }

@@ -1,4 +1,4 @@
-package org.feynix.ufo.internal;
+package org.feynix.api.export;
 
 import java.util.List;
 import java.util.Locale;
@@ -6,12 +6,13 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.feynix.api.expr.Expr;
 
-/** The TeX form of a parameter's label. */
-final class Tex {
-  private Tex() {}
+/** The TeX form of a name or label, such as {@code Subscript[g, s]}. */
+public final class TexLabel {
+  private TexLabel() {}
 
-  static String of(Expr label) {
-    List<String> parts = label.args().stream().map(Tex::of).toList();
+  /** The label for math mode. No character of the model can act as a command. */
+  public static String of(Expr label) {
+    List<String> parts = label.args().stream().map(TexLabel::of).toList();
     if (label.is("Subscript") && parts.size() > 1) {
       return parts.get(0) + "_{" + String.join(",", parts.subList(1, parts.size())) + "}";
     }
@@ -38,9 +39,9 @@ final class Tex {
 
   private static String word(String text) {
     if (Character.UnicodeScript.of(text.codePointAt(0)) == Character.UnicodeScript.GREEK) {
-      return "\\" + Python.ascii(text);
+      return "\\" + Names.ascii(text);
     }
-    String plain = Python.ascii(text).replaceAll("[^A-Za-z0-9+*'()/ -]", "");
+    String plain = Names.ascii(text).replaceAll("[^A-Za-z0-9+*'()/ -]", "");
     return plain.length() > 1 && !plain.matches("\\d+") ? "\\text{" + plain + "}" : plain;
   }
 }

@@ -1,0 +1,65 @@
+package org.feynix.cli.internal;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.feynix.api.Limit;
+import org.feynix.api.Session;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+/** The options of every command that evaluates a model or script. */
+final class SessionOptions {
+  @Spec(Spec.Target.MIXEE)
+  @Nullable CommandSpec command;
+
+  @Option(
+      names = {"-j", "--threads"},
+      paramLabel = "N",
+      description =
+          "Threads to use (default: one for each core). The output does not depend on it.")
+  int count = Runtime.getRuntime().availableProcessors();
+
+  @Option(
+      names = "--allow-path",
+      paramLabel = "PATH",
+      description = "Let models and scripts read and write there too.")
+  List<Path> allowed = new ArrayList<>();
+
+  @Option(
+      names = "--limit",
+      paramLabel = "NAME=N",
+      description =
+          "Change a limit: file-size (bytes), nesting, recursion, terms or time (seconds).")
+  Map<String, Long> limits = new LinkedHashMap<>();
+
+  void applyTo(Session session) {
+    allowed.forEach(session::allow);
+    List<String> names = Arrays.stream(Limit.values()).map(Limit::flag).toList();
+    limits.forEach(
+        (name, value) -> {
+          if (!names.contains(name)) {
+            throw usage("Unknown limit '" + name + "'; the limits are " + String.join(", ", names));
+          }
+          if (value < 1) throw usage("--limit needs a positive number");
+          session.setLimit(Limit.values()[names.indexOf(name)], value);
+        });
+  }
+
+  int threads() {
+    if (count < 1) throw usage("-j needs a positive number");
+    return count;
+  }
+
+  /** An error for wrong usage of the command. */
+  ParameterException usage(String message) {
+    return new ParameterException(Objects.requireNonNull(command).commandLine(), message);
+  }
+}

@@ -1,0 +1,5 @@
+/** Model files for WHIZARD and O'Mega. */
+@NullMarked
+package org.feynix.whizard.internal;
+
+import org.jspecify.annotations.NullMarked;
