@@ -25,8 +25,7 @@ class CommandLineTest {
     return launch(directory, arguments);
   }
 
-  static Result launch(Path directory, String... arguments)
-      throws IOException, InterruptedException {
+  static ProcessBuilder start(Path directory, String... arguments) {
     List<String> command =
         new ArrayList<>(
             List.of(
@@ -39,12 +38,13 @@ class CommandLineTest {
                     + Product.HOME.resolve("lib/org.apache.felix.framework.jar"),
                 "org.feynix.launcher.Launcher"));
     command.addAll(List.of(arguments));
+    return new ProcessBuilder(command).directory(directory.toFile());
+  }
+
+  static Result launch(Path directory, String... arguments)
+      throws IOException, InterruptedException {
     Path err = Files.createTempFile(directory, "err", "");
-    Process process =
-        new ProcessBuilder(command)
-            .directory(directory.toFile())
-            .redirectError(err.toFile())
-            .start();
+    Process process = start(directory, arguments).redirectError(err.toFile()).start();
     String out = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
     return new Result(process.waitFor(), out, Files.readString(err));
   }

@@ -8,7 +8,7 @@ public enum Limit {
   FILE_SIZE(64L << 20),
   /** The depth of brackets and operators in a source. */
   NESTING(1000),
-  /** The depth of an evaluation. */
+  /** The depth of an evaluation. A loop may have 256 times as many steps. */
   RECURSION(4096),
   /** The elements of one sum or list. */
   TERMS(10_000_000),

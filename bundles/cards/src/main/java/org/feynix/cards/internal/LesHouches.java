@@ -12,6 +12,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.feynix.api.FeynixException;
@@ -31,7 +32,7 @@ import org.osgi.service.component.annotations.Reference;
 @Component
 public final class LesHouches implements CardService {
   private static final Pattern NUMBER =
-      Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eEdD][-+]?\\d+)?");
+      Pattern.compile("([-+]?(?:\\d+\\.?\\d*|\\.\\d+))(?:[eEdD]([-+]?\\d+)|([-+]\\d{3}))?");
   private static final String DECAY = "DECAY";
 
   private final ModelService models;
@@ -41,12 +42,14 @@ public final class LesHouches implements CardService {
     this.models = models;
   }
 
-  /** A number as C or Fortran writes it. */
+  /** A number as C or Fortran writes it; Fortran leaves out the E before three digits. */
   static double number(String word, Location location) {
-    double value =
-        NUMBER.matcher(word).matches()
-            ? Double.parseDouble(word.replaceFirst("[dD]", "e"))
-            : Double.NaN;
+    Matcher parts = NUMBER.matcher(word);
+    double value = Double.NaN;
+    if (parts.matches()) {
+      String exponent = parts.group(parts.group(2) != null ? 2 : 3);
+      value = Double.parseDouble(parts.group(1) + (exponent == null ? "" : "e" + exponent));
+    }
     if (!Double.isFinite(value)) {
       throw new FeynixException(location, "expected a number, but found '" + word + "'");
     }
@@ -73,6 +76,7 @@ public final class LesHouches implements CardService {
     Set<String> blocks = inputs.keySet().stream().map(CardEntry::block).collect(Collectors.toSet());
     Map<Expr, Double> values = new HashMap<>();
     Set<String> present = new HashSet<>();
+    Map<String, Double> scales = new HashMap<>();
     String block = null;
     List<String> lines = session.readText(card).lines().toList();
     for (int i = 0; i < lines.size(); i++) {
@@ -80,13 +84,23 @@ public final class LesHouches implements CardService {
       List<String> words = words(lines.get(i));
       if (words.isEmpty()) continue;
       String keyword = words.get(0).toUpperCase(Locale.ROOT);
-      if (keyword.equals("BLOCK") && words.size() > 1) {
+      if (keyword.equals("BLOCK")) {
+        if (words.size() < 2) throw new FeynixException(location, "this block has no name");
         block = words.get(1).toUpperCase(Locale.ROOT);
         present.add(block);
+        String scale = String.join("", words.subList(2, words.size())).toUpperCase(Locale.ROOT);
+        if (blocks.contains(block) && scale.startsWith("Q=")) {
+          double at = number(scale.substring(2), location);
+          if (scales.computeIfAbsent(block, name -> at) != at) {
+            throw new FeynixException(
+                location,
+                "the block " + block + " is given at two scales; keep the one that you want");
+          }
+        }
       } else if (keyword.equals(DECAY)) {
         // The branching ratios that follow belong to no block.
         block = "";
-        if (!words.get(words.size() - 1).equalsIgnoreCase("auto")) {
+        if (!words.get(words.size() - 1).matches("(?i)auto(@\\w+)?")) {
           entry(DECAY, words.subList(1, words.size()), location, inputs, values);
         }
       } else if (keyword.equals("XSECTION")) {

@@ -83,7 +83,7 @@ final class ScriptFunctions implements LanguageFunction {
           case "SetDirectory" ->
               setDirectory(call.arguments().isEmpty() ? "~" : call.argument(0).text());
           case "ResetDirectory" -> {
-            if (!earlier.isEmpty()) session.moveTo(earlier.pop());
+            if (!earlier.isEmpty()) session.disk().moveTo(earlier.pop());
             yield directory();
           }
           case "Directory" -> directory();
@@ -95,7 +95,7 @@ final class ScriptFunctions implements LanguageFunction {
                       .map(Expr::text)
                       .collect(Collectors.joining("/")));
           case "FileExistsQ" ->
-              Exprs.bool(session.exists(session.resolve(call.argument(0).text())));
+              Exprs.bool(session.disk().exists(session.resolve(call.argument(0).text())));
           case "ToExpression" -> toExpression(call.argument(0));
           case "Symbol" -> symbol(call.argument(0).text());
           case "Unique" ->
@@ -110,7 +110,8 @@ final class ScriptFunctions implements LanguageFunction {
     if (name.matches("(.*[/\\\\])?FeynRules(`|\\.m)")) return Exprs.NULL;
     if (name.endsWith("`")) throw new FeynixException("the package " + name + " is not available");
     Path file = session.resolve(name);
-    return session.load(session.exists(file) ? file : session.sourceDirectory().resolve(name));
+    return session.load(
+        session.disk().exists(file) ? file : session.sourceDirectory().resolve(name));
   }
 
   /** Scripts change to their author's copy of FeynRules, which need not exist here. */
@@ -118,7 +119,7 @@ final class ScriptFunctions implements LanguageFunction {
     Path target = session.resolve(name);
     earlier.push(session.resolve(""));
     if (Files.isDirectory(target)) {
-      session.moveTo(target);
+      session.disk().moveTo(target);
     } else {
       session.warn("there is no directory " + name + "; staying in the current one");
     }

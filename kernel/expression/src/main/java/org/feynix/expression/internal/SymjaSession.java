@@ -6,8 +6,6 @@ import static org.feynix.api.expr.Exprs.symbol;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -30,6 +28,7 @@ import org.feynix.api.expr.Call;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
 import org.feynix.api.expr.Symbol;
+import org.feynix.expression.internal.syntax.Notebook;
 import org.feynix.expression.internal.syntax.Parser;
 import org.feynix.expression.internal.syntax.Statement;
 import org.jspecify.annotations.Nullable;
@@ -49,7 +48,7 @@ final class SymjaSession implements Session {
       List.of(new ScriptFunctions(this), new SeriesFunctions(), new ForbiddenFunctions());
   private final Limits limits = new Limits();
   private final List<Location> discarded = new ArrayList<>();
-  private final Sandbox sandbox;
+  private final SessionFiles disk;
   private final Reporter reporter;
   private final int threads;
   private final Sources sources = new Sources();
@@ -60,9 +59,7 @@ final class SymjaSession implements Session {
   private final Engine engine;
   private final Converter converter;
   private final Replacements replacements;
-  private final Path home;
-  private Path directory;
-  private int depth;
+
   private @Nullable Location statement;
   private OptionalInt exitStatus = OptionalInt.empty();
 
@@ -76,9 +73,7 @@ final class SymjaSession implements Session {
       Reporter reporter,
       int threads,
       Function<String, Optional<LanguageFunction>> contributed) {
-    this.home = directory.toAbsolutePath().normalize();
-    this.directory = home;
-    this.sandbox = new Sandbox(home);
+    this.disk = new SessionFiles(directory, limits);
     this.reporter = new DistinctWarnings(reporter);
     this.threads = threads;
     this.contributed = contributed;
@@ -124,7 +119,7 @@ final class SymjaSession implements Session {
   private IExpr evaluated(Expr expression) {
     EvalEngine outer = EvalEngine.get();
     EvalEngine.set(engine);
-    if (depth++ == 0) limits.enter(engine);
+    limits.enter(engine);
     try {
       IExpr value = engine.evaluate(converter.toSymja(expression));
       limits.checkpoint();
@@ -132,11 +127,11 @@ final class SymjaSession implements Session {
     } catch (Engine.Unwind e) {
       limits.checkpoint();
       throw e.failure() instanceof SymjaMathException cause ? limits.explain(cause) : e.failure();
-    } catch (SymjaMathException | StackOverflowError e) {
+    } catch (SymjaMathException | StackOverflowError | NoClassDefFoundError e) {
       limits.checkpoint();
       throw limits.explain(e);
     } finally {
-      if (--depth == 0) limits.leave();
+      limits.leave();
       EvalEngine.set(outer);
       reportMessages();
     }
@@ -236,81 +231,90 @@ final class SymjaSession implements Session {
 
   @Override
   public Expr load(Path file) {
-    Path absolute = base().resolve(file).normalize();
-    if (files.size() > DEEPEST_INCLUSION) {
-      throw new FeynixException(shown(absolute) + " loads itself");
-    }
-    String text = readText(absolute);
+    Path absolute = disk.absolute(file);
+    String shown = disk.shown(absolute).toString();
+    if (files.size() > DEEPEST_INCLUSION) throw new FeynixException(shown + " loads itself");
+    Encoding content = disk.read(absolute);
+    String text = content.normalised();
+    warnOfGuess(content, shown);
     ISymbol inputFile = converter.named("$InputFileName");
     files.push(absolute);
     try {
       inputFile.assignValue(F.stringx(absolute.toString()), false);
-      return evaluate(text, shown(absolute).toString());
+      return Notebook.isOne(text) ? runNotebook(text, shown) : evaluate(text, shown);
     } finally {
       files.pop();
       inputFile.assignValue(F.stringx(files.isEmpty() ? "" : files.element().toString()), false);
     }
   }
 
-  /** The directory of the file being read. */
-  Path sourceDirectory() {
-    return files.isEmpty() ? directory : files.element().resolveSibling("");
+  private void warnOfGuess(Encoding content, String file) {
+    int at = content.firstGuessInCode();
+    if (at < 0) return;
+    List<String> lines = content.text().substring(0, at + 1).lines().toList();
+    reporter.warn(
+        new Location(file, lines.size(), lines.get(lines.size() - 1).length()),
+        "the file is not in UTF-8, so '"
+            + content.text().charAt(at)
+            + "' is a guess; save it as UTF-8");
   }
 
-  void moveTo(Path target) {
-    directory = target;
+  private Expr runNotebook(String text, String file) {
+    List<String> inputs = Notebook.inputs(text, file, limits.get(Limit.NESTING));
+    if (inputs.isEmpty()) throw new FeynixException(file + " has no input cells");
+    Expr value = Exprs.NULL;
+    for (int i = 0; i < inputs.size(); i++) {
+      if (exitStatus.isPresent()) {
+        reporter.warn(
+            null,
+            "input "
+                + i
+                + " of "
+                + file
+                + " quits, so the "
+                + (inputs.size() - i)
+                + " after it did not run");
+        break;
+      }
+      value = evaluate(inputs.get(i), file + " (input " + (i + 1) + ")");
+    }
+    return value;
+  }
+
+  /** The directory of the file being read. */
+  Path sourceDirectory() {
+    return files.isEmpty() ? resolve("") : files.element().resolveSibling("");
+  }
+
+  SessionFiles disk() {
+    return disk;
   }
 
   @Override
   public Path resolve(String path) {
-    try {
-      return base()
-          .resolve(
-              path.equals("~") || path.startsWith("~/")
-                  ? System.getProperty("user.home") + path.substring(1)
-                  : path)
-          .normalize();
-    } catch (InvalidPathException e) {
-      throw new FeynixException(null, "not a valid path here: " + path, e);
-    }
-  }
-
-  private Path shown(Path file) {
-    return file.startsWith(home) ? home.relativize(file) : file;
+    return disk.resolve(path);
   }
 
   @Override
   public String readText(Path file) {
-    Path absolute = base().resolve(file);
-    if (depth == 0) sandbox.allowBeside(absolute);
-    if (depth > 0) sandbox.checkRead(absolute, shown(file));
-    return TextFiles.read(absolute, shown(file), limits.asInt(Limit.FILE_SIZE));
+    String text = disk.read(file).normalised();
+    sources.add(String.valueOf(file.getFileName()), text);
+    return text;
   }
 
   @Override
   public void writeText(Path file, String text) {
-    checkWritable(file);
-    TextFiles.write(base().resolve(file), shown(file), text);
-  }
-
-  /** A model that changes directory does not move the paths that the user gave. */
-  private Path base() {
-    return depth == 0 ? home : directory;
-  }
-
-  /** What evaluated code may not read does not exist for it. */
-  boolean exists(Path file) {
-    return sandbox.mayRead(file) && Files.exists(file);
+    disk.write(file, text);
   }
 
   @Override
   public void allow(Path path) {
-    sandbox.allow(home.resolve(path));
+    disk.allow(path);
   }
 
   @Override
   public void checkWritable(Path path) {
-    if (depth > 0) sandbox.checkWrite(directory.resolve(path), shown(path));
+    disk.checkWritable(path);
   }
 
   @Override

@@ -20,6 +20,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Cuts source text into tokens. */
 final class Lexer {
+  static final int MOST_FAULTS = 10;
+
+  private static final Pattern CODED =
+      Pattern.compile("\\\\(?::(\\p{XDigit}{4})|\\.(\\p{XDigit}{2})|([0-3][0-7]{2}))");
   private static final List<String> OPERATORS =
       List.of(
           "===", "=!=", "//.", "//@", "@@@", "^:=", "...", "->", ":>", ":=", "==", "!=", "<=", ">=",
@@ -37,6 +41,7 @@ final class Lexer {
   private final String text;
   private final String file;
   private final List<Token> tokens = new ArrayList<>();
+  private final List<FeynixException> faults = new ArrayList<>();
   private int position;
   private int counted;
   private int line = 1;
@@ -50,15 +55,20 @@ final class Lexer {
 
   static List<Token> tokens(String text, String file) {
     Lexer lexer = new Lexer(text, file);
-    while (lexer.position < text.length()) lexer.next();
+    try {
+      while (lexer.position < text.length() && lexer.faults.size() < MOST_FAULTS) lexer.next();
+    } catch (FeynixException e) {
+      lexer.faults.add(e);
+    }
+    if (!lexer.faults.isEmpty()) throw FeynixException.of(lexer.faults);
     lexer.tokens.add(new Token("", null, lexer.here(), true));
     return lexer.tokens;
   }
 
   private void next() {
     char c = text.charAt(position);
-    if (Character.isWhitespace(c) || Character.isSpaceChar(c) || c == '\uFEFF') {
-      startsLine |= c == '\n';
+    if (Character.isWhitespace(c) || Character.isSpaceChar(c) || NamedCharacters.isInvisible(c)) {
+      startsLine |= c == '\n' || c == '\u2028' || c == '\u2029';
       position++;
       return;
     }
@@ -68,7 +78,7 @@ final class Lexer {
       skipNested("(*", "*)", at, "comment");
       return;
     }
-    if (c == '\\' && escape(at)) return;
+    if ((c == '\\' || c > '~') && escape(at)) return;
     Expr value = operand(at);
     if (value != null) {
       add(text.substring(start, position), value, at);
@@ -85,11 +95,16 @@ final class Lexer {
     }
     if (SINGLE_OPERATORS.indexOf(c) < 0) {
       int point = text.codePointAt(position);
-      throw new FeynixException(
-          at,
-          String.format(
-              "syntax error: unexpected character %s(U+%04X)",
-              Character.isISOControl(point) ? "" : "'" + Character.toString(point) + "' ", point));
+      faults.add(
+          new FeynixException(
+              at,
+              String.format(
+                  "syntax error: unexpected character %s(U+%04X)%s",
+                  Character.isISOControl(point) ? "" : "'" + Character.toString(point) + "' ",
+                  point,
+                  NamedCharacters.advice(point))));
+      position += Character.charCount(point);
+      return;
     }
     position++;
     add(String.valueOf(c), null, at);
@@ -98,18 +113,34 @@ final class Lexer {
   /** Takes a continued line or a named operator. */
   private boolean escape(Location at) {
     if (take(CONTINUATION) != null) return true;
-    Matcher named = match(NAMED);
-    Optional<String> operator =
-        named == null ? Optional.empty() : NamedCharacters.operator(named.group(1));
+    Spelt next = character();
+    Optional<String> operator = NamedCharacters.operator(next.text());
     if (operator.isEmpty()) return false;
-    take(NAMED);
+    position = next.end();
     String plain = operator.get();
+    startsLine |= plain.equals("\n");
     if (plain.equals("[[") || plain.equals("]]")) {
       plain.chars().forEach(bracket -> add(Character.toString(bracket), null, at));
     } else if (!plain.isBlank()) {
       add(plain, null, at);
     }
     return true;
+  }
+
+  /** A character in the one spelling that we keep, and where its source ends. */
+  private record Spelt(String text, int end) {}
+
+  private Spelt character() {
+    char c = at(position);
+    Matcher named = c == '\\' ? match(NAMED) : null;
+    if (named != null) return new Spelt(NamedCharacters.letter(named.group(1)), named.end());
+    Matcher coded = c == '\\' ? match(CODED) : null;
+    if (coded == null) return new Spelt(NamedCharacters.typed(c), position + 1);
+    int code =
+        coded.group(3) != null
+            ? Integer.parseInt(coded.group(3), 8)
+            : Integer.parseInt(coded.group(coded.group(1) != null ? 1 : 2), 16);
+    return new Spelt(NamedCharacters.typed((char) code), coded.end());
   }
 
   private @Nullable Expr operand(Location at) {
@@ -166,10 +197,10 @@ final class Lexer {
     StringBuilder name = new StringBuilder();
     while (true) {
       char c = at(position);
-      Matcher named = c == '\\' ? match(NAMED) : null;
-      if (named != null && NamedCharacters.operator(named.group(1)).isEmpty()) {
-        name.append(NamedCharacters.letter(named.group(1)));
-        position = named.end();
+      Spelt special = c == '\\' || c > '~' ? character() : null;
+      if (special != null && NamedCharacters.isLetter(special.text())) {
+        name.append(special.text());
+        position = special.end();
       } else if (Character.isLetter(c) || c == '$' || (!name.isEmpty() && Character.isDigit(c))) {
         name.append(c);
         position++;
@@ -191,16 +222,18 @@ final class Lexer {
       if (position >= text.length()) {
         throw new FeynixException(at, "syntax error: this string is never closed");
       }
-      Matcher named = at(position) == '\\' ? take(NAMED) : null;
-      if (named != null) {
-        value.append(NamedCharacters.letter(named.group(1)));
+      Spelt special = at(position) == '\\' ? character() : null;
+      // In a Windows path, a backslash may stand before digits.
+      if (special != null && special.end() > position + 1 && !Character.isDigit(at(position + 1))) {
+        value.append(special.text());
+        position = special.end();
       } else if (at(position) == '\\') {
         char escaped = at(position + 1);
         value.append(
             switch (escaped) {
               case 'n' -> "\n";
               case 't' -> "\t";
-              case '\n' -> "";
+              case '\n', '<', '>' -> "";
               case '"', '\\' -> String.valueOf(escaped);
               default -> "\\" + escaped;
             });

@@ -44,26 +44,52 @@ public final class Parser {
   public static List<Statement> parse(String text, String file, long deepest) {
     Parser parser = new Parser(Lexer.tokens(text, file), deepest);
     List<Statement> statements = new ArrayList<>();
+    List<FeynixException> faults = new ArrayList<>();
     while (!parser.peek().is("")) {
       if (parser.accept(";")) continue;
-      Location start = parser.peek().location();
-      Expr expression = parser.expression(Operator.COMPOUND + 1);
-      boolean silent = parser.accept(";");
-      if (!silent && !parser.peek().startsLine()) throw unexpected(parser.peek(), "");
-      statements.add(
-          new Statement(
-              expression, start, silent, part -> Optional.ofNullable(parser.positions.get(part))));
+      int first = parser.next;
+      try {
+        statements.add(parser.statement());
+      } catch (FeynixException e) {
+        faults.add(e);
+        if (faults.size() == Lexer.MOST_FAULTS) break;
+        parser.skipToDefinition(first + 1);
+      }
     }
+    if (!faults.isEmpty()) throw FeynixException.of(faults);
     return statements;
+  }
+
+  private Statement statement() {
+    Location start = peek().location();
+    Expr expression = expression(Operator.COMPOUND + 1);
+    boolean silent = accept(";");
+    if (!silent && !peek().startsLine()) throw unexpected(peek(), "");
+    return new Statement(
+        expression, start, silent, part -> Optional.ofNullable(positions.get(part)));
+  }
+
+  /** After a fault, goes on where a line begins with {@code name :=} or {@code M$Name =}. */
+  private void skipToDefinition(int earliest) {
+    depth = 0;
+    nesting = 0;
+    for (next = Math.min(Math.max(next, earliest), tokens.size() - 1); !peek().is(""); next++) {
+      Token after = tokens.get(next + 1);
+      if (peek().location().column() == 1
+          && peek().value() instanceof Symbol name
+          && (after.is(":=") || (after.is("=") && name.name().startsWith("M$")))) {
+        return;
+      }
+    }
   }
 
   private Expr expression(int minimum) {
     Location start = peek().location();
-    if (++nesting > deepest) {
-      throw Limit.NESTING.exceeded(deepest, "the expressions are nested too deeply").orAt(start);
-    }
+    int outside = nesting;
+    descend();
     Expr left = operand();
     while (depth > 0 || !peek().startsLine()) {
+      descend();
       positions.putIfAbsent(left, start);
       if (peek().is("[")) {
         if (minimum > Operator.CALL) break;
@@ -91,8 +117,17 @@ public final class Parser {
       }
     }
     positions.putIfAbsent(left, start);
-    nesting--;
+    nesting = outside;
     return left;
+  }
+
+  /** Each operand within another, and each operator applied to a result, is one level more. */
+  private void descend() {
+    if (++nesting > deepest) {
+      throw Limit.NESTING
+          .exceeded(deepest, "the expressions are nested too deeply")
+          .orAt(peek().location());
+    }
   }
 
   /** Two operands side by side are multiplied. */

@@ -1,0 +1,99 @@
+package org.feynix.expression.internal;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.UUID;
+import org.feynix.api.FeynixException;
+import org.feynix.api.Limit;
+
+/** A session's directory, and its reading and writing within the sandbox. */
+final class SessionFiles {
+  private final Path home;
+  private final Sandbox sandbox;
+  private final Limits limits;
+  private Path directory;
+
+  SessionFiles(Path home, Limits limits) {
+    this.home = home.toAbsolutePath().normalize();
+    this.directory = this.home;
+    this.sandbox = new Sandbox(this.home);
+    this.limits = limits;
+  }
+
+  void moveTo(Path target) {
+    directory = target;
+  }
+
+  /** A model that changes directory does not move the paths that the user gave. */
+  Path absolute(Path file) {
+    return (limits.isEvaluating() ? directory : home).resolve(file).normalize();
+  }
+
+  Path resolve(String path) {
+    try {
+      return absolute(
+          Path.of(
+              path.equals("~") || path.startsWith("~/")
+                  ? System.getProperty("user.home") + path.substring(1)
+                  : path));
+    } catch (InvalidPathException e) {
+      throw new FeynixException(null, "not a valid path here: " + path, e);
+    }
+  }
+
+  /** A path as messages name it. */
+  Path shown(Path file) {
+    return file.startsWith(home) ? home.relativize(file) : file;
+  }
+
+  /** What evaluated code may not read does not exist for it. */
+  boolean exists(Path file) {
+    return sandbox.mayRead(file) && Files.exists(file);
+  }
+
+  void allow(Path path) {
+    sandbox.allow(home.resolve(path));
+  }
+
+  void checkWritable(Path path) {
+    if (limits.isEvaluating()) sandbox.checkWrite(absolute(path), shown(path));
+  }
+
+  Encoding read(Path file) {
+    if (limits.isEvaluating()) {
+      sandbox.checkRead(absolute(file), shown(file));
+    } else {
+      sandbox.allowBeside(absolute(file));
+    }
+    int largest = limits.asInt(Limit.FILE_SIZE);
+    try (InputStream stream = Files.newInputStream(absolute(file))) {
+      byte[] bytes = stream.readNBytes(largest);
+      if (stream.read() >= 0) {
+        throw Limit.FILE_SIZE.exceeded(largest, shown(file) + " is too large");
+      }
+      return Encoding.of(bytes);
+    } catch (IOException e) {
+      throw FeynixException.of("read", shown(file), e);
+    }
+  }
+
+  void write(Path file, String text) {
+    checkWritable(file);
+    Path target = absolute(file);
+    Path aside = target.resolveSibling("." + target.getFileName() + "." + UUID.randomUUID());
+    try {
+      try {
+        Files.writeString(aside, text);
+        Files.move(aside, target, StandardCopyOption.ATOMIC_MOVE);
+      } finally {
+        Files.deleteIfExists(aside);
+      }
+    } catch (IOException e) {
+      throw FeynixException.of("write", shown(file), e);
+    }
+  }
+}

@@ -1,0 +1,129 @@
+package org.feynix.expression.internal.syntax;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.feynix.api.FeynixException;
+import org.feynix.api.Limit;
+import org.feynix.api.Location;
+
+/**
+ * Finds the input cells of a Mathematica notebook. Only those are parsed; of the output, which can
+ * be huge and holds any syntax, brackets are merely counted.
+ */
+public final class Notebook {
+  private static final Set<String> INPUT_STYLES = Set.of("\"Input\"", "\"Code\"", "\"InputOnly\"");
+  private static final Pattern INACTIVE = Pattern.compile("Evaluatable\\s*->\\s*False");
+
+  /** An argument of a call, as a range of the text. */
+  private record Span(int from, int to) {}
+
+  private final String text;
+  private final String file;
+  private final long deepest;
+  private final List<String> inputs = new ArrayList<>();
+
+  private Notebook(String text, String file, long deepest) {
+    this.text = text;
+    this.file = file;
+    this.deepest = deepest;
+  }
+
+  /** Whether a text is a notebook rather than a script. */
+  public static boolean isOne(String text) {
+    return text.startsWith("Notebook[", new Notebook(text, "", 1).skipSpace(0));
+  }
+
+  /** The code of each input cell, in order. */
+  public static List<String> inputs(String text, String file, long deepest) {
+    Notebook notebook = new Notebook(text, file, deepest);
+    notebook.visit(new Span(notebook.skipSpace(0), text.length()), 0);
+    return notebook.inputs;
+  }
+
+  private void visit(Span part, int depth) {
+    if (depth > deepest) throw Limit.NESTING.exceeded(deepest, "the cells are nested too deeply");
+    if (text.startsWith("{", part.from())) {
+      arguments(part.from()).forEach(cell -> visit(cell, depth + 1));
+      return;
+    }
+    for (String head : List.of("Notebook[", "CellGroupData[", "Cell[")) {
+      if (!text.startsWith(head, part.from())) continue;
+      List<Span> arguments = arguments(part.from() + head.length() - 1);
+      List<String> rest = arguments.stream().skip(1).map(this::written).toList();
+      if (!head.equals("Cell[") || rest.stream().noneMatch(INPUT_STYLES::contains)) {
+        visit(arguments.get(0), depth + 1);
+      } else if (rest.stream().noneMatch(INACTIVE.asMatchPredicate())) {
+        inputs.add(code(arguments.get(0)));
+      }
+    }
+  }
+
+  private String code(Span content) {
+    String boxes = written(content);
+    try {
+      if (boxes.matches("(?s)BoxData\\[\\s*\\{?\\s*\\\\\\(.*")) {
+        throw new FeynixException(
+            "it has the format of Mathematica 5; save it with a later version");
+      }
+      List<Statement> parsed = Parser.parse("(" + boxes + ")", file, deepest);
+      return Boxes.code(parsed.get(0).expression());
+    } catch (FeynixException e) {
+      throw new FeynixException(
+          place(content.from()),
+          "cannot read input " + (inputs.size() + 1) + ": " + e.getMessage(),
+          e);
+    }
+  }
+
+  private String written(Span span) {
+    return text.substring(span.from(), span.to()).strip();
+  }
+
+  /** The arguments after the opening bracket at {@code open}. */
+  private List<Span> arguments(int open) {
+    List<Span> arguments = new ArrayList<>();
+    int from = skipSpace(open + 1);
+    int depth = 1;
+    for (int at = from; at < text.length(); at++) {
+      char c = text.charAt(at);
+      if (c == '"') at = endOfString(at);
+      if (c == '[' || c == '{' || c == '(') depth++;
+      if (c == ']' || c == '}' || c == ')') depth--;
+      if (depth == 0 || (depth == 1 && c == ',')) {
+        arguments.add(new Span(from, at));
+        if (depth == 0) return arguments;
+        from = skipSpace(at + 1);
+        at = from - 1;
+      }
+    }
+    throw new FeynixException(place(open), "the notebook is cut off: this bracket is never closed");
+  }
+
+  private int endOfString(int open) {
+    int at = open + 1;
+    while (at < text.length() && text.charAt(at) != '"') at += text.charAt(at) == '\\' ? 2 : 1;
+    return at;
+  }
+
+  /** The first place from {@code start} on that is neither space nor comment. */
+  private int skipSpace(int start) {
+    int depth = 0;
+    int at = start;
+    for (; at < text.length(); at++) {
+      int step = text.startsWith("(*", at) ? 1 : depth > 0 && text.startsWith("*)", at) ? -1 : 0;
+      if (step == 0 && depth == 0 && !Character.isWhitespace(text.charAt(at))) break;
+      depth += step;
+      at += Math.abs(step);
+    }
+    return at;
+  }
+
+  private Location place(int at) {
+    return new Location(
+        file,
+        1 + (int) text.chars().limit(at).filter(c -> c == '\n').count(),
+        at - text.lastIndexOf('\n', at - 1));
+  }
+}
