@@ -1,5 +1,6 @@
 package org.feynix.api.expr;
 
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -84,13 +85,20 @@ public sealed interface Expr permits Symbol, Rational, Real, Text, Call {
   }
 
   /** Replaces the outermost parts for which {@code replacement} has a value. */
+  @SuppressWarnings("ReferenceEquality") // Parts that stay are shared.
   default Expr replace(Function<Expr, Optional<Expr>> replacement) {
     Optional<Expr> replaced = replacement.apply(this);
     if (replaced.isPresent()) return replaced.get();
     if (!(this instanceof Call call)) return this;
-    return new Call(
-        call.head().replace(replacement),
-        call.args().stream().map(argument -> argument.replace(replacement)).toList());
+    Expr head = call.head().replace(replacement);
+    List<Expr> arguments = new ArrayList<>(call.args().size());
+    boolean same = head == call.head();
+    for (Expr argument : call.args()) {
+      Expr next = argument.replace(replacement);
+      same &= next == argument;
+      arguments.add(next);
+    }
+    return same ? this : new Call(head, arguments);
   }
 
   private static void collect(Expr expression, Set<String> names) {

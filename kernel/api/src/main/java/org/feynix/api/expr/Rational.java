@@ -31,7 +31,9 @@ public final class Rational implements Expr, Comparable<Rational> {
   }
 
   public static Rational of(long value) {
-    return of(value, 1);
+    return value == (int) value && value != Integer.MIN_VALUE
+        ? new Rational((int) value, 1, null, null)
+        : of(value, 1);
   }
 
   public static Rational of(long numerator, long denominator) {
@@ -87,6 +89,9 @@ public final class Rational implements Expr, Comparable<Rational> {
   }
 
   public Rational times(Rational other) {
+    if (bottom == 1 && top == 1) return other;
+    if (other.bottom == 1 && other.top == 1) return this;
+    if (bottom == 1 && other.bottom == 1) return of((long) top * other.top);
     if (bottom != 0 && other.bottom != 0) {
       return of((long) top * other.top, (long) bottom * other.bottom);
     }
@@ -102,6 +107,10 @@ public final class Rational implements Expr, Comparable<Rational> {
   }
 
   public Rational pow(int exponent) {
+    if (exponent == 1) return this;
+    if (exponent == -1 && bottom != 0 && top != 0) {
+      return of((long) bottom * signum(), Math.abs((long) top));
+    }
     BigInteger up = numerator().pow(Math.abs(exponent));
     BigInteger down = denominator().pow(Math.abs(exponent));
     return exponent < 0 ? of(down, up) : of(up, down);

@@ -23,13 +23,19 @@ final class Monomial implements Comparable<Monomial> {
   record Atom(String key, Expr expr, boolean real, @Nullable Rational square) {
     static final Atom I = new Atom("!", Exprs.I, false, Rational.MINUS_ONE);
 
+    /** Keys are interned, so that equal ones are told at once. */
+    @SuppressWarnings("ReferenceEquality")
+    int order(Atom other) {
+      return key == other.key ? 0 : key.compareTo(other.key);
+    }
+
     static Atom of(Expr expr, boolean real) {
-      return new Atom(expr.toString(), expr, real, null);
+      return new Atom(expr.toString().intern(), expr, real, null);
     }
 
     static Atom root(BigInteger number) {
       Rational square = Rational.of(number, BigInteger.ONE);
-      return new Atom("#" + number, power(square, Rational.HALF), true, square);
+      return new Atom(("#" + number).intern(), power(square, Rational.HALF), true, square);
     }
 
     Atom conjugate() {
@@ -76,9 +82,7 @@ final class Monomial implements Comparable<Monomial> {
     int j = 0;
     while (i < atoms.length || j < other.atoms.length) {
       int order =
-          i == atoms.length
-              ? 1
-              : j == other.atoms.length ? -1 : atoms[i].key().compareTo(other.atoms[j].key());
+          i == atoms.length ? 1 : j == other.atoms.length ? -1 : atoms[i].order(other.atoms[j]);
       Atom atom = order <= 0 ? atoms[i] : other.atoms[j];
       int exponent = (order <= 0 ? exponents[i++] : 0) + (order >= 0 ? other.exponents[j++] : 0);
       Rational square = atom.square();
@@ -90,13 +94,16 @@ final class Monomial implements Comparable<Monomial> {
       }
     }
     return new Scaled(
-        new Monomial(Arrays.copyOf(merged, size), Arrays.copyOf(powers, size)), factor);
+        size == merged.length
+            ? new Monomial(merged, powers)
+            : new Monomial(Arrays.copyOf(merged, size), Arrays.copyOf(powers, size)),
+        factor);
   }
 
   @Override
   public int compareTo(Monomial other) {
     for (int i = 0; i < Math.min(atoms.length, other.atoms.length); i++) {
-      int order = atoms[i].key().compareTo(other.atoms[i].key());
+      int order = atoms[i].order(other.atoms[i]);
       if (order == 0) order = Integer.compare(exponents[i], other.exponents[i]);
       if (order != 0) return order;
     }

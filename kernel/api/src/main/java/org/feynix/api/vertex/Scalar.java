@@ -9,7 +9,6 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -41,6 +40,7 @@ public final class Scalar {
   private static final int LARGEST_TRIAL_DIVISOR = 1000;
 
   private final List<Scaled> terms;
+  private int hash;
 
   private Scalar(List<Scaled> terms) {
     this.terms = terms;
@@ -108,14 +108,16 @@ public final class Scalar {
   /** The sum of many, in a time that grows in step with their number. */
   public static Scalar sum(Collection<Scalar> summands) {
     if (summands.size() == 1) return summands.iterator().next();
-    List<Scaled> all = new ArrayList<>();
+    int size = 0;
+    for (Scalar summand : summands) size += summand.terms.size();
+    List<Scaled> all = new ArrayList<>(size);
     for (Scalar summand : summands) all.addAll(summand.terms);
     return merged(all);
   }
 
   private static Scalar merged(List<Scaled> unsorted) {
-    unsorted.sort(Comparator.comparing(Scaled::monomial));
-    List<Scaled> terms = new ArrayList<>();
+    unsorted.sort((a, b) -> a.monomial().compareTo(b.monomial()));
+    List<Scaled> terms = new ArrayList<>(unsorted.size());
     for (int i = 0; i < unsorted.size(); ) {
       Monomial monomial = unsorted.get(i).monomial();
       Rational coefficient = unsorted.get(i++).coefficient();
@@ -150,6 +152,11 @@ public final class Scalar {
   }
 
   public Scalar times(Scalar other) {
+    if (terms.size() == 1 && other.terms.size() == 1) {
+      Scaled a = terms.get(0);
+      Scaled b = other.terms.get(0);
+      return of(a.monomial().times(b.monomial(), a.coefficient().times(b.coefficient())));
+    }
     if (other.isRational()) return times(other.leadingCoefficient());
     if (isRational()) return other.times(leadingCoefficient());
     List<Scaled> products = new ArrayList<>(terms.size() * other.terms.size());
@@ -314,7 +321,8 @@ public final class Scalar {
 
   @Override
   public int hashCode() {
-    return terms.hashCode();
+    if (hash == 0) hash = terms.hashCode();
+    return hash;
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.feynix.expression.internal;
 
 import static org.feynix.api.expr.Exprs.call;
+import static org.feynix.api.expr.Exprs.integer;
 import static org.feynix.api.expr.Exprs.list;
 import static org.feynix.api.expr.Exprs.symbol;
 
@@ -9,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Predicate;
 import org.feynix.api.Limit;
 import org.feynix.api.expr.Call;
@@ -60,19 +62,33 @@ final class Converter {
   }
 
   IExpr toSymja(Expr expression) {
+    return toSymja(expression, new HashMap<>());
+  }
+
+  /**
+   * Equal parts become one object, which is then evaluated once.
+   *
+   * @param known the calls that have been converted, either way
+   */
+  IExpr toSymja(Expr expression, Map<Expr, IExpr> known) {
     if (expression instanceof Symbol symbol) return named(symbol.name());
     if (expression instanceof Rational number) {
+      OptionalInt small = number.intValue();
+      if (small.isPresent()) return F.ZZ(small.getAsInt());
       return number.isInteger()
           ? F.ZZ(number.numerator())
           : F.QQ(F.ZZ(number.numerator()), F.ZZ(number.denominator()));
     }
     if (expression instanceof Real number) return F.num(number.value());
     if (!(expression instanceof Call given)) return F.stringx(expression.text());
+    IExpr earlier = known.get(given);
+    if (earlier != null) return earlier;
     IExpr pattern = pattern(given);
     if (pattern != null) return pattern;
     Call call = given.is("Module", 2) ? withPrivateLocals(given) : given;
-    IASTAppendable ast = F.ast(toSymja(call.head()), call.args().size());
-    for (Expr argument : call.args()) ast.append(toSymja(argument));
+    IASTAppendable ast = F.ast(toSymja(call.head(), known), call.args().size());
+    for (Expr argument : call.args()) ast.append(toSymja(argument, known));
+    if (ast.head() instanceof WatchedSymbol) known.put(given, ast);
     return ast;
   }
 
@@ -115,6 +131,15 @@ final class Converter {
   }
 
   Expr fromSymja(IExpr expression) {
+    return fromSymja(expression, null);
+  }
+
+  /** Notes the settled parts in {@code known}, so that they return as the same objects. */
+  Expr fromSymja(IExpr expression, @Nullable Map<Expr, IExpr> known) {
+    if (expression instanceof WatchedSymbol symbol) return symbol.asExpr;
+    if (expression instanceof org.matheclipse.core.expression.IntegerSym number) {
+      return integer(number.intValue());
+    }
     if (expression instanceof ISymbol symbol) {
       symbols.putIfAbsent(symbol.getSymbolName(), symbol);
       return symbol(symbol.getSymbolName());
@@ -136,8 +161,10 @@ final class Converter {
     if (expression.isString()) return new Text(expression.toString());
     if (expression instanceof IAST ast) {
       List<Expr> arguments = new ArrayList<>(ast.argSize());
-      for (int i = 1; i < ast.size(); i++) arguments.add(fromSymja(ast.getRule(i)));
-      return new Call(fromSymja(ast.head()), arguments);
+      for (int i = 1; i < ast.size(); i++) arguments.add(fromSymja(ast.getRule(i), known));
+      Call call = new Call(fromSymja(ast.head(), known), arguments);
+      if (known != null && Settled.is(ast)) known.put(call, ast);
+      return call;
     }
     // What is left is a blank, and Symja has its own name for a named sequence.
     Expr blank =

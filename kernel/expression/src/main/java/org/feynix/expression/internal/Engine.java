@@ -4,6 +4,7 @@ import java.io.PrintStream;
 import java.util.IdentityHashMap;
 import java.util.function.BiFunction;
 import org.feynix.api.Limit;
+import org.jspecify.annotations.Nullable;
 import org.matheclipse.core.eval.EvalEngine;
 import org.matheclipse.core.expression.F;
 import org.matheclipse.core.expression.S;
@@ -38,6 +39,8 @@ final class Engine extends EvalEngine {
 
   private final transient BiFunction<String, IAST, IExpr> functions;
   private transient IdentityHashMap<IAST, Memo> remembered = new IdentityHashMap<>();
+  private final transient Settled settled = new Settled();
+  private transient @Nullable IAST normalised;
   private long changes;
 
   /** {@code functions} gives the value of a call by its function's name, or NIL. */
@@ -55,9 +58,16 @@ final class Engine extends EvalEngine {
     changes++;
   }
 
+  /** Forgets all, as functions may now give other values: a model was loaded, or a bundle came. */
+  void reset() {
+    changed();
+    settled.forget();
+  }
+
   @Override
   public boolean addModifiedVariable(ISymbol symbol) {
     changed();
+    settled.redefined(symbol);
     return super.addModifiedVariable(symbol);
   }
 
@@ -68,11 +78,13 @@ final class Engine extends EvalEngine {
    */
   @Override
   public IExpr evalAttributes(ISymbol symbol, IASTMutable call) {
-    boolean listOperation = symbol.equals(S.MapThread) || symbol.equals(S.Flatten);
-    if ((!listOperation && call.size() < SHORTEST_REMEMBERED)
-        || isNumericMode()
-        || isEvalLHSMode()) {
-      return super.evalAttributes(symbol, call);
+    if (isNumericMode() || isEvalLHSMode()) return super.evalAttributes(symbol, call);
+    if (Settled.is(call)) return F.NIL;
+    boolean listOperation = symbol == S.MapThread || symbol == S.Flatten;
+    if (!listOperation && (call.size() < SHORTEST_REMEMBERED || symbol != S.List)) {
+      IExpr result = super.evalAttributes(symbol, call);
+      normalised = result.isNIL() ? call : null;
+      return result;
     }
     Memo memo = remembered.get(call);
     if (memo != null && memo.size() == call.size()) return memo.value();
@@ -88,8 +100,44 @@ final class Engine extends EvalEngine {
 
   /** A user's own definitions of a name come first. */
   @Override
+  @SuppressWarnings(
+      "ReferenceEquality") // It is this very call whose arguments were just evaluated.
   public IExpr evalRules(ISymbol symbol, IAST call) {
-    if (call.size() >= SHORTEST_REMEMBERED && remembered.containsKey(call) && !isNumericMode()) {
+    if (isNumericMode() || isEvalLHSMode()) return applyRules(symbol, call);
+    if (Settled.is(call)) return F.NIL;
+    boolean inOrder = call == normalised;
+    IExpr result = applyRules(symbol, call);
+    if (inOrder && result.isNIL()) settled.offer(call);
+    return result;
+  }
+
+  /** The functions in which Lagrangians spend their time, in the forms that models use. */
+  private IExpr quickly(ISymbol symbol, IAST call) {
+    if (symbol == S.Expand
+        && call.size() == 2
+        && (call.arg1().isPlusTimesPower() || call.arg1().isList())) {
+      return new Multiplication(this).expand(call.arg1());
+    }
+    if ((symbol != S.ReplaceAll && symbol != S.ReplaceRepeated) || call.size() != 3) return F.NIL;
+    Substitution rules = Substitution.of(call.arg2(), this).orElse(null);
+    if (rules == null) return F.NIL;
+    IExpr current = call.arg1();
+    if (symbol == S.ReplaceAll) return rules.apply(current).orElse(current);
+    for (int round = 0; round < ITERATION_LIMIT; round++) {
+      IExpr next = rules.apply(current);
+      if (next.isNIL()) return current;
+      next = evaluate(next);
+      if (next.equals(current)) return current;
+      current = next;
+    }
+    throw new org.matheclipse.core.eval.exception.IterationLimitExceeded(ITERATION_LIMIT, call);
+  }
+
+  private IExpr applyRules(ISymbol symbol, IAST call) {
+    if (symbol == S.List
+        && call.size() >= SHORTEST_REMEMBERED
+        && remembered.containsKey(call)
+        && !isNumericMode()) {
       return F.NIL;
     }
     // Symja would turn a Sequence that is the value of a whole statement into Identity.
@@ -99,7 +147,10 @@ final class Engine extends EvalEngine {
     // compare.
     if (call.isAST(S.Equal, 3) && call.arg2().isList() && !call.arg1().isList()) return F.NIL;
     IExpr result =
-        super.evalRules(symbol, call.isAST(S.ReplaceAll, 3) ? RuleFilter.narrowed(call) : call);
+        call.head() == symbol && !isEvalLHSMode() && !call.exists(part -> part.isUnevaluated())
+            ? quickly(symbol, call)
+            : F.NIL;
+    if (result.isNIL()) result = super.evalRules(symbol, call);
     // Symja goes over a value each time that it is used. This spares it the arithmetic.
     if (result.isNIL()
         && (call.isTimes() || call.isPower())

@@ -69,11 +69,10 @@ final class PowerSeries {
       return list.map(item -> truncate(item, order));
     }
     Expr t = atInfinity ? power(variable, Rational.MINUS_ONE) : plus(variable, negate(point));
-    return session.evaluate(
-        plus(
-            expand(expression, order).entrySet().stream()
-                .map(term -> times(power(t, integer(term.getKey())), term.getValue()))
-                .toList()));
+    return plus(
+        expand(expression, order).entrySet().stream()
+            .map(term -> times(power(t, integer(term.getKey())), term.getValue()))
+            .toList());
   }
 
   /** The coefficients by power, complete up to {@code order}. */

@@ -23,6 +23,8 @@ final class Replacements {
           "Dot",
           "Module",
           "Sum",
+          "While",
+          "For",
           "Simplify",
           "FullSimplify",
           "Timing",
@@ -47,7 +49,7 @@ final class Replacements {
     this.converter = converter;
     this.engine = engine;
     converter.named("Dot").setAttributes(ISymbol.FLAT | ISymbol.ONEIDENTITY);
-    for (String name : List.of("Module", "Sum", "Timing", "AbsoluteTiming")) {
+    for (String name : List.of("Module", "Sum", "While", "For", "Timing", "AbsoluteTiming")) {
       converter.named(name).setAttributes(ISymbol.HOLDALL);
     }
   }
@@ -62,6 +64,7 @@ final class Replacements {
         yield F.List(secondsSince(start), value);
       }
       case "Dot" -> dot(call);
+      case "While", "For" -> new Loops(engine).apply(name, call);
       case "Module" ->
           call.argSize() == 2 && call.arg1().isList()
               ? module((IAST) call.arg1(), call.arg2())

@@ -62,17 +62,20 @@ final class SeriesFunctions implements LanguageFunction {
 
   private static Expr series(Invocation call) {
     Expr result = normal(call.argument(0));
+    // A sum of matrices is a list only once it is evaluated.
+    boolean matrices = result.contains(part -> part.is("List"));
     for (Expr specification : call.arguments().subList(1, call.arguments().size())) {
       if (!specification.is("List", 3) || specification.arg(2).intValue().isEmpty()) {
         throw new FeynixException(
             "Series needs {variable, point, order}, but has " + specification);
       }
+      if (!specification.equals(call.argument(1))) result = call.session().evaluate(result);
       result =
           new PowerSeries(call.session(), specification.arg(0), specification.arg(1))
               .truncate(result, specification.arg(2).intValue().getAsInt());
     }
     // The wrapper keeps a series from being taken for its polynomial without Normal.
-    return wrapped(result);
+    return wrapped(matrices ? call.session().evaluate(result) : result);
   }
 
   private static Expr wrapped(Expr polynomial) {

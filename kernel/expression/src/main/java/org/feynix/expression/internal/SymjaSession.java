@@ -49,6 +49,7 @@ final class SymjaSession implements Session {
   private final Limits limits = new Limits();
   private final List<Location> discarded = new ArrayList<>();
   private final SessionFiles disk;
+  private final Map<String, Optional<LanguageFunction>> functions = new HashMap<>();
   private final Reporter reporter;
   private final int threads;
   private final Sources sources = new Sources();
@@ -90,7 +91,12 @@ final class SymjaSession implements Session {
         (name, value) -> evaluated(call("Set", symbol(name), value)));
   }
 
+  /** Bundles come and go, so a look-up is kept only until the next outermost evaluation. */
   private Optional<LanguageFunction> function(String name) {
+    return limits.isEvaluating() ? functions.computeIfAbsent(name, this::lookUp) : lookUp(name);
+  }
+
+  private Optional<LanguageFunction> lookUp(String name) {
     for (LanguageFunction function : own) {
       if (function.names().contains(name)) return Optional.of(function);
     }
@@ -101,14 +107,15 @@ final class SymjaSession implements Session {
     if (Replacements.NAMES.contains(name)) return replacements.apply(name, ast);
     Optional<LanguageFunction> function = function(name);
     if (function.isEmpty()) return F.NIL;
-    Call call = (Call) converter.fromSymja(ast);
+    Map<Expr, IExpr> known = new HashMap<>();
+    Call call = (Call) converter.fromSymja(ast, known);
     Optional<Expr> value =
         function
             .get()
             .apply(new Invocation(this, name, call))
             .filter(result -> !result.equals(call));
     if (value.filter(Exprs.NULL::equals).isPresent()) engine.changed();
-    return value.map(converter::toSymja).orElse(F.NIL);
+    return value.map(result -> converter.toSymja(result, known)).orElse(F.NIL);
   }
 
   @Override
@@ -132,6 +139,10 @@ final class SymjaSession implements Session {
       throw limits.explain(e);
     } finally {
       limits.leave();
+      if (!limits.isEvaluating()) {
+        functions.clear();
+        engine.reset();
+      }
       EvalEngine.set(outer);
       reportMessages();
     }
@@ -365,9 +376,12 @@ final class SymjaSession implements Session {
 
   @Override
   public <T> void setState(Class<T> key, T value) {
+    Object earlier = states.put(key, value);
+    if (key == org.feynix.api.model.Model.class) engine.reset();
     // The state of a bundle that has been replaced would keep its classes alive.
-    states.keySet().removeIf(other -> other != key && other.getName().equals(key.getName()));
-    states.put(key, value);
+    if (earlier == null) {
+      states.keySet().removeIf(other -> other != key && other.getName().equals(key.getName()));
+    }
   }
 
   @Override

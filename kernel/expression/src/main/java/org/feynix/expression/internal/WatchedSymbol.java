@@ -1,5 +1,8 @@
 package org.feynix.expression.internal;
 
+import static org.feynix.api.expr.Exprs.symbol;
+
+import org.jspecify.annotations.Nullable;
 import org.matheclipse.core.eval.EvalEngine;
 import org.matheclipse.core.expression.Context;
 import org.matheclipse.core.interfaces.IExpr;
@@ -9,25 +12,50 @@ import org.matheclipse.core.patternmatching.RulesData;
 final class WatchedSymbol extends org.matheclipse.core.expression.Symbol {
   private static final long serialVersionUID = 1L;
 
+  /** The last epoch of {@link Settled} in which a marked formula had this symbol. */
+  transient long settledIn;
+
+  final transient org.feynix.api.expr.Symbol asExpr;
+
+  private transient java.text.@Nullable CollationKey sortKey;
+
   WatchedSymbol(String name, Context context) {
     super(name, context);
+    asExpr = symbol(name);
+  }
+
+  /** Symja's order, without collating the names anew for each comparison. */
+  @Override
+  public int compareTo(IExpr other) {
+    if (other == this) return 0;
+    return other instanceof WatchedSymbol that
+        ? sortKey().compareTo(that.sortKey())
+        : super.compareTo(other);
+  }
+
+  private java.text.CollationKey sortKey() {
+    if (sortKey == null) {
+      sortKey =
+          org.matheclipse.core.interfaces.IStringX.US_COLLATOR.getCollationKey(getSymbolName());
+    }
+    return sortKey;
   }
 
   @Override
   public void assignValue(IExpr value, boolean setDelayed) {
-    EvalEngine.get().addModifiedVariable(this);
+    if (value != null || hasAssignedSymbolValue()) EvalEngine.get().addModifiedVariable(this);
     super.assignValue(value, setDelayed);
   }
 
   @Override
   public void clearValue() {
-    EvalEngine.get().addModifiedVariable(this);
+    if (hasAssignedSymbolValue()) EvalEngine.get().addModifiedVariable(this);
     super.clearValue();
   }
 
   @Override
   public void setRulesData(RulesData rules) {
-    EvalEngine.get().addModifiedVariable(this);
+    if (rules != null || containsRules()) EvalEngine.get().addModifiedVariable(this);
     super.setRulesData(rules);
   }
 }

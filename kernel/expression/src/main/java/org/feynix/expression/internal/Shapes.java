@@ -1,0 +1,95 @@
+package org.feynix.expression.internal;
+
+import org.matheclipse.core.expression.S;
+import org.matheclipse.core.interfaces.IAST;
+import org.matheclipse.core.interfaces.IExpr;
+import org.matheclipse.core.interfaces.IPatternObject;
+import org.matheclipse.core.interfaces.ISymbol;
+
+/** Quick tests of a pattern's shape, which never rule out a true match. */
+final class Shapes {
+  private static final int REORDERING = ISymbol.FLAT | ISymbol.ORDERLESS;
+
+  private Shapes() {}
+
+  /** The pattern without its conditions. */
+  static IExpr bare(IExpr pattern) {
+    IExpr bare = pattern;
+    while (bare.isAST(S.Condition, 3)
+        || bare.isAST(S.PatternTest, 3)
+        || bare.isAST(S.HoldPattern, 2)) {
+      bare = bare.first();
+    }
+    return bare;
+  }
+
+  /** Whether the pattern matches only what equals it. */
+  static boolean isLiteral(IExpr pattern) {
+    return pattern instanceof IAST call
+        ? hasPlainHead(call)
+            && (call.topHead().getAttributes() & REORDERING) == 0
+            && call.forAll(part -> isLiteral(part))
+        : pattern.isSymbol() || pattern.isRational();
+  }
+
+  /** Whether the pattern is a call that matches only calls of the same head. */
+  static boolean needsItsHead(IExpr pattern) {
+    if (!(pattern instanceof IAST call) || !hasPlainHead(call)) return false;
+    int fixed = 0;
+    for (int i = 1; i < call.size(); i++) {
+      IExpr part = call.get(i);
+      if (isOptional(part)) return false;
+      fixed += isSingle(part) ? 1 : 0;
+    }
+    return fixed > 1
+        || (call.topHead().getAttributes() & (ISymbol.FLAT | ISymbol.ONEIDENTITY)) == 0;
+  }
+
+  private static boolean hasPlainHead(IAST call) {
+    return call.head() instanceof ISymbol head
+        && (head.isBuiltInSymbol()
+            ? (head.getAttributes() & ISymbol.NUMERICFUNCTION) != 0
+                && head != S.Sqrt
+                && head != S.Exp
+            : head instanceof WatchedSymbol);
+  }
+
+  private static boolean isOptional(IExpr part) {
+    IExpr bare = bare(part);
+    return bare.isPatternDefault() || bare.isAST(S.Optional);
+  }
+
+  /** Whether a part of a pattern stands for exactly one argument, or for several of a flat head. */
+  private static boolean isSingle(IExpr part) {
+    IExpr bare = bare(part);
+    if (bare instanceof IAST call) return hasPlainHead(call);
+    return !(bare instanceof IPatternObject)
+        || bare.getClass() == org.matheclipse.core.expression.Pattern.class
+        || bare.isBlank();
+  }
+
+  static boolean mayMatch(IExpr given, IExpr expression) {
+    IExpr pattern = bare(given);
+    if (pattern instanceof WatchedSymbol) return pattern.equals(expression);
+    if (!needsItsHead(pattern)) return true;
+    IAST shape = (IAST) pattern;
+    if (!(expression instanceof IAST call) || !call.head().equals(shape.head())) return false;
+    boolean inPlace =
+        (shape.topHead().getAttributes() & REORDERING) == 0 && shape.forAll(part -> isSingle(part));
+    if (inPlace && call.size() != shape.size()) return false;
+    for (int i = 1; i < shape.size(); i++) {
+      IExpr part = shape.get(i);
+      if (inPlace ? !mayMatch(part, call.get(i)) : !mayMatchOneOf(part, call)) return false;
+    }
+    return true;
+  }
+
+  private static boolean mayMatchOneOf(IExpr part, IAST call) {
+    // Such a part may stand for no argument, or for several.
+    if (!isSingle(part) || bare(part).head().equals(call.head())) return true;
+    for (int i = 1; i < call.size(); i++) {
+      if (mayMatch(part, call.get(i))) return true;
+    }
+    return false;
+  }
+}
