@@ -1,6 +1,8 @@
 package org.feynix.expression.internal;
 
 import java.io.PrintStream;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.function.BiFunction;
 import org.feynix.api.Limit;
@@ -19,6 +21,7 @@ final class Engine extends EvalEngine {
   static final int ITERATION_LIMIT = 65_536;
   private static final int SHORTEST_REMEMBERED = 16;
   private static final int MOST_REMEMBERED = 4096;
+  private static final int MOST_SUBSTITUTIONS = 8;
 
   /** Carries a failure out through Symja, which would catch an exception and go on. */
   static final class Unwind extends Error {
@@ -40,6 +43,8 @@ final class Engine extends EvalEngine {
   private final transient BiFunction<String, IAST, IExpr> functions;
   private transient IdentityHashMap<IAST, Memo> remembered = new IdentityHashMap<>();
   private final transient Settled settled = new Settled();
+  private final transient Products products = new Products(this, settled);
+  private final transient Deque<Substitution> substitutions = new ArrayDeque<>();
   private transient @Nullable IAST normalised;
   private long changes;
 
@@ -58,16 +63,18 @@ final class Engine extends EvalEngine {
     changes++;
   }
 
-  /** Forgets all, as functions may now give other values: a model was loaded, or a bundle came. */
+  /** Forgets all, as functions may now give other values: a rule, a model or a bundle came. */
   void reset() {
     changed();
     settled.forget();
+    substitutions.clear();
   }
 
   @Override
   public boolean addModifiedVariable(ISymbol symbol) {
     changed();
     settled.redefined(symbol);
+    if (symbol.getAttributes() != ISymbol.NOATTRIBUTE) substitutions.clear();
     return super.addModifiedVariable(symbol);
   }
 
@@ -80,6 +87,15 @@ final class Engine extends EvalEngine {
   public IExpr evalAttributes(ISymbol symbol, IASTMutable call) {
     if (isNumericMode() || isEvalLHSMode()) return super.evalAttributes(symbol, call);
     if (Settled.is(call)) return F.NIL;
+    if (call.head() == S.Times) {
+      IExpr product = products.evaluate(call);
+      // A rule that gives back what it was given must be seen to have ended.
+      if (product.isPresent() && !product.equals(call)) return product;
+      if (product.isPresent()) {
+        settled.offer(call);
+        return F.NIL;
+      }
+    }
     boolean listOperation = symbol == S.MapThread || symbol == S.Flatten;
     if (!listOperation && (call.size() < SHORTEST_REMEMBERED || symbol != S.List)) {
       IExpr result = super.evalAttributes(symbol, call);
@@ -119,10 +135,26 @@ final class Engine extends EvalEngine {
       return new Multiplication(this).expand(call.arg1());
     }
     if ((symbol != S.ReplaceAll && symbol != S.ReplaceRepeated) || call.size() != 3) return F.NIL;
-    Substitution rules = Substitution.of(call.arg2(), this).orElse(null);
+    Substitution rules =
+        substitutions.stream()
+            .filter(recent -> recent.isOf(call.arg2()))
+            .findFirst()
+            .or(() -> Substitution.of(call.arg2(), this))
+            .orElse(null);
     if (rules == null) return F.NIL;
+    // Its matchers have state, so it is not on offer while it is in use.
+    substitutions.remove(rules);
+    IExpr result =
+        symbol == S.ReplaceAll
+            ? rules.apply(call.arg1()).orElse(call.arg1())
+            : repeatedly(rules, call);
+    substitutions.addFirst(rules);
+    if (substitutions.size() > MOST_SUBSTITUTIONS) substitutions.removeLast();
+    return result;
+  }
+
+  private IExpr repeatedly(Substitution rules, IAST call) {
     IExpr current = call.arg1();
-    if (symbol == S.ReplaceAll) return rules.apply(current).orElse(current);
     for (int round = 0; round < ITERATION_LIMIT; round++) {
       IExpr next = rules.apply(current);
       if (next.isNIL()) return current;

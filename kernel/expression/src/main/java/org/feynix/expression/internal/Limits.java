@@ -79,6 +79,10 @@ final class Limits {
               + steps()
               + " steps");
     }
+    if (cause instanceof org.matheclipse.core.eval.exception.RuleCreationError) {
+      return new FeynixException(
+          null, "this cannot be assigned to: its name is built in, or has a value already", cause);
+    }
     if (cause instanceof NoClassDefFoundError) {
       return new FeynixException(
           null, "this needs a part of Symja that Feynix leaves out: " + cause.getMessage(), cause);

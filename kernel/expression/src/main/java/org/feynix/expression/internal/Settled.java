@@ -34,12 +34,7 @@ final class Settled {
                 : isFree(head));
     if (!plainHead) return;
     for (int i = 1; i < call.size(); i++) {
-      IExpr part = call.get(i);
-      if (!(part instanceof IAST inner
-          ? is(inner)
-          : part.isNumber() || part == S.Pi || isFree(part))) {
-        return;
-      }
+      if (!holdsFor(call.get(i))) return;
     }
     if (marked.size() == MOST_MARKED) {
       forget();
@@ -47,6 +42,15 @@ final class Settled {
       call.addEvalFlags(MARK);
       marked.add(call);
     }
+  }
+
+  /** Whether an expression is known to evaluate to itself. */
+  boolean holdsFor(IExpr part) {
+    return part instanceof IAST call ? is(call) : part.isNumber() || part == S.Pi || isFree(part);
+  }
+
+  long epoch() {
+    return epoch;
   }
 
   private boolean isFree(IExpr part) {

@@ -1,7 +1,9 @@
 package org.feynix.expression.internal;
 
+import org.matheclipse.core.expression.F;
 import org.matheclipse.core.expression.S;
 import org.matheclipse.core.interfaces.IAST;
+import org.matheclipse.core.interfaces.IASTAppendable;
 import org.matheclipse.core.interfaces.IExpr;
 import org.matheclipse.core.interfaces.IPatternObject;
 import org.matheclipse.core.interfaces.ISymbol;
@@ -82,6 +84,29 @@ final class Shapes {
       if (inPlace ? !mayMatch(part, call.get(i)) : !mayMatchOneOf(part, call)) return false;
     }
     return true;
+  }
+
+  /**
+   * A chain such as {@code a.b.c} as {@code a.(b.c)}, if the pattern is {@code a.x_}; else NIL.
+   * Symja would give the one blank a single link.
+   */
+  static IExpr grouped(IExpr pattern, IExpr expression) {
+    if (!(pattern instanceof IAST shape)
+        || !(expression instanceof IAST chain)
+        || (shape.topHead().getAttributes() & REORDERING) != ISymbol.FLAT
+        || !chain.head().equals(shape.head())
+        || chain.size() <= shape.size()
+        || shape.count(part -> !part.isFreeOfPatterns()) != 1) {
+      return F.NIL;
+    }
+    int blank = shape.indexOf(part -> !part.isFreeOfPatterns());
+    int extra = chain.size() - shape.size();
+    IASTAppendable grouped = shape.copyAppendable();
+    for (int i = 1; i < shape.size(); i++) {
+      if (i != blank && !shape.get(i).equals(chain.get(i < blank ? i : i + extra))) return F.NIL;
+    }
+    grouped.set(blank, chain.slice(blank, blank + extra + 1));
+    return grouped;
   }
 
   private static boolean mayMatchOneOf(IExpr part, IAST call) {

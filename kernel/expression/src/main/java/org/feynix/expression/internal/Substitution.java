@@ -36,13 +36,15 @@ final class Substitution {
     }
   }
 
+  private final IExpr source;
   private final EvalEngine engine;
   private final Map<IExpr, Rule> literal = new HashMap<>();
   private final Map<IExpr, List<Rule>> byHead = new IdentityHashMap<>();
   private final List<Rule> anywhere = new ArrayList<>();
   private boolean hasLiteralCalls;
 
-  private Substitution(IAST rules, EvalEngine engine) {
+  private Substitution(IExpr source, IAST rules, EvalEngine engine) {
+    this.source = source;
     this.engine = engine;
     for (int i = 1; i < rules.size(); i++) {
       IAST rule = (IAST) rules.get(i);
@@ -58,8 +60,25 @@ final class Substitution {
   static Optional<Substitution> of(IExpr given, EvalEngine engine) {
     IAST rules = given.isList() ? (IAST) given : F.list(given);
     return rules.forAll(rule -> rule.isRuleAST())
-        ? Optional.of(new Substitution(rules, engine))
+        ? Optional.of(new Substitution(given, rules, engine))
         : Optional.empty();
+  }
+
+  boolean isOf(IExpr rules) {
+    return same(source, rules);
+  }
+
+  @SuppressWarnings("ReferenceEquality") // Symja would compare a part with itself item by item.
+  private static boolean same(IExpr a, IExpr b) {
+    if (a == b) return true;
+    if (!(a instanceof IAST left) || !(b instanceof IAST right) || a.isAssociation()) {
+      return a.equals(b);
+    }
+    if (left.size() != right.size()) return false;
+    for (int i = 0; i < left.size(); i++) {
+      if (!same(left.get(i), right.get(i))) return false;
+    }
+    return true;
   }
 
   private void add(int number, IAST written) {
@@ -122,7 +141,9 @@ final class Substitution {
       if (rule.number > last) break;
       if (!Shapes.mayMatch(rule.shape, expression)) continue;
       if (rule.matcher == null) rule.matcher = Functors.rules(rule.written, engine);
-      IExpr result = rule.matcher.apply(expression);
+      IExpr grouped = Shapes.grouped(rule.shape, expression);
+      IExpr result = grouped.isPresent() ? rule.matcher.apply(grouped) : F.NIL;
+      if (result.isNIL()) result = rule.matcher.apply(expression);
       if (result.isPresent()) return result;
     }
     return exact == null ? F.NIL : exact.written.second();

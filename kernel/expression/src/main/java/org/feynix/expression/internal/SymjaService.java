@@ -73,6 +73,7 @@ public final class SymjaService implements ExpressionService {
     try {
       Objects.requireNonNull(F.C0);
       ForbiddenFunctions.disarmSymja();
+      WatchedAssignment.install();
     } finally {
       Thread.currentThread().setContextClassLoader(outer);
     }

@@ -8,7 +8,7 @@ import org.matheclipse.core.expression.Context;
 import org.matheclipse.core.interfaces.IExpr;
 import org.matheclipse.core.patternmatching.RulesData;
 
-/** A user's symbol that tells the engine when its value changes. Symja itself reports new rules. */
+/** A user's symbol that tells the engine when its value changes. */
 final class WatchedSymbol extends org.matheclipse.core.expression.Symbol {
   private static final long serialVersionUID = 1L;
 
