@@ -1,23 +1,24 @@
 package org.feynix.sherpa.internal;
 
+import static org.feynix.api.expr.Exprs.symbol;
+
 import java.util.ArrayList;
-import org.feynix.api.model.CardEntry;
 import java.util.Collection;
-import java.util.stream.Collectors;
-import org.feynix.api.expr.Complex;
-import org.feynix.api.export.ExportRequest;
-import org.feynix.api.expr.Expr;
-import org.feynix.api.FeynixException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.feynix.api.export.Names;
-import org.feynix.api.model.Particle;
-import org.feynix.api.expr.Rational;
 import java.util.Set;
+import java.util.stream.Collectors;
+import org.feynix.api.FeynixException;
+import org.feynix.api.export.ExportRequest;
+import org.feynix.api.export.Names;
+import org.feynix.api.expr.Complex;
+import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Rational;
+import org.feynix.api.model.CardEntry;
+import org.feynix.api.model.Particle;
 import org.feynix.api.model.Variable;
-import static org.feynix.api.expr.Exprs.symbol;
 
 /** {@code param_card.dat} with the inputs, and {@code ident_card.dat} with their names. */
 final class Cards {
@@ -66,7 +67,8 @@ final class Cards {
       if (ofParticle ? definitions.uses(input) : !placed(input)) moved.add(input);
     }
     for (Variable input : moved) {
-      Map<List<Integer>, String> spare = blocks.computeIfAbsent(SPARE, key -> new LinkedHashMap<>());
+      Map<List<Integer>, String> spare =
+          blocks.computeIfAbsent(SPARE, key -> new LinkedHashMap<>());
       List<Integer> code = List.of(spare.size() + 1);
       spare.put(code, entry(SPARE, code, input));
     }

@@ -1,14 +1,13 @@
 package org.feynix.sherpa.internal;
 
-import org.feynix.api.vertex.ColourStructure;
-import java.util.stream.IntStream;
-import org.feynix.api.vertex.Leg;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
-
+import java.util.stream.IntStream;
+import org.feynix.api.vertex.ColourStructure;
 import org.feynix.api.vertex.ColourStructure.Kind;
 import org.feynix.api.vertex.ColourStructure.Tensor;
+import org.feynix.api.vertex.Leg;
 
 /**
  * One of Sherpa's colour structures on the legs of a vertex.

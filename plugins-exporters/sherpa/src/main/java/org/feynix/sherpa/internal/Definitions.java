@@ -1,17 +1,17 @@
 package org.feynix.sherpa.internal;
 
-import org.feynix.api.expr.Expr;
+import static org.feynix.api.expr.Exprs.symbol;
+
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
-import org.feynix.api.model.Model;
-import org.feynix.api.export.Names;
 import java.util.Objects;
-import java.util.regex.Pattern;
 import java.util.Set;
+import java.util.regex.Pattern;
+import org.feynix.api.export.Names;
+import org.feynix.api.expr.Expr;
+import org.feynix.api.model.Model;
 import org.feynix.api.model.Variable;
-import static org.feynix.api.expr.Exprs.symbol;
-
 
 /**
  * The names that formulas can use, and {@code param_definition.dat}.
@@ -24,8 +24,9 @@ final class Definitions {
   static final Expr COMPLEX_ZERO = symbol("(0,0)");
 
   /**
-   * Names are replaced as text, also in the exponent of a number; "2e-1" is read as a number even at
-   * the end of a name; GF is Sherpa's; and three words end a block of the card even in a comment.
+   * Names are replaced as text, also in the exponent of a number; "2e-1" is read as a number even
+   * at the end of a name; GF is Sherpa's; and three words end a block of the card even in a
+   * comment.
    */
   private static final Pattern RESERVED = Pattern.compile("e|.*\\d[eE]|GF|(?i:block|decay|dummy)");
 
@@ -62,7 +63,8 @@ final class Definitions {
         input -> {
           String name = Objects.requireNonNull(inputNames.get(input), input::toString);
           return model.value(input).re() < 0
-              ? line(name + "C", symbol(name), true, "Sherpa takes a negative input only as complex")
+              ? line(
+                  name + "C", symbol(name), true, "Sherpa takes a negative input only as complex")
               : symbol(name);
         });
   }

@@ -1,29 +1,30 @@
 package org.feynix.sherpa.internal;
 
+import static org.feynix.api.expr.Exprs.rule;
+import static org.feynix.api.expr.Exprs.symbol;
+
 import java.util.ArrayList;
-import org.feynix.api.expr.Complex;
-import org.feynix.api.export.ExportRequest;
-import org.feynix.api.expr.Expr;
-import org.feynix.api.FeynixException;
-import org.feynix.api.model.FieldClass;
-import org.feynix.api.model.FieldKind;
 import java.util.HashMap;
 import java.util.HashSet;
-import org.feynix.api.vertex.Leg;
 import java.util.List;
 import java.util.Locale;
-import org.feynix.api.Location;
 import java.util.Map;
-import org.feynix.api.model.Model;
-import org.feynix.api.export.Names;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
-import org.feynix.api.model.Particle;
-import org.feynix.api.expr.Rational;
 import java.util.Set;
-import static org.feynix.api.expr.Exprs.symbol;
-import static org.feynix.api.expr.Exprs.rule;
+import org.feynix.api.FeynixException;
+import org.feynix.api.Location;
+import org.feynix.api.export.ExportRequest;
+import org.feynix.api.export.Names;
+import org.feynix.api.expr.Complex;
+import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Rational;
+import org.feynix.api.model.FieldClass;
+import org.feynix.api.model.FieldKind;
+import org.feynix.api.model.Model;
+import org.feynix.api.model.Particle;
+import org.feynix.api.vertex.Leg;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The particles that Sherpa gets, and {@code Particle.dat}. Its particle is the one with the
@@ -54,8 +55,6 @@ final class Flavours {
   private static final Map<Integer, Double> KINEMATIC_MASSES =
       Map.of(
           1, 0.01, 2, 0.005, 3, 0.2, 4, 1.42, 5, 4.8, 6, 175.0, 11, 0.000511, 13, 0.105, 15, 1.777);
-
-  private static final String ROW = "%-9s %-23s %-23s %3s %2s %5s %6s %3s %2s %4s %4s  %-9s %s\n";
 
   private final ExportRequest request;
   private final Model model;
@@ -124,17 +123,19 @@ final class Flavours {
     codes.put(leg, code);
     String wanted = Names.ascii(leg.name()).replaceAll("[^\\w+~-]", "_");
     String sign = SIGNS.getOrDefault(code, "");
-    String name = names.claim(wanted.isEmpty() || !wanted.endsWith(sign) ? wanted + sign : wanted);
-    if (name.isEmpty()) name = names.claim("P" + code);
+    if (wanted.isEmpty()) wanted = "P" + code;
+    String name = names.claim(wanted.endsWith(sign) ? wanted : wanted + sign);
     written.add(name);
     if (!leg.field().selfConjugate()) written.add(name + "b");
-    table.add(
-        new Flavour(
-            leg,
-            code,
-            name,
-            real(leg, "mass", particle.mass()),
-            real(leg, "width", particle.width())));
+    double mass = real(leg, "mass", particle.mass());
+    if (mass < 0 && leg.field().kind() == FieldKind.FERMION) {
+      warn(
+          leg.field(),
+          leg.name()
+              + " has a negative mass, whose sign Sherpa's generator AMEGIC++ uses but Comix"
+              + " ignores");
+    }
+    table.add(new Flavour(leg, code, name, mass, real(leg, "width", particle.width())));
   }
 
   private double real(Leg leg, String property, Expr formula) {
@@ -186,7 +187,10 @@ final class Flavours {
   }
 
   private static String row(String... columns) {
-    return String.format(Locale.ROOT, ROW, (Object[]) columns);
+    return String.format(
+        Locale.ROOT,
+        "%-9s %-23s %-23s %3s %2s %5s %6s %3s %2s %4s %4s  %-9s %s\n",
+        (Object[]) columns);
   }
 
   /** The class's electric charge in thirds. */

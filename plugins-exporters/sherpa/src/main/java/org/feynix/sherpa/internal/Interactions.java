@@ -1,18 +1,22 @@
 package org.feynix.sherpa.internal;
 
 import java.util.ArrayList;
-import java.util.stream.Collectors;
-import org.feynix.api.vertex.ColourStructure;
 import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.feynix.api.export.Decomposition;
 import org.feynix.api.export.ExportRequest;
-import java.util.stream.IntStream;
-import org.feynix.api.vertex.Leg;
-import java.util.List;
+import org.feynix.api.expr.Formulas;
+import org.feynix.api.model.FieldKind;
 import org.feynix.api.model.Model;
-import java.util.Optional;
+import org.feynix.api.vertex.ColourStructure;
+import org.feynix.api.vertex.Leg;
 import org.feynix.api.vertex.Scalar;
-import java.util.Set;
 import org.feynix.api.vertex.Vertex;
 
 /**
@@ -25,7 +29,7 @@ final class Interactions {
       Set.of(1000021, 1000022, 1000023, 1000025, 1000035, 1000024, 1000037);
 
   private static final int PSEUDOSCALAR_HIGGS = 36;
-  private static final int NAMED_IN_WARNING = 10;
+  private static final double NEGLIGIBLE = 1e-10;
 
   /** Gauge4 singles out the first two legs, and any leg may be the partner of the first. */
   private static final List<List<Integer>> PAIRINGS =
@@ -36,8 +40,9 @@ final class Interactions {
   private final Flavours flavours;
   private final Translation translation;
   private final Decomposition decomposition;
+  private final Formulas rounded;
   private final StringBuilder text = new StringBuilder(Notation.HEADER);
-  private final List<String> withPhases = new ArrayList<>();
+  private final Map<Caveat, List<String>> marked = new EnumMap<>(Caveat.class);
   private int written;
   private int gaugeArtefacts;
 
@@ -47,6 +52,7 @@ final class Interactions {
     this.flavours = flavours;
     this.translation = translation;
     this.decomposition = new Decomposition(model);
+    this.rounded = new Formulas(model::value, NEGLIGIBLE);
     text.append("! Model: ").append(Notation.comment(model.name())).append('\n');
   }
 
@@ -61,22 +67,26 @@ final class Interactions {
   private Optional<String> obstacle(Vertex vertex) {
     if (!model.formFactors().isEmpty()
         && vertex.terms().stream()
-            .anyMatch(term -> term.coupling().toExpr().contains(model.formFactors()::containsKey))) {
+            .anyMatch(
+                term -> term.coupling().toExpr().contains(model.formFactors()::containsKey))) {
       return Optional.of("the format has no form factors");
     }
-    return vertex.legs().stream().flatMap(leg -> Flavours.obstacle(leg.field()).stream()).findFirst();
+    return vertex.legs().stream()
+        .flatMap(leg -> Flavours.obstacle(leg.field()).stream())
+        .findFirst();
   }
 
   /** Writes the vertex, or returns why it cannot be written. */
   private Optional<String> write(Vertex given) {
     Spin spin = Spin.of(given.legs()).orElse(null);
     if (spin == null) {
-      return Optional.of("the format has only vertices of three legs, or of four bosons as VVVV, VVSS or SSSS");
+      return Optional.of(
+          "the format has only vertices of three legs, or of four bosons as VVVV, VVSS or SSSS");
     }
     Vertex vertex = arranged(given, spin);
-    if (spin.hasFermions() && hasClashingArrows(vertex, spin)) {
+    if (spin == Spin.FFV && hasClashingArrows(vertex)) {
       return Optional.of(
-          "it violates fermion number, which Sherpa allows only between a chargino and a scalar");
+          "it violates fermion number, and Sherpa's FFV follows the fermions' arrows");
     }
     if (spin == Spin.GAUGE4 && vertex.legs().stream().allMatch(leg -> leg.field().colour() == 8)) {
       return fits(vertex, Spin.fourGluons(), "F", "Gluon4")
@@ -123,12 +133,21 @@ final class Interactions {
     return leg.field().selfConjugate() ? 0 : Integer.signum(flavours.code(leg));
   }
 
-  /** Sherpa would lose some of the crossings of such a vertex, and with them diagrams. */
-  private boolean hasClashingArrows(Vertex vertex, Spin spin) {
+  private boolean hasClashingArrows(Vertex vertex) {
     List<Leg> legs = vertex.legs();
-    return arrow(legs.get(0)) * arrow(legs.get(2)) > 0
-        && (spin != Spin.FFS
-            || legs.stream().noneMatch(leg -> INOS.contains(Math.abs(flavours.code(leg)))));
+    return legs.get(0).field().kind() == FieldKind.FERMION
+        && arrow(legs.get(0)) * arrow(legs.get(2)) > 0;
+  }
+
+  private Set<Caveat> caveats(
+      Vertex vertex, List<List<Vertex.Term>> basis, List<Scalar> couplings) {
+    Set<Caveat> caveats = EnumSet.noneOf(Caveat.class);
+    if (isConjugatedWrongly(vertex, basis, couplings)) caveats.add(Caveat.PHASE);
+    if (hasClashingArrows(vertex)
+        && vertex.legs().stream().noneMatch(leg -> INOS.contains(Math.abs(flavours.code(leg))))) {
+      caveats.add(Caveat.CLASHING_ARROWS);
+    }
+    return caveats;
   }
 
   /** Writes the vertex if the structures add up to it. */
@@ -140,12 +159,14 @@ final class Interactions {
     legs.subList(1, legs.size()).replaceAll(Leg::conjugate);
     List<String> names = legs.stream().map(leg -> Notation.comment(leg.name())).toList();
     String process = names.get(0) + " -> " + String.join(" ", names.subList(1, names.size()));
-    boolean phase = isConjugatedWrongly(vertex, basis, couplings);
-    if (phase) withPhases.add(process);
     List<String> words = couplings.stream().map(Scalar::toExpr).map(translation::word).toList();
     text.append("\nVERTEX");
     legs.forEach(leg -> text.append(' ').append(flavours.code(leg)));
-    text.append("  # ").append(process).append(phase ? " (has a phase)" : "");
+    text.append("  # ").append(process);
+    for (Caveat caveat : caveats(vertex, basis, couplings)) {
+      text.append(" (").append(caveat.mark).append(')');
+      marked.computeIfAbsent(caveat, key -> new ArrayList<>()).add(process);
+    }
     text.append("\n    1 ").append(words.get(0)).append("  # right-handed coupling");
     text.append("\n    2 ").append(words.get(words.size() - 1)).append("  # left-handed coupling");
     text.append("\n    3 ").append(colour).append("  # colour structure");
@@ -155,24 +176,29 @@ final class Interactions {
   }
 
   /**
-   * Of a vertex and its conjugate, Sherpa derives nearly all crossings from the one that comes first,
-   * and never conjugates a coupling. That is right if the rule is i times a real number, with another
-   * i for each A⁰. It also transposes only one generator of a product.
+   * Of a vertex and its conjugate, Sherpa derives nearly all crossings from the one that comes
+   * first, and never conjugates a coupling. That is right if the rule is i times a real number,
+   * with another i for each A⁰. It also transposes only one generator of a product.
    */
   private boolean isConjugatedWrongly(
       Vertex vertex, List<List<Vertex.Term>> basis, List<Scalar> couplings) {
     List<Integer> codes = vertex.legs().stream().map(flavours::code).sorted().toList();
-    if (codes.equals(vertex.legs().stream().map(Leg::conjugate).map(flavours::code).sorted().toList())) {
+    if (codes.equals(
+        vertex.legs().stream().map(Leg::conjugate).map(flavours::code).sorted().toList())) {
       return false;
     }
     Vertex.Term first = basis.get(0).get(0);
-    if (first.colour().tensors().stream().filter(t -> t.kind() == ColourStructure.Kind.T).count() > 1) {
-      return true;
-    }
-    boolean odd = codes.stream().filter(code -> Math.abs(code) == PSEUDOSCALAR_HIGGS).count() % 2 == 1;
+    boolean twoGenerators =
+        first.colour().tensors().stream().filter(t -> t.kind() == ColourStructure.Kind.T).count()
+            > 1;
+    boolean odd =
+        codes.stream().filter(code -> Math.abs(code) == PSEUDOSCALAR_HIGGS).count() % 2 == 1;
     return couplings.stream()
-        .map(coupling -> model.value(coupling.times(first.coupling()).toExpr()))
-        .anyMatch(value -> Math.abs(odd ? value.im() : value.re()) > 1e-9 * value.abs() + 1e-14);
+        .map(coupling -> rounded.evaluate(coupling.times(first.coupling()).toExpr()))
+        .anyMatch(
+            value ->
+                Math.abs(twoGenerators ? value.abs() : odd ? value.im() : value.re())
+                    > NEGLIGIBLE * value.abs());
   }
 
   String text() {
@@ -192,17 +218,6 @@ final class Interactions {
                     : "; Sherpa works in the unitary gauge and needs none of the "
                         + gaugeArtefacts
                         + " with ghosts or Goldstone bosons"));
-    if (withPhases.isEmpty()) return;
-    request
-        .reporter()
-        .warn(
-            null,
-            "Sherpa crosses conjugate vertices without conjugating their couplings, so it can get"
-                + " amplitudes wrong that contain these "
-                + withPhases.size()
-                + ", which are marked \"has a phase\" in Interactions.dat; use UFO and a later"
-                + " Sherpa for them:\n    "
-                + withPhases.stream().limit(NAMED_IN_WARNING).collect(Collectors.joining("\n    "))
-                + (withPhases.size() > NAMED_IN_WARNING ? "\n    ..." : ""));
+    marked.forEach((caveat, processes) -> request.reporter().warn(null, caveat.warning(processes)));
   }
 }

@@ -1,16 +1,16 @@
 package org.feynix.sherpa.internal;
 
 import java.util.stream.Collectors;
+import org.feynix.api.export.Names;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.FormulaPrinter;
-import org.feynix.api.export.Names;
 import org.feynix.api.expr.Real;
 
 /** How Sherpa's files spell formulas, numbers and comments. */
 final class Notation extends FormulaPrinter {
   /**
-   * How a file of formulas starts. Sherpa begins to read after the first exclamation mark, and would
-   * take the rest of that line for data.
+   * How a file of formulas starts. Sherpa begins to read after the first exclamation mark, and
+   * would take the rest of that line for data.
    */
   static final String HEADER = "!\n! Written by Feynix\n";
 

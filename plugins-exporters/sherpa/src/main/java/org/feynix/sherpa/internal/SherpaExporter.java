@@ -1,13 +1,13 @@
 package org.feynix.sherpa.internal;
 
-import org.osgi.service.component.annotations.Component;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import org.feynix.api.export.ExportRequest;
 import org.feynix.api.export.Exporter;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
 import org.feynix.api.vertex.Vertex;
+import org.osgi.service.component.annotations.Component;
 
 /**
  * Writes the text files of Sherpa's model {@code FeynRules}. The conventions and limits that this

@@ -2,26 +2,25 @@ package org.feynix.sherpa.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.feynix.api.expr.Rational;
 import org.feynix.api.vertex.ColourStructure;
 import org.feynix.api.vertex.FermionChain;
-import java.util.stream.IntStream;
+import org.feynix.api.vertex.FermionChain.Projector;
 import org.feynix.api.vertex.Leg;
-import java.util.List;
 import org.feynix.api.vertex.LorentzIndex;
+import org.feynix.api.vertex.LorentzIndex.Kind;
 import org.feynix.api.vertex.LorentzStructure;
-import java.util.Optional;
-import org.feynix.api.expr.Rational;
+import org.feynix.api.vertex.LorentzStructure.Metric;
 import org.feynix.api.vertex.Scalar;
-import java.util.stream.Stream;
 import org.feynix.api.vertex.Vertex;
 
-import org.feynix.api.vertex.FermionChain.Projector;
-import org.feynix.api.vertex.LorentzIndex.Kind;
-import org.feynix.api.vertex.LorentzStructure.Metric;
-
 /**
- * Sherpa's Lorentz structures, as what the file's coupling multiplies in a Feynman rule. Momenta are
- * incoming, and the fermion flow runs from the first leg to the third.
+ * Sherpa's Lorentz structures, as what the file's coupling multiplies in a Feynman rule. Momenta
+ * are incoming, and the fermion flow runs from the first leg to the third.
  */
 enum Spin {
   FFS("FFS", "FSF"),
@@ -49,12 +48,10 @@ enum Spin {
   static Optional<Spin> of(List<Leg> legs) {
     List<String> kinds = legs.stream().map(leg -> leg.field().kind().letter()).sorted().toList();
     return Arrays.stream(values())
-        .filter(spin -> spin.layout.chars().sorted().mapToObj(Character::toString).toList().equals(kinds))
+        .filter(
+            spin ->
+                spin.layout.chars().sorted().mapToObj(Character::toString).toList().equals(kinds))
         .findFirst();
-  }
-
-  boolean hasFermions() {
-    return this == FFS || this == FFV;
   }
 
   /** The structures of the right-handed and the left-handed coupling, or the only one. */
@@ -77,9 +74,12 @@ enum Spin {
       case VVS -> List.of(List.of(term(Scalar.ONE, e(1), e(3))));
       case VVSS -> List.of(List.of(term(Scalar.ONE, e(1), e(4))));
       case GAUGE3 ->
-          List.of(Stream.of(triple(1, 2, 3), triple(2, 3, 1), triple(3, 1, 2))
-              .flatMap(List::stream).toList());
-      case GAUGE4 -> List.of(List.of(quartic(2, 2, 3, 4), quartic(-1, 3, 2, 4), quartic(-1, 4, 2, 3)));
+          List.of(
+              Stream.of(triple(1, 2, 3), triple(2, 3, 1), triple(3, 1, 2))
+                  .flatMap(List::stream)
+                  .toList());
+      case GAUGE4 ->
+          List.of(List.of(quartic(2, 2, 3, 4), quartic(-1, 3, 2, 4), quartic(-1, 4, 2, 3)));
     };
   }
 

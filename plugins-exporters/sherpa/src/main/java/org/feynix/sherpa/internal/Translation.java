@@ -1,27 +1,28 @@
 package org.feynix.sherpa.internal;
 
+import static org.feynix.api.expr.Exprs.call;
+import static org.feynix.api.expr.Exprs.integer;
+import static org.feynix.api.expr.Exprs.negate;
+import static org.feynix.api.expr.Exprs.plus;
+import static org.feynix.api.expr.Exprs.power;
+import static org.feynix.api.expr.Exprs.symbol;
+import static org.feynix.api.expr.Exprs.times;
+
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.feynix.api.FeynixException;
 import org.feynix.api.export.ExportRequest;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
 import org.feynix.api.expr.Formulas;
-import java.util.function.Function;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import org.feynix.api.model.Model;
-import java.util.Objects;
 import org.feynix.api.expr.Rational;
-import java.util.Set;
-import java.util.function.UnaryOperator;
+import org.feynix.api.model.Model;
 import org.feynix.api.model.Variable;
-import static org.feynix.api.expr.Exprs.symbol;
-import static org.feynix.api.expr.Exprs.call;
-import static org.feynix.api.expr.Exprs.integer;
-import static org.feynix.api.expr.Exprs.plus;
-import static org.feynix.api.expr.Exprs.times;
-import static org.feynix.api.expr.Exprs.power;
-import static org.feynix.api.expr.Exprs.negate;
 
 /**
  * Rewrites the model's formulas in the functions of Sherpa's interpreter. That one has real and
@@ -130,7 +131,8 @@ final class Translation {
       case "ArcCosh" -> log(plus(z, times(root(plus(z, one)), root(minus(z, one)))));
       case "ArcTanh" -> times(Rational.HALF, minus(log(plus(one, z)), log(minus(one, z))));
       default -> {
-        String partner = Objects.requireNonNull(RECIPROCALS.get(head.replace("Arc", "")), head);
+        String partner = RECIPROCALS.get(head.replace("Arc", ""));
+        if (partner == null) throw new FeynixException("Sherpa has no function " + head);
         yield head.startsWith("Arc")
             ? call("Arc" + partner, inverse(z))
             : inverse(call(partner, z));
