@@ -1,0 +1,26 @@
+package org.feynix.whizard.internal;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Pattern;
+
+/** The fixed parts of the output, with gaps such as {@code @NAME@}. */
+final class Template {
+  private static final Pattern GAP = Pattern.compile("@([A-Z]+)@");
+
+  private Template() {}
+
+  static String fill(String file, Map<String, String> gaps) throws IOException {
+    try (InputStream stream =
+        Objects.requireNonNull(Template.class.getResourceAsStream("/whizard/" + file))) {
+      return GAP.matcher(new String(stream.readAllBytes(), StandardCharsets.UTF_8))
+          .replaceAll(
+              gap ->
+                  java.util.regex.Matcher.quoteReplacement(
+                      Objects.requireNonNull(gaps.get(gap.group(1)))));
+    }
+  }
+}
