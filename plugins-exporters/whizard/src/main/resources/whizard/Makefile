@@ -28,9 +28,9 @@ build/$(LIBRARY): $(SOURCES) config.mk
 	  -rpath "$(LIBDIR)" $(SOURCES:whizard/%.f90=%.lo)
 
 install: all
-	mkdir -p "$(prefix)/bin" "$(prefix)/share/whizard/models" "$(LIBDIR)" \
+	mkdir -p "$(bindir)" "$(prefix)/share/whizard/models" "$(LIBDIR)" \
 	  "$(prefix)/lib/whizard/mod/models"
-	cp build/$(PROGRAM) "$(prefix)/bin"
+	cp build/$(PROGRAM) "$(bindir)"
 	cp whizard/$(NAME).mdl "$(prefix)/share/whizard/models"
 	cp build/*.$(MODEXT) "$(prefix)/lib/whizard/mod/models"
 	"$(LIBTOOL)" --mode=install cp build/$(LIBRARY) "$(LIBDIR)"

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import org.feynix.api.expr.Call;
+import org.feynix.api.expr.Complex;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
 import org.feynix.api.expr.Formulas;
@@ -32,6 +33,8 @@ final class Elementary {
   private static final Map<String, String> RECIPROCALS =
       Map.of(
           "Csc", "Sin", "Sec", "Cos", "Cot", "Tan", "Csch", "Sinh", "Sech", "Cosh", "Coth", "Tanh");
+
+  private static final Formulas CONSTANTS = new Formulas(leaf -> Complex.of(Double.NaN), 0);
 
   private Elementary() {}
 
@@ -70,15 +73,16 @@ final class Elementary {
               ? call(name, z)
               : call("Im", log(plus(call("Re", z), times(Exprs.I, call("Re", last)))));
       case "ArcSinh" ->
-          call("cond", call("UnitStep", z), negate(areaSine(negate(z))), areaSine(z));
+          ifZero(step(z), negate(areaSine(negate(z))), areaSine(z));
       case "ArcCosh" -> log(plus(z, times(root(plus(z, ONE)), root(plus(z, MINUS_ONE)))));
       case "ArcTanh" -> times(HALF, plus(log(plus(ONE, z)), negate(log(plus(ONE, negate(z))))));
-      case "Sign" -> call("cond", z, ZERO, times(z, inverse(call("Abs", z))));
-      case "HeavisideTheta" -> call("UnitStep", z);
+      case "Sign" -> ifZero(z, ZERO, times(z, inverse(call("Abs", z))));
+      case "cond" -> ifZero(z, arguments.get(1), last);
+      case "UnitStep", "HeavisideTheta" -> step(z);
       case "Min" ->
-          arguments.stream().reduce((a, b) -> call("cond", atLeast(a, b), a, b)).orElseThrow();
+          arguments.stream().reduce((a, b) -> ifZero(atLeast(a, b), a, b)).orElseThrow();
       case "Max" ->
-          arguments.stream().reduce((a, b) -> call("cond", atLeast(a, b), b, a)).orElseThrow();
+          arguments.stream().reduce((a, b) -> ifZero(atLeast(a, b), b, a)).orElseThrow();
       default -> call(name, arguments);
     };
   }
@@ -91,12 +95,23 @@ final class Elementary {
             ? number.times(integer(2)).intValue()
             : OptionalInt.empty();
     if (twice.isEmpty()) {
-      Expr atZero = exponent instanceof Rational ? ZERO : call("cond", exponent, ONE, ZERO);
-      return call("cond", base, atZero, call("Exp", times(exponent, log(base))));
+      Expr atZero = exponent instanceof Rational ? ZERO : ifZero(exponent, ONE, ZERO);
+      return ifZero(base, atZero, call("Exp", times(exponent, log(base))));
     }
     return twice.getAsInt() % 2 == 0
         ? power(base, integer(twice.getAsInt() / 2))
         : power(root(base), integer(twice.getAsInt()));
+  }
+
+  /** A constant condition is decided here, because it would crash WHIZARD. */
+  private static Expr ifZero(Expr condition, Expr then, Expr otherwise) {
+    if (!Formulas.leaves(condition).isEmpty()) return call("cond", condition, then, otherwise);
+    return CONSTANTS.evaluate(condition).abs() == 0 ? then : otherwise;
+  }
+
+  private static Expr step(Expr z) {
+    if (!Formulas.leaves(z).isEmpty()) return call("UnitStep", z);
+    return CONSTANTS.evaluate(z).re() >= 0 ? ONE : ZERO;
   }
 
   private static Expr areaSine(Expr z) {
@@ -104,7 +119,7 @@ final class Elementary {
   }
 
   private static Expr atLeast(Expr a, Expr b) {
-    return call("UnitStep", plus(a, negate(b)));
+    return step(plus(a, negate(b)));
   }
 
   static Expr inverse(Expr z) {

@@ -82,19 +82,22 @@ final class FortranBlock extends FormulaPrinter {
       group.add(argument);
       size += size(argument);
       if (size > LARGEST_PIECE) {
-        group = new ArrayList<>(List.of(stored(new Call(call.head(), group))));
+        group = new ArrayList<>(List.of(stored(joined(call, group))));
         size = 1;
       }
     }
-    return group.size() == 1 ? group.get(0) : new Call(call.head(), group);
+    return joined(call, group);
+  }
+
+  private static Expr joined(Call operation, List<Expr> operands) {
+    return operands.size() == 1 ? operands.get(0) : new Call(operation.head(), operands);
   }
 
   private Expr stored(Expr formula) {
     if (size(formula) == 1) return formula;
     String piece = "piece(" + ++pieces + ")";
     mostPieces = Math.max(mostPieces, pieces);
-    statement(
-        piece + " = " + text(formula.is("Plus", 1) ? formula.arg(0) : formula));
+    statement(piece + " = " + text(formula));
     return new Text(piece);
   }
 
@@ -108,6 +111,9 @@ final class FortranBlock extends FormulaPrinter {
   protected String atom(Expr expression) {
     if (expression instanceof Text piece) return piece.text();
     if (expression.isSymbol("Pi")) return "pi";
+    if (expression.is("Sqrt", 1) && expression.arg(0).intValue().orElse(0) > 0) {
+      return "sqrt(" + print(expression.arg(0)) + ")";
+    }
     if (Formulas.isOperation(expression)) {
       return expression.args().stream()
           .map(this::complex)

@@ -14,7 +14,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import org.feynix.api.expr.Complex;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
 import org.feynix.api.expr.FormulaPrinter;
@@ -71,8 +70,7 @@ final class Sindarin extends FormulaPrinter {
   }
 
   private boolean leavesTheAxis(Expr formula) {
-    Complex value = parameters.value(formula);
-    return value.im() != 0;
+    return parameters.value(formula).im() != 0;
   }
 
   private Parts parts(Expr variable) {
@@ -89,11 +87,12 @@ final class Sindarin extends FormulaPrinter {
     Expr z = expression.arg(0);
     return switch (expression.headName()) {
       case "Re" -> realPart(z);
-      case "Im" -> isComplex(z) ? realPart(negate(times(Exprs.I, z))) : "0.0";
+      case "Im" -> isComplex(z) ? realPart(negate(times(Exprs.I, z))) : "(0.0*" + realPart(z) + ")";
       case "Abs" -> "abs(" + print(z) + ")";
       case "Conjugate" ->
           isComplex(z) ? "(2.0*" + realPart(z) + " - (" + print(z) + "))" : realPart(z);
-      case "UnitStep" -> "(if " + realPart(z) + " < 0.0 then 0.0 else 1.0 endif)";
+      // A condition that begins with a bracket would be read as a logical one.
+      case "UnitStep" -> "(if 0.0 > " + realPart(z) + " then 0.0 else 1.0 endif)";
       case "cond" -> {
         boolean promote = isComplex(expression);
         yield "(if abs("
