@@ -2,6 +2,7 @@ package org.feynix.conformance;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -40,19 +41,24 @@ record Collision(String process, List<Leg> incoming, List<double[]> momenta) {
   static Leg leg(Model model, String name) {
     return model.classes().values().stream()
         .filter(field -> field.physical())
-        .flatMap(f -> IntStream.rangeClosed(1, f.members().size()).mapToObj(n -> new Leg(f, n, false)))
+        .flatMap(
+            f -> IntStream.rangeClosed(1, f.members().size()).mapToObj(n -> new Leg(f, n, false)))
         .flatMap(leg -> Stream.of(leg, leg.conjugate()))
         .filter(leg -> leg.name().equals(name))
         .findFirst()
         .orElseThrow(() -> new AssertionError("no particle " + name));
   }
 
-  private static List<double[]> decay(double[] total, double m1, double m2, double theta, double phi) {
+  private static List<double[]> decay(
+      double[] total, double m1, double m2, double theta, double phi) {
     double mass = Math.sqrt(Waves.dot(total, total));
     double energy = (mass * mass + m1 * m1 - m2 * m2) / (2 * mass);
     double p = Math.sqrt(energy * energy - m1 * m1);
     double[] rest = {
-      energy, p * Math.sin(theta) * Math.cos(phi), p * Math.sin(theta) * Math.sin(phi), p * Math.cos(theta)
+      energy,
+      p * Math.sin(theta) * Math.cos(phi),
+      p * Math.sin(theta) * Math.sin(phi),
+      p * Math.cos(theta)
     };
     double boosted = (2 * total[0] * energy - Waves.dot(total, rest)) / mass;
     double share = (energy + boosted) / (total[0] + mass);
@@ -65,7 +71,9 @@ record Collision(String process, List<Leg> incoming, List<double[]> momenta) {
   double[] momentum(int set) {
     double[] sum = new double[4];
     for (int n = 0; n < momenta.size(); n++) {
-      for (int mu = 0; mu < 4; mu++) sum[mu] += (set >> n & 1) * (n < 2 ? 1 : -1) * momenta.get(n)[mu];
+      for (int mu = 0; mu < 4; mu++) {
+        sum[mu] += (set >> n & 1) * (n < 2 ? 1 : -1) * momenta.get(n)[mu];
+      }
     }
     return sum;
   }
@@ -79,7 +87,7 @@ record Collision(String process, List<Leg> incoming, List<double[]> momenta) {
   int symmetryFactor() {
     int factor = 1;
     for (int n = 2; n < incoming.size(); n++) {
-      factor *= java.util.Collections.frequency(incoming.subList(2, n + 1), incoming.get(n));
+      factor *= Collections.frequency(incoming.subList(2, n + 1), incoming.get(n));
     }
     return factor;
   }

@@ -20,11 +20,11 @@ final class OmegaProgram {
 
   private final WhizardFiles files;
   private final String library = library();
+  private final boolean third = Files.exists(Path.of(library, "fusion_vintage.cmi"));
   private final StringBuilder generated = new StringBuilder();
 
   OmegaProgram(WhizardFiles files) throws IOException, InterruptedException {
     this.files = files;
-    boolean third = Files.exists(Path.of(library, "fusion_vintage.cmi"));
     files.run(
         List.of(
             "ocamlc",
@@ -70,7 +70,7 @@ final class OmegaProgram {
                   "./omega.bin",
                   "-scatter",
                   collisions.get(n).process(),
-                  "-fusion:ignore-cache",
+                  third ? "-quiet" : "-fusion:ignore-cache",
                   "-model:" + widths,
                   "-target:whizard",
                   "-target:parameter_module",

@@ -64,7 +64,9 @@ class OmegaTest {
     List<Collision> collisions = collisions(toy.model(), TOY_ENERGY, processes);
     OmegaProgram omega = new OmegaProgram(files);
     assertSame(
-        collisions, trees(toy, collisions, true), omega.squared(collisions, "constant_width", Map.of()));
+        collisions,
+        trees(toy, collisions, true),
+        omega.squared(collisions, "constant_width", Map.of()));
     String code = omega.generated().replaceAll("[\\s&]", "").replace("chiral(1,", "chiral(");
     Set<String> types = new TreeSet<>();
     Pattern.compile("\\), (?:FBF \\(1, Psibar, )?([A-Z]\\w+)[^\"]*\"(\\w+\\(\\d+\\))\"")
@@ -88,7 +90,9 @@ class OmegaTest {
     OmegaProgram omega = new OmegaProgram(WhizardFiles.of(sm, directory, "Strict -> True"));
     assertSame(
         collisions,
-        List.of(pairOfWs(sm.lab(), 500 * 500, collisions.get(0).invariant(1, 3)), fourGluons(sm.lab(), collisions.get(1))),
+        List.of(
+            pairOfWs(sm.lab(), 500 * 500, collisions.get(0).invariant(1, 3)),
+            fourGluons(sm.lab(), collisions.get(1))),
         omega.squared(collisions, NO_WIDTHS, Map.of()));
   }
 
@@ -103,14 +107,16 @@ class OmegaTest {
     double neutrino = lab.number("ee^2/(2 sw^2)");
     double right = lab.number("ee^2") * (resonance - 1);
     double left = right - neutrino * resonance;
-    return 4 * ((left * left + right * right) * a + 2 * left * neutrino * i + neutrino * neutrino * e);
+    return 4
+        * ((left * left + right * right) * a + 2 * left * neutrino * i + neutrino * neutrino * e);
   }
 
   private static double fourGluons(Lab lab, Collision collision) {
     double s = collision.invariant(1, 2);
     double t = collision.invariant(1, 3);
     double u = collision.invariant(1, 4);
-    double averaged = 4.5 * lab.number("gs^4") * (3 - t * u / (s * s) - s * u / (t * t) - s * t / (u * u));
+    double averaged =
+        4.5 * lab.number("gs^4") * (3 - t * u / (s * s) - s * u / (t * t) - s * t / (u * u));
     return 256 * averaged / 2;
   }
 
@@ -120,7 +126,8 @@ class OmegaTest {
     String processes =
         """
         e- e+ -> W- W+, W+ W- -> W+ W-, W+ W- -> Z Z, W+ a -> W+ Z, Z Z -> H H, t t~ -> W+ W-,
-        t b~ -> W+ H, t t~ -> Z H, g g -> t t~, t b~ -> t b~, t b~ -> W+ Z H""";
+        t b~ -> W+ H, t t~ -> Z H, g g -> t t~, t b~ -> t b~, t b~ -> W+ Z H\
+        """;
     inEveryGauge(Specimen.bundled("sm"), processes);
     // The model is gauge invariant to first order in the mixing, which is all that these need.
     inEveryGauge(specimen, "t b~ -> N1 ta+, t b~ -> N1 ta+ a, t t~ -> N1 vt");
@@ -169,7 +176,8 @@ class OmegaTest {
             e e~ -> e e~, e n -> n e, e e~ -> W W~, e n~ -> W X, n W -> e h, e~ X -> n~ phi~,
             e e~ -> X X, e~ e -> X Y, h h -> h h, h k -> h k, phi h -> phi k, phi phi -> phi phi,
             phi h -> W X, X phi~ -> h W~, h h -> X X, W W~ -> h k, W W~ -> X Y, X W -> W X,
-            X X -> X X, X Y -> X X, W W -> W W, h k -> phi phi~ h, e e~ -> h h X"""));
+            X X -> X X, X Y -> X X, W W -> W W, h k -> phi phi~ h, e e~ -> h h X\
+            """));
   }
 
   @Test
@@ -180,7 +188,8 @@ class OmegaTest {
         """
         q q~ -> G G, G G -> G G, q q -> q q, G G -> sq sq~, sq G -> G sq, q q~ -> C C, G G -> C C,
         C G -> G C, G q -> C q, G G -> U U~, q G -> U e, q q~ -> U U~, G G -> h h, q q~ -> G h,
-        q q~ -> o o, sq h -> sq o, o h -> sq~ sq, sq sq~ -> h h, q sq~ -> e G, q q~ -> sq sq~ G""");
+        q q~ -> o o, sq h -> sq o, o h -> sq~ sq, sq sq~ -> h h, q sq~ -> e G, q q~ -> sq sq~ G\
+        """);
   }
 
   @Test
@@ -193,7 +202,8 @@ class OmegaTest {
         e e -> phi phi, e e -> e e, e e~ -> e~ e, e n -> n e, e e~ -> W W~, e X -> chi W,
         chi h -> chi X, e~ n~ -> chi e~, e e -> k X, e~ Y -> e h, n n -> h X, G G -> go go,
         q q~ -> go go, q q -> sq sq, G q -> sq go, sq~ go -> q~ G, G G -> dg dg~, q q~ -> dg go,
-        go G -> dg G, q q~ -> chi go, go h -> dg X, e e~ -> chi chi h""");
+        go G -> dg G, q q~ -> chi go, go h -> dg X, e e~ -> chi chi h\
+        """);
   }
 
   @Test
@@ -204,9 +214,11 @@ class OmegaTest {
                 "QCD + Bosons",
                 """
                 X X -> X X, X X -> h h, X h -> X Gr, Gr X -> Gr X, W W~ -> X Y, W Gr -> W h,
-                h k -> W W~, h Gr -> h h, G G -> X X, G G -> sq sq~, q q~ -> G Gr, G G -> G G""")
+                h k -> W W~, h Gr -> h h, G G -> X X, G G -> sq sq~, q q~ -> G Gr, G G -> G G\
+                """)
             .containsAll(
-                Set.of("Graviton_Vector_Vector", "Tensor_2_Vector_Vector", "Tensor_2_Scalar_Scalar")));
+                Set.of(
+                    "Graviton_Vector_Vector", "Tensor_2_Vector_Vector", "Tensor_2_Scalar_Scalar")));
   }
 
   /** The terms with the trace differ, but do not matter for an external particle, or gluons. */

@@ -13,8 +13,8 @@ import org.feynix.api.vertex.LorentzIndex;
 import org.feynix.api.vertex.LorentzStructure;
 
 /**
- * Wave functions, propagators and Lorentz structures in numbers, for {@link TreeAmplitudes}. Vectors
- * have upper indices, spinors are in the chiral basis, and a tensor is its four rows.
+ * Wave functions, propagators and Lorentz structures in numbers, for {@link TreeAmplitudes}.
+ * Vectors have upper indices, spinors are in the chiral basis, and a tensor is its four rows.
  */
 final class SpinStates {
   private static final double[] METRIC = {1, -1, -1, -1};
@@ -117,7 +117,11 @@ final class SpinStates {
       {sixth, 0, 0, 0, sixth, 0, 0, 0, -2 * sixth}
     };
     return Arrays.stream(matrices)
-        .map(m -> array(16, i -> sum(9, n -> e.get(n / 3)[i / 4].times(e.get(n % 3)[i % 4]).times(m[n]))))
+        .map(
+            m ->
+                array(
+                    16,
+                    i -> sum(9, n -> e.get(n / 3)[i / 4].times(e.get(n % 3)[i % 4]).times(m[n]))))
         .toList();
   }
 
@@ -125,7 +129,8 @@ final class SpinStates {
   static Complex[] propagated(
       Leg leg, double mass, double width, double[] q, Function<Complex[], Complex> source) {
     Complex pole =
-        Complex.I.times(new Complex(Waves.dot(q, q) - mass * mass, Math.abs(mass) * width).inverse());
+        Complex.I.times(
+            new Complex(Waves.dot(q, q) - mass * mass, Math.abs(mass) * width).inverse());
     // The columns of −g + q q / m², whose indices are up.
     Complex[][] sum = new Complex[4][];
     Arrays.setAll(
@@ -135,12 +140,14 @@ final class SpinStates {
                 4,
                 nu ->
                     Complex.of(
-                        (mu == nu ? -METRIC[mu] : 0) + (mass == 0 ? 0 : q[mu] * q[nu] / (mass * mass)))));
+                        (mu == nu ? -METRIC[mu] : 0)
+                            + (mass == 0 ? 0 : q[mu] * q[nu] / (mass * mass)))));
     Complex[] field =
         switch (leg.field().kind()) {
           case FERMION -> {
             Complex[] v = array(4, i -> source.apply(unit(4, i)));
-            yield diracNumerator(q, mass, new Complex[] {v[1].times(-1), v[0], v[3], v[2].times(-1)});
+            yield diracNumerator(
+                q, mass, new Complex[] {v[1].times(-1), v[0], v[3], v[2].times(-1)});
           }
           case VECTOR -> array(4, mu -> source.apply(sum[mu]));
           case TENSOR -> array(16, i -> source.apply(fierzPauli(sum, i / 4, i % 4)));
@@ -182,7 +189,8 @@ final class SpinStates {
 
   private static Complex product(
       LorentzStructure structure, Complex[][] waves, Function<LorentzIndex, Complex[]> slot) {
-    Complex value = determinant(structure.epsilon().stream().map(slot).toList(), List.of(0, 1, 2, 3));
+    Complex value =
+        determinant(structure.epsilon().stream().map(slot).toList(), List.of(0, 1, 2, 3));
     for (Complex[] wave : waves) value = wave.length == 1 ? value.times(wave[0]) : value;
     for (LorentzStructure.Metric metric : structure.metrics()) {
       value = value.times(dot(slot.apply(metric.first()), slot.apply(metric.second())));

@@ -3,6 +3,7 @@ package org.feynix.conformance;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -52,7 +53,8 @@ final class TreeAmplitudes {
       List<Leg> legs = vertex.legs();
       if (legs.size() > 4
           || legs.stream()
-              .anyMatch(leg -> leg.field().isGoldstone() || leg.field().kind() == FieldKind.GHOST)) {
+              .anyMatch(
+                  leg -> leg.field().isGoldstone() || leg.field().kind() == FieldKind.GHOST)) {
         continue;
       }
       Map<List<Leg>, Joint> distinct = new LinkedHashMap<>();
@@ -63,7 +65,8 @@ final class TreeAmplitudes {
                 distinct.putIfAbsent(
                     slots.stream().map(legs::get).toList(), new Joint(vertex, order.get(0), slots));
               });
-      distinct.forEach((key, joint) -> joints.computeIfAbsent(key, k -> new ArrayList<>()).add(joint));
+      distinct.forEach(
+          (key, joint) -> joints.computeIfAbsent(key, k -> new ArrayList<>()).add(joint));
     }
   }
 
@@ -76,7 +79,9 @@ final class TreeAmplitudes {
                     .map(rest -> Stream.concat(Stream.of(first), rest.stream()).toList()));
   }
 
-  /** The sum of |M|² over all spins and colours, divided by the symmetry factor of the final state. */
+  /**
+   * The sum of |M|² over all spins and colours, divided by the symmetry factor of the final state.
+   */
   double squared(Collision collision) {
     List<Leg> legs = collision.incoming();
     int last = legs.size() - 1;
@@ -94,13 +99,17 @@ final class TreeAmplitudes {
         Map<Integer, Complex> other = diagrams.get(b).colour();
         overlap[a][b] =
             diagrams.get(a).colour().entrySet().stream()
-                .map(e -> e.getValue().times(other.getOrDefault(e.getKey(), Complex.ZERO).conjugate()))
+                .map(
+                    e ->
+                        e.getValue()
+                            .times(other.getOrDefault(e.getKey(), Complex.ZERO).conjugate()))
                 .reduce(Complex.ZERO, Complex::plus);
       }
     }
     List<List<Complex[]>> states =
         IntStream.rangeClosed(0, last)
-            .mapToObj(n -> SpinStates.of(legs.get(n), mass(legs.get(n)), collision.momentum(1 << n)))
+            .mapToObj(
+                n -> SpinStates.of(legs.get(n), mass(legs.get(n)), collision.momentum(1 << n)))
             .toList();
     double sum = 0;
     int count = states.stream().mapToInt(List::size).reduce(1, (a, b) -> a * b);
@@ -146,14 +155,20 @@ final class TreeAmplitudes {
                     (structure, terms) ->
                         result.add(
                             new Branch(
-                                leg, set, joint, terms, children, colour(structure, joint, children))));
+                                leg,
+                                set,
+                                joint,
+                                terms,
+                                children,
+                                colour(structure, joint, children))));
               }
             });
     return result;
   }
 
   /** The ways to share the set among at most so many branches that are known already. */
-  private static Stream<List<Branch>> partitions(int set, int most, Map<Integer, List<Branch>> known) {
+  private static Stream<List<Branch>> partitions(
+      int set, int most, Map<Integer, List<Branch>> known) {
     if (set == 0) return Stream.of(List.of());
     if (most == 0) return Stream.empty();
     return IntStream.rangeClosed(1, set)
@@ -166,14 +181,17 @@ final class TreeAmplitudes {
                     .map(rest -> Stream.concat(Stream.of(first), rest.stream()).toList()));
   }
 
-  private Map<Integer, Complex> colour(ColourStructure structure, Joint joint, List<Branch> children) {
+  private Map<Integer, Complex> colour(
+      ColourStructure structure, Joint joint, List<Branch> children) {
     List<Integer> dimensions = joint.vertex().legs().stream().map(l -> l.field().colour()).toList();
     Map<List<Integer>, Complex> tensor =
         tensors.computeIfAbsent(
             List.of(structure, dimensions),
             key -> {
               Map<List<Integer>, Complex> values = new HashMap<>();
-              structure.components(dimensions).forEach((at, x) -> values.put(at, model.value(x.toExpr())));
+              structure
+                  .components(dimensions)
+                  .forEach((at, x) -> values.put(at, model.value(x.toExpr())));
               return values;
             });
     Map<Integer, Complex> result = new HashMap<>();
@@ -203,7 +221,7 @@ final class TreeAmplitudes {
   private final class Evaluation {
     private final Collision collision;
     private final Complex[][] waves;
-    private final Map<Branch, Complex[]> fields = new java.util.IdentityHashMap<>();
+    private final Map<Branch, Complex[]> fields = new IdentityHashMap<>();
 
     Evaluation(Collision collision, Complex[][] waves) {
       this.collision = collision;
@@ -247,7 +265,8 @@ final class TreeAmplitudes {
       Complex sum = Complex.ZERO;
       for (Vertex.Term term : branch.terms()) {
         Complex coupling =
-            couplings.computeIfAbsent(term.coupling(), key -> model.value(term.coupling().toExpr()));
+            couplings.computeIfAbsent(
+                term.coupling(), key -> model.value(term.coupling().toExpr()));
         sum =
             sum.plus(
                 coupling
@@ -265,7 +284,8 @@ final class TreeAmplitudes {
           IntStream.concat(IntStream.of(row, column), IntStream.range(0, sets.length))
               .filter(slot -> slot >= 0)
               .distinct()
-              .flatMap(slot -> IntStream.range(0, waves.length).filter(n -> (sets[slot] >> n & 1) == 1))
+              .flatMap(
+                  slot -> IntStream.range(0, waves.length).filter(n -> (sets[slot] >> n & 1) == 1))
               .filter(n -> collision.incoming().get(n).field().kind() == FieldKind.FERMION)
               .toArray();
       int sign = out == column ? -1 : 1;

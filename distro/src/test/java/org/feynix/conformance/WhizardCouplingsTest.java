@@ -32,7 +32,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Compiles the Fortran code for WHIZARD with gfortran, and compares its numbers with ours. */
 class WhizardCouplingsTest {
   private static final Pattern TERM =
-      Pattern.compile("(FBF \\(1, Psibar, \\w+|Vector4 \\[[^\\]]*|[A-Z]\\w+ 1)[^\"]*\"(\\w+)\\((\\d+)\\)\"");
+      Pattern.compile(
+          "(FBF \\(1, Psibar, \\w+|Vector4 \\[[^\\]]*|[A-Z]\\w+ 1)[^\"]*\"(\\w+)\\((\\d+)\\)\"");
 
   @TempDir Path directory;
 
@@ -105,7 +106,8 @@ class WhizardCouplingsTest {
     Map<List<String>, Vertex> ours = new HashMap<>();
     for (Vertex vertex : specimen.vertices()) {
       boolean ghosts = vertex.legs().stream().anyMatch(l -> l.field().kind() == FieldKind.GHOST);
-      boolean fourSquarks = vertex.legs().stream().filter(l -> l.field().colour() == 3).count() == 4;
+      boolean fourSquarks =
+          vertex.legs().stream().filter(l -> l.field().colour() == 3).count() == 4;
       if (!ghosts && !fourSquarks) ours.put(Rules.names(vertex).stream().sorted().toList(), vertex);
     }
     assertEquals(ours.size(), written.size(), files.warnings().toString());
@@ -138,9 +140,11 @@ class WhizardCouplingsTest {
           case "Scalar_Scalar_Scalar 1", "Scalar4 1" -> Complex.ONE;
           case "Scalar_Vector_Vector 1" -> Complex.of(dot(eps(2), eps(3)));
           case "Scalar2_Vector2 1" -> Complex.of(dot(eps(3), eps(4)));
-          case "Vector_Scalar_Scalar 1" -> Complex.of(-dot(eps(1), Waves.minus(waves.p(2), waves.p(3))));
+          case "Vector_Scalar_Scalar 1" ->
+              Complex.of(-dot(eps(1), Waves.minus(waves.p(2), waves.p(3))));
           case "Gauge_Gauge_Gauge 1" ->
-              Complex.I.times(cyclic(waves, 1, 2, 3) + cyclic(waves, 2, 3, 1) + cyclic(waves, 3, 1, 2));
+              Complex.I.times(
+                  cyclic(waves, 1, 2, 3) + cyclic(waves, 2, 3, 1) + cyclic(waves, 3, 1, 2));
           case "Vector4 [(1, C_12_34)" -> Complex.of(pairs(1, 2, 3, 4));
           case "Vector4 [(1, C_13_42)" -> Complex.of(pairs(1, 3, 4, 2));
           case "Vector4 [(1, C_14_23)" -> Complex.of(pairs(1, 4, 2, 3));
@@ -163,7 +167,10 @@ class WhizardCouplingsTest {
 
   private static Complex ordered(Model model, int[] o) {
     return flow(model, List.of(8, 8, 8, 8), -9, List.of(o[0], o[1], o[2], 4), -9)
-        .times(2 * pairs(o[0], o[2], 4, o[1]) - pairs(o[0], o[1], o[2], 4) - pairs(o[0], 4, o[1], o[2]));
+        .times(
+            2 * pairs(o[0], o[2], 4, o[1])
+                - pairs(o[0], o[1], o[2], 4)
+                - pairs(o[0], 4, o[1], o[2]));
   }
 
   /** O'Mega's colour flows. Those of four octets belong to the Lorentz part. */
@@ -189,7 +196,8 @@ class WhizardCouplingsTest {
   }
 
   /** An element of a product of generators √2 T, or its trace if both ends are one summed index. */
-  private static Complex flow(Model model, List<Integer> sizes, int row, List<Integer> octets, int column) {
+  private static Complex flow(
+      Model model, List<Integer> sizes, int row, List<Integer> octets, int column) {
     int last = octets.size() - 1;
     ColourStructure structure =
         new ColourStructure(
@@ -227,9 +235,17 @@ class WhizardCouplingsTest {
   @Test
   void aNewScaleIsLikeANewStrongCoupling() throws IOException, InterruptedException {
     WhizardFiles files =
-        WhizardFiles.of(Specimen.bundled("sm higgs-gluon"), directory, "WOMaxCouplingsPerFile -> 40");
+        WhizardFiles.of(
+            Specimen.bundled("sm higgs-gluon"), directory, "WOMaxCouplingsPerFile -> 40");
     assertTrue(files.sources().size() > 3);
-    assertEquals(40, files.read("whizard/parameters.trial.cpl1.f90").split("update \\(\\)")[0].split(" = ").length - 1);
+    assertEquals(
+        40,
+        files
+                .read("whizard/parameters.trial.cpl1.f90")
+                .split("update \\(\\)")[0]
+                .split(" = ")
+                .length
+            - 1);
     Map<String, Complex> run = numbers(files, Map.of(), "call model_update_alpha_s (0.09_default)");
     assertEquals(new TreeMap<>(numbers(files, Map.of("aS", 0.09), "")), new TreeMap<>(run));
     assertNotEquals(numbers(files), run);

@@ -47,7 +47,10 @@ class WhizardRunTest {
     files.run(List.of("make", "install"), home);
     Files.writeString(directory.resolve("trial.sin"), script);
     return Pattern.compile("(?m)^result +(\\S+)")
-        .matcher(files.run(List.of(programs + "/whizard", "--no-banner", "--model", "trial", "trial.sin"), home))
+        .matcher(
+            files.run(
+                List.of(programs + "/whizard", "--no-banner", "--model", "trial", "trial.sin"),
+                home))
         .results()
         .map(line -> Double.valueOf(line.group(1)))
         .toList();

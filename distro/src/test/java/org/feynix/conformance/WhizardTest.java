@@ -93,7 +93,9 @@ class WhizardTest {
     Map<String, Double> expected = files.inputs();
     assertEquals(2, expected.put("massx1", -0.25));
     assertEquals(
-        expected.entrySet().stream().map(input -> input.getKey() + " = " + input.getValue()).toList(),
+        expected.entrySet().stream()
+            .map(input -> input.getKey() + " = " + input.getValue())
+            .toList(),
         Files.readAllLines(directory.resolve("inputs.sin")).stream()
             .map(line -> line.replaceFirst(" *#.*", ""))
             .filter(line -> !line.isEmpty())
@@ -108,7 +110,8 @@ class WhizardTest {
   void textStaysTextAndNamesStayApart() throws IOException {
     Specimen toy = WhizardFiles.specimen(AWKWARD, "L");
     List<String> warnings = toy.export("whizard", directory);
-    assertHas(warnings, "s2 gets the PDG code 9000001", "mass -> massx1", "p -> px1", "s1 is called");
+    assertHas(
+        warnings, "s2 gets the PDG code 9000001", "mass -> massx1", "p -> px1", "s1 is called");
     String name = "fr_odd_model_shell_x_name_end";
     assertHas(
         Files.readString(directory.resolve("whizard/" + name + ".mdl")),
@@ -116,7 +119,8 @@ class WhizardTest {
     try (Stream<Path> files = Files.walk(directory)) {
       for (Path file : files.filter(Files::isRegularFile).toList()) {
         for (String line : Files.readAllLines(file)) {
-          assertFalse(line.replaceFirst("[#!].*", "").matches(".*(shell x|derived x|\\$\\(y).*"), line);
+          assertFalse(
+              line.replaceFirst("[#!].*", "").matches(".*(shell x|derived x|\\$\\(y).*"), line);
         }
       }
     }
@@ -126,11 +130,19 @@ class WhizardTest {
   void aVectorWithoutGoldstoneBosonStaysUnitary() throws IOException {
     WhizardFiles files =
         WhizardFiles.of(
-            WhizardFiles.specimen(ABELIAN_HIGGS, "L"), directory, "WOGauge -> WORxi", "WOGaugeSymbol -> zeta");
+            WhizardFiles.specimen(ABELIAN_HIGGS, "L"),
+            directory,
+            "WOGauge -> WORxi",
+            "WOGaugeSymbol -> zeta");
     assertHas(files.warnings(), "stay in unitary gauge", ": Y");
     assertEquals(
         List.of("Prop_Rxi ()", "Prop_Unitarity", "Prop_Scalar", "Prop_Scalar"),
-        files.omega().lines().filter(l -> l.contains("line = ")).map(l -> l.replaceAll(".*line = | };", "")).toList());
+        files
+            .omega()
+            .lines()
+            .filter(l -> l.contains("line = "))
+            .map(l -> l.replaceAll(".*line = | };", ""))
+            .toList());
     assertHas(files.modelFile(), "parameter zeta = 1.0", "derived Ma = (sqrt(zeta)*MX)", "mass Ma");
   }
 
@@ -138,7 +150,8 @@ class WhizardTest {
   void declaredGoldstoneMassesAreChecked() throws IOException {
     Specimen toy = WhizardFiles.specimen(ABELIAN_HIGGS, "L");
     String manual = "WOAutoGauge -> False";
-    WhizardFiles files = WhizardFiles.of(toy, directory, "WOGauge -> WORxi", "WOGaugeParameter -> xi", manual);
+    WhizardFiles files =
+        WhizardFiles.of(toy, directory, "WOGauge -> WORxi", "WOGaugeParameter -> xi", manual);
     assertHas(files.modelFile(), "parameter xi = 4.0", "mass MG");
     assertHas(files.read("whizard/parameters.trial.values.f90"), "gauge_xi = v_xi");
     assertHas(fault(toy, "WOGauge -> WOFeynman", manual), "the mass of a must be MX");
@@ -179,7 +192,8 @@ class WhizardTest {
       })
   void aVertexThatOmegaLacksIsReported(String lagrangian, String reason) {
     Specimen toy = WhizardFiles.specimen(WhizardToys.COLOURED, lagrangian);
-    assertHas(toy.export("whizard", directory, "WOVerbose -> True"), "cannot express 1 vertex", reason);
+    assertHas(
+        toy.export("whizard", directory, "WOVerbose -> True"), "cannot express 1 vertex", reason);
     assertHas(toy.lab().printed, reason);
     assertHas(fault(toy, "Strict -> True"), reason);
   }

@@ -157,11 +157,11 @@ final class WhizardToys {
               .formatted(n, n, n));
     }
     return """
-        M$Parameters = {x == {Value -> 0.3}, y == {Value -> -2.5},
-          zero == {ParameterType -> Internal, Value -> 0},
-          c == {ParameterType -> External, ComplexParameter -> True, Value -> 0.4 - 0.8 I}%s};
-        M$ClassesDescription = {%s};
-        """
+    M$Parameters = {x == {Value -> 0.3}, y == {Value -> -2.5},
+      zero == {ParameterType -> Internal, Value -> 0},
+      c == {ParameterType -> External, ComplexParameter -> True, Value -> 0.4 - 0.8 I}%s};
+    M$ClassesDescription = {%s};
+    """
         .formatted(parameters, String.join(", ", classes));
   }
 

@@ -1,7 +1,5 @@
 package org.feynix.whizard.internal;
 
-import static org.feynix.api.expr.Exprs.times;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

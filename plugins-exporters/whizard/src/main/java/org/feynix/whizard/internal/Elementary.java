@@ -72,17 +72,14 @@ final class Elementary {
           arguments.size() == 1
               ? call(name, z)
               : call("Im", log(plus(call("Re", z), times(Exprs.I, call("Re", last)))));
-      case "ArcSinh" ->
-          ifZero(step(z), negate(areaSine(negate(z))), areaSine(z));
+      case "ArcSinh" -> ifZero(step(z), negate(areaSine(negate(z))), areaSine(z));
       case "ArcCosh" -> log(plus(z, times(root(plus(z, ONE)), root(plus(z, MINUS_ONE)))));
       case "ArcTanh" -> times(HALF, plus(log(plus(ONE, z)), negate(log(plus(ONE, negate(z))))));
       case "Sign" -> ifZero(z, ZERO, times(z, inverse(call("Abs", z))));
       case "cond" -> ifZero(z, arguments.get(1), last);
       case "UnitStep", "HeavisideTheta" -> step(z);
-      case "Min" ->
-          arguments.stream().reduce((a, b) -> ifZero(atLeast(a, b), a, b)).orElseThrow();
-      case "Max" ->
-          arguments.stream().reduce((a, b) -> ifZero(atLeast(a, b), b, a)).orElseThrow();
+      case "Min" -> arguments.stream().reduce((a, b) -> ifZero(atLeast(a, b), a, b)).orElseThrow();
+      case "Max" -> arguments.stream().reduce((a, b) -> ifZero(atLeast(a, b), b, a)).orElseThrow();
       default -> call(name, arguments);
     };
   }

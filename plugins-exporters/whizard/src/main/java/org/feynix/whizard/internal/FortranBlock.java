@@ -117,11 +117,12 @@ final class FortranBlock extends FormulaPrinter {
     if (Formulas.isOperation(expression)) {
       return expression.args().stream()
           .map(this::complex)
-          .collect(
-              joining(", ", "c_" + expression.headName().toLowerCase(Locale.ROOT) + "(", ")"));
+          .collect(joining(", ", "c_" + expression.headName().toLowerCase(Locale.ROOT) + "(", ")"));
     }
     String name = variables.get(expression);
-    if (name == null) throw new FeynixException(expression + " has no value, but a formula needs it");
+    if (name == null) {
+      throw new FeynixException(expression + " has no value, but a formula needs it");
+    }
     return name;
   }
 

@@ -60,7 +60,8 @@ final class FortranModules {
       files.put(
           "parameters." + name + ".cpl" + number + ".f90",
           Template.fill(
-              "couplings.f90", Map.of("NAME", name, "NUMBER", number, "SUBROUTINES", blocks.text())));
+              "couplings.f90",
+              Map.of("NAME", name, "NUMBER", number, "SUBROUTINES", blocks.text())));
       uses.append("  use " + name + "_cpl" + number + ", only: &\n")
           .append("    compute" + number + " => compute, update" + number + " => update\n");
       computes.append("    call compute" + number + " ()\n");

@@ -51,7 +51,9 @@ final class ModelFile {
       for (Leg leg : List.of(species.leg(), species.leg().conjugate())) {
         names.computeIfAbsent(
             leg,
-            key -> Stream.concat(Stream.of(vocabulary.name(leg)), vocabulary.alias(leg).stream()).toList());
+            key ->
+                Stream.concat(Stream.of(vocabulary.name(leg)), vocabulary.alias(leg).stream())
+                    .toList());
       }
     }
   }
@@ -61,7 +63,9 @@ final class ModelFile {
     return names;
   }
 
-  /** Real variables are for the user's scripts; complex ones are written if a particle needs them. */
+  /**
+   * Real variables are for the user's scripts; complex ones are written if a particle needs them.
+   */
   private void deriveVariables() {
     List<Expr> results = new ArrayList<>();
     particles.all().forEach(species -> results.addAll(List.of(species.mass(), species.width())));
@@ -70,7 +74,8 @@ final class ModelFile {
       Expr formula = Elementary.of(variable.value());
       boolean wanted =
           needed.contains(variable.symbol())
-              || (Formulas.leaves(formula).stream().allMatch(leaf -> sindarin.name(leaf).isPresent())
+              || (Formulas.leaves(formula).stream()
+                      .allMatch(leaf -> sindarin.name(leaf).isPresent())
                   && !sindarin.isComplex(formula)
                   && parameters.value(variable.symbol()).isFinite());
       if (!wanted) continue;

@@ -13,7 +13,8 @@ import org.feynix.api.vertex.Scalar;
 import org.feynix.api.vertex.Vertex;
 
 /**
- * Reads the Lorentz structures of {@link VertexType}: sums of products, with spaces between factors.
+ * Reads the Lorentz structures of {@link VertexType}: sums of products, with spaces between
+ * factors.
  *
  * <p>{@code e2} is the polarisation of leg 2 (a leg of spin 2 has it twice), and {@code q2} its
  * incoming momentum. A factor is {@code i}, a fraction, a scalar product {@code a.b}, the

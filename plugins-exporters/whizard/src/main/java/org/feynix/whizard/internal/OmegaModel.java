@@ -29,7 +29,9 @@ record OmegaModel(
             interaction.parts().stream()
                 .map(
                     part ->
-                        part.order().stream().map(String::valueOf).collect(joining(", ", "(", "), "))
+                        part.order().stream()
+                                .map(String::valueOf)
+                                .collect(joining(", ", "(", "), "))
                             + typeAndCoupling(part))
                 .collect(joining("; ", legs + ", [", "]")));
       } else {
@@ -40,13 +42,20 @@ record OmegaModel(
     String suffix = particles.bispinors() ? "_Majorana" : "";
     Map<String, String> gaps =
         Map.of(
-            "NAME", name,
-            "GAUGE", settings.gauge().label,
-            "PARTICLES", particles.all().stream().map(this::entries).collect(joining()),
-            "CUBIC", lists(cubic),
-            "QUARTIC", lists(quartic),
-            "MAJORANA", suffix,
-            "VINTAGE", particles.bispinors() ? "_vintage" : "");
+            "NAME",
+            name,
+            "GAUGE",
+            settings.gauge().label,
+            "PARTICLES",
+            particles.all().stream().map(this::entries).collect(joining()),
+            "CUBIC",
+            lists(cubic),
+            "QUARTIC",
+            lists(quartic),
+            "MAJORANA",
+            suffix,
+            "VINTAGE",
+            particles.bispinors() ? "_vintage" : "");
     return Map.of(
         "omega/feynix_model.ml", Template.fill("feynix_model.ml", gaps),
         "omega/main2.ml", Template.fill("main2.ml", gaps),

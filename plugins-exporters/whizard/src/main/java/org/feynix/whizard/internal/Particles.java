@@ -195,7 +195,8 @@ final class Particles {
       boolean parallel =
           vector.member() == goldstone.member()
               && vector.field().members().size() == goldstone.field().members().size();
-      for (String symbol : List.of(vector.symbol(), parallel ? vector.field().name() : vector.symbol())) {
+      for (String symbol :
+          List.of(vector.symbol(), parallel ? vector.field().name() : vector.symbol())) {
         if (name.equals(symbol) || name.equals(symbol + "bar")) return vector;
       }
     }

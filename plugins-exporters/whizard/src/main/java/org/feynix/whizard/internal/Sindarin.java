@@ -11,9 +11,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import org.feynix.api.FeynixException;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
 import org.feynix.api.expr.FormulaPrinter;
@@ -74,7 +74,11 @@ final class Sindarin extends FormulaPrinter {
   }
 
   private Parts parts(Expr variable) {
-    return Objects.requireNonNull(variables.get(variable), variable::toString);
+    Parts parts = variables.get(variable);
+    if (parts == null) {
+      throw new FeynixException(variable + " has no value, but a mass or width needs it");
+    }
+    return parts;
   }
 
   @Override
@@ -82,7 +86,10 @@ final class Sindarin extends FormulaPrinter {
     if (expression.isSymbol("Pi")) return "pi";
     if (!Formulas.isOperation(expression)) {
       Parts parts = parts(expression);
-      return parts.imaginary().map(im -> "(" + parts.real() + " + I*" + im + ")").orElse(parts.real());
+      return parts
+          .imaginary()
+          .map(im -> "(" + parts.real() + " + I*" + im + ")")
+          .orElse(parts.real());
     }
     Expr z = expression.arg(0);
     return switch (expression.headName()) {
@@ -146,7 +153,7 @@ final class Sindarin extends FormulaPrinter {
     return (isComplex(formula) ? "real(" : "(") + print(formula) + ")";
   }
 
-  /** All numbers are written as real ones, since Sindarin divides integers with a remainder. */
+  /** All numbers are written as real ones, since Sindarin rounds the quotient of two integers. */
   @Override
   protected String number(Expr number) {
     return number instanceof Real real ? Double.toString(real.value()) : number + ".0";

@@ -55,8 +55,8 @@ final class SpinTwo {
   }
 
   /**
-   * Whether O'Mega's terms with the trace are those of the vertex. For fermions they never are:
-   * its library has different ones for each direction of the vertex.
+   * Whether O'Mega's terms with the trace are those of the vertex. For fermions they never are: its
+   * library has different ones for each direction of the vertex.
    *
    * @param mass that of the last leg
    */

@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The fixed parts of the output, with gaps such as {@code @NAME@}. */
@@ -18,9 +19,7 @@ final class Template {
         Objects.requireNonNull(Template.class.getResourceAsStream("/whizard/" + file))) {
       return GAP.matcher(new String(stream.readAllBytes(), StandardCharsets.UTF_8))
           .replaceAll(
-              gap ->
-                  java.util.regex.Matcher.quoteReplacement(
-                      Objects.requireNonNull(gaps.get(gap.group(1)))));
+              gap -> Matcher.quoteReplacement(Objects.requireNonNull(gaps.get(gap.group(1)))));
     }
   }
 }

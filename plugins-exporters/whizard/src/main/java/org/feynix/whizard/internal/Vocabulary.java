@@ -35,7 +35,8 @@ final class Vocabulary {
           record rescan results reweight right scale scan scheme schemes seed select selection sgn
           show simulate sin sinh slha_entry sort spin sprintf sqrt sqrts stable string subevt sum
           tan tanh tex_anti tex_name then tolerance true unstable unused vertex weight width
-          Eta E Dist Hel M M2 PDG P Phi Pl Pt Px Py Pz Rap Theta Theta_star Index kT Ncl Nacl"""
+          Eta E Dist Hel M M2 PDG P Phi Pl Pt Px Py Pz Rap Theta Theta_star Index kT Ncl Nacl\
+          """
               .split("\\s+"));
 
   private final Map<Leg, String> particles = new HashMap<>();
@@ -70,7 +71,8 @@ final class Vocabulary {
   /** A new name of a particle. It passes through a Makefile, a shell and O'Mega's parser. */
   String particle(String wanted) {
     String plain = Names.ascii(wanted).replaceAll("[^\\w+~-]", "_");
-    String name = forParticles.claim(plain.isEmpty() || plain.startsWith("-") ? "x" + plain : plain);
+    String name =
+        forParticles.claim(plain.isEmpty() || plain.startsWith("-") ? "x" + plain : plain);
     particleNames.add(name);
     return name;
   }

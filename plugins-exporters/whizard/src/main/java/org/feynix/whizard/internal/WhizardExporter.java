@@ -105,8 +105,8 @@ public final class WhizardExporter implements Exporter {
 
   private List<Interaction> interactions(
       ExportRequest request, Settings settings, Particles particles) {
-    Matcher matcher =
-        new Matcher(
+    VertexMatcher matcher =
+        new VertexMatcher(
             request.model(),
             particles,
             (vertex, reason) -> {

@@ -20,7 +20,7 @@ import org.feynix.api.vertex.Vertex;
 import org.feynix.whizard.internal.Interaction.Part;
 
 /** Finds the sum of O'Mega's vertex types that equals a vertex. */
-final class Matcher {
+final class VertexMatcher {
   /** A type in one order of the legs, with its structures divided by i. */
   private record Candidate(
       VertexType type, List<Integer> order, List<List<Vertex.Term>> structures) {}
@@ -36,7 +36,7 @@ final class Matcher {
    *
    * @param omit is told each vertex that cannot be expressed, and why
    */
-  Matcher(Model model, Particles particles, BiConsumer<Vertex, String> omit) {
+  VertexMatcher(Model model, Particles particles, BiConsumer<Vertex, String> omit) {
     this.model = model;
     this.particles = particles;
     this.omit = omit;
@@ -57,7 +57,8 @@ final class Matcher {
     if (basis.isEmpty()) {
       return omitted(
           given,
-          "O'Mega has no vertex for these spins" + (colours.octets().size() > 2 ? " of octets" : ""));
+          "O'Mega has no vertex for these spins"
+              + (colours.octets().size() > 2 ? " of octets" : ""));
     }
     boolean spinTwo = spins.contains("T");
     Optional<List<Part>> found = parts(spinTwo ? SpinTwo.traceless(vertex) : vertex, basis);
@@ -75,7 +76,8 @@ final class Matcher {
     parts = parts.stream().filter(part -> !part.isZero()).toList();
     if (particles.bispinors() && parts.stream().anyMatch(p -> p.type() == VertexType.DIPOLE)) {
       return omitted(
-          given, "O'Mega has no dipole couplings together with Majorana fermions or clashing arrows");
+          given,
+          "O'Mega has no dipole couplings together with Majorana fermions or clashing arrows");
     }
     if (spinTwo && !SpinTwo.hasSameTrace(vertex, parts, mass, decomposition)) {
       omit.accept(
@@ -101,7 +103,7 @@ final class Matcher {
     if (legs.size() < 3 || legs.size() > 4) {
       return Optional.of("O'Mega's vertices have three or four legs");
     }
-    if (legs.size() == 4 && legs.stream().anyMatch(Matcher::isFermion)) {
+    if (legs.size() == 4 && legs.stream().anyMatch(VertexMatcher::isFermion)) {
       return Optional.of("O'Mega has no fermions in vertices with four legs");
     }
     boolean constant =
@@ -172,7 +174,7 @@ final class Matcher {
                         .thenComparingInt(
                             leg -> leg.anti() ? 0 : leg.field().selfConjugate() ? 1 : 2)))
             .toList();
-    return legs.stream().anyMatch(Matcher::isFermion)
+    return legs.stream().anyMatch(VertexMatcher::isFermion)
         ? List.of(order.get(1), order.get(0), order.get(2))
         : order;
   }
