@@ -120,7 +120,7 @@ final class ParameterFile {
       Expr sum = atom.is("Conjugate", 1) ? atom.arg(0) : atom;
       if (sum.is("Plus")) parameter(sum, true, "sum" + names.size());
     }
-    return printer.of(coupling.toExpr());
+    return printer.of(Factorisation.of(coupling.toExpr()));
   }
 
   /** The parameter whose value is the formula; it is added if there is none. */
@@ -129,7 +129,7 @@ final class ParameterFile {
     String name = names.get(formula);
     if (name == null) {
       name = identifiers.identifier(wantedName);
-      internal(name, complex, printer.of(formula), TexLabel.of(symbol(name)));
+      internal(name, complex, printer.of(Factorisation.of(formula)), TexLabel.of(symbol(name)));
       names.put(formula, name);
     }
     return name;

@@ -5,6 +5,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Reporter;
@@ -125,20 +127,27 @@ final class VertexFiles {
     Map<String, Integer> spins = new LinkedHashMap<>();
     List<String> couplings = new ArrayList<>();
     for (Vertex.Block block : blocks) {
-      StringBuilder structure = new StringBuilder();
-      int overall = structures.sign(block.lorentz().keySet().iterator().next());
+      // In a fixed order and with a fixed sign, equal structures get one name.
+      SortedMap<String, Rational> products = new TreeMap<>();
       block
           .lorentz()
           .forEach(
-              (product, weight) -> {
-                if (!structure.isEmpty()) {
-                  structure.append(
-                      weight.signum() * structures.sign(product) == overall ? " + " : " - ");
-                }
-                structure
-                    .append(weight.abs().equals(Rational.ONE) ? "" : weight.abs() + "*")
-                    .append(structures.lorentz(product));
-              });
+              (product, weight) ->
+                  products.merge(
+                      structures.lorentz(product),
+                      weight.times(Rational.of(structures.sign(product))),
+                      Rational::plus));
+      products.values().removeIf(weight -> weight.signum() == 0);
+      if (products.isEmpty()) continue;
+      int overall = products.values().iterator().next().signum();
+      StringBuilder structure = new StringBuilder();
+      products.forEach(
+          (product, weight) -> {
+            if (!structure.isEmpty()) structure.append(weight.signum() == overall ? " + " : " - ");
+            structure
+                .append(weight.abs().equals(Rational.ONE) ? "" : weight.abs() + "*")
+                .append(product);
+          });
       int colour =
           colours.computeIfAbsent(
               Python.string(structures.colour(block.colour())), key -> colours.size());
