@@ -1,0 +1,83 @@
+package org.feynix.calchep.internal;
+
+import org.osgi.service.component.annotations.Component;
+import org.feynix.api.export.ExportOption;
+import org.feynix.api.export.ExportRequest;
+import org.feynix.api.export.Exporter;
+import java.nio.file.Files;
+import java.util.HashMap;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import org.feynix.api.model.Model;
+
+/** Writes a model as the tables of CalcHEP or CompHEP. */
+@Component
+public final class CalcHepExporter implements Exporter {
+  /** CalcHEP copies a row of the libraries into a buffer of 100 characters. */
+  private static final int LONGEST_REMARK = 70;
+
+  @Override
+  public String format() {
+    return "calchep";
+  }
+
+  @Override
+  public String description() {
+    return "Model files for CalcHEP, micrOMEGAs and CompHEP";
+  }
+
+  @Override
+  public String functionName() {
+    return "WriteCHOutput";
+  }
+
+  @Override
+  public String directorySuffix() {
+    return "CH";
+  }
+
+  @Override
+  public List<ExportOption> options() {
+    return Settings.OPTIONS;
+  }
+
+  @Override
+  public void export(ExportRequest request) throws IOException {
+    Model model = request.model();
+    Settings settings = Settings.of(request::option);
+    Variables variables = new Variables(model, settings);
+    Map<String, String> tables = new HashMap<>();
+    tables.put("vars", variables.text());
+    if (request.vertices().isEmpty()) request.reporter().warn(null, "the Lagrangian has no vertices");
+    Constraints constraints = new Constraints(settings, variables);
+    RealFormulas formulas = new RealFormulas(model, settings, variables, constraints);
+    Particles particles = new Particles(request, settings, variables, constraints, formulas);
+    Rows rows = new Rows(model, settings, variables, constraints, formulas);
+    tables.put("lgrng", new Lagrangian(request, settings, particles, rows).text());
+    tables.put("prtcls", particles.text());
+    tables.put("func", constraints.text(model.name()));
+    if (settings.compHep()) {
+      List<String> header = List.of(" Abr ", "> elementary particles", "> Comment");
+      tables.put("cpart", new Table("Composite", header).text(model.name()));
+    } else {
+      tables.put("extlib", libraries(model, settings));
+    }
+    for (Map.Entry<String, String> table : tables.entrySet()) {
+      Files.writeString(request.directory().resolve(settings.file(table.getKey())), table.getValue());
+    }
+  }
+
+  private static String libraries(Model model, Settings settings) {
+    Table table = new Table("Libraries", List.of("> External libraries and function prototypes"));
+    table.add("% Written by Feynix");
+    model
+        .information()
+        .forEach(
+            (topic, entries) ->
+                entries.forEach(
+                    entry -> table.add("% " + Table.cell(topic + ": " + entry, LONGEST_REMARK))));
+    if (settings.lesHouches()) table.add(LesHouchesInputs.PROTOTYPE);
+    return table.text(model.name());
+  }
+}

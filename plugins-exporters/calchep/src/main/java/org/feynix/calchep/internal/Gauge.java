@@ -1,0 +1,124 @@
+package org.feynix.calchep.internal;
+
+import org.feynix.api.export.ExportRequest;
+import org.feynix.api.expr.Expr;
+import org.feynix.api.model.FieldClass;
+import org.feynix.api.model.FieldKind;
+import java.util.HashMap;
+import java.util.HashSet;
+import org.feynix.api.vertex.Leg;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import org.feynix.api.model.Model;
+import java.util.Optional;
+import org.feynix.api.expr.Rational;
+import java.util.Set;
+import org.feynix.api.vertex.Vertex;
+import static org.feynix.api.expr.Exprs.list;
+
+/**
+ * Which vector bosons are in Feynman gauge. The programs have no particles for ghosts and Goldstone
+ * bosons, but derive them from such a vector boson, whose polarisation sum is then the metric.
+ */
+final class Gauge {
+  private final Model model;
+  private final Set<Leg> withGhosts = new HashSet<>();
+  private final Set<Leg> feynman = new HashSet<>();
+  private final Map<Leg, Optional<Leg>> bosons = new HashMap<>();
+
+  Gauge(ExportRequest request, List<Vertex> vertices) {
+    model = request.model();
+    Set<Leg> withGoldstones = new LinkedHashSet<>();
+    vertices.stream()
+        .flatMap(vertex -> vertex.legs().stream())
+        .distinct()
+        .forEach(
+            leg ->
+                boson(leg)
+                    .map(Gauge::particle)
+                    .ifPresent((leg.field().isGoldstone() ? withGoldstones : withGhosts)::add));
+    if (!request.feynmanGauge().orElse(true)) return;
+    for (Leg boson : withGoldstones) {
+      if (withGhosts.contains(boson)) {
+        feynman.add(boson);
+      } else {
+        request
+            .reporter()
+            .warn(
+                null,
+                boson.symbol()
+                    + " has a Goldstone boson but no vertices with its ghosts,"
+                    + " so it is written in unitary gauge");
+      }
+    }
+  }
+
+  private static Leg particle(Leg leg) {
+    return new Leg(leg.field(), leg.member(), false);
+  }
+
+  /** Whether the particle has no mass; for spin 1 and above, a mass of value zero is none. */
+  boolean isMassless(Leg leg) {
+    Expr mass = leg.particle().mass();
+    return mass.equals(Rational.ZERO)
+        || (leg.field().kind().vectorIndices() > 0 && model.value(mass).abs() == 0);
+  }
+
+  boolean isFeynman(Leg boson) {
+    return boson.field().kind() == FieldKind.VECTOR
+        && (isMassless(boson) || feynman.contains(particle(boson)));
+  }
+
+  boolean hasGhosts(Leg boson) {
+    return withGhosts.contains(particle(boson));
+  }
+
+  /** Whether this is a ghost or Goldstone boson that the unitary gauge of its boson removes. */
+  boolean removes(Leg leg) {
+    return boson(leg).filter(boson -> !isFeynman(boson)).isPresent();
+  }
+
+  /** For a ghost or Goldstone boson, the vector boson with the same charges. */
+  Optional<Leg> boson(Leg leg) {
+    if (!Particles.isGaugeArtefact(leg.field())) return Optional.empty();
+    return bosons
+        .computeIfAbsent(particle(leg), this::declaredBoson)
+        .map(boson -> leg.anti() ? boson.conjugate() : boson);
+  }
+
+  private Optional<Leg> declaredBoson(Leg leg) {
+    FieldClass field = leg.field();
+    List<Expr> named =
+        field.options().getOrDefault(field.isGoldstone() ? "Goldstone" : "Ghost", list()).items();
+    if (named.isEmpty()) return Optional.empty();
+    String name = named.get(Math.min(leg.member(), named.size()) - 1).text();
+    for (FieldClass vector : model.classes().values()) {
+      if (vector.kind() != FieldKind.VECTOR || !vector.physical()) continue;
+      for (int member = 1; member <= vector.members().size(); member++) {
+        for (boolean anti : List.of(false, true)) {
+          Leg boson = new Leg(vector, member, anti);
+          boolean byClass =
+              member == leg.member() && name.equals(new Leg(vector, 0, anti).symbol());
+          if (byClass || name.equals(boson.symbol())) return matching(leg, boson);
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  private Optional<Leg> matching(Leg leg, Leg boson) {
+    if (leg.field().colour() != boson.field().colour()
+        || (leg.field().isGoldstone()
+            && (isMassless(boson) || leg.field().selfConjugate() != boson.field().selfConjugate()))) {
+      return Optional.empty();
+    }
+    // Some models name the boson's class, whichever sign of the charge the field has.
+    boolean opposite = Particles.charge(model, leg) * Particles.charge(model, boson) < 0;
+    return Optional.of(opposite || boson.field().selfConjugate() ? flipped(boson) : boson);
+  }
+
+  private static Leg flipped(Leg boson) {
+    return boson.field().selfConjugate() ? particle(boson) : boson.conjugate();
+  }
+}
