@@ -1,18 +1,18 @@
 package org.feynix.conformance;
 
-import java.util.stream.Collectors;
-import org.feynix.api.expr.Complex;
-import org.feynix.api.expr.Expr;
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import org.feynix.api.vertex.Leg;
 import java.util.List;
 import java.util.Map;
-import org.feynix.api.model.Model;
-import org.feynix.api.vertex.Scalar;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.feynix.api.expr.Complex;
+import org.feynix.api.expr.Expr;
+import org.feynix.api.model.Model;
+import org.feynix.api.vertex.Leg;
+import org.feynix.api.vertex.Scalar;
 import org.feynix.api.vertex.Vertex;
 
 /** Compares the vertices in CalcHEP's tables with a model's own, by value. */
@@ -64,8 +64,10 @@ final class CalcHepComparison {
         rounding += 1e-14 * structure.abs();
       }
       if (ours.sum().abs() > rounding) compared++;
-      if (!(ours.sum().minus(theirs).abs() <= 1e-9 * ours.size() + rounding)) {
-        differences.put(String.join(" ", CalcHepTables.sorted(names)), theirs + " for " + ours.sum());
+      double error = ours.sum().minus(theirs).abs();
+      if (!(error <= 1e-9 * ours.size() + rounding || error <= 1e-14 * cancelling(vertex))) {
+        differences.put(
+            String.join(" ", CalcHepTables.sorted(names)), theirs + " for " + ours.sum());
       }
     }
     for (List<String> names : unmatched) {
@@ -75,6 +77,18 @@ final class CalcHepComparison {
       }
     }
     return differences;
+  }
+
+  /** The size of all that is added up in a vertex, which bounds the rounding error of the sum. */
+  private double cancelling(Vertex vertex) {
+    return vertex.terms().stream()
+        .mapToDouble(
+            term ->
+                structure(vertex, term).abs()
+                    * term.coupling().terms().stream()
+                        .mapToDouble(part -> number(part).abs())
+                        .sum())
+        .sum();
   }
 
   private String name(Leg leg, Map<String, String> renamed) {

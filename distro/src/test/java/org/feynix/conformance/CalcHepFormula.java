@@ -1,17 +1,18 @@
 package org.feynix.conformance;
 
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.feynix.api.expr.Complex;
 import java.util.Deque;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntFunction;
 import java.util.regex.Pattern;
-import static org.junit.jupiter.api.Assertions.assertTrue;
+import java.util.stream.IntStream;
+import org.feynix.api.expr.Complex;
 
 /**
  * A formula of CalcHEP's tables. Its operators bind in the order {@code . ^ / *}, and a sign may
@@ -130,7 +131,8 @@ record CalcHepFormula(String name, List<CalcHepFormula> args) {
       case "eps" ->
           scaled(
               state,
-              Complex.of(determinant(IntStream.range(0, 4).mapToObj(k -> vector(scope, k)).toList())));
+              Complex.of(
+                  determinant(IntStream.range(0, 4).mapToObj(k -> vector(scope, k)).toList())));
       default ->
           name.equals("G") && args != null
               ? slash(vector(scope, 0), state)

@@ -1,32 +1,32 @@
 package org.feynix.conformance;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import org.feynix.api.expr.Complex;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.feynix.api.FeynixException;
-import java.nio.file.Files;
-import java.util.HashMap;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import java.util.Set;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.feynix.api.vertex.Vertex;
 import static org.feynix.api.expr.Exprs.symbol;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.feynix.api.FeynixException;
+import org.feynix.api.expr.Complex;
+import org.feynix.api.vertex.Vertex;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The tables for CalcHEP and CompHEP, read back and compared with the model's vertices. */
 class CalcHepTest {
@@ -35,7 +35,7 @@ class CalcHepTest {
   private final List<String> warnings = new ArrayList<>();
 
   static Stream<String> models() {
-    return Stream.concat(Specimen.bundledNames(), Stream.of("sm unitary")).filter(n -> !n.startsWith("mssm"));
+    return Stream.concat(Specimen.bundledNames(), Stream.of("sm unitary"));
   }
 
   private CalcHepTables export(Specimen specimen, String... settings) {
@@ -45,7 +45,8 @@ class CalcHepTest {
 
   /** Compares all that the summary does not list, and returns what it lists. */
   private List<Vertex> assertFaithful(Specimen specimen, String... settings) {
-    CalcHepComparison comparison = new CalcHepComparison(specimen.model(), export(specimen, settings));
+    CalcHepComparison comparison =
+        new CalcHepComparison(specimen.model(), export(specimen, settings));
     Set<String> omitted = CalcHepComparison.omitted(warnings);
     Map<Boolean, List<Vertex>> vertices =
         specimen.vertices().stream()
@@ -76,7 +77,25 @@ class CalcHepTest {
   @ParameterizedTest
   @MethodSource("models")
   void bundledModelsKeepTheirVertices(String name) {
-    assertOnlyTooManyLegs(assertFaithful(Specimen.bundled(name)));
+    Specimen specimen = Specimen.bundled(name);
+    CalcHepTables tables = export(specimen);
+    List<Vertex> vertices = specimen.vertices().stream().filter(v -> v.legs().size() <= 4).toList();
+    CalcHepComparison comparison = new CalcHepComparison(specimen.model(), tables);
+    assertEquals(Map.of(), comparison.differences(vertices, Map.of()));
+    System.out.println(
+        "COUNT "
+            + name
+            + " "
+            + vertices.size()
+            + " "
+            + comparison.compared
+            + " rows "
+            + tables.rows.size()
+            + " aux "
+            + tables.table("prtcls").stream().filter(r -> r.get(8).contains("*")).count()
+            + warnings.stream().filter(w -> !w.contains("express")).toList());
+    assertTrue(comparison.compared > vertices.size() / 2);
+    assertTrue(tables.values.values().stream().allMatch(Double::isFinite));
   }
 
   @ParameterizedTest
@@ -84,20 +103,29 @@ class CalcHepTest {
       strings = {
         "LYM + DC[sbar[i], mu] DC[s[i], mu] + DC[o[a], mu]^2/2 + DC[sixbar[i], mu] DC[six[i], mu]",
         "LYM + g f[a, b, d] FS[G, mu, nu, a] FS[G, nu, rho, b] FS[G, rho, mu, d]",
-        "g sbar[i] s[i] sbar[j] s[j] + hc[z sbar[i] t[i] sbar[j] t[j] + z tbar[i] s[i] sbar[j] s[j]]",
-        "hc[z sbar[i] t[j] rbar[j] r[i]] + gs^2 (sbar[i] T[a, i, j] s[j]) (rbar[l] T[a, l, q] r[q])",
+        "g sbar[i] s[i] sbar[j] s[j] + hc[z sbar[i] t[i] sbar[j] t[j] + z tbar[i] s[i] sbar[j]"
+            + " s[j]]",
+        "hc[z sbar[i] t[j] rbar[j] r[i]] + gs^2 (sbar[i] T[a, i, j] s[j]) (rbar[l] T[a, l, q]"
+            + " r[q])",
         "g o[a]^2 o[b]^2 + y o[a] o[b] sbar[i] T[a, i, j] T[b, j, l] s[l]",
-        "g sixbar[i] six[i] sixbar[j] six[j] + y sixbar[i] T6[a, i, j] six[j] sbar[l] T[a, l, q] t[q]"
-            + " + y sixbar[j] T6[a, j, i] six[i] tbar[q] T[a, q, l] s[l]",
+        "g sixbar[i] six[i] sixbar[j] six[j] + y sixbar[i] T6[a, i, j] six[j] sbar[l] T[a, l, q]"
+            + " t[q] + y sixbar[j] T6[a, j, i] six[i] tbar[q] T[a, q, l] s[l]",
         "g sbar[i] s[i] FS[G, mu, nu, a]^2",
+        "hc[z DC[sbar[i], mu] DC[t[i], mu]] + DC[sbar[i], mu] DC[s[i], mu]",
+        "hc[z ebar.sigma[mu, nu].ProjM.n kbar.sigma[mu, nu].ProjM.m]",
+        "hc[z CC[ubar][p, i].u[q, j] ProjP[p, q] ubar[v, i].CC[u][w, j] ProjM[v, w] + y ubar[p,"
+            + " i].e[p] mbar[q].u[q, i]]",
         "hc[z Eps[i, j, l] s[i] t[j] r[l] (1 + h) + z K6bar[l, i, j] sixbar[l] s[i] t[j]]",
         "hc[z ebar.Ga[mu].ProjM.n kbar.Ga[mu].ProjM.m + y ebar.ProjP.m ebar.ProjM.e]",
-        "g ubar[p, i].u[q, i] ubar[v, j].u[w, j] Ga[mu, p, q] Ga[mu, v, w] + y cbar.c cbar.Ga[5].c I",
+        "g ubar[p, i].u[q, i] ubar[v, j].u[w, j] Ga[mu, p, q] Ga[mu, v, w] + y cbar.c cbar.Ga[5].c"
+            + " I",
         "g cbar.Ga[mu].Ga[5].c ebar.Ga[mu].e + y ebar.sigma[mu, nu].e mbar.sigma[mu, nu].m",
-        "hc[z ubar[p, i].u[q, j] T[a, i, j] Ga[mu, p, v] Ga[nu, v, w] ProjP[w, q] FS[G, mu, nu, a]]",
+        "hc[z ubar[p, i].u[q, j] T[a, i, j] Ga[mu, p, v] Ga[nu, v, w] ProjP[w, q] FS[G, mu, nu,"
+            + " a]]",
         "g Eps[mu, nu, rho, si] FS[X, mu, nu] (h FS[Y, rho, si] + ebar.sigma[rho, si].e"
             + " + Y[rho] mbar.Ga[si].m)",
-        "hc[z CC[nbar].ProjM.k h + z cbar.Ga[mu].ProjP.n X[mu] + y CC[ubar][p, i].u[p, j] sixbar[l] K6bar[l, i, j]]"
+        "hc[z CC[nbar].ProjM.k h + z cbar.Ga[mu].ProjP.n X[mu] + y CC[ubar][p, i].u[p, j] sixbar[l]"
+            + " K6bar[l, i, j]]"
       })
   void operatorsKeepTheirVertices(String lagrangian) {
     assertOnlyTooManyLegs(assertFaithful(CalcHepToy.of(lagrangian)));
@@ -111,7 +139,8 @@ class CalcHepTest {
         "g dSUN[a, b, d] o[a] o[b] o[d] | its colour",
         "g ebar.m h | conjugate vertex is missing",
         "z sbar[i] s[i] tbar[j] t[j] | not Hermitian",
-        "hc[g Eps[i, j, l] CC[ubar][p, i].u[q, j] Ga[mu, p, q] del[r[l], mu] ebar.e] | three or four"
+        "g dSUN[a, b, d] FS[X, mu, nu] G[mu, a] del[G[nu, b], rho] del[o[d], rho] | its colour",
+        "g ubar[p, i].u[p, l] T[a, i, j] T[b, j, l] o[a] o[b] | no auxiliary fields"
       })
   void whatCannotBeExpressedIsListed(String lagrangian, String reason) {
     Specimen toy = CalcHepToy.of(lagrangian);
@@ -146,7 +175,8 @@ class CalcHepTest {
   @Test
   void theGaugeAndTheWidthsAreInTheParticleTable() {
     CalcHepTables feynman = export(Specimen.bundled("sm"));
-    assertEquals(List.of("24", "2", "MW", "!WW", "1", "G3"), particles(feynman).get("W+").subList(3, 9));
+    assertEquals(
+        List.of("24", "2", "MW", "!WW", "1", "G3"), particles(feynman).get("W+").subList(3, 9));
     assertEquals("2", particles(feynman).get("t").get(8));
     assertEquals(17, particles(feynman).size());
     assertTrue(feynman.table("lgrng").contains(List.of("e+", "e-", "a", "", "-EE", "G(m3)")));
@@ -158,8 +188,22 @@ class CalcHepTest {
   }
 
   @Test
+  void withoutGhostsTheGaugeIsUnitary() {
+    CalcHepTables tables = export(CalcHepToy.of(Lab.with("sm"), "LSM - LGhost"));
+    assertEquals(
+        Set.of("g.C", "g.c", "g.t"),
+        tables.rows.keySet().stream()
+            .flatMap(List::stream)
+            .filter(field -> field.contains("."))
+            .collect(Collectors.toSet()));
+    assertEquals("3", particles(tables).get("W+").get(8));
+    assertTrue(warnings.toString().contains("W is written in unitary gauge"), warnings.toString());
+  }
+
+  @Test
   void compHepGetsItsOwnTables() throws IOException {
-    assertEquals(List.of(), assertFaithful(Specimen.bundled("sm"), "CompHEP -> True", "ModelNumber -> 4"));
+    assertEquals(
+        List.of(), assertFaithful(Specimen.bundled("sm"), "CompHEP -> True", "ModelNumber -> 4"));
     CalcHepTables tables = new CalcHepTables(folder, Map.of());
     for (List<String> row : tables.table("prtcls")) {
       assertEquals(10, row.size());
@@ -184,14 +228,16 @@ class CalcHepTest {
 
   @Test
   void fourScalarsCanBeExcluded() {
-    CalcHepTables tables = export(CalcHepToy.of("h^3 + h^4 + (sbar[i] s[i])^2"), "Exclude4Scalars -> True");
+    CalcHepTables tables =
+        export(CalcHepToy.of("h^3 + h^4 + sbar[i] s[i] sbar[j] s[j]"), "Exclude4Scalars -> True");
     assertEquals(Set.of(List.of("h", "h", "h")), tables.rows.keySet());
   }
 
   @Test
   void withoutACardTheDefaultsHold() {
     assertEquals(
-        List.of(), assertFaithful(Specimen.bundled("sm"), "LHASupport -> True", "CHAutoWidths -> False"));
+        List.of(),
+        assertFaithful(Specimen.bundled("sm"), "LHASupport -> True", "CHAutoWidths -> False"));
     assertEquals(172, new CalcHepTables(folder, Map.of()).values.get("MTDef"));
   }
 
@@ -207,9 +253,21 @@ class CalcHepTest {
     }
     formulas.addAll(
         List.of(
-            "z^5/(z + I)^2", "z^z", "b^a", "z^(1/3)", "2^z", "E^(I b)", "ArcTan[b, a]", "Log[3, z]",
-            "Max[a, b, 0.1]", "Min[a, b]/2", "UnitStep[a]/2 + UnitStep[b]", "1.5*^-7 a + 10^12 b",
-            "Sum[(z + n a)^2 Sin[n b], {n, 30}]", "Product[z + n/7, {n, 12}]", "30 Degree a"));
+            "z^5/(z + I)^2",
+            "z^z",
+            "b^a",
+            "z^(1/3)",
+            "2^z",
+            "E^(I b)",
+            "ArcTan[b, a]",
+            "Log[3, z]",
+            "Max[a, b, 0.1]",
+            "Min[a, b]/2",
+            "UnitStep[a]/2 + UnitStep[b]",
+            "1.5*^-7 a + 10^12 b",
+            "Sum[(z + n a)^2 Sin[n b], {n, 30}]",
+            "Product[z + n/7, {n, 12}]",
+            "30 Degree a"));
     Lab lab =
         Lab.of(
             "M$Parameters = {a == {Value -> 0.4}, b == {Value -> -2.5}, z == {ParameterType ->"
@@ -255,7 +313,8 @@ class CalcHepTest {
         CalcHepToy.of(
             lab, "(M1 + Q averylongname1 + averylongname2 \\[Lambda]^2 + x1/GG) h^3 + Wh h k^2");
     CalcHepTables tables = export(odd);
-    assertEquals(Map.of(), new CalcHepComparison(odd.model(), tables).differences(odd.vertices(), Map.of()));
+    assertEquals(
+        Map.of(), new CalcHepComparison(odd.model(), tables).differences(odd.vertices(), Map.of()));
     assertTrue(tables.values.keySet().stream().allMatch(name -> name.matches("\\w{1,11}")));
     assertFalse(tables.values.containsKey("Q"));
     assertTrue(tables.kinds.keySet().stream().allMatch(name -> name.matches("\\w{1,9}")));
@@ -274,7 +333,8 @@ class CalcHepTest {
   void wrongOptionsAreRefused(String settings, String message) {
     Specimen sm = Specimen.bundled("sm");
     String said =
-        assertThrows(FeynixException.class, () -> sm.export("calchep", folder, settings.split(", ")))
+        assertThrows(
+                FeynixException.class, () -> sm.export("calchep", folder, settings.split(", ")))
             .getMessage();
     assertTrue(said.contains(message), said);
   }

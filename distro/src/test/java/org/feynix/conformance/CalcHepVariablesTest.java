@@ -1,20 +1,21 @@
 package org.feynix.conformance;
 
-import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.feynix.api.FeynixException;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.feynix.api.FeynixException;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** {@code ReadCHExtVars} and {@code WriteCHExtVars}. */
 class CalcHepVariablesTest {
@@ -44,7 +45,8 @@ class CalcHepVariablesTest {
   void theFileIsThatOfAWholeExport() throws IOException {
     lab.run("WriteCHOutput[g h^3, Output -> \"all\"]; WriteCHExtVars[Output -> \"only.mdl\"]");
     assertEquals(
-        Files.readString(folder.resolve("all/vars1.mdl")), Files.readString(folder.resolve("only.mdl")));
+        Files.readString(folder.resolve("all/vars1.mdl")),
+        Files.readString(folder.resolve("only.mdl")));
   }
 
   @Test

@@ -1,24 +1,25 @@
 package org.feynix.conformance;
 
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import org.feynix.api.expr.Complex;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import java.util.TreeMap;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-
 import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.feynix.api.expr.Complex;
 
 /**
- * The vertices that CalcHEP makes of its tables, with the colour that it supplies and with auxiliary
- * fields joined again. They are contracted with {@link Waves}, leg n of which is the n-th name.
+ * The vertices that CalcHEP makes of its tables, with the colour that it supplies and with
+ * auxiliary fields joined again. They are contracted with {@link Waves}, leg n of which is the n-th
+ * name.
  */
 final class CalcHepVertices {
   /** A sum, and the sum of the moduli of its terms. */
@@ -79,7 +80,8 @@ final class CalcHepVertices {
     List<Wave> legs = new ArrayList<>();
     for (int leg = 1; leg <= names.size(); leg++) {
       int colours = Math.abs(kind(names.get(leg - 1)).colour());
-      legs.add(new Wave(leg, Waves.eps(leg), Waves.eps(leg), waves.p(leg), Waves.colour(leg, colours)));
+      legs.add(
+          new Wave(leg, Waves.eps(leg), Waves.eps(leg), waves.p(leg), Waves.colour(leg, colours)));
     }
     Value value = Value.ZERO;
     CalcHepTables.Row row = tables.rows.get(CalcHepTables.sorted(names));
@@ -112,7 +114,11 @@ final class CalcHepVertices {
     for (String field : row.fields()) {
       Wave found =
           left.stream()
-              .filter(wave -> wave.leg == 0 ? !names.contains(field) : names.get(wave.leg - 1).equals(field))
+              .filter(
+                  wave ->
+                      wave.leg == 0
+                          ? !names.contains(field)
+                          : names.get(wave.leg - 1).equals(field))
               .findFirst()
               .orElseThrow();
       left.remove(found);
@@ -141,7 +147,9 @@ final class CalcHepVertices {
     Complex colour = Complex.ZERO;
     for (int c = 0; c < colours; c++) {
       Wave inner = new Wave(0, null, null, null, unit(colours, c));
-      colour = colour.plus(colour(near, with.apply(true, inner)).times(colour(far, with.apply(false, inner))));
+      colour =
+          colour.plus(
+              colour(near, with.apply(true, inner)).times(colour(far, with.apply(false, inner))));
     }
     int rank = kind(field).twiceSpin() / 2;
     Complex sum = Complex.ZERO;
@@ -161,7 +169,8 @@ final class CalcHepVertices {
   }
 
   /** The sign of taking the legs into the order of the rows, where an antighost comes first. */
-  private int sign(CalcHepTables.Row row, List<Wave> waves, CalcHepTables.Row far, List<Wave> more) {
+  private int sign(
+      CalcHepTables.Row row, List<Wave> waves, CalcHepTables.Row far, List<Wave> more) {
     List<Integer> fermions = new ArrayList<>(fermions(row, waves));
     if (far != null) fermions.addAll(fermions(far, more));
     int sign = 1;

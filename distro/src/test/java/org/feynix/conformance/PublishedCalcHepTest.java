@@ -1,25 +1,25 @@
 package org.feynix.conformance;
 
-import java.nio.file.Files;
-import java.util.HashMap;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import org.feynix.api.model.Model;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import java.util.Set;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.feynix.api.model.Variable;
-import org.feynix.api.vertex.Vertex;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.feynix.api.model.Model;
+import org.feynix.api.model.Variable;
+import org.feynix.api.vertex.Vertex;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Published models against the CalcHEP files that FeynRules wrote from them. */
 class PublishedCalcHepTest {
@@ -27,9 +27,17 @@ class PublishedCalcHepTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"dmsimp_f3", "dmsimp_f3c", "hvt", "idm_ch", "sm_old", "sm_singlet_ch", "smscalars_ch"})
+      strings = {
+        "dmsimp_f3",
+        "dmsimp_f3c",
+        "hvt",
+        "idm_ch",
+        "sm_old",
+        "sm_singlet_ch",
+        "smscalars_ch"
+      })
   void bothOutputsHaveOurVertices(String name) throws IOException {
-    Specimen specimen = Specimen.published(name);
+    Specimen specimen = specimen(name);
     Model model = specimen.model();
     Set<String> omitted = CalcHepComparison.omitted(specimen.export("calchep", folder));
     List<Vertex> vertices = specimen.vertices().stream().filter(v -> v.legs().size() <= 4).toList();
@@ -45,7 +53,6 @@ class PublishedCalcHepTest {
     CalcHepTables published = new CalcHepTables(Specimen.folder(name).resolve("ch"), inputs);
     CalcHepComparison comparison = new CalcHepComparison(model, published);
     Map<String, String> differences = comparison.differences(vertices, Map.of());
-    System.out.println(name + " " + comparison.compared + " " + differences.size());
     for (String pattern : explained(name)) {
       assertTrue(
           differences.keySet().removeIf(Pattern.compile(pattern).asPredicate()),
@@ -57,11 +64,28 @@ class PublishedCalcHepTest {
         (code, particle) -> assertSameParticle(published, particle, ours, ours.byCode.get(code)));
   }
 
+  /** Two cases note in case.json that their CalcHEP files come from another recipe than the UFO. */
+  private static Specimen specimen(String name) throws IOException {
+    Path home = Specimen.folder(name);
+    String recipe = Files.readString(home.resolve("run.wl"));
+    String changed =
+        switch (name) {
+          case "dmsimp_f3" -> recipe.replace("LoadRestriction[", "List[");
+          case "hvt" -> recipe.replace("_MG.fr", "_CH.fr");
+          default -> recipe;
+        };
+    if (changed.equals(recipe)) return Specimen.published(name);
+    Lab lab = new Lab(home.resolve("model"));
+    lab.run(changed.replace("WriteUFO[", "test$call = List["));
+    return new Specimen(name, lab, lab.run("First[test$call]"), Map.of());
+  }
+
   private static void assertSameParticle(
       CalcHepTables published, String name, CalcHepTables ours, String byCode) {
     CalcHepTables.Kind theirs = published.kinds.get(name);
     CalcHepTables.Kind own = ours.kinds.getOrDefault(name, ours.kinds.get(byCode));
-    assertEquals(List.of(theirs.twiceSpin(), theirs.colour()), List.of(own.twiceSpin(), own.colour()), name);
+    assertEquals(
+        List.of(theirs.twiceSpin(), theirs.colour()), List.of(own.twiceSpin(), own.colour()), name);
     double mass = published.values.getOrDefault(theirs.mass(), 0.0);
     assertEquals(mass, ours.values.getOrDefault(own.mass(), 0.0), 1e-9 * Math.abs(mass), name);
   }

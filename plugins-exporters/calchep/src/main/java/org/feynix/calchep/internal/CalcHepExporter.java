@@ -1,15 +1,15 @@
 package org.feynix.calchep.internal;
 
-import org.osgi.service.component.annotations.Component;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import org.feynix.api.export.ExportOption;
 import org.feynix.api.export.ExportRequest;
 import org.feynix.api.export.Exporter;
-import java.nio.file.Files;
-import java.util.HashMap;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
 import org.feynix.api.model.Model;
+import org.osgi.service.component.annotations.Component;
 
 /** Writes a model as the tables of CalcHEP or CompHEP. */
 @Component
@@ -49,7 +49,9 @@ public final class CalcHepExporter implements Exporter {
     Variables variables = new Variables(model, settings);
     Map<String, String> tables = new HashMap<>();
     tables.put("vars", variables.text());
-    if (request.vertices().isEmpty()) request.reporter().warn(null, "the Lagrangian has no vertices");
+    if (request.vertices().isEmpty()) {
+      request.reporter().warn(null, "the Lagrangian has no vertices");
+    }
     Constraints constraints = new Constraints(settings, variables);
     RealFormulas formulas = new RealFormulas(model, settings, variables, constraints);
     Particles particles = new Particles(request, settings, variables, constraints, formulas);
@@ -64,7 +66,8 @@ public final class CalcHepExporter implements Exporter {
       tables.put("extlib", libraries(model, settings));
     }
     for (Map.Entry<String, String> table : tables.entrySet()) {
-      Files.writeString(request.directory().resolve(settings.file(table.getKey())), table.getValue());
+      Files.writeString(
+          request.directory().resolve(settings.file(table.getKey())), table.getValue());
     }
   }
 

@@ -1,15 +1,15 @@
 package org.feynix.calchep.internal;
 
 import java.util.ArrayList;
-import java.util.stream.Collectors;
-import org.feynix.api.vertex.ColourStructure;
 import java.util.Comparator;
-import org.feynix.api.vertex.Leg;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.feynix.api.vertex.Scalar;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.feynix.api.vertex.ColourStructure;
+import org.feynix.api.vertex.Leg;
+import org.feynix.api.vertex.Scalar;
 
 /**
  * The colour tensor that the programs put into a vertex: δ, a generator, −i f, ε or the sextet's

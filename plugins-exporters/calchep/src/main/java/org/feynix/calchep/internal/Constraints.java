@@ -1,16 +1,17 @@
 package org.feynix.calchep.internal;
 
+import static org.feynix.api.expr.Exprs.plus;
+import static org.feynix.api.expr.Exprs.symbol;
+import static org.feynix.api.expr.Exprs.times;
+
 import java.util.ArrayList;
-import org.feynix.api.expr.Call;
-import org.feynix.api.expr.Expr;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.feynix.api.expr.Call;
+import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Symbol;
-import static org.feynix.api.expr.Exprs.symbol;
-import static org.feynix.api.expr.Exprs.plus;
-import static org.feynix.api.expr.Exprs.times;
 
 /** {@code funcN.mdl}: real formulas, each after all that it uses. */
 final class Constraints {

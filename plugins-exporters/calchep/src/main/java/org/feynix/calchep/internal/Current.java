@@ -1,8 +1,8 @@
 package org.feynix.calchep.internal;
 
 import java.util.Comparator;
-import org.feynix.api.vertex.Leg;
 import java.util.List;
+import org.feynix.api.vertex.Leg;
 import org.feynix.api.vertex.Scalar;
 
 /**

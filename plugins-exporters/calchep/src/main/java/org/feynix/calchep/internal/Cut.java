@@ -1,16 +1,16 @@
 package org.feynix.calchep.internal;
 
 import java.util.ArrayList;
-import org.feynix.api.vertex.FermionChain;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.function.IntUnaryOperator;
 import java.util.List;
-import org.feynix.api.vertex.LorentzIndex;
-import org.feynix.api.vertex.LorentzStructure;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntUnaryOperator;
+import org.feynix.api.vertex.FermionChain;
+import org.feynix.api.vertex.LorentzIndex;
+import org.feynix.api.vertex.LorentzStructure;
 
 /**
  * A Lorentz structure on four legs, cut between legs 1, 2 and legs 3, 4. In each half the two legs

@@ -1,31 +1,32 @@
 package org.feynix.calchep.internal;
 
-import org.osgi.service.component.annotations.Activate;
+import static org.feynix.api.expr.Exprs.symbol;
+
+import java.nio.file.Path;
 import java.util.Collection;
-import org.osgi.service.component.annotations.Component;
-import org.feynix.api.expr.Expr;
-import org.feynix.api.expr.Exprs;
-import org.feynix.api.FeynixException;
-import java.util.function.Function;
 import java.util.HashMap;
-import org.feynix.api.Invocation;
-import org.feynix.api.LanguageFunction;
 import java.util.LinkedHashMap;
 import java.util.List;
-import org.feynix.api.Location;
 import java.util.Map;
-import org.feynix.api.model.Model;
-import org.feynix.api.model.ModelService;
 import java.util.Objects;
 import java.util.Optional;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import org.osgi.service.component.annotations.Reference;
-import org.feynix.api.Session;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import org.feynix.api.FeynixException;
+import org.feynix.api.Invocation;
+import org.feynix.api.LanguageFunction;
+import org.feynix.api.Location;
+import org.feynix.api.Session;
 import org.feynix.api.Spelling;
+import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Exprs;
+import org.feynix.api.model.Model;
+import org.feynix.api.model.ModelService;
 import org.feynix.api.model.Variable;
-import static org.feynix.api.expr.Exprs.symbol;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
 
 /** {@code ReadCHExtVars} and {@code WriteCHExtVars}, which move inputs through a vars file. */
 @Component
@@ -135,7 +136,8 @@ public final class ExternalVariables implements LanguageFunction {
     String number = cells[1].strip();
     if (!NUMBER.matcher(number).matches() || !Double.isFinite(Double.parseDouble(number))) {
       throw new FeynixException(
-          location, "the value of " + cells[0].strip() + " must be a number, but is '" + number + "'");
+          location,
+          "the value of " + cells[0].strip() + " must be a number, but is '" + number + "'");
     }
     return Double.parseDouble(number);
   }

@@ -2,19 +2,19 @@ package org.feynix.calchep.internal;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import org.feynix.api.vertex.ColourStructure;
 import java.util.Comparator;
-import org.feynix.api.export.Decomposition;
-import org.feynix.api.vertex.FermionChain;
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import org.feynix.api.vertex.Leg;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.feynix.api.export.Decomposition;
+import org.feynix.api.vertex.ColourStructure;
+import org.feynix.api.vertex.FermionChain;
+import org.feynix.api.vertex.Leg;
 import org.feynix.api.vertex.LorentzIndex;
 import org.feynix.api.vertex.LorentzStructure;
-import java.util.Map;
 import org.feynix.api.vertex.Scalar;
-import java.util.stream.Stream;
 import org.feynix.api.vertex.Vertex;
 
 /**

@@ -1,21 +1,22 @@
 package org.feynix.calchep.internal;
 
-import org.feynix.api.export.ExportRequest;
-import org.feynix.api.expr.Expr;
-import org.feynix.api.model.FieldClass;
-import org.feynix.api.model.FieldKind;
+import static org.feynix.api.expr.Exprs.list;
+
 import java.util.HashMap;
 import java.util.HashSet;
-import org.feynix.api.vertex.Leg;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.feynix.api.model.Model;
 import java.util.Optional;
-import org.feynix.api.expr.Rational;
 import java.util.Set;
+import org.feynix.api.export.ExportRequest;
+import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Rational;
+import org.feynix.api.model.FieldClass;
+import org.feynix.api.model.FieldKind;
+import org.feynix.api.model.Model;
+import org.feynix.api.vertex.Leg;
 import org.feynix.api.vertex.Vertex;
-import static org.feynix.api.expr.Exprs.list;
 
 /**
  * Which vector bosons are in Feynman gauge. The programs have no particles for ghosts and Goldstone
@@ -23,7 +24,7 @@ import static org.feynix.api.expr.Exprs.list;
  */
 final class Gauge {
   private final Model model;
-  private final Set<Leg> withGhosts = new HashSet<>();
+  private final Set<Leg> withGhosts = new LinkedHashSet<>();
   private final Set<Leg> feynman = new HashSet<>();
   private final Map<Leg, Optional<Leg>> bosons = new HashMap<>();
 
@@ -38,18 +39,25 @@ final class Gauge {
                 boson(leg)
                     .map(Gauge::particle)
                     .ifPresent((leg.field().isGoldstone() ? withGoldstones : withGhosts)::add));
-    if (!request.feynmanGauge().orElse(true)) return;
-    for (Leg boson : withGoldstones) {
-      if (withGhosts.contains(boson)) {
+    boolean wanted = request.feynmanGauge().orElse(true);
+    Set<Leg> concerned = new LinkedHashSet<>(withGoldstones);
+    concerned.addAll(withGhosts);
+    for (Leg boson : concerned) {
+      boolean complete = withGhosts.contains(boson) && withGoldstones.contains(boson);
+      if (isMassless(boson) || (wanted && complete)) {
         feynman.add(boson);
-      } else {
+      } else if (wanted) {
         request
             .reporter()
             .warn(
                 null,
                 boson.symbol()
-                    + " has a Goldstone boson but no vertices with its ghosts,"
-                    + " so it is written in unitary gauge");
+                    + " is written in unitary gauge, since Feynman gauge needs vertices of both its"
+                    + " ghosts and its Goldstone boson");
+      } else {
+        request
+            .reporter()
+            .note("Unitary gauge: no ghosts or Goldstone boson for " + boson.symbol());
       }
     }
   }
@@ -110,15 +118,13 @@ final class Gauge {
   private Optional<Leg> matching(Leg leg, Leg boson) {
     if (leg.field().colour() != boson.field().colour()
         || (leg.field().isGoldstone()
-            && (isMassless(boson) || leg.field().selfConjugate() != boson.field().selfConjugate()))) {
+            && (isMassless(boson)
+                || leg.field().selfConjugate() != boson.field().selfConjugate()))) {
       return Optional.empty();
     }
     // Some models name the boson's class, whichever sign of the charge the field has.
     boolean opposite = Particles.charge(model, leg) * Particles.charge(model, boson) < 0;
-    return Optional.of(opposite || boson.field().selfConjugate() ? flipped(boson) : boson);
-  }
-
-  private static Leg flipped(Leg boson) {
-    return boson.field().selfConjugate() ? particle(boson) : boson.conjugate();
+    if (boson.field().selfConjugate()) return Optional.of(particle(boson));
+    return Optional.of(opposite ? boson.conjugate() : boson);
   }
 }

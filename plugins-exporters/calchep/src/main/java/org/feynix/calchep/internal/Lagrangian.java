@@ -2,24 +2,25 @@ package org.feynix.calchep.internal;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import org.feynix.api.vertex.ColourStructure;
 import java.util.Comparator;
-import org.feynix.api.export.Decomposition;
-import org.feynix.api.export.ExportRequest;
-import org.feynix.api.expr.Expr;
-import org.feynix.api.FeynixException;
-import org.feynix.api.model.FieldKind;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
-import java.util.stream.IntStream;
-import org.feynix.api.vertex.Leg;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.feynix.api.vertex.Scalar;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.feynix.api.FeynixException;
+import org.feynix.api.export.Decomposition;
+import org.feynix.api.export.ExportRequest;
+import org.feynix.api.expr.Expr;
+import org.feynix.api.model.FieldKind;
+import org.feynix.api.vertex.ColourStructure;
+import org.feynix.api.vertex.Leg;
+import org.feynix.api.vertex.Scalar;
 import org.feynix.api.vertex.Vertex;
 
 /** {@code lgrngN.mdl}. A row is the derivative of the Lagrangian: the Feynman rule divided by i. */
@@ -29,6 +30,8 @@ final class Lagrangian {
       Comparator.comparing((Leg leg) -> !leg.field().kind().hasSpinorIndex())
           .thenComparing(leg -> leg.field().kind() != FieldKind.GHOST)
           .thenComparing(leg -> !(leg.anti() && leg.field().kind().anticommutes()));
+
+  private static final double ROUNDING = 1e-9;
 
   private final ExportRequest request;
   private final Settings settings;
@@ -117,7 +120,8 @@ final class Lagrangian {
         legs.size() == 4
             && (legs.stream().allMatch(leg -> leg.field().colour() > 1)
                 || legs.stream().allMatch(leg -> leg.field().kind().hasSpinorIndex()));
-    if (!ghosts.isEmpty() && (contact || ghosts.size() != 2 || ghosts.get(0).equals(ghosts.get(1)))) {
+    if (!ghosts.isEmpty()
+        && (contact || ghosts.size() != 2 || ghosts.get(0).equals(ghosts.get(1)))) {
       throw new Inexpressible("a row has one ghost and one antighost, and three colours at most");
     }
     if (!contact) {
@@ -157,7 +161,9 @@ final class Lagrangian {
             .orElseThrow(
                 () ->
                     new Inexpressible(
-                        "its colour is not the one that " + settings.program() + " gives these legs"))
+                        "its colour is not the one that "
+                            + settings.program()
+                            + " gives these legs"))
             .scaled(Scalar.I.times(Colours.phase(colours)).pow(-1));
     List<Field> fields = fields(vertex.legs());
     put(fields, sum, given);
@@ -226,9 +232,22 @@ final class Lagrangian {
     // Both rules have a factor i, so the one plus the adjoint of the other must vanish.
     List<Vertex.Term> sum = new ArrayList<>(aligned.terms());
     for (Vertex.Term term : vertex.terms()) {
-      sum.addAll(LorentzSum.of(List.of(term)).adjoint().withColour(Colours.conjugate(term.colour())));
+      sum.addAll(
+          LorentzSum.of(List.of(term)).adjoint().withColour(Colours.conjugate(term.colour())));
     }
-    return decomposition.couplings(new Vertex(aligned.legs(), sum), List.of()).isPresent();
+    List<List<Vertex.Term>> basis =
+        sum.stream()
+            .map(term -> List.of(new Vertex.Term(term.colour(), term.lorentz(), Scalar.ONE)))
+            .distinct()
+            .toList();
+    // A model often is Hermitian only because its inputs form a symmetric matrix.
+    ToDoubleFunction<Scalar> size = coupling -> request.model().value(coupling.toExpr()).abs();
+    return decomposition.couplings(new Vertex(aligned.legs(), sum), basis).orElseThrow().stream()
+        .filter(rest -> !rest.isZero())
+        .allMatch(
+            rest ->
+                size.applyAsDouble(rest)
+                    <= ROUNDING * sum.stream().map(Vertex.Term::coupling).mapToDouble(size).sum());
   }
 
   private void add(AuxiliaryFields.Coupling coupling) {

@@ -1,18 +1,19 @@
 package org.feynix.calchep.internal;
 
-import org.feynix.api.model.CardEntry;
-import org.feynix.api.expr.Expr;
-import org.feynix.api.expr.Exprs;
-import java.util.List;
-import org.feynix.api.export.Names;
-import org.feynix.api.expr.Rational;
-import java.util.stream.Stream;
-import org.feynix.api.expr.Text;
-import org.feynix.api.model.Variable;
-import static org.feynix.api.expr.Exprs.symbol;
 import static org.feynix.api.expr.Exprs.call;
 import static org.feynix.api.expr.Exprs.integer;
 import static org.feynix.api.expr.Exprs.plus;
+import static org.feynix.api.expr.Exprs.symbol;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.feynix.api.export.Names;
+import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Exprs;
+import org.feynix.api.expr.Rational;
+import org.feynix.api.expr.Text;
+import org.feynix.api.model.CardEntry;
+import org.feynix.api.model.Variable;
 
 /** The constraints that take the inputs from {@code varsN.lha}, where it has them. */
 final class LesHouchesInputs {

@@ -2,23 +2,22 @@ package org.feynix.calchep.internal;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import org.feynix.api.vertex.ColourStructure;
 import java.util.Comparator;
-import org.feynix.api.vertex.FermionChain;
-import java.util.function.Function;
-import java.util.function.IntUnaryOperator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.feynix.api.expr.Rational;
+import org.feynix.api.vertex.ColourStructure;
+import org.feynix.api.vertex.FermionChain;
 import org.feynix.api.vertex.LorentzIndex;
 import org.feynix.api.vertex.LorentzStructure;
-import java.util.Map;
-import org.feynix.api.expr.Rational;
 import org.feynix.api.vertex.Scalar;
-import java.util.stream.Stream;
-import java.util.function.UnaryOperator;
 import org.feynix.api.vertex.Vertex;
-
-import java.util.function.BiFunction;
 
 /**
  * Lorentz structures with their couplings: a row's factor times its Lorentz part. Slots are sorted,
@@ -37,7 +36,9 @@ record LorentzSum(Map<LorentzStructure, Scalar> terms) {
     int sign = 1;
     List<LorentzIndex> epsilon = structure.epsilon();
     for (int i = 0; i < epsilon.size(); i++) {
-      for (int j = 0; j < i; j++) sign *= Integer.signum(SLOTS.compare(epsilon.get(i), epsilon.get(j)));
+      for (int j = 0; j < i; j++) {
+        sign *= Integer.signum(SLOTS.compare(epsilon.get(i), epsilon.get(j)));
+      }
     }
     List<FermionChain> chains = new ArrayList<>();
     for (FermionChain chain : structure.chains()) {
@@ -69,7 +70,8 @@ record LorentzSum(Map<LorentzStructure, Scalar> terms) {
   static LorentzSum sum(List<LorentzSum> sums) {
     Map<LorentzStructure, Scalar> terms = new LinkedHashMap<>();
     sums.forEach(
-        sum -> sum.terms.forEach((structure, value) -> terms.merge(structure, value, Scalar::plus)));
+        sum ->
+            sum.terms.forEach((structure, value) -> terms.merge(structure, value, Scalar::plus)));
     terms.values().removeIf(Scalar::isZero);
     return new LorentzSum(terms);
   }
@@ -81,7 +83,9 @@ record LorentzSum(Map<LorentzStructure, Scalar> terms) {
   /** The sum of what each term becomes. */
   LorentzSum map(BiFunction<LorentzStructure, Scalar, LorentzSum> change) {
     return sum(
-        terms.entrySet().stream().map(term -> change.apply(term.getKey(), term.getValue())).toList());
+        terms.entrySet().stream()
+            .map(term -> change.apply(term.getKey(), term.getValue()))
+            .toList());
   }
 
   LorentzSum scaled(Scalar factor) {
@@ -133,7 +137,8 @@ record LorentzSum(Map<LorentzStructure, Scalar> terms) {
   /** Every slot of a structure. */
   static Stream<LorentzIndex> slots(LorentzStructure structure) {
     return Stream.of(
-            structure.metrics().stream().flatMap(metric -> Stream.of(metric.first(), metric.second())),
+            structure.metrics().stream()
+                .flatMap(metric -> Stream.of(metric.first(), metric.second())),
             structure.epsilon().stream(),
             structure.chains().stream().flatMap(chain -> chain.gammas().stream()))
         .flatMap(Function.identity());
@@ -164,8 +169,7 @@ record LorentzSum(Map<LorentzStructure, Scalar> terms) {
 
   /** The coupling of the term that comes first in a fixed order of the structures. */
   Scalar leading() {
-    return Collections.min(
-            terms.entrySet(), Comparator.comparing(term -> term.getKey().toString()))
+    return Collections.min(terms.entrySet(), Comparator.comparing(term -> term.getKey().toString()))
         .getValue();
   }
 }

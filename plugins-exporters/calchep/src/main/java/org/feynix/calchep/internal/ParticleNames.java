@@ -1,9 +1,9 @@
 package org.feynix.calchep.internal;
 
-import org.feynix.api.FeynixException;
 import java.util.HashSet;
-import org.feynix.api.export.Names;
 import java.util.Set;
+import org.feynix.api.FeynixException;
+import org.feynix.api.export.Names;
 
 /** Hands out the names of particles, which are too short in CompHEP for {@link Names}. */
 final class ParticleNames {

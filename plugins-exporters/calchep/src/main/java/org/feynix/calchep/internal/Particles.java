@@ -1,29 +1,30 @@
 package org.feynix.calchep.internal;
 
+import static org.feynix.api.expr.Exprs.list;
+
 import java.util.ArrayList;
-import java.util.stream.Collectors;
-import org.feynix.api.export.ExportRequest;
-import org.feynix.api.expr.Expr;
-import org.feynix.api.model.FieldClass;
-import org.feynix.api.model.FieldKind;
 import java.util.HashSet;
-import org.feynix.api.vertex.Leg;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.feynix.api.model.Model;
 import java.util.Objects;
 import java.util.Optional;
-import org.feynix.api.model.Particle;
-import org.feynix.api.expr.Rational;
-import org.feynix.api.Reporter;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.feynix.api.Reporter;
+import org.feynix.api.export.ExportRequest;
 import org.feynix.api.export.TexLabel;
+import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Rational;
 import org.feynix.api.expr.Text;
+import org.feynix.api.model.FieldClass;
+import org.feynix.api.model.FieldKind;
+import org.feynix.api.model.Model;
+import org.feynix.api.model.Particle;
 import org.feynix.api.model.Variable;
+import org.feynix.api.vertex.Leg;
 import org.feynix.api.vertex.Vertex;
-import static org.feynix.api.expr.Exprs.list;
 
 /** {@code prtclsN.mdl}, and the names of the legs in the table of vertices. */
 final class Particles {
@@ -65,8 +66,17 @@ final class Particles {
         new Table(
             "Particles",
             withNumber(
-                " number", " Full name", " P", " aP", "2*spin", " mass", "width", "color", "aux",
-                "> LaTeX(A)", "> LaTeX(A+)"));
+                " number",
+                " Full name",
+                " P",
+                " aP",
+                "2*spin",
+                " mass",
+                "width",
+                "color",
+                "aux",
+                "> LaTeX(A)",
+                "> LaTeX(A+)"));
     List<Leg> particles = particles();
     name(particles);
     boolean conserved = conservesCharge(request.vertices());
@@ -146,7 +156,11 @@ final class Particles {
     }
     if (!changes.isEmpty()) {
       reporter.warn(
-          null, "particles have other names in " + settings.program() + ": " + String.join(", ", changes));
+          null,
+          "particles have other names in "
+              + settings.program()
+              + ": "
+              + String.join(", ", changes));
     }
   }
 
@@ -193,7 +207,9 @@ final class Particles {
             String.valueOf(field.colour()),
             (gauge.isFeynman(leg) ? "G" : "") + (chargeKnown ? charge(List.of(leg)) : ""),
             tex(particle.texName(), name(leg)),
-            tex(field.selfConjugate() ? particle.texName() : particle.antiTexName(), name(leg.conjugate()))));
+            tex(
+                field.selfConjugate() ? particle.texName() : particle.antiTexName(),
+                name(leg.conjugate()))));
   }
 
   private static String tex(String label, String fallback) {

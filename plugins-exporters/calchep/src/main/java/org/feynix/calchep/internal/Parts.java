@@ -1,13 +1,14 @@
 package org.feynix.calchep.internal;
 
-import java.util.ArrayList;
-import org.feynix.api.expr.Expr;
-import java.util.List;
-import org.feynix.api.expr.Rational;
 import static org.feynix.api.expr.Exprs.integer;
 import static org.feynix.api.expr.Exprs.plus;
-import static org.feynix.api.expr.Exprs.times;
 import static org.feynix.api.expr.Exprs.power;
+import static org.feynix.api.expr.Exprs.times;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Rational;
 
 /** A complex number as two real formulas. A part that is known to vanish is an exact zero. */
 record Parts(Expr re, Expr im) {

@@ -1,7 +1,7 @@
 package org.feynix.calchep.internal;
 
-import java.util.ArrayList;
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -40,7 +40,9 @@ final class Polynomial {
       Optional<String> common =
           counts.entrySet().stream()
               .filter(count -> count.getValue() > 1)
-              .max(Comparator.comparingInt(count -> (count.getValue() - 1) * count.getKey().length()))
+              .max(
+                  Comparator.comparingInt(
+                      count -> (count.getValue() - 1) * count.getKey().length()))
               .map(Map.Entry::getKey);
       if (common.isEmpty()) {
         rest.forEach(product -> append(text, product.text()));

@@ -1,31 +1,31 @@
 package org.feynix.calchep.internal;
 
-import org.feynix.api.vertex.Scalar;
+import static org.feynix.api.expr.Exprs.call;
+import static org.feynix.api.expr.Exprs.integer;
+import static org.feynix.api.expr.Exprs.plus;
+import static org.feynix.api.expr.Exprs.power;
+import static org.feynix.api.expr.Exprs.symbol;
+import static org.feynix.api.expr.Exprs.times;
 
 import java.util.ArrayList;
-import java.util.function.BinaryOperator;
-import org.feynix.api.expr.Call;
-import org.feynix.api.expr.Expr;
-import org.feynix.api.expr.Exprs;
-import org.feynix.api.FeynixException;
-import org.feynix.api.expr.Formulas;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.feynix.api.model.Model;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.BinaryOperator;
+import org.feynix.api.FeynixException;
+import org.feynix.api.expr.Call;
+import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Exprs;
+import org.feynix.api.expr.Formulas;
 import org.feynix.api.expr.Rational;
 import org.feynix.api.expr.Real;
-import java.util.Set;
+import org.feynix.api.model.Model;
 import org.feynix.api.model.Variable;
-import static org.feynix.api.expr.Exprs.symbol;
-import static org.feynix.api.expr.Exprs.call;
-import static org.feynix.api.expr.Exprs.integer;
-import static org.feynix.api.expr.Exprs.plus;
-import static org.feynix.api.expr.Exprs.times;
-import static org.feynix.api.expr.Exprs.power;
+import org.feynix.api.vertex.Scalar;
 
 /**
  * The model's variables and formulas in real arithmetic, which is all that constraints have.
@@ -133,7 +133,8 @@ final class RealFormulas {
     return switch (formula.headName()) {
       case "Plus" -> sum(args.stream().map(this::of).toList());
       case "Times" -> product(args.stream().map(this::of).toList());
-      case "Complex" -> sum(List.of(of(x), of(y).multiplied(new Parts(Rational.ZERO, Rational.ONE))));
+      case "Complex" ->
+          sum(List.of(of(x), of(y).multiplied(new Parts(Rational.ZERO, Rational.ONE))));
       case "Power" -> x.isSymbol("E") ? of(call("Exp", y)) : raised(x, y);
       case "Sqrt" -> raised(x, Rational.HALF);
       case "Conjugate" -> of(x).conjugate();
@@ -151,7 +152,9 @@ final class RealFormulas {
               ? function("ArcTan", x)
               : Parts.real(phase(new Parts(of(x).re(), of(y).re())));
       case "Log" ->
-          args.size() == 1 ? function("Log", x) : of(times(call("Log", y), inverse(call("Log", x))));
+          args.size() == 1
+              ? function("Log", x)
+              : of(times(call("Log", y), inverse(call("Log", x))));
       default -> function(formula.headName(), x);
     };
   }
@@ -227,7 +230,8 @@ final class RealFormulas {
     // The factor keeps C from taking the result for an integer.
     BinaryOperator<Expr> choice =
         (a, b) -> a.equals(b) ? a : Parts.product(new Real(1), call("if", named(test), a, b));
-    return new Parts(choice.apply(then.re(), otherwise.re()), choice.apply(then.im(), otherwise.im()));
+    return new Parts(
+        choice.apply(then.re(), otherwise.re()), choice.apply(then.im(), otherwise.im()));
   }
 
   private Parts extremum(List<Expr> arguments, boolean largest) {

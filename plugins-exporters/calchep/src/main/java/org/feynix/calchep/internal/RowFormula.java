@@ -42,7 +42,12 @@ final class RowFormula extends FormulaPrinter {
     if (decimalPoint) return Double.toString(value);
     BigDecimal decimal = BigDecimal.valueOf(value).stripTrailingZeros();
     String digits = decimal.unscaledValue().toString();
-    return "(" + digits + (decimal.scale() < 0 ? "*" : "/") + "10^" + Math.abs(decimal.scale()) + ")";
+    return "("
+        + digits
+        + (decimal.scale() < 0 ? "*" : "/")
+        + "10^"
+        + Math.abs(decimal.scale())
+        + ")";
   }
 
   @Override

@@ -1,26 +1,27 @@
 package org.feynix.calchep.internal;
 
-import java.util.ArrayList;
+import static org.feynix.api.expr.Exprs.symbol;
+
 import java.math.BigInteger;
-import java.util.stream.Collectors;
-import org.feynix.api.export.Decomposition;
-import org.feynix.api.expr.Expr;
-import org.feynix.api.vertex.FermionChain;
-import org.feynix.api.vertex.Leg;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import org.feynix.api.vertex.LorentzIndex;
-import org.feynix.api.vertex.LorentzStructure;
 import java.util.Map;
-import org.feynix.api.model.Model;
 import java.util.Optional;
-import org.feynix.api.expr.Rational;
-import org.feynix.api.vertex.Scalar;
 import java.util.Set;
 import java.util.SortedMap;
-import java.util.stream.Stream;
 import java.util.TreeMap;
-import static org.feynix.api.expr.Exprs.symbol;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.feynix.api.export.Decomposition;
+import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Rational;
+import org.feynix.api.model.Model;
+import org.feynix.api.vertex.FermionChain;
+import org.feynix.api.vertex.Leg;
+import org.feynix.api.vertex.LorentzIndex;
+import org.feynix.api.vertex.LorentzStructure;
+import org.feynix.api.vertex.Scalar;
 
 /**
  * Makes the two formulas of a row. The factor is a monomial, and the Lorentz part a polynomial with
@@ -85,6 +86,11 @@ final class Rows {
     return parts;
   }
 
+  LorentzSum simplified(LorentzSum sum) {
+    return sum.map(
+        (structure, coupling) -> LorentzSum.of(structure, formulas.simplified(coupling)));
+  }
+
   /** Refuses a sum with a structure that no Lorentz part can hold. */
   void check(LorentzSum sum, Leg anyLeg) throws Inexpressible {
     Set<LorentzStructure> structures = gammas.plain(sum, anyLeg).terms().keySet();
@@ -95,10 +101,7 @@ final class Rows {
 
   Row of(LorentzSum given, Leg anyLeg) throws Inexpressible {
     check(given, anyLeg);
-    LorentzSum sum =
-        gammas
-            .plain(given, anyLeg)
-            .map((structure, coupling) -> LorentzSum.of(structure, formulas.simplified(coupling)));
+    LorentzSum sum = simplified(gammas.plain(given, anyLeg));
     if (sum.isZero()) return new Row("1", "0");
     List<String> factors = new ArrayList<>();
     int running = byStrongPower(sum).firstKey();
@@ -131,7 +134,11 @@ final class Rows {
               if (!isSmall(weight)) weight = Rational.of(weight.signum());
               Parts parts = formulas.of(coupling.times(weight.pow(-1)).toExpr());
               add(pieces, parts.re(), weight, factors);
-              add(pieces, parts.im(), weight, Stream.concat(Stream.of("i"), factors.stream()).toList());
+              add(
+                  pieces,
+                  parts.im(),
+                  weight,
+                  Stream.concat(Stream.of("i"), factors.stream()).toList());
             });
     return pieces;
   }
@@ -187,7 +194,9 @@ final class Rows {
     structure.metrics().forEach(g -> factors.add(slot(g.first()) + "." + slot(g.second())));
     if (!structure.epsilon().isEmpty()) {
       factors.add(
-          structure.epsilon().stream().map(Rows::slot).collect(Collectors.joining(",", "eps(", ")")));
+          structure.epsilon().stream()
+              .map(Rows::slot)
+              .collect(Collectors.joining(",", "eps(", ")")));
     }
     for (FermionChain chain : structure.chains()) {
       factors.add(

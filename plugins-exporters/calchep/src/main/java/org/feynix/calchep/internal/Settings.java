@@ -1,14 +1,15 @@
 package org.feynix.calchep.internal;
 
+import static org.feynix.api.expr.Exprs.integer;
+import static org.feynix.api.expr.Exprs.symbol;
+
+import java.util.List;
+import java.util.function.Function;
+import org.feynix.api.FeynixException;
 import org.feynix.api.export.ExportOption;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
-import org.feynix.api.FeynixException;
-import java.util.function.Function;
-import java.util.List;
 import org.feynix.api.expr.Rational;
-import static org.feynix.api.expr.Exprs.symbol;
-import static org.feynix.api.expr.Exprs.integer;
 
 /**
  * The options of an export, and the limits of the program that is written for.

@@ -2,21 +2,23 @@ package org.feynix.calchep.internal;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.stream.Collectors;
-import org.feynix.api.vertex.ColourStructure;
 import java.util.Comparator;
-import org.feynix.api.export.Decomposition;
-import org.feynix.api.vertex.Leg;
 import java.util.LinkedHashMap;
 import java.util.List;
-import org.feynix.api.vertex.LorentzStructure;
 import java.util.Map;
-import org.feynix.api.model.Model;
 import java.util.Optional;
-import org.feynix.api.expr.Rational;
-import org.feynix.api.vertex.Scalar;
 import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.feynix.api.export.Decomposition;
+import org.feynix.api.expr.Complex;
+import org.feynix.api.expr.Rational;
+import org.feynix.api.model.Model;
+import org.feynix.api.vertex.ColourStructure;
+import org.feynix.api.vertex.Leg;
+import org.feynix.api.vertex.LorentzStructure;
+import org.feynix.api.vertex.Scalar;
 import org.feynix.api.vertex.Vertex;
 
 /**
@@ -24,14 +26,19 @@ import org.feynix.api.vertex.Vertex;
  * coloured legs or four fermions enters the tables: an auxiliary field joins each two currents.
  */
 final class Splitter {
+  /** How auxiliary fields carry a term; {@link AuxiliaryFields} has the formulas. */
+  enum Carrier {
+    SQUARE,
+    REAL_FIELDS,
+    DIFFERENCE_OF_SQUARES
+  }
+
   /**
    * A term of the Lagrangian.
    *
    * @param source a current whose couplings are plain numbers, so that many vertices share it
-   * @param hermitian whether real auxiliary fields can carry it; otherwise it is a real multiple of
-   *     the source times its adjoint
    */
-  record Contact(Current source, Current partner, boolean hermitian) {}
+  record Contact(Current source, Current partner, Carrier carrier) {}
 
   /** The exchange of a representation from the first two of some legs to the other two. */
   private record Exchange(List<Integer> order, int colour, ColourStructure tensor, Scalar phase) {}
@@ -68,7 +75,8 @@ final class Splitter {
               .filter(
                   order ->
                       flow.getKey().stream()
-                          .allMatch(pair -> pair.contains(order.get(0)) == pair.contains(order.get(1))))
+                          .allMatch(
+                              pair -> pair.contains(order.get(0)) == pair.contains(order.get(1))))
               .map(order -> oriented(vertex.legs(), order))
               .sorted(Comparator.comparingInt(order -> cost(vertex.legs(), order)))
               .map(order -> exchanges(vertex.legs(), order))
@@ -85,16 +93,24 @@ final class Splitter {
     return contacts;
   }
 
-  /** In one channel if possible, since that gives the fewest diagrams. */
+  /** In one channel if possible, and without diagrams that cancel, since that gives the fewest. */
   private Optional<List<Contact>> split(Vertex vertex, List<List<Exchange>> channels) {
-    for (List<Exchange> channel : channels) {
-      Optional<List<Contact>> contacts = products(vertex, channel).flatMap(this::contacts);
-      if (contacts.isPresent()) return contacts;
-    }
     List<Exchange> all = channels.stream().flatMap(List::stream).toList();
-    return inOwnChannels(vertex, all)
-        .flatMap(this::contacts)
-        .or(() -> products(vertex, all).flatMap(this::contacts));
+    List<Supplier<Optional<List<List<Current>>>>> ways = new ArrayList<>();
+    channels.forEach(channel -> ways.add(() -> products(vertex, channel)));
+    ways.add(() -> inOwnChannels(vertex, all));
+    ways.add(() -> products(vertex, all));
+    Optional<List<Contact>> lastResort = Optional.empty();
+    for (Supplier<Optional<List<List<Current>>>> way : ways) {
+      Optional<List<Contact>> found = way.get().flatMap(this::contacts);
+      if (found.isEmpty()) continue;
+      if (found.get().stream().noneMatch(term -> term.carrier == Carrier.DIFFERENCE_OF_SQUARES)) {
+        return found;
+      }
+      // In CompHEP nearly every vertex would take this way, and the short names would run out.
+      if (lastResort.isEmpty() && !settings.compHep()) lastResort = found;
+    }
+    return lastResort;
   }
 
   /** Each colour structure by the one exchange that gives it, where its Lorentz part suits that. */
@@ -103,7 +119,8 @@ final class Splitter {
     Map<ColourStructure, List<Vertex.Term>> byColour =
         vertex.terms().stream()
             .collect(
-                Collectors.groupingBy(Vertex.Term::colour, LinkedHashMap::new, Collectors.toList()));
+                Collectors.groupingBy(
+                    Vertex.Term::colour, LinkedHashMap::new, Collectors.toList()));
     for (List<Vertex.Term> terms : byColour.values()) {
       Vertex part = new Vertex(vertex.legs(), terms);
       Optional<List<List<Current>>> found =
@@ -124,11 +141,15 @@ final class Splitter {
     return legs.map(Leg::symbol).sorted().toList().toString();
   }
 
-  /** A text that a pair shares with its conjugate; those that are their own conjugate sort first. */
+  /**
+   * A text that a pair shares with its conjugate; those that are their own conjugate sort first.
+   */
   private static String family(List<Leg> pair) {
     String own = key(pair.stream());
     String conjugate = key(pair.stream().map(Leg::conjugate));
-    return own.equals(conjugate) ? "0" + own : "1" + (own.compareTo(conjugate) < 0 ? own : conjugate);
+    return own.equals(conjugate)
+        ? "0" + own
+        : "1" + (own.compareTo(conjugate) < 0 ? own : conjugate);
   }
 
   /** The channel with the source first. Always the same pairs serve, so that fields are few. */
@@ -153,7 +174,9 @@ final class Splitter {
     for (int colour : Colours.REPRESENTATIONS) {
       List<Integer> left = List.of(colours.get(0), colours.get(1), colour);
       List<Integer> right = List.of(colours.get(2), colours.get(3), Colours.conjugate(colour));
-      if (settings.compHep() && !(Colours.isInCompHep(left) && Colours.isInCompHep(right))) continue;
+      if (settings.compHep() && !(Colours.isInCompHep(left) && Colours.isInCompHep(right))) {
+        continue;
+      }
       Optional<ColourStructure> first =
           Colours.implicit(left, List.of(order.get(0), order.get(1), -1));
       Optional<ColourStructure> second =
@@ -231,8 +254,9 @@ final class Splitter {
               && Colours.isReal(source.colour())
               && (source.rank() < 2 || particles.charge(source.legs()) == 0);
       boolean lacksTensor = settings.compHep() && source.rank() == 2 && source.colour() == 1;
-      if (lacksTensor || (!hermitian && !isSquare(source, partner))) return Optional.empty();
-      contacts.add(new Contact(source, partner, hermitian));
+      if (lacksTensor) return Optional.empty();
+      Carrier complex = isSquare(source, partner) ? Carrier.SQUARE : Carrier.DIFFERENCE_OF_SQUARES;
+      contacts.add(new Contact(source, partner, hermitian ? Carrier.REAL_FIELDS : complex));
     }
     return Optional.of(contacts);
   }
@@ -240,8 +264,8 @@ final class Splitter {
   private boolean isSquare(Current source, Current partner) {
     Current adjoint = source.adjoint();
     Scalar ratio = partner.value().leading().times(adjoint.value().leading().pow(-1));
-    Scalar imaginary = ratio.minus(ratio.conjugate());
-    return adjoint.scaled(ratio).equals(partner)
-        && (imaginary.isZero() || model.vanishes(imaginary.toExpr()));
+    if (!adjoint.scaled(ratio).equals(partner)) return false;
+    Complex value = model.value(ratio.toExpr());
+    return Math.abs(value.im()) <= 1e-9 * value.abs();
   }
 }

@@ -1,21 +1,21 @@
 package org.feynix.calchep.internal;
 
-import org.feynix.api.expr.Complex;
-import org.feynix.api.expr.Expr;
-import org.feynix.api.FeynixException;
-import org.feynix.api.expr.Formulas;
-import org.feynix.api.model.GaugeGroup;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import org.feynix.api.model.Model;
-import org.feynix.api.export.Names;
 import java.util.Objects;
 import java.util.Optional;
-import org.feynix.api.model.Particle;
-import java.util.regex.Pattern;
 import java.util.Set;
+import java.util.regex.Pattern;
+import org.feynix.api.FeynixException;
+import org.feynix.api.export.Names;
+import org.feynix.api.expr.Complex;
+import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Formulas;
+import org.feynix.api.model.GaugeGroup;
+import org.feynix.api.model.Model;
+import org.feynix.api.model.Particle;
 import org.feynix.api.model.Variable;
 
 /**

@@ -1,16 +1,16 @@
 package org.feynix.calchep.internal;
 
 import java.util.ArrayList;
-import org.feynix.api.vertex.ColourStructure;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.feynix.api.export.Decomposition;
 import org.feynix.api.expr.Expr;
-import java.util.stream.IntStream;
-import java.util.List;
+import org.feynix.api.expr.Rational;
+import org.feynix.api.model.Model;
+import org.feynix.api.vertex.ColourStructure;
 import org.feynix.api.vertex.LorentzIndex;
 import org.feynix.api.vertex.LorentzStructure;
-import org.feynix.api.model.Model;
-import java.util.Optional;
-import org.feynix.api.expr.Rational;
 import org.feynix.api.vertex.Scalar;
 import org.feynix.api.vertex.Vertex;
 
@@ -58,7 +58,8 @@ final class YangMills {
 
   /**
    * The row G G G.t that gives a vertex of four gluons, if that is −i g² f f (g g − g g) in each
-   * channel and g has no sum in it. The tensor goes with the gluon's propagator, and adds no diagram.
+   * channel and g has no sum in it. The tensor goes with the gluon's propagator, and adds no
+   * diagram.
    */
   Optional<LorentzSum> tensorRow(Vertex vertex) {
     List<Vertex.Term> structure = new ArrayList<>();
@@ -67,7 +68,8 @@ final class YangMills {
           new ColourStructure(
               List.of(
                   new ColourStructure.Tensor(ColourStructure.Kind.F, List.of(1, legs[0], -1)),
-                  new ColourStructure.Tensor(ColourStructure.Kind.F, List.of(legs[1], legs[2], -1))));
+                  new ColourStructure.Tensor(
+                      ColourStructure.Kind.F, List.of(legs[1], legs[2], -1))));
       structure.addAll(wedge(1, legs[0], index(legs[1]), index(legs[2])).withColour(colour));
     }
     LorentzIndex second = new LorentzIndex(LorentzIndex.Kind.SECOND_POLARISATION, 3);
