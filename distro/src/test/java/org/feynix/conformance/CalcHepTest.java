@@ -82,18 +82,6 @@ class CalcHepTest {
     List<Vertex> vertices = specimen.vertices().stream().filter(v -> v.legs().size() <= 4).toList();
     CalcHepComparison comparison = new CalcHepComparison(specimen.model(), tables);
     assertEquals(Map.of(), comparison.differences(vertices, Map.of()));
-    System.out.println(
-        "COUNT "
-            + name
-            + " "
-            + vertices.size()
-            + " "
-            + comparison.compared
-            + " rows "
-            + tables.rows.size()
-            + " aux "
-            + tables.table("prtcls").stream().filter(r -> r.get(8).contains("*")).count()
-            + warnings.stream().filter(w -> !w.contains("express")).toList());
     assertTrue(comparison.compared > vertices.size() / 2);
     assertTrue(tables.values.values().stream().allMatch(Double::isFinite));
   }

@@ -40,7 +40,6 @@ class RealCalcHepTest {
   }
 
   private static void assertClose(double expected, double actual, double tolerance) {
-    System.out.println("CLOSE " + expected + " " + actual + " " + (actual / expected - 1));
     assertTrue(expected > 0, "the expected value is " + expected);
     assertEquals(expected, actual, tolerance * expected);
   }
@@ -91,7 +90,14 @@ class RealCalcHepTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"two-scalars", "wess-zumino", "sm higgs-gluon", "sm heavy-neutrino"})
+  @ValueSource(
+      strings = {
+        "two-scalars",
+        "wess-zumino",
+        "sm higgs-gluon",
+        "sm heavy-neutrino",
+        "mssm-mixing"
+      })
   void otherBundledModelsPassTheCheck(String name) throws Exception {
     CalcHepProgram.checked(folder, Specimen.bundled(name));
   }
@@ -150,6 +156,16 @@ class RealCalcHepTest {
     CalcHepProgram program = CalcHepProgram.checked(folder, specimen);
     // CalcHEP gives light quarks the mass of a pion here.
     assertClose(width(specimen, particle), ask(program, particle)[0], 1e-7);
+  }
+
+  /** At the pole, the squared amplitude goes as the inverse square of the width. */
+  @Test
+  void aResonanceHasTheComputedWidth() throws Exception {
+    Specimen sm = Specimen.bundled("sm");
+    String pole = "ve,ve~->vm,vm~@" + sm.lab().number("MZ") + "@0@1";
+    double computed = ask(CalcHepProgram.checked(folder, sm), pole)[0];
+    double given = ask(CalcHepProgram.checked(folder, sm, FIXED_WIDTHS), pole)[0];
+    assertClose(width(sm, "Z"), sm.lab().number("WZ") * Math.sqrt(given / computed), 1e-4);
   }
 
   /** CalcHEP's own width would have the strong coupling at the mass of the excited quark. */

@@ -103,8 +103,10 @@ public final class ExternalVariables implements LanguageFunction {
       double value = value(location, cells);
       Variable variable = known.get(name);
       if (variable != null && variable.isInput()) {
-        if (values.put(variable.symbol(), value) != null) {
-          throw new FeynixException(location, name + " is given twice");
+        // FeynRules repeats an input that is both a parameter and a mass.
+        Double earlier = values.put(variable.symbol(), value);
+        if (earlier != null && earlier != value) {
+          throw new FeynixException(location, name + " is given twice, with different values");
         }
       } else if (name.equals(Variables.STRONG)) {
         variables.strongCoupling().ifPresent(gs -> strong.put(gs, value));

@@ -12,6 +12,6 @@ record Field(String name, String mirror) {
   }
 
   Field conjugate() {
-    return new Field(mirror, name);
+    return new Field(/* name= */ mirror, /* mirror= */ name);
   }
 }

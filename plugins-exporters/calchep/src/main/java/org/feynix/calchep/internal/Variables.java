@@ -114,7 +114,7 @@ final class Variables {
 
   /** The description of a variable, with its name in the model if that had to change. */
   String comment(Variable variable) {
-    String origin = name(variable).equals(variable.name()) ? "" : variable.name() + ": ";
+    String origin = name(variable).equals(variable.name()) ? "" : "(" + variable.name() + ") ";
     return Table.cell(origin + variable.description(), LONGEST_COMMENT);
   }
 
