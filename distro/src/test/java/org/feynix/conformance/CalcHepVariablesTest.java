@@ -53,7 +53,13 @@ class CalcHepVariablesTest {
   void filesOfOtherProgramsAreRead() throws IOException {
     Files.writeString(
         folder.resolve("other.mdl"),
-        HEADER + "M2 |25. |\r\n%g |9 |\r\n\r\nGG |1.1 |\r\nPi |3.14 |\r\nyDef|-2e-1\r\n=====\r\n");
+        HEADER
+            + "M2\u00a0|25. |\r\n"
+            + "%g |9 |\r\n\r\n"
+            + "GG |1.1 |\r\n"
+            + "Pi |3.14 |\r\n"
+            + "yDef|-2e-1\r\n"
+            + "=====\r\n");
     lab.run("ReadCHExtVars[Input -> \"other.mdl\"]");
     assertEquals(
         List.of(25.0, 0.7, 1.1, -0.2), Stream.of("M2", "g", "gs", "y").map(lab::number).toList());

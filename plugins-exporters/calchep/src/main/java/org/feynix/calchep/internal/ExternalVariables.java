@@ -92,7 +92,7 @@ public final class ExternalVariables implements LanguageFunction {
     Map<String, Variable> known = byName(model, variables);
     Map<Expr, Double> values = new LinkedHashMap<>();
     Map<Expr, Double> strong = new HashMap<>();
-    List<String> lines = session.readText(file).lines().toList();
+    List<String> lines = session.readText(file).replaceAll("\\h", " ").lines().toList();
     for (int line = firstRow(file, lines); line < lines.size(); line++) {
       String row = lines.get(line).strip();
       if (row.startsWith("=")) break;
