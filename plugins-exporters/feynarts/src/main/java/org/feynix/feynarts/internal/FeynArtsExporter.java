@@ -1,0 +1,230 @@
+package org.feynix.feynarts.internal;
+
+import static org.feynix.api.expr.Exprs.symbol;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.feynix.api.FeynixException;
+import org.feynix.api.Reporter;
+import org.feynix.api.export.ExportOption;
+import org.feynix.api.export.ExportRequest;
+import org.feynix.api.export.Exporter;
+import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Exprs;
+import org.feynix.api.expr.Symbol;
+import org.feynix.api.expr.Text;
+import org.feynix.api.model.FieldClass;
+import org.feynix.api.model.FieldKind;
+import org.feynix.api.model.Model;
+import org.feynix.api.vertex.Leg;
+import org.feynix.api.vertex.Vertex;
+import org.osgi.service.component.annotations.Component;
+
+/** Writes the generic file, the model file and the parameters of a model for FeynArts. */
+@Component
+public final class FeynArtsExporter implements Exporter {
+  private static final Symbol AUTOMATIC = symbol("Automatic");
+
+  @Override
+  public String format() {
+    return "feynarts";
+  }
+
+  @Override
+  public String description() {
+    return "Model files for FeynArts and FormCalc";
+  }
+
+  @Override
+  public String functionName() {
+    return "WriteFeynArtsOutput";
+  }
+
+  @Override
+  public String directorySuffix() {
+    return "FA";
+  }
+
+  @Override
+  public List<ExportOption> options() {
+    return List.of(
+        new ExportOption("Output", AUTOMATIC, "the directory, after which the files are named"),
+        new ExportOption(
+            "DiracIndices",
+            AUTOMATIC,
+            "write spinor indices; by default only if a vertex has more than two fermions"),
+        new ExportOption("CouplingRename", Exprs.TRUE, "write couplings as gc1, gc2 and so on"),
+        new ExportOption(
+            "FlavorExpand",
+            AUTOMATIC,
+            "True makes each particle a class; by default, only if need be"));
+  }
+
+  @Override
+  public void export(ExportRequest request) throws IOException {
+    Model model = request.model();
+    Expr wanted = request.option("DiracIndices");
+    if (!List.of(AUTOMATIC, Exprs.TRUE, Exprs.FALSE).contains(wanted)) {
+      throw new FeynixException("DiracIndices must be Automatic, True or False, but is " + wanted);
+    }
+    Flavours flavours = new Flavours(model);
+    List<Vertex> vertices =
+        request.vertices(Map.of("FlavorExpand", request.option("FlavorExpand")));
+    boolean split = !vertices.stream().allMatch(vertex -> isByClass(vertex, flavours));
+    if (split) vertices = byParticle(request);
+    vertices = expressible(vertices, request);
+    boolean diracIndices = needsDiracIndices(vertices, wanted);
+
+    Symbols symbols = new Symbols(model, request.session());
+    Classes classes = new Classes(model, request.session(), split);
+    Couplings couplings =
+        new Couplings(
+            model,
+            symbols,
+            classes,
+            flavours,
+            diracIndices,
+            request.option("CouplingRename").equals(Exprs.TRUE));
+    for (Vertex vertex : vertices) {
+      request.session().checkpoint();
+      couplings.add(vertex);
+    }
+    Declarations declarations =
+        new Declarations(request, symbols, classes, couplings.interacting());
+    Wolfram modelFile = new Wolfram("Classes model file for FeynArts.");
+    declarations.write(modelFile);
+    couplings.write(modelFile);
+
+    String name = fileName(request);
+    Files.writeString(request.directory().resolve(name + ".mod"), modelFile.text());
+    Files.writeString(
+        request.directory().resolve(name + ".gen"),
+        GenericFile.text(couplings.generic(), classes, declarations, diracIndices));
+    Files.writeString(
+        request.directory().resolve(name + ".pars"),
+        ParameterFile.text(model, symbols, declarations.massTensors()));
+    NewClasses.remember(request.session(), classes);
+    report(request, classes, couplings, diracIndices);
+  }
+
+  /** Whether the vertex holds for whole classes, in a form that FeynArts can take. */
+  private static boolean isByClass(Vertex vertex, Flavours flavours) {
+    return vertex.legs().stream()
+            .allMatch(
+                leg ->
+                    leg.field().physical() && (leg.member() == 0 || leg.field().flavourSlot() < 0))
+        && vertex.terms().stream()
+            .flatMap(term -> term.coupling().atoms().stream())
+            .allMatch(flavours::isExpressible);
+  }
+
+  private static List<Vertex> byParticle(ExportRequest request) {
+    List<Vertex> vertices = request.vertices(Map.of());
+    boolean physical =
+        vertices.stream()
+            .flatMap(vertex -> vertex.legs().stream())
+            .allMatch(leg -> leg.field().physical());
+    // The checked vertices name the unphysical field, but they also refuse the indices of further
+    // gauge groups, which FeynArts can have.
+    return physical ? vertices : request.vertices();
+  }
+
+  private static List<Vertex> expressible(List<Vertex> vertices, ExportRequest request) {
+    List<Vertex> kept = new ArrayList<>();
+    for (Vertex vertex : vertices) {
+      obstacle(vertex, request.model())
+          .ifPresentOrElse(reason -> request.omit(vertex, reason), () -> kept.add(vertex));
+    }
+    return kept;
+  }
+
+  private static Optional<String> obstacle(Vertex vertex, Model model) {
+    if (vertex.legs().stream().anyMatch(leg -> !Classes.KINDS.contains(leg.field().kind()))) {
+      return Optional.of("FeynArts has no fields of spin 3/2");
+    }
+    List<Leg> ghosts = legs(vertex, FieldKind.GHOST);
+    if (!ghosts.isEmpty()
+        && (!ghosts.stream().map(Leg::anti).toList().equals(List.of(true, false))
+            || !legs(vertex, FieldKind.FERMION).isEmpty())) {
+      return Optional.of("FeynArts has the signs for a ghost and an antighost among bosons only");
+    }
+    Predicate<Expr> inUfoNotation =
+        part ->
+            Optional.ofNullable(model.formFactors().get(part))
+                .filter(formFactor -> formFactor.value() instanceof Text)
+                .isPresent();
+    if (!model.formFactors().isEmpty()
+        && vertex.terms().stream()
+            .flatMap(term -> term.coupling().atoms().stream())
+            .anyMatch(atom -> atom.contains(inUfoNotation))) {
+      return Optional.of("a form factor is given as text in UFO's notation");
+    }
+    return Optional.empty();
+  }
+
+  private static List<Leg> legs(Vertex vertex, FieldKind kind) {
+    return vertex.legs().stream().filter(leg -> leg.field().kind() == kind).toList();
+  }
+
+  private static boolean needsDiracIndices(List<Vertex> vertices, Expr wanted) {
+    Optional<Vertex> crowded =
+        vertices.stream().filter(vertex -> legs(vertex, FieldKind.FERMION).size() > 2).findFirst();
+    if (crowded.isPresent() && wanted.equals(Exprs.FALSE)) {
+      throw new FeynixException(
+          "DiracIndices is False, but FeynArts cannot build the fermion chains of the vertex "
+              + crowded.get().legs()
+              + " without them");
+    }
+    return crowded.isPresent() || wanted.equals(Exprs.TRUE);
+  }
+
+  private String fileName(ExportRequest request) {
+    Expr output = request.option("Output");
+    Path directory =
+        output.equals(AUTOMATIC)
+            ? null
+            : request.session().resolve(output.text()).toAbsolutePath().normalize().getFileName();
+    return directory != null
+        ? directory.toString()
+        : request.model().name().replaceAll("[^\\w+-]+", "_") + "_" + directorySuffix();
+  }
+
+  private static void report(
+      ExportRequest request, Classes classes, Couplings couplings, boolean diracIndices) {
+    Reporter reporter = request.reporter();
+    for (FieldClass field : request.model().classes().values()) {
+      if (field.physical() && field.kind() == FieldKind.RARITA_SCHWINGER) {
+        reporter.warn(null, field.name() + " is left out: FeynArts has no fields of spin 3/2");
+      }
+    }
+    if (couplings.size() == 0) reporter.warn(null, "the model file has no couplings");
+    if (!couplings.foreign().isEmpty()) {
+      reporter.warn(
+          null,
+          "the couplings have "
+              + String.join(", ", couplings.foreign())
+              + ", which FeynArts passes on but FormCalc does not evaluate");
+    }
+    if (diracIndices
+        && couplings.interacting().stream()
+            .anyMatch(one -> one.field().kind() == FieldKind.GHOST)) {
+      reporter.warn(null, "with Dirac indices, FeynArts gives a ghost loop no minus sign");
+    }
+    if (!classes.renewed().isEmpty()) {
+      reporter.note("The classes are numbered anew; see NewFeynArtsClasses[] or the model file");
+    }
+    reporter.note(
+        request.model().name()
+            + ": "
+            + couplings.size()
+            + " couplings of "
+            + classes.all().size()
+            + " classes");
+  }
+}
