@@ -1,0 +1,5 @@
+/** Benchmarks of the algebra's inner loops. */
+@NullMarked
+package org.feynix.benchmarks;
+
+import org.jspecify.annotations.NullMarked;
