@@ -61,6 +61,16 @@ final class Bilinears {
     return joined;
   }
 
+  /** A rule for a spinor needs no spinor index if that is only passed on to other spinors. */
+  Expr withoutFreeIndex(Expr rule) {
+    Optional<Expr> index = spinorIndex(rule.arg(0));
+    if (index.isEmpty()) return rule;
+    Expr shorter =
+        rule.replace(
+            part -> spinorIndex(part).equals(index) ? Optional.of(hidden(part)) : Optional.empty());
+    return shorter.contains(index.get()::equals) ? rule : shorter;
+  }
+
   private Optional<List<Expr>> between(Expr row, Expr column, List<Expr> factors) {
     Optional<Expr> start = spinorIndex(row);
     Optional<Expr> end = spinorIndex(column);

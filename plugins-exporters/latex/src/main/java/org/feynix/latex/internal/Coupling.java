@@ -6,6 +6,7 @@ import static org.feynix.api.expr.Exprs.times;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -88,7 +89,9 @@ final class Coupling {
   Expr typeset(Monomial monomial) {
     Rational number = monomial.number();
     List<Expr> factors = new ArrayList<>();
-    for (Map.Entry<Expr, Integer> entry : monomial.powers().entrySet()) {
+    List<Map.Entry<Expr, Integer>> powers = new ArrayList<>(monomial.powers().entrySet());
+    powers.sort(Comparator.comparing(entry -> entry.getKey() instanceof Call));
+    for (Map.Entry<Expr, Integer> entry : powers) {
       Expr atom = entry.getKey();
       int exponent = entry.getValue();
       // √2/2 is written 1/√2.

@@ -1,32 +1,48 @@
 package org.feynix.latex.internal;
 
 import static org.feynix.api.expr.Exprs.call;
+import static org.feynix.api.expr.Exprs.integer;
+import static org.feynix.api.expr.Exprs.rule;
 import static org.feynix.api.expr.Exprs.symbol;
 
 import java.util.ArrayDeque;
-import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Session;
 import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Exprs;
 import org.feynix.api.expr.Symbol;
+import org.feynix.api.vertex.VertexService;
 
 /** The definitions of a session, as they were written and as they evaluate. */
 final class Definitions {
+  private static final Set<String> IMPLIED_FIELDS = Set.of("CSFKineticTerms", "VSFKineticTerms");
+  private static final Pattern COMMAND =
+      Pattern.compile(
+          "FeynmanRules|(Merge|Select)Vertices|FlavorExpansion|Export|Put"
+              + "|(Write|Read|Compute|Check|Update|Load|Run)[A-Z].*");
+
   private final Session session;
   private final Glossary glossary;
+  private final VertexService vertices;
   private final Map<String, List<Expr>> assignments;
+  private final Map<String, List<Expr>> rules = new HashMap<>();
   private final Map<String, Set<String>> uses = new HashMap<>();
   private final Map<String, Optional<Expr>> values = new HashMap<>();
   private final Map<String, Optional<Expr>> sources = new HashMap<>();
 
-  Definitions(Session session, Glossary glossary) {
+  Definitions(Session session, Glossary glossary, VertexService vertices) {
+    this.vertices = vertices;
     this.session = session;
     this.glossary = glossary;
     this.assignments = session.assignments();
@@ -34,10 +50,6 @@ final class Definitions {
 
   Session session() {
     return session;
-  }
-
-  boolean isDefined(String name) {
-    return assignments.containsKey(name);
   }
 
   /** The value of a piece of code, unless it cannot stand alone. */
@@ -54,53 +66,94 @@ final class Definitions {
     return values.computeIfAbsent(name, key -> evaluate(symbol(key)));
   }
 
-  /** The code of a symbol, provided that the symbol still has the value that it gives. */
-  Optional<Expr> source(String name) {
-    return sources.computeIfAbsent(name, this::findSource);
+  /**
+   * The rules that are in force for a symbol or its calls. Unlike the session's assignments, they
+   * include those that were made inside an {@code If}.
+   */
+  private List<Expr> rules(String name) {
+    return rules.computeIfAbsent(
+        name,
+        key ->
+            Stream.of("OwnValues", "DownValues")
+                .flatMap(kind -> evaluate(call(kind, symbol(key))).stream())
+                .flatMap(found -> found.items().stream())
+                .filter(rule -> rule.isRule() && rule.arg(0).is("HoldPattern", 1))
+                .<Expr>map(rule -> rule(rule.arg(0).arg(0), rule.arg(1)))
+                .toList());
   }
 
-  private Optional<Expr> findSource(String name) {
+  boolean isDefined(String name) {
+    return !rules(name).isEmpty();
+  }
+
+  /** The right side of {@code name = ...}, if that is its last assignment at the top level. */
+  private Optional<Expr> immediate(String name) {
     List<Expr> all = assignments.getOrDefault(name, List.of());
-    if (all.isEmpty()) return Optional.empty();
-    Expr last = all.get(all.size() - 1);
-    if (!(last.arg(0) instanceof Symbol)) return Optional.empty();
-    if (last.is("SetDelayed")) return onlyRule("OwnValues", name).map(rule -> rule.arg(1));
-    Expr code = last.arg(1);
-    return !code.symbols().contains(name)
-            && evaluate(code).map(Terms::of).equals(value(name).map(Terms::of))
-        ? Optional.of(code)
+    return all.stream()
+        .reduce((earlier, later) -> later)
+        .filter(last -> last.is("Set") && last.arg(0) instanceof Symbol)
+        .map(last -> last.arg(1));
+  }
+
+  /** The code of a symbol, which may be out of date if it was assigned with =. */
+  private Optional<Expr> code(String name) {
+    List<Expr> own = rules(name);
+    return own.size() == 1 && own.get(0).arg(0) instanceof Symbol
+        ? immediate(name).or(() -> Optional.of(own.get(0).arg(1)))
         : Optional.empty();
   }
 
-  private Optional<Expr> onlyRule(String kind, String name) {
-    return evaluate(call(kind, symbol(name)))
-        .filter(rules -> rules.is("List", 1) && rules.arg(0).isRule())
-        .map(rules -> rules.arg(0));
+  /** The code of a symbol, provided that the symbol still has the value that it gives. */
+  Optional<Expr> source(String name) {
+    return sources.computeIfAbsent(
+        name, key -> code(key).filter(code -> immediate(key).isEmpty() || stillGives(code, key)));
+  }
+
+  private boolean stillGives(Expr code, String name) {
+    if (code.symbols().contains(name) || hasCommand(code)) return false;
+    Optional<Terms> present = value(name).map(this::terms);
+    return present.isPresent()
+        && evaluate(code).map(Terms::of).filter(present.get()::take).isPresent()
+        && present.get().left().isEmpty();
+  }
+
+  Terms terms(Expr sum) {
+    return new Terms(sum, glossary, this::vanishes);
+  }
+
+  private boolean vanishes(Expr lagrangian) {
+    Map<String, Expr> everything =
+        Map.of("MinParticles", integer(1), "ConservedQuantumNumbers", Exprs.FALSE);
+    try {
+      return vertices.derive(session, session.evaluate(lagrangian), everything).isEmpty();
+    } catch (FeynixException e) {
+      session.checkpoint();
+      return false;
+    }
   }
 
   /** The body of a function with its arguments put in, if it has one rule without conditions. */
   Optional<Expr> applied(Expr call) {
-    Optional<Expr> rule = onlyRule("DownValues", call.name());
-    if (rule.isEmpty()) return Optional.empty();
-    Expr left = rule.get().arg(0);
-    List<Expr> patterns = (left.is("HoldPattern", 1) ? left.arg(0) : left).args();
-    if (patterns.size() != call.args().size()) return Optional.empty();
+    List<Expr> all = rules(call.name());
+    if (all.size() != 1) return Optional.empty();
+    Expr left = all.get(0).arg(0);
+    if (!left.is(call.name(), call.args().size())) return Optional.empty();
     Map<Expr, Expr> arguments = new HashMap<>();
-    for (int i = 0; i < patterns.size(); i++) {
-      Expr pattern = patterns.get(i);
+    for (int i = 0; i < left.args().size(); i++) {
+      Expr pattern = left.arg(i);
       if (!pattern.is("Pattern", 2)
           || !pattern.arg(1).is("Blank", 0)
           || arguments.put(pattern.arg(0), call.arg(i)) != null) {
         return Optional.empty();
       }
     }
-    return Optional.of(Scope.substitute(rule.get().arg(1), arguments));
+    return Optional.of(Scope.substitute(all.get(0).arg(1), arguments));
   }
 
   /** The symbols that the definitions called by some code depend on, however indirectly. */
   Set<String> reachedFrom(Expr code) {
     Set<String> reached = new HashSet<>();
-    Deque<String> waiting = new ArrayDeque<>(code.symbols());
+    Deque<String> waiting = new ArrayDeque<>(Scope.freeSymbols(code));
     while (!waiting.isEmpty()) {
       for (String used : uses(waiting.pop())) {
         if (reached.add(used)) waiting.add(used);
@@ -114,9 +167,10 @@ final class Definitions {
         name,
         key -> {
           Set<String> free = new HashSet<>();
-          for (Expr assignment : assignments.getOrDefault(key, List.of())) {
-            Set<String> symbols = Scope.freeSymbols(assignment.arg(1));
-            symbols.removeAll(assignment.arg(0).symbols());
+          immediate(key).ifPresent(code -> free.addAll(Scope.freeSymbols(code)));
+          for (Expr rule : rules(key)) {
+            Set<String> symbols = Scope.freeSymbols(rule.arg(1));
+            symbols.removeAll(rule.arg(0).symbols());
             free.addAll(symbols);
           }
           return free;
@@ -124,41 +178,31 @@ final class Definitions {
   }
 
   boolean leadsToFields(Expr code) {
-    return glossary.hasField(code) || reachedFrom(code).stream().anyMatch(glossary::isField);
-  }
-
-  /** Whether this is a symbol that may be a Lagrangian, or a part of one. */
-  boolean isPiece(String name) {
-    List<Expr> all = assignments.getOrDefault(name, List.of());
-    return !all.isEmpty()
-        && !name.matches("(M|MR|FR)\\$.*")
-        && all.stream().allMatch(assignment -> assignment.arg(0) instanceof Symbol)
-        && all.stream().noneMatch(assignment -> isNoLagrangian(assignment.arg(1)))
-        && leadsToFields(symbol(name));
+    return Stream.concat(code.symbols().stream(), reachedFrom(code).stream())
+        .anyMatch(name -> glossary.isField(name) || IMPLIED_FIELDS.contains(name));
   }
 
   /** Looking for a Lagrangian must not derive vertices or write files. */
-  private static boolean isNoLagrangian(Expr code) {
-    return code.is("List")
-        || code.isRule()
-        || code.symbols().stream()
-            .anyMatch(
-                name ->
-                    name.matches(
-                        "FeynmanRules|(Merge|Select)Vertices|FlavorExpansion|Export|Put"
-                            + "|(Write|Read|Compute|Check|Update|Load|Run)[A-Z].*"));
+  private boolean hasCommand(Expr code) {
+    return Stream.concat(code.symbols().stream(), reachedFrom(code).stream())
+        .anyMatch(name -> COMMAND.matcher(name).matches() && !isDefined(name));
   }
 
-  /**
-   * The pieces, each before those that it is made of, and otherwise in the order of the sources.
-   */
+  /** Whether this is a symbol that may be a Lagrangian, a part of one, or a list of parts. */
+  boolean isPiece(String name) {
+    return !name.matches("(M|MR|FR)\\$.*")
+        && code(name)
+            .filter(
+                code -> code.items().stream().noneMatch(item -> item.isRule() || item.is("List")))
+            .filter(code -> !hasCommand(code) && leadsToFields(symbol(name)))
+            .isPresent();
+  }
+
+  /** The pieces that the sources define or mention, in their order. */
   List<String> pieces() {
-    List<String> pieces = assignments.keySet().stream().filter(this::isPiece).toList();
-    Map<String, Integer> users = new HashMap<>();
-    pieces.forEach(
-        piece -> reachedFrom(symbol(piece)).forEach(used -> users.merge(used, 1, Integer::sum)));
-    return pieces.stream()
-        .sorted(Comparator.comparing(piece -> users.getOrDefault(piece, 0)))
-        .toList();
+    Set<String> names = new LinkedHashSet<>(assignments.keySet());
+    names.remove("");
+    for (String name : List.copyOf(names)) names.addAll(new TreeSet<>(reachedFrom(symbol(name))));
+    return names.stream().filter(this::isPiece).toList();
   }
 }

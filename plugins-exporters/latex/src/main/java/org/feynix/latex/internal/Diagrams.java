@@ -40,14 +40,15 @@ final class Diagrams {
    * A leg in its own coordinates: along it from the centre, and across it.
    *
    * @param arrow 1 if a particle comes in, -1 for an antiparticle, 0 for no arrow
+   * @param centre how far to the right the vertex is
    */
-  private record Ray(Line line, int arrow, double angle) {
+  private record Ray(Line line, int arrow, double angle, double centre) {
     String point(double along, double across) {
       return "(" + x(along, across) + "," + y(along, across) + ")";
     }
 
     String x(double along, double across) {
-      return rounded(along * StrictMath.cos(angle) - across * StrictMath.sin(angle));
+      return rounded(centre + along * StrictMath.cos(angle) - across * StrictMath.sin(angle));
     }
 
     String y(double along, double across) {
@@ -74,13 +75,15 @@ final class Diagrams {
     for (Leg leg : legs) {
       // Anticlockwise from the upper left, and symmetric about the horizontal.
       double step = 2 * Math.PI / legs.size();
-      Ray ray = new Ray(line(leg.field()), arrow(leg), Math.PI + (rays.size() - 0.5) * step);
-      if (legs.size() == 2) ray = new Ray(ray.line(), ray.arrow(), Math.PI + rays.size() * step);
+      double angle = Math.PI + (rays.size() - (legs.size() == 2 ? 0 : 0.5)) * step;
+      Ray ray = new Ray(line(leg.field()), arrow(leg), angle, legs.size() == 3 ? -12 : -2);
       rays.add(ray);
       kind.append(ray.line().letter).append(ray.arrow() == 0 ? "" : ray.arrow() > 0 ? "I" : "O");
       String tex = labels.of(leg);
       double reach =
-          LENGTH + 7 + Math.min(4, Scripts.width(tex)) * Math.abs(StrictMath.cos(ray.angle()));
+          LENGTH
+              + 7
+              + 1.3 * Math.min(4, Scripts.width(tex)) * Math.abs(StrictMath.cos(ray.angle()));
       names.append("\\fxleg{" + ray.x(reach, 0) + "}{" + ray.y(reach, 0) + "}{" + tex + "}");
     }
     kinds.computeIfAbsent(kind.toString(), key -> picture(rays));
@@ -128,7 +131,10 @@ final class Diagrams {
       picture.append("\\put" + ray.point(0.8 * LENGTH, rays.size() > 6 ? -5 : -6.5));
       picture.append("{\\makebox(0,0){\\tiny " + number + "}}\n");
     }
-    return picture.append("\\put(0,0){\\circle*{3}}").toString().replace("\n", "%\n");
+    return picture
+        .append("\\put" + rays.get(0).point(0, 0) + "{\\circle*{3}}")
+        .toString()
+        .replace("\n", "%\n");
   }
 
   private static String line(Ray ray) {

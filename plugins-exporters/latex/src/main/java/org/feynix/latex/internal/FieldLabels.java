@@ -96,7 +96,7 @@ final class FieldLabels {
     String tex =
         option(field, "TeXClassName", "TeX")
             .or(() -> ghost(field))
-            .orElseGet(() -> NameLabels.of(field.name()));
+            .orElseGet(() -> NameLabels.multiplet(field));
     Pair pair = distinct(new Pair(tex, conjugate(field, tex)), fieldSymbols, field, field.name());
     addField(field, field.name(), pair, field.indices());
     addLegs(field, 0, distinct(pair, legSymbols, field, field.name()));
@@ -181,7 +181,7 @@ final class FieldLabels {
         Pair pair =
             vector.flavourSlot() < 0
                 ? particlePair(vector, vector.members().get(0))
-                : new Pair(NameLabels.of(vector.name()), NameLabels.of(boson.name()));
+                : new Pair(NameLabels.multiplet(vector), NameLabels.of(boson.name()));
         return Optional.of("\\eta_{" + (anti ? pair.anti() : pair.plain()) + "}");
       }
     }

@@ -177,7 +177,10 @@ final class FieldSection {
     for (Expr rule : new LinkedHashSet<>(model.definitions())) {
       if (!glossary.hasField(rule.arg(0))) continue;
       Optional<Notation.Equation> equation =
-          reading.replacement(rule).map(read -> Notation.of(glossary, read, NameLabels::upright));
+          reading
+              .replacement(rule)
+              .map(new Bilinears(glossary)::withoutFreeIndex)
+              .map(read -> Notation.of(glossary, read, NameLabels::upright));
       if (equation.isPresent()) {
         text.append(Formula.displayed(equation.get().tex()));
         equation.get().notes().forEach(note -> text.append("\\fxnote{" + note + "}\n"));

@@ -34,6 +34,7 @@ final class Formula {
   private static final String GAP = "\\fxgap ";
   private static final String BREAK = "\n\\fxbreak{";
   private static final double WIDEST_BOX = 40;
+  private static final double WIDEST_GROUP = 15;
   private static final double WIDEST_PRODUCT = 22;
   private static final int LONGEST_PARAGRAPH = 20_000;
   private static final Set<String> OPERATORS =
@@ -244,7 +245,8 @@ final class Formula {
 
   private static String enclosed(String inside, String left, String right) {
     String size = inside.contains("\\frac") ? "\\Big" : "\\big";
-    return size + "l" + left + inside + size + "r" + right;
+    boolean brief = inside.length() < 200 && Scripts.width(inside) <= WIDEST_GROUP;
+    return size + "l" + left + (brief ? unbroken(inside) : inside) + size + "r" + right;
   }
 
   private static String factor(Expr factor, int depth) {

@@ -80,7 +80,7 @@ final class Frame {
     return "\\title{Feynman rules of the model "
         + Prose.of(model.name())
         + "}\n\\author{\\parbox{.9\\textwidth}{\\centering\n"
-        + String.join("\\par\n", lines)
+        + String.join("\\endgraf\n", lines)
         + "}}\n\\date{"
         + String.join(", ", edition)
         + "}\n\\maketitle\n";

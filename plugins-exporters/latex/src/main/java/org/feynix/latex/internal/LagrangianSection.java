@@ -33,7 +33,7 @@ final class LagrangianSection {
     this.glossary = glossary;
     this.definitions = definitions;
     this.reading = new Reading(glossary, definitions);
-    this.origins = new Origins(definitions);
+    this.origins = new Origins(definitions, glossary);
     this.reporter = definitions.session().reporter();
     for (Contents.Item lagrangian : lagrangians) add(lagrangian, lagrangians.size() > 1);
   }
@@ -102,7 +102,7 @@ final class LagrangianSection {
               Pattern.compile("(?:Lagrangian|Lag(?![a-z])|L(?!ag[a-z]))(.*)").matcher(key);
           String tex =
               !prefixed.matches()
-                  ? NameLabels.upright(key)
+                  ? other(key)
                   : prefixed.group(1).isEmpty()
                       ? "\\mathcal{L}"
                       : "\\mathcal{L}_{"
@@ -113,6 +113,13 @@ final class LagrangianSection {
               ? NameLabels.upright(key)
               : tex;
         });
+  }
+
+  /** Names such as OHG are those of operators. */
+  private static String other(String name) {
+    return name.matches("O([A-Z0-9].*|[a-z]{1,4}([A-Z0-9].*)?)")
+        ? "\\mathcal{O}_{" + NameLabels.upright(name.substring(1)) + "}"
+        : NameLabels.upright(name);
   }
 
   private void define(String name) {

@@ -99,7 +99,7 @@ public final class LatexExporter implements Exporter {
     Session session = request.session();
     Model model = request.model();
     Glossary glossary = Glossary.of(model, session);
-    Definitions definitions = new Definitions(session, glossary);
+    Definitions definitions = new Definitions(session, glossary, rules);
     List<Expr> arguments = new ArrayList<>(request.arguments());
     if (!request.option("Input").is("List", 0)) arguments.add(request.option("Input"));
     Contents contents = Contents.of(arguments, glossary);

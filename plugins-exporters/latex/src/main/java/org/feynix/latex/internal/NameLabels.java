@@ -22,7 +22,8 @@ final class NameLabels {
               + "|[xX]i|rho|[sS]igma|tau|[pP]hi|chi|[pP]si|[oO]mega|\\p{IsGreek})"
               + "([A-Z0-9][A-Za-z0-9]*)?");
   private static final Pattern LETTER_FIRST =
-      Pattern.compile("[A-Za-z][A-Za-z0-9]|[a-z][A-Z0-9][A-Za-z0-9]*|[A-Z]\\d+");
+      Pattern.compile(
+          "[A-Za-z][A-Za-z0-9]|[a-z][A-Z0-9][A-Za-z0-9]*|[A-Z]\\d+|[A-Za-z](tau|mu|nu|chi|phi)");
   private static final Pattern SFERMION =
       Pattern.compile("s??(mu|tau?|v[emt]|[udcstbelvn])([lrLR]|\\d)?");
   private static final Map<String, String> FLAVOURS =
@@ -91,8 +92,16 @@ final class NameLabels {
           greek.group(1).replaceFirst("(?<=^[lL]am)$", "bda").replaceFirst("^eps$", "epsilon");
       return given(symbol(letter)) + subscript(name.substring(greek.end(1)));
     }
-    if (name.matches("[A-Z]0")) return name.charAt(0) + "^{0}";
+
     return LETTER_FIRST.matcher(name).matches() ? lettered(name) : given(symbol(name));
+  }
+
+  /** The i of a name such as Wi stands for the index, and the v of neutrinos for ν. */
+  static String multiplet(FieldClass field) {
+    String name = field.name();
+    if (name.matches("[A-Z]i")) return name.substring(0, 1);
+    boolean neutrino = name.matches("v.") && field.kind().hasSpinorIndex();
+    return neutrino ? lettered("ν" + name.substring(1)) : of(name);
   }
 
   /** The first letter, with the rest below it. */
@@ -127,6 +136,6 @@ final class NameLabels {
           ? tex.substring(0, tex.length() - 1) + " " + state + "}"
           : tex + "_{" + state + "}";
     }
-    return of(name);
+    return name.matches("[A-Za-z]0") ? name.charAt(0) + "^{0}" : of(name);
   }
 }

@@ -21,6 +21,7 @@ import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Formulas;
 import org.feynix.api.expr.Rational;
 import org.feynix.api.expr.Symbol;
+import org.feynix.api.expr.Text;
 import org.feynix.api.model.IndexType;
 import org.feynix.api.model.Superfield;
 
@@ -92,6 +93,9 @@ final class Notation {
   }
 
   private String proviso(Expr proviso) {
+    if (proviso instanceof Text name) {
+      return "with the model's replacements " + Prose.code(name.text());
+    }
     if (proviso instanceof Symbol) {
       String fields = proviso.name().substring("SolveEqMotion".length());
       return "with the auxiliary fields "

@@ -2,6 +2,8 @@ package org.feynix.latex.internal;
 
 import static org.feynix.api.expr.Exprs.call;
 import static org.feynix.api.expr.Exprs.integer;
+import static org.feynix.api.expr.Exprs.negate;
+import static org.feynix.api.expr.Exprs.plus;
 import static org.feynix.api.expr.Exprs.symbol;
 
 import java.util.ArrayList;
@@ -157,6 +159,7 @@ final class ParameterSection {
     StringBuilder text = new StringBuilder();
     for (Parameter parameter : model.parameters().values()) {
       for (Expr component : components(parameter)) {
+        if (model.variables().containsKey(component) && isAsListed(component)) continue;
         try {
           model
               .resolve(component)
@@ -170,6 +173,11 @@ final class ParameterSection {
       }
     }
     return text.toString();
+  }
+
+  private boolean isAsListed(Expr symbol) {
+    Expr replacement = model.resolve(symbol).orElse(symbol);
+    return replacement.equals(symbol) || model.vanishes(plus(symbol, negate(replacement)));
   }
 
   private static List<Expr> components(Parameter parameter) {

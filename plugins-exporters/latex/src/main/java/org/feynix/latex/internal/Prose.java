@@ -12,7 +12,8 @@ import org.feynix.api.export.TexLabel;
 
 /** Text from the model, as text in TeX. The result is ASCII, and needs only the standard fonts. */
 final class Prose {
-  private static final int LONGEST_WORD = 16;
+  private static final int LONGEST_WORD = 20;
+  private static final String PUNCTUATION = "./@_-*[,";
   private static final Pattern CHARACTER = Pattern.compile("\\\\\\[\\w+\\]|(?s:.)\\p{M}*");
   private static final Map<String, String> SPECIAL = new HashMap<>();
   private static final Map<Integer, String> ACCENTS =
@@ -89,7 +90,10 @@ final class Prose {
     while (characters.find()) {
       String character = characters.group();
       run = character.equals(" ") ? 0 : run + 1;
-      if (run > LONGEST_WORD) tex.append("\\allowbreak{}");
+      if (run > (PUNCTUATION.contains(character) ? LONGEST_WORD / 2 : LONGEST_WORD)) {
+        tex.append("\\allowbreak{}");
+        run = 1;
+      }
       // That font has all of ASCII, and the usual commands would take some from other fonts.
       tex.append(
           typewriter && character.matches("[\\\\{}_^~$\"]")

@@ -150,6 +150,7 @@ final class Reading {
       case "Dot", "nc", "ncc" -> call("Dot", call.map(factor -> read(factor, false)).args());
       case "del", "DC" -> derivative(call);
       case "FS" -> strength(call);
+      case "Total" -> total(only(call), alone);
       case "If" -> choice(call, alone);
       case "Sum" -> iterated(call, alone);
       case "ExpandIndices" -> expanded(call, alone);
@@ -219,6 +220,13 @@ final class Reading {
       read.add(paired ? call("PlusHC", read(term, alone)) : read(term, alone));
     }
     return plus(read);
+  }
+
+  private Expr total(Expr operand, boolean alone) {
+    Expr list =
+        operand instanceof Symbol ? definitions.source(operand.name()).orElse(operand) : operand;
+    if (!list.is("List")) throw new Unreadable();
+    return sum(list.items(), alone);
   }
 
   private Expr product(Call product, boolean alone) {
@@ -308,12 +316,20 @@ final class Reading {
 
   private Expr replaced(Call call, boolean alone) {
     if (call.args().size() != 2) throw new Unreadable();
-    Expr given = evaluate(call.arg(1));
-    List<Expr> rules = given.items();
-    if (rules.size() > MOST_RULES) throw new Unreadable();
-    List<Expr> read = rules.stream().map(this::rule).toList();
-    Expr body = read(call.arg(0), alone);
-    return read.isEmpty() ? body : call("Where", body, list(read));
+    List<Expr> rules = evaluate(call.arg(1)).items();
+    if (!rules.stream().allMatch(Expr::isRule)) throw new Unreadable();
+    if (rules.isEmpty()) return read(call.arg(0), alone);
+    // Many or intricate rules are referred to by their name.
+    Expr proviso =
+        attempt(() -> list(rules.stream().limit(MOST_RULES).map(this::rule).toList()))
+            .filter(read -> rules.size() <= MOST_RULES)
+            .or(
+                () ->
+                    Optional.of(call.arg(1))
+                        .filter(Symbol.class::isInstance)
+                        .map(name -> new Text(name.name())))
+            .orElseThrow(Unreadable::new);
+    return call("Where", read(call.arg(0), alone), proviso);
   }
 
   private Expr rule(Expr rule) {

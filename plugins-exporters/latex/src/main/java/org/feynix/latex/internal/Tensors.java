@@ -126,7 +126,9 @@ final class Tensors {
     String inner = joined(indices.stream().filter(index -> !index.vector()).toList());
     if (inner.isEmpty() && vectors.isEmpty()) return base;
     if (vectors.isEmpty() && !Scripts.hasSubscript(base)) return base + "_{" + inner + "}";
-    StringBuilder tex = new StringBuilder(inner.isEmpty() ? base : Scripts.marked(base, inner));
+    // A lone number above would read as a power.
+    String above = vectors.isEmpty() && inner.matches("[\\d ]+") ? "(" + inner + ")" : inner;
+    StringBuilder tex = new StringBuilder(inner.isEmpty() ? base : Scripts.marked(base, above));
     for (int start = 0; start < vectors.size(); ) {
       boolean raised = vectors.get(start).raised();
       int end = start;

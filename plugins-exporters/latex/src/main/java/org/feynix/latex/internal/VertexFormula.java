@@ -1,13 +1,17 @@
 package org.feynix.latex.internal;
 
+import static org.feynix.api.expr.Exprs.integer;
 import static org.feynix.api.expr.Exprs.plus;
 import static org.feynix.api.expr.Exprs.times;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Rational;
@@ -15,6 +19,7 @@ import org.feynix.api.vertex.ColourStructure;
 import org.feynix.api.vertex.FermionChain;
 import org.feynix.api.vertex.LorentzIndex;
 import org.feynix.api.vertex.LorentzStructure;
+import org.feynix.api.vertex.Scalar;
 import org.feynix.api.vertex.Vertex;
 import org.feynix.latex.internal.Coupling.Monomial;
 
@@ -30,15 +35,18 @@ final class VertexFormula {
     this.couplings = new Coupling(glossary, vertex);
   }
 
-  static String of(Glossary glossary, Vertex vertex) {
-    return Formula.of(new VertexFormula(glossary, signed(vertex)).typeset());
+  static String of(Glossary glossary, Identities identities, Vertex vertex) {
+    Vertex signed = signed(vertex, identities);
+    return signed.terms().isEmpty()
+        ? "0"
+        : Formula.of(new VertexFormula(glossary, signed).typeset());
   }
 
   /**
    * A single chain runs from the later leg to the earlier. Products of chains get the sign of the
    * permutation of their fermions.
    */
-  private static Vertex signed(Vertex vertex) {
+  private static Vertex signed(Vertex vertex, Identities identities) {
     List<Vertex.Term> terms = new ArrayList<>();
     for (Vertex.Term term : vertex.terms()) {
       LorentzStructure spin = term.lorentz();
@@ -48,7 +56,8 @@ final class VertexFormula {
         spin = new LorentzStructure(spin.metrics(), spin.epsilon(), List.of(chain.reversed()));
         sign = chain.reversalSign();
       }
-      terms.add(new Vertex.Term(term.colour(), spin, term.coupling().times(Rational.of(sign))));
+      Scalar coupling = identities.shorten(term.coupling()).times(Rational.of(sign));
+      if (!coupling.isZero()) terms.add(new Vertex.Term(term.colour(), spin, coupling));
     }
     return new Vertex(vertex.legs(), terms);
   }
@@ -114,21 +123,45 @@ final class VertexFormula {
     return (dimension == 8 ? "a" : dimension == 6 ? "m" : "i") + "_{" + index + "}";
   }
 
-  /** A sum of structures, with the factors that all of them have in front. */
+  /** A product of tensors with its weight. */
+  private record Structure(Rational weight, List<String> factors) {
+    Structure without(String factor, int sign) {
+      List<String> rest = new ArrayList<>(factors);
+      rest.remove(factor);
+      return new Structure(weight.times(Rational.of(sign)), rest);
+    }
+  }
+
   private static Expr spin(Map<LorentzStructure, Rational> weights) {
-    List<List<String>> products = weights.keySet().stream().map(VertexFormula::factors).toList();
-    List<String> shared = new ArrayList<>();
-    for (String factor : List.copyOf(products.get(0))) {
-      if (products.stream().allMatch(product -> product.contains(factor))) {
-        shared.add(factor);
-        products.forEach(product -> product.remove(factor));
-      }
-    }
+    return following(
+        collected(
+            weights.entrySet().stream()
+                .map(entry -> new Structure(entry.getValue(), factors(entry.getKey())))
+                .toList()));
+  }
+
+  /** A sum with its most frequent tensors taken out in turn, as in g (p1 − p2) + .... */
+  private static Expr collected(List<Structure> structures) {
+    List<Structure> left = new ArrayList<>(structures);
     List<Expr> terms = new ArrayList<>();
-    for (Rational weight : weights.values()) {
-      terms.add(times(weight, product(products.get(terms.size()))));
+    while (true) {
+      Map<String, Integer> counts = new TreeMap<>();
+      left.forEach(
+          one ->
+              Set.copyOf(one.factors()).forEach(factor -> counts.merge(factor, 1, Integer::sum)));
+      if (counts.values().stream().allMatch(count -> count == 1)) break;
+      String factor = Collections.max(counts.entrySet(), Map.Entry.comparingByValue()).getKey();
+      List<Structure> having = left.stream().filter(one -> one.factors().contains(factor)).toList();
+      left.removeIf(one -> one.factors().contains(factor));
+      int sign = having.stream().allMatch(one -> one.weight().signum() < 0) ? -1 : 1;
+      Expr rest = collected(having.stream().map(one -> one.without(factor, sign)).toList());
+      terms.add(times(integer(sign), tensor(factor), following(rest)));
     }
-    return times(product(shared), following(plus(terms)));
+    left.sort(
+        Comparator.comparing((Structure one) -> -one.weight().signum())
+            .thenComparing(one -> one.factors().toString()));
+    left.forEach(one -> terms.add(times(one.weight(), product(one.factors()))));
+    return plus(terms);
   }
 
   private static Expr product(List<String> factors) {
@@ -152,6 +185,7 @@ final class VertexFormula {
         factors.add("g^{" + name(first) + name(second) + "}");
       }
     }
+    factors.sort(Comparator.comparing(factor -> !factor.startsWith("g")));
     // Of the two places of a summed index, the later is lowered.
     Set<LorentzIndex> seen = new HashSet<>(structure.epsilon());
     if (!structure.epsilon().isEmpty()) {

@@ -20,7 +20,7 @@ final class VertexSection {
   /** Widths of formulas, in letters: what fits in half a line's column, and beside a diagram. */
   private static final double NARROW = 72;
 
-  private static final double NARROW_PART = 22;
+  private static final double NARROW_PART = 25;
   private static final double BESIDE = 600;
 
   /** Vertices under one heading, which is text with math in it. */
@@ -29,11 +29,13 @@ final class VertexSection {
   private final Session session;
   private final Glossary glossary;
   private final Diagrams diagrams;
+  private final Identities identities;
   private final StringBuilder text = new StringBuilder();
 
   private VertexSection(Session session, Glossary glossary) {
     this.session = session;
     this.glossary = glossary;
+    this.identities = new Identities(glossary.model());
     this.diagrams = new Diagrams(glossary.fields());
   }
 
@@ -126,7 +128,7 @@ final class VertexSection {
     List<String> wide = new ArrayList<>();
     for (Vertex vertex : group) {
       session.checkpoint();
-      String formula = VertexFormula.of(glossary, vertex);
+      String formula = VertexFormula.of(glossary, identities, vertex);
       double width = Scripts.width(formula);
       String environment = width > BESIDE ? "fxlongvertex" : "fxvertex";
       String legs = vertex.legs().stream().map(Leg::symbol).collect(Collectors.joining(" "));
