@@ -6,6 +6,8 @@ import static org.feynix.api.expr.Exprs.rule;
 import static org.feynix.api.expr.Exprs.symbol;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -19,9 +21,11 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Session;
+import org.feynix.api.expr.Call;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
 import org.feynix.api.expr.Symbol;
+import org.feynix.api.expr.Text;
 import org.feynix.api.vertex.VertexService;
 
 /** The definitions of a session, as they were written and as they evaluate. */
@@ -75,6 +79,7 @@ final class Definitions {
         name,
         key ->
             Stream.of("OwnValues", "DownValues")
+                .filter(kind -> !isBuiltIn(key))
                 .flatMap(kind -> evaluate(call(kind, symbol(key))).stream())
                 .flatMap(found -> found.items().stream())
                 .filter(rule -> rule.isRule() && rule.arg(0).is("HoldPattern", 1))
@@ -82,25 +87,57 @@ final class Definitions {
                 .toList());
   }
 
+  private boolean isBuiltIn(String name) {
+    return !assignments.containsKey(name)
+        && evaluate(call("Context", symbol(name))).filter(new Text("System`")::equals).isPresent();
+  }
+
   boolean isDefined(String name) {
     return !rules(name).isEmpty();
   }
 
-  /** The right side of {@code name = ...}, if that is its last assignment at the top level. */
-  private Optional<Expr> immediate(String name) {
-    List<Expr> all = assignments.getOrDefault(name, List.of());
-    return all.stream()
+  /** The right side of a symbol's last assignment at the top level, if that is of this kind. */
+  private Optional<Expr> last(String kind, String name) {
+    return assignments.getOrDefault(name, List.of()).stream()
         .reduce((earlier, later) -> later)
-        .filter(last -> last.is("Set") && last.arg(0) instanceof Symbol)
+        .filter(last -> last.is(kind) && last.arg(0) instanceof Symbol)
         .map(last -> last.arg(1));
+  }
+
+  private Optional<Expr> immediate(String name) {
+    return last("Set", name);
   }
 
   /** The code of a symbol, which may be out of date if it was assigned with =. */
   private Optional<Expr> code(String name) {
     List<Expr> own = rules(name);
-    return own.size() == 1 && own.get(0).arg(0) instanceof Symbol
-        ? immediate(name).or(() -> Optional.of(own.get(0).arg(1)))
-        : Optional.empty();
+    if (own.size() != 1 || !(own.get(0).arg(0) instanceof Symbol)) return Optional.empty();
+    Expr stored = own.get(0).arg(1);
+    // The source has the author's order of terms and factors, which the session does not keep.
+    return immediate(name)
+        .or(
+            () ->
+                last("SetDelayed", name).filter(code -> unordered(code).equals(unordered(stored))))
+        .or(() -> Optional.of(stored));
+  }
+
+  private static String unordered(Expr code) {
+    if (!(code instanceof Call call)) {
+      return code instanceof Symbol symbol ? symbol.stem() : code.toString();
+    }
+    boolean orderless = call.is("Plus") || call.is("Times");
+    List<String> parts = new ArrayList<>();
+    Deque<Expr> waiting = new ArrayDeque<>(call.args());
+    while (!waiting.isEmpty()) {
+      Expr part = waiting.pop();
+      if (orderless && part.is(call.name())) {
+        waiting.addAll(part.args());
+      } else {
+        parts.add(unordered(part));
+      }
+    }
+    if (orderless) Collections.sort(parts);
+    return unordered(call.head()) + parts;
   }
 
   /** The code of a symbol, provided that the symbol still has the value that it gives. */

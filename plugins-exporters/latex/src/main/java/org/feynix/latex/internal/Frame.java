@@ -76,7 +76,9 @@ final class Frame {
     }
     List<String> edition = new ArrayList<>();
     information("Version").forEach(version -> edition.add("Version " + Prose.of(version)));
-    information("Date").forEach(date -> edition.add(Prose.of(date)));
+    information("Date").stream()
+        .filter(date -> !information("Version").contains(date))
+        .forEach(date -> edition.add(Prose.of(date)));
     return "\\title{Feynman rules of the model "
         + Prose.of(model.name())
         + "}\n\\author{\\parbox{.9\\textwidth}{\\centering\n"

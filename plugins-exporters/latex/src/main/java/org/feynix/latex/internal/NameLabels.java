@@ -136,6 +136,8 @@ final class NameLabels {
           ? tex.substring(0, tex.length() - 1) + " " + state + "}"
           : tex + "_{" + state + "}";
     }
+    // Lorentz indices need the place below.
+    if (field.kind().vectorIndices() > 0 && name.matches("[A-Za-z][a-z]")) return upright(name);
     return name.matches("[A-Za-z]0") ? name.charAt(0) + "^{0}" : of(name);
   }
 }

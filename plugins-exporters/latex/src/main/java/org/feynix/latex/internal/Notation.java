@@ -45,6 +45,10 @@ final class Notation {
   private final IndexLetters letters;
   private final Tensors tensors;
   private final Function<String, String> pieces;
+
+  /** What is done to the whole formula, and to its marked parts. */
+  private final List<String> whole = new ArrayList<>();
+
   private final List<String> provisos = new ArrayList<>();
 
   /** A formula, and the sentences that say what is done to it or to its marked parts. */
@@ -74,7 +78,7 @@ final class Notation {
   }
 
   private Equation equation(Expr formula) {
-    List<String> whole = new ArrayList<>();
+
     Expr body = formula;
     for (; body.is("Where"); body = body.arg(0)) {
       String proviso = proviso(body.arg(1));
@@ -270,8 +274,9 @@ final class Notation {
   }
 
   private Expr qualified(Call where) {
-    Expr body = unbracketed(where.arg(0));
     String proviso = proviso(where.arg(1));
+    if (where.arg(1).is("Free") && whole.contains(proviso)) return typeset(where.arg(0));
+    Expr body = unbracketed(where.arg(0));
     if (!provisos.contains(proviso)) provisos.add(proviso);
     return Formula.bracket(body, "(" + (provisos.indexOf(proviso) + 1) + ")");
   }

@@ -223,8 +223,9 @@ final class Reading {
   }
 
   private Expr total(Expr operand, boolean alone) {
-    Expr list =
-        operand instanceof Symbol ? definitions.source(operand.name()).orElse(operand) : operand;
+    Expr list = operand;
+    if (list instanceof Symbol) list = definitions.source(list.name()).orElse(list);
+    while (Scope.is(list)) list = Scope.flattened(list, definitions, this::branch);
     if (!list.is("List")) throw new Unreadable();
     return sum(list.items(), alone);
   }
