@@ -219,6 +219,16 @@ class LatexTest {
     assertTrue(document.file("lagrangians.tex").contains("with $\\phi \\to 0$"));
   }
 
+  @Test
+  void aProgramThatTreatsWholeLagrangiansIsNamed() {
+    assertEquation(
+        "\\mathcal{L}_{\\mathrm{QED}} + \\mathcal{L}_{\\mathrm{Cubic}}",
+        "Twice[x_] := Module[{t = 0}, Do[t += x, {2}]; t]; L := Twice[LQED + LCubic]");
+    assertTrue(document.file("lagrangians.tex").contains("function \\texttt{Twice} applied"));
+    assertEquation("2 \\mathcal{L}_{\\mathrm{QED}}", "Double[x_] := 2 x; L := LQED // Double[#] &");
+    assertEquation("g h^{3} + z h^{4}", "terms := {g h^3, z h^4}; L = Total[terms]");
+  }
+
   /** Exchanging the two outgoing electrons of a Fermi interaction gives a minus sign. */
   @Test
   void fourFermionTermsHaveTheirRelativeSign() {

@@ -63,7 +63,7 @@ final class LagrangianSection {
   }
 
   private void add(Contents.Item lagrangian, boolean several) {
-    Expr code = origins.of(lagrangian.value());
+    Expr code = withoutAlias(origins.of(lagrangian.value()));
     boolean piece = code instanceof Symbol && definitions.isPiece(code.name());
     String heading =
         lagrangian.name().orElseGet(() -> piece ? symbolOf(code.name()) : numbered(several));
@@ -85,6 +85,15 @@ final class LagrangianSection {
     } else {
       show(heading, reading.lagrangian(code), code);
     }
+  }
+
+  /** Scripts often keep a value under a second name. */
+  private Expr withoutAlias(Expr code) {
+    return Optional.of(code)
+        .filter(Symbol.class::isInstance)
+        .flatMap(name -> definitions.source(name.name()))
+        .filter(source -> source instanceof Symbol && definitions.isPiece(source.name()))
+        .orElse(code);
   }
 
   /** L1, L2 and so on, unless the model has such a definition itself. */

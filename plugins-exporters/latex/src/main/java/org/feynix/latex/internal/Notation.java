@@ -106,6 +106,14 @@ final class Notation {
           + (fields.length() == 1 ? "$" + fields + "$" : "$F$ and $D$")
           + " eliminated";
     }
+    if (Set.of("Apply", "Map", "Simplify").contains(proviso.headName())) {
+      String code = Prose.code(proviso.arg(0).toString());
+      return proviso.is("Simplify")
+          ? "simplified with " + code
+          : "with the function "
+              + code
+              + (proviso.is("Map") ? " applied to each term" : " applied");
+    }
     if (proviso.is("Free")) {
       return "without the terms in "
           + Prose.enumeration(

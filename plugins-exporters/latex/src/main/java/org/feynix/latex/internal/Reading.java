@@ -55,7 +55,12 @@ final class Reading {
   /** The variables of the rules and sums that are being read. Nothing with them has a value. */
   private final List<Expr> open = new ArrayList<>();
 
+  /** Whether a value is being read, in which nothing is left to evaluate. */
   private boolean evaluated;
+
+  /** Whether code with pieces in it must not be replaced by its value. */
+  private boolean formulasOnly;
+
   private int depth;
 
   Reading(Glossary glossary, Definitions definitions) {
@@ -97,6 +102,7 @@ final class Reading {
     try {
       return formula(code, alone);
     } catch (Unreadable e) {
+      if (formulasOnly && hasPiece(code)) throw e;
       return readValue(evaluate(code));
     } finally {
       depth--;
@@ -130,10 +136,17 @@ final class Reading {
     if (code instanceof Symbol name) return named(name, alone);
     if (code instanceof Text) throw new Unreadable();
     if (!(code instanceof Call call)) return code;
+    if (call.head().is("Function", 1) && call.args().size() == 1) {
+      Expr body = call.head().arg(0);
+      if (body.contains(part -> part.is("Function"))) throw new Unreadable();
+      Expr slot = call("Slot", integer(1));
+      return formula(
+          body.replace(part -> Optional.of(call.arg(0)).filter(one -> part.equals(slot))), alone);
+    }
     if (call.head() instanceof Call head) return compound(head, call);
     String name = call.name();
     if (!evaluated && definitions.isDefined(name)) {
-      return read(definitions.applied(call).orElseThrow(Unreadable::new), alone);
+      return applied(call, alone);
     }
     if (Tensors.has(glossary, name)) return call.map(this::index);
     if (Scope.is(call)) return read(Scope.flattened(call, definitions, this::branch), alone);
@@ -150,6 +163,12 @@ final class Reading {
       case "Dot", "nc", "ncc" -> call("Dot", call.map(factor -> read(factor, false)).args());
       case "del", "DC" -> derivative(call);
       case "FS" -> strength(call);
+      case "Map", "Simplify" -> {
+        if (!alone || call.args().size() != 2) throw new Unreadable();
+        boolean map = name.equals("Map");
+        if (map && !(call.arg(0) instanceof Symbol)) throw new Unreadable();
+        yield treated(call.arg(map ? 1 : 0), name, call.arg(map ? 0 : 1));
+      }
       case "Total" -> total(only(call), alone);
       case "If" -> choice(call, alone);
       case "Sum" -> iterated(call, alone);
@@ -168,6 +187,28 @@ final class Reading {
         yield call.map(argument -> read(argument, false));
       }
     };
+  }
+
+  /** A function that is a program, and is applied to whole Lagrangians, is only named. */
+  private Expr applied(Call call, boolean alone) {
+    Optional<Expr> body = definitions.applied(call);
+    if (!alone || call.args().size() != 1 || !hasPiece(call.arg(0))) {
+      return read(body.orElseThrow(Unreadable::new), alone);
+    }
+    boolean before = formulasOnly;
+    formulasOnly = true;
+    Optional<Expr> inlined = body.flatMap(code -> attempt(() -> read(code, true)));
+    formulasOnly = before;
+    return inlined.orElseGet(() -> treated(call.arg(0), "Apply", call.head()));
+  }
+
+  private boolean hasPiece(Expr code) {
+    return code.symbols().stream().anyMatch(definitions::isPiece);
+  }
+
+  private Expr treated(Expr code, String how, Expr with) {
+    if (evaluated || !hasPiece(code)) throw new Unreadable();
+    return call("Where", read(code, true), call(how, with));
   }
 
   private static Expr only(Call call) {
