@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.feynix.api.FeynixException;
@@ -41,6 +42,7 @@ final class Definitions {
   private final VertexService vertices;
   private final Map<String, List<Expr>> assignments;
   private final Map<String, List<Expr>> rules = new HashMap<>();
+  private final Map<String, Boolean> tables = new HashMap<>();
   private final Map<String, Set<String>> uses = new HashMap<>();
   private final Map<String, Optional<Expr>> values = new HashMap<>();
   private final Map<String, Optional<Expr>> sources = new HashMap<>();
@@ -189,11 +191,29 @@ final class Definitions {
 
   /** The symbols that the definitions called by some code depend on, however indirectly. */
   Set<String> reachedFrom(Expr code) {
+    return reachedFrom(code, name -> true);
+  }
+
+  /** The same without tables of rules or parameters, which say little of what a piece contains. */
+  Set<String> contentOf(String piece) {
+    return reachedFrom(symbol(piece), name -> !tables.computeIfAbsent(name, this::isTable));
+  }
+
+  private boolean isTable(String name) {
+    return rules(name).stream()
+        .map(rule -> rule.arg(1))
+        .anyMatch(
+            value ->
+                value.items().stream().anyMatch(Expr::isRule)
+                    || (value.is("List") && !leadsToFields(value)));
+  }
+
+  private Set<String> reachedFrom(Expr code, Predicate<String> through) {
     Set<String> reached = new HashSet<>();
     Deque<String> waiting = new ArrayDeque<>(Scope.freeSymbols(code));
     while (!waiting.isEmpty()) {
       for (String used : uses(waiting.pop())) {
-        if (reached.add(used)) waiting.add(used);
+        if (reached.add(used) && through.test(used)) waiting.add(used);
       }
     }
     return reached;
@@ -228,6 +248,7 @@ final class Definitions {
   /** Whether this is a symbol that may be a Lagrangian, a part of one, or a list of parts. */
   boolean isPiece(String name) {
     return !name.matches("(M|MR|FR)\\$.*")
+        && !isTable(name)
         && code(name)
             .filter(
                 code -> code.items().stream().noneMatch(item -> item.isRule() || item.is("List")))

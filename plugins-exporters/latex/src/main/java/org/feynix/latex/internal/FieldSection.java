@@ -8,6 +8,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Exprs;
 import org.feynix.api.expr.Rational;
 import org.feynix.api.model.FieldClass;
 import org.feynix.api.model.FieldKind;
@@ -175,7 +176,10 @@ final class FieldSection {
   private String definitions(Reading reading) {
     StringBuilder text = new StringBuilder();
     for (Expr rule : new LinkedHashSet<>(model.definitions())) {
-      if (!glossary.hasField(rule.arg(0))) continue;
+      Expr left =
+          rule.arg(0)
+              .replace(part -> Optional.<Expr>of(Exprs.NULL).filter(none -> part.is("Pattern")));
+      if (!glossary.hasField(left)) continue;
       Optional<Notation.Equation> equation =
           reading
               .replacement(rule)

@@ -25,12 +25,12 @@ final class Origins {
   private static final int LEAST_PATIENCE = 2000;
 
   private final Definitions definitions;
-  private final Predicate<String> isClue;
+  private final Glossary glossary;
   private final Map<String, List<Terms.Term>> known = new HashMap<>();
 
   Origins(Definitions definitions, Glossary glossary) {
     this.definitions = definitions;
-    this.isClue = name -> glossary.isField(name) || glossary.parameters().has(name);
+    this.glossary = glossary;
   }
 
   /** The same Lagrangian as a sum of defined symbols, and of the terms that none of them has. */
@@ -63,24 +63,28 @@ final class Origins {
   }
 
   /**
-   * Sorts by the share of fields and parameters in common; of equals, the whole before its parts.
+   * Pieces come first that have many of the remaining parameters and few others, then those with
+   * the same fields; of equals, the whole comes before its parts.
    */
   private void rank(List<String> pieces, Terms left) {
     Set<String> present = new HashSet<>();
     left.left().forEach(term -> present.addAll(term.symbols()));
-    present.removeIf(isClue.negate());
-    Map<String, Double> likeness = new HashMap<>();
-    Map<String, Integer> sizes = new HashMap<>();
-    for (String piece : pieces) {
-      Set<String> reached = definitions.reachedFrom(symbol(piece));
-      sizes.put(piece, reached.size());
-      long clues = reached.stream().filter(isClue).count();
-      long shared = reached.stream().filter(present::contains).count();
-      likeness.put(piece, shared / (1.0 + present.size() + (clues - shared) / 4.0));
-    }
+    Map<String, Set<String>> contents = new HashMap<>();
+    pieces.forEach(piece -> contents.put(piece, definitions.contentOf(piece)));
     pieces.sort(
-        Comparator.comparing((String piece) -> -likeness.getOrDefault(piece, 0.0))
-            .thenComparing(piece -> -sizes.getOrDefault(piece, 0)));
+        Comparator.comparing(
+            piece -> contents.getOrDefault(piece, Set.of()),
+            Comparator.comparing(
+                    (Set<String> content) -> likeness(content, present, glossary.parameters()::has))
+                .thenComparing(content -> likeness(content, present, glossary::isField))
+                .thenComparing(Set::size)
+                .reversed()));
+  }
+
+  private static double likeness(
+      Set<String> content, Set<String> present, Predicate<String> counts) {
+    double shared = content.stream().filter(counts).filter(present::contains).count();
+    return shared * shared / Math.max(1, content.stream().filter(counts).count());
   }
 
   private List<Terms.Term> terms(String piece) {

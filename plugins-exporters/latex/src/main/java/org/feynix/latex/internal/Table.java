@@ -25,7 +25,10 @@ final class Table {
   }
 
   static String list(Stream<String> texs) {
-    return texs.map(Table::math).collect(Collectors.joining(", "));
+    List<String> items = texs.toList();
+    return IntStream.range(0, items.size())
+        .mapToObj(i -> math(items.get(i) + (i + 1 < items.size() ? "," : "")))
+        .collect(Collectors.joining(" "));
   }
 
   static String name(String name) {
