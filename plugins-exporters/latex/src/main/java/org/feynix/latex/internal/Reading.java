@@ -364,7 +364,7 @@ final class Reading {
     // Many or intricate rules are referred to by their name.
     Expr proviso =
         attempt(() -> list(rules.stream().limit(MOST_RULES).map(this::rule).toList()))
-            .filter(read -> rules.size() <= MOST_RULES)
+            .filter(read -> rules.size() <= MOST_RULES && read.symbols().size() <= 3 * MOST_RULES)
             .or(
                 () ->
                     Optional.of(call.arg(1))
