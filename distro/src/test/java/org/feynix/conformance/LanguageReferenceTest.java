@@ -91,6 +91,20 @@ class LanguageReferenceTest {
       RunASperGe[-(h0 - g)^2 <RunASperGe>];
       """;
 
+  /** The functions that the script leaves out, as each takes long or needs a model of its own. */
+  private static final Map<String, String> CALLS =
+      Map.of(
+          "WriteCHOutput", "WriteCHOutput[L <WriteCHOutput>]",
+          "WriteCHExtVars", "WriteCHExtVars[Output -> \"v.mdl\" <WriteCHExtVars>]",
+          "ReadCHExtVars",
+              "WriteCHExtVars[Output -> \"v.mdl\"]; ReadCHExtVars[Input -> \"v.mdl\""
+                  + " <ReadCHExtVars>]",
+          "WriteFeynArtsOutput", "WriteFeynArtsOutput[L <WriteFeynArtsOutput>]",
+          "WriteSHOutput", "WriteSHOutput[L <WriteSHOutput>]",
+          "WriteWOOutput", "WriteWOOutput[L <WriteWOOutput>]",
+          "WriteLaTeXOutput", "WriteLaTeXOutput[L <WriteLaTeXOutput>]",
+          "WriteJSONOutput", "WriteJSONOutput[L <WriteJSONOutput>]");
+
   /** For each notation, an expression that is zero only if it is understood as documented. */
   private static final Map<String, String> IDENTITIES =
       Map.ofEntries(
@@ -200,7 +214,9 @@ class LanguageReferenceTest {
         home.resolve("model.rst"), filled("M$Restrictions = {};\n<variable>", place, text));
     Lab lab = new Lab(home);
     try {
-      lab.run(filled(SCRIPT, place, text));
+      String script =
+          CALLS.containsKey(place) ? "LoadModel[\"two-scalars\"];" + CALLS.get(place) : SCRIPT;
+      lab.run(filled(script, place, text));
     } catch (FeynixException e) {
       lab.warnings.add(e.getMessage());
     }
@@ -286,7 +302,7 @@ class LanguageReferenceTest {
         Product.service(VertexService.class).optionNames(),
         names("option", item -> item.owner().equals("FeynmanRules")));
     for (Exporter exporter : Product.service(ExportService.class).exporters()) {
-      Set<String> declared = new TreeSet<>(Set.of("Input", "Output"));
+      Set<String> declared = new TreeSet<>(Set.of("Input", "Output", "Strict"));
       exporter.options().forEach(option -> declared.add(option.name()));
       assertEquals(declared, names("option", item -> item.owner().equals(exporter.functionName())));
     }
@@ -331,7 +347,10 @@ class LanguageReferenceTest {
     } else {
       Outcome outcome = withOption(option.owner(), name);
       assertFalse(isRefused(name, outcome), outcome.messages());
-      if (option.is(NO_EFFECT)) assertEquals(plain(), outcome);
+      if (option.is(NO_EFFECT)) {
+        assertEquals(
+            CALLS.containsKey(option.owner()) ? run(option.owner(), "") : plain(), outcome);
+      }
       Outcome misspelt = withOption(option.owner(), name + "x");
       assertTrue(isRefused(name + "x", misspelt), misspelt.messages());
     }
