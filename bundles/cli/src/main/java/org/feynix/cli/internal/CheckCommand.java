@@ -1,9 +1,149 @@
 package org.feynix.cli.internal;
 
-import picocli.CommandLine.Command;
+import static org.feynix.api.expr.Exprs.plus;
 
-/** SCAFFOLD: replace. */
-@Command(name = "check")
-final class CheckCommand {
-  CheckCommand(Services services) {}
+import com.google.gson.GsonBuilder;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.feynix.api.FeynixException;
+import org.feynix.api.Session;
+import org.feynix.api.Spelling;
+import org.feynix.api.check.Check;
+import org.feynix.api.check.CheckService;
+import org.feynix.api.check.Finding;
+import org.feynix.api.check.Finding.Severity;
+import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Exprs;
+import org.feynix.api.model.ModelService;
+import org.feynix.api.vertex.VertexService;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code feynix check}. */
+@Command(name = "check", description = "Find the mistakes in a model.", sortOptions = false)
+final class CheckCommand implements Callable<Integer> {
+  private static final int JSON_VERSION = 1;
+
+  private final Services services;
+
+  @Parameters(arity = "1..*", paramLabel = "MODEL", description = ModelOptions.FILES)
+  List<String> files = new ArrayList<>();
+
+  @Option(
+      names = "--skip",
+      split = ",",
+      paramLabel = "CHECK",
+      description = "Leave out a check, named as in its findings.")
+  List<String> skipped = new ArrayList<>();
+
+  @Option(
+      names = {"-O", "--option"},
+      paramLabel = "Option=Value",
+      description = "An option of FeynmanRules. MaxParticles=4 saves time on a large model.")
+  Map<String, String> options = new LinkedHashMap<>();
+
+  @Option(names = "--json", description = "Print JSON.")
+  boolean json;
+
+  @Mixin ModelOptions model = new ModelOptions();
+
+  private String name = "";
+
+  CheckCommand(Services services) {
+    this.services = services;
+  }
+
+  @Override
+  public Integer call() {
+    CheckService service = services.get(CheckService.class, "checks (with org.feynix.rules)");
+    refuseUnknown(
+        skipped, service.checks().stream().map(Check::name).toList(), "There is no check ");
+    refuseUnknown(
+        options.keySet(),
+        services.get(VertexService.class).optionNames(),
+        "FeynmanRules has no option ");
+    // What a model prints must not get into the JSON.
+    Services reading =
+        json
+            ? new Services(
+                services.context(),
+                new Console(System.err, System.err, Boolean.getBoolean("feynix.terminal")))
+            : services;
+    List<Finding> findings;
+    try {
+      findings = examine(reading, service);
+    } catch (FeynixException e) {
+      if (!json) throw e;
+      findings =
+          e.faults().stream()
+              .map(
+                  fault ->
+                      new Finding(Severity.ERROR, "reading", fault.location(), fault.getMessage()))
+              .toList();
+    }
+    services.console().print(json ? document(findings) : Finding.summary(findings));
+    return findings.stream().anyMatch(finding -> finding.severity() == Severity.ERROR) ? 1 : 0;
+  }
+
+  private void refuseUnknown(Collection<String> given, Collection<String> known, String complaint) {
+    for (String one : given) {
+      if (!known.contains(one)) {
+        throw model.common.usage(complaint + one + Spelling.hint(one, known));
+      }
+    }
+  }
+
+  private List<Finding> examine(Services reading, CheckService service) {
+    Session session = model.load(reading, files);
+    name = ModelService.current(session).name();
+    List<Check> checks =
+        service.checks().stream().filter(check -> !skipped.contains(check.name())).toList();
+    List<Finding> findings =
+        service.run(session, checks, written(session), ModelOptions.evaluate(session, options));
+    if (!json) findings.forEach(finding -> session.reporter().print(finding.describe(session)));
+    return findings;
+  }
+
+  /** The Lagrangian as it is written, so that the checks see its definitions. */
+  private Expr written(Session session) {
+    if (model.lagrangian != null) {
+      return plus(session.evaluate("Hold[" + model.lagrangian + "]", "-L").args());
+    }
+    List<String> parts = services.get(VertexService.class).lagrangianParts(session);
+    session.reporter().note("Lagrangian: " + String.join(" + ", parts));
+    return plus(parts.stream().map(Exprs::symbol).toList());
+  }
+
+  private String document(List<Finding> findings) {
+    List<Map<String, Object>> entries = new ArrayList<>();
+    for (Finding finding : findings) {
+      Map<String, Object> entry =
+          Json.object(
+              "severity",
+              finding.severity().word(),
+              "check",
+              finding.check(),
+              "message",
+              finding.message());
+      finding
+          .location()
+          .ifPresent(
+              place ->
+                  entry.putAll(
+                      Json.object(
+                          "file", place.file(), "line", place.line(), "column", place.column())));
+      entries.add(entry);
+    }
+    return new GsonBuilder()
+        .setPrettyPrinting()
+        .disableHtmlEscaping()
+        .create()
+        .toJson(Json.object("version", JSON_VERSION, "model", name, "findings", entries));
+  }
 }

@@ -69,21 +69,24 @@ final class ClassReader {
     this.parameters = parameters;
   }
 
-  Map<String, FieldClass> read(List<Declaration> declarations) {
-    declarations.forEach(
+  Map<String, FieldClass> read(List<Declaration> declarations, Faults faults) {
+    faults.each(
+        declarations,
         declaration -> declaredCodes(declaration).forEach(code -> takenCodes.add(Math.abs(code))));
     Map<String, FieldClass> classes = new LinkedHashMap<>();
-    for (Declaration declaration : declarations) {
-      declaration.warnOfUnknownOptions(OPTIONS);
-      if (!(declaration.require("ClassName") instanceof Symbol name)) {
-        throw declaration.fault("ClassName", "ClassName must be a symbol without a value");
-      }
-      if (classes.containsKey(name.name())) {
-        declaration.warn("", "this class is declared twice; the first declaration counts");
-      } else {
-        classes.put(name.name(), read(name.name(), declaration));
-      }
-    }
+    faults.each(
+        declarations,
+        declaration -> {
+          declaration.warnOfUnknownOptions(OPTIONS);
+          if (!(declaration.require("ClassName") instanceof Symbol name)) {
+            throw declaration.fault("ClassName", "ClassName must be a symbol without a value");
+          }
+          if (classes.containsKey(name.name())) {
+            declaration.warn("", "this class is declared twice; the first declaration counts");
+          } else {
+            classes.put(name.name(), read(name.name(), declaration));
+          }
+        });
     return classes;
   }
 

@@ -73,7 +73,16 @@ record Declaration(Session session, Expr source, Map<String, Expr> options) {
   }
 
   Expr require(String option) {
-    return get(option).orElseThrow(() -> fault("", "the option " + option + " is missing"));
+    return get(option)
+        .orElseThrow(() -> fault("", "the option " + option + " is missing" + misspelt(option)));
+  }
+
+  private String misspelt(String option) {
+    return options.keySet().stream()
+        .filter(given -> !Spelling.hint(given, Set.of(option)).isEmpty())
+        .findFirst()
+        .map(given -> "; is " + given + " meant to be it?")
+        .orElse("");
   }
 
   boolean flag(String option, boolean fallback) {
@@ -134,9 +143,6 @@ record Declaration(Session session, Expr source, Map<String, Expr> options) {
   }
 
   private @Nullable Location location(String option) {
-    return session
-        .locate(option.isEmpty() ? label() : symbol(option), source)
-        .or(() -> session.locate(label(), source))
-        .orElse(null);
+    return WrittenEntries.locate(this, option).orElse(null);
   }
 }

@@ -5,6 +5,7 @@ import static org.feynix.api.expr.Exprs.list;
 import static org.feynix.api.expr.Exprs.symbol;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -91,7 +92,9 @@ record Declarations(
     return lists.getOrDefault(list, List.of());
   }
 
-  List<Declaration> declared(Session session, String list) {
-    return entries(list).stream().map(entry -> Declaration.of(session, entry, list)).toList();
+  List<Declaration> declared(Session session, String list, Faults faults) {
+    List<Declaration> declared = new ArrayList<>();
+    faults.each(entries(list), entry -> declared.add(Declaration.of(session, entry, list)));
+    return declared;
   }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.feynix.api.Spelling;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Rational;
 import org.feynix.api.model.FieldClass;
@@ -54,7 +55,10 @@ final class GroupReader {
                         .orElseThrow(
                             () ->
                                 declaration.fault(
-                                    "Superfield", name + " is not a vector superfield"))
+                                    "Superfield",
+                                    name
+                                        + " is not a vector superfield"
+                                        + Spelling.hint(name.name(), superfields.keySet())))
                         .boson());
     String name = component.orElseGet(() -> declaration.require("GaugeBoson").toString());
     if (declaration.get("GaugeBoson").filter(given -> !given.isSymbol(name)).isPresent()) {
@@ -67,7 +71,8 @@ final class GroupReader {
           "GaugeBoson",
           "the gauge boson "
               + name
-              + " is not declared, so covariant derivatives leave this group out");
+              + " is not declared, so covariant derivatives leave this group out"
+              + Spelling.hint(name, classes.keySet()));
     }
     return Optional.ofNullable(boson)
         .map(declared -> read(declaration, declared, indexTypes, added));

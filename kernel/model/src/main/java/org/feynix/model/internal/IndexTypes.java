@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Session;
+import org.feynix.api.Spelling;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Rational;
 import org.feynix.api.expr.Symbol;
@@ -48,14 +49,12 @@ final class IndexTypes {
     String name = (index.is("Index", 1) ? index.arg(0) : index).toString();
     return find(name)
         .orElseThrow(
-            () ->
-                owner.fault(
-                    option,
-                    "the index "
-                        + name
-                        + " is not declared; add IndexRange[Index["
-                        + name
-                        + "]] = Range[n]"));
+            () -> owner.fault(option, "the index " + name + " is not declared" + advice(name)));
+  }
+
+  private String advice(String unknown) {
+    String hint = Spelling.hint(unknown, types.keySet());
+    return hint.isEmpty() ? "; add IndexRange[Index[" + unknown + "]] = Range[n]" : hint;
   }
 
   /** The type of the indices of a mixing matrix that the model does not declare itself. */

@@ -10,7 +10,6 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.feynix.api.FeynixException;
@@ -32,42 +31,56 @@ final class ModelBuilder {
   private ModelBuilder() {}
 
   static Model build(Session session, Declarations source) {
-
-    List<Declaration> parameterEntries = source.declared(session, Declarations.PARAMETERS);
-    List<Declaration> classEntries = source.declared(session, Declarations.CLASSES);
-    List<Declaration> groupEntries = source.declared(session, Declarations.GROUPS);
-    if (classEntries.isEmpty()) {
+    Faults faults = new Faults(session);
+    List<Declaration> parameterEntries = source.declared(session, Declarations.PARAMETERS, faults);
+    List<Declaration> classEntries = source.declared(session, Declarations.CLASSES, faults);
+    List<Declaration> groupEntries = source.declared(session, Declarations.GROUPS, faults);
+    List<Declaration> superfieldEntries =
+        source.declared(session, Declarations.SUPERFIELDS, faults);
+    List<Declaration> mixingEntries = source.declared(session, Declarations.MIXINGS, faults);
+    List<Declaration> formFactorEntries =
+        source.declared(session, Declarations.FORM_FACTORS, faults);
+    if (source.entries(Declarations.CLASSES).isEmpty()) {
       throw new FeynixException(
           "the model declares no fields: M$ClassesDescription is missing or empty");
     }
 
     IndexTypes indexTypes = new IndexTypes(session);
     ParameterTable table = new ParameterTable(session, indexTypes);
-    parameterEntries.forEach(table::add);
-    Map<String, FieldClass> classes = new ClassReader(indexTypes, table).read(classEntries);
-    table.checkAwaited();
-    Map<String, Superfield> superfields =
-        SuperfieldReader.read(
-            source.declared(session, Declarations.SUPERFIELDS), classes, indexTypes);
-    Map<String, GaugeGroup> groups = new LinkedHashMap<>();
-    groupEntries.stream()
-        .map(
-            entry ->
-                GroupReader.read(
-                    entry,
-                    classes,
-                    superfields,
-                    indexTypes,
-                    source.entries(Declarations.REPRESENTATIONS)))
-        .flatMap(Optional::stream)
-        .forEach(group -> groups.putIfAbsent(group.name(), group));
-
+    faults.each(parameterEntries, table::add);
+    Map<String, FieldClass> classes = new ClassReader(indexTypes, table).read(classEntries, faults);
     List<Expr> rules = new ArrayList<>(source.restrictions());
-    Stream.of(groupEntries, classEntries, parameterEntries)
-        .flatMap(List::stream)
-        .forEach(entry -> rules.addAll(entry.rules("Definitions")));
+    for (List<Declaration> entries : List.of(groupEntries, classEntries, parameterEntries)) {
+      faults.each(entries, entry -> rules.addAll(entry.rules("Definitions")));
+    }
+    faults.raise();
+
+    table.checkAwaited(faults);
+    Map<String, Superfield> superfields = new LinkedHashMap<>();
+    faults.each(
+        superfieldEntries,
+        entry -> {
+          Superfield superfield = SuperfieldReader.read(entry, classes, indexTypes);
+          superfields.put(superfield.name(), superfield);
+        });
+    if (superfields.size() < superfieldEntries.size()) faults.raise();
+    Map<String, GaugeGroup> groups = new LinkedHashMap<>();
+    List<Expr> added = source.entries(Declarations.REPRESENTATIONS);
+    faults.each(
+        groupEntries,
+        entry ->
+            GroupReader.read(entry, classes, superfields, indexTypes, added)
+                .ifPresent(group -> groups.putIfAbsent(group.name(), group)));
+    faults.raise();
+
     List<Mixing> mixings =
-        mixings(session, source, new MixingReader(classes, table, indexTypes), classes, rules);
+        mixings(
+            session,
+            source,
+            mixingEntries,
+            new MixingReader(classes, table, indexTypes),
+            classes,
+            rules);
     Set<String> fieldNames = new HashSet<>(classes.keySet());
     classes
         .values()
@@ -83,7 +96,10 @@ final class ModelBuilder {
                     .warn(
                         fault.location().orElse(null),
                         fault.getMessage() + "; what depends on it is left out"));
-    classes.replaceAll((name, field) -> restricted(session, field, variables));
+    faults.each(
+        classes.entrySet(),
+        entry -> entry.setValue(restricted(session, entry.getValue(), variables)));
+    faults.raise();
 
     Map<String, List<String>> information = new LinkedHashMap<>();
     for (Expr entry : source.entries(Declarations.INFORMATION)) {
@@ -99,13 +115,13 @@ final class ModelBuilder {
         Collections.unmodifiableMap(classes),
         table.parameters(),
         List.copyOf(groups.values()),
-        superfields,
+        Collections.unmodifiableMap(superfields),
         mixings,
         orders(session, source, variables.ordered().values()),
         variables.ordered(),
         variables.resolved(),
         variables.undefined(),
-        FormFactorReader.read(source.declared(session, Declarations.FORM_FACTORS), variables),
+        FormFactorReader.read(formFactorEntries, variables),
         List.copyOf(rules),
         new Points(variables.ordered()));
   }
@@ -114,21 +130,26 @@ final class ModelBuilder {
   private static List<Mixing> mixings(
       Session session,
       Declarations source,
+      List<Declaration> entries,
       MixingReader reader,
       Map<String, FieldClass> classes,
       List<Expr> rules) {
-    List<Declaration> entries = source.declared(session, Declarations.MIXINGS);
+
     if (entries.isEmpty()) return List.of();
     MixingRules definitions =
         new MixingRules(session, new MixingFields(classes), source.entries(Declarations.VEVS));
     Map<String, Mixing> mixings = new LinkedHashMap<>();
-    for (Declaration entry : entries) {
-      Mixing mixing = reader.read(entry);
-      if (mixings.put(mixing.label(), mixing) != null) {
-        throw entry.fault("", "this label is used twice");
-      }
-      definitions.add(mixing, entry);
-    }
+    Faults faults = new Faults(session);
+    faults.each(
+        entries,
+        entry -> {
+          Mixing mixing = reader.read(entry);
+          if (mixings.put(mixing.label(), mixing) != null) {
+            throw entry.fault("", "this label is used twice");
+          }
+          definitions.add(mixing, entry);
+        });
+    faults.raise();
     rules.addAll(definitions.rules());
     return List.copyOf(mixings.values());
   }

@@ -42,6 +42,7 @@ public final class ModelFunctions implements LanguageFunction {
           "ModelInformation",
           "NumericalValue",
           "UpdateParameters",
+          "Declared$",
           "PauliSigma");
 
   private final ModelService models;
@@ -62,6 +63,10 @@ public final class ModelFunctions implements LanguageFunction {
     switch (call.name()) {
       case "PauliSigma" -> {
         return pauli(call.call());
+      }
+      case "Declared$" -> {
+        return Optional.of(
+            WrittenEntries.declared(session, call.argument(0).text(), call.argument(1).text()));
       }
       case "NumericalValue" -> {
         return ModelService.find(session).map(model -> numerical(model, call.argument(0)));

@@ -18,6 +18,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.feynix.api.Session;
+import org.feynix.api.Spelling;
 import org.feynix.api.expr.Call;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Rational;
@@ -93,7 +94,10 @@ final class ParameterTable {
             .orElse(symbol(indices.isEmpty() ? "External" : "Internal"));
     if (!type.isSymbol("External") && !type.isSymbol("Internal")) {
       throw declaration.fault(
-          "ParameterType", "ParameterType must be External or Internal, but is " + type);
+          "ParameterType",
+          "ParameterType must be External or Internal, but is "
+              + type
+              + Spelling.hint(type.name(), Set.of("External", "Internal")));
     }
     boolean orthogonal = declaration.flag("Orthogonal", false);
     boolean complex = declaration.flag("ComplexParameter", !indices.isEmpty() && !orthogonal);
@@ -250,7 +254,10 @@ final class ParameterTable {
       awaited.add(
           () -> {
             if (components.containsKey(name)) return;
-            String problem = name + " is said to be Internal, but is not in M$Parameters";
+            String problem =
+                name
+                    + " is said to be Internal, but is not in M$Parameters"
+                    + Spelling.hint(name.name(), parameters.keySet());
             if (option.equals("Mass")) throw owner.fault(option, problem);
             owner.warn(option, problem + "; making it an input with the value 1");
             addParticleProperty(name, null, entry, owner, option);
@@ -322,7 +329,7 @@ final class ParameterTable {
    * Once all classes are read, deals with masses and widths that are called internal and have no
    * formula.
    */
-  void checkAwaited() {
-    while (!awaited.isEmpty()) awaited.remove(0).run();
+  void checkAwaited(Faults faults) {
+    while (!awaited.isEmpty()) faults.each(List.of(awaited.remove(0)), Runnable::run);
   }
 }

@@ -1,10 +1,9 @@
 package org.feynix.model.internal;
 
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.feynix.api.Spelling;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Rational;
 import org.feynix.api.model.FieldClass;
@@ -30,70 +29,64 @@ final class SuperfieldReader {
 
   private SuperfieldReader() {}
 
-  /** Adds to {@code classes} the auxiliary fields that are not declared. */
-  static Map<String, Superfield> read(
-      List<Declaration> declarations, Map<String, FieldClass> classes, IndexTypes indexTypes) {
-    Map<String, Superfield> superfields = new LinkedHashMap<>();
-    for (Declaration declaration : declarations) {
-      declaration.warnOfUnknownOptions(OPTIONS);
-      boolean vector = declaration.label().is("VSF");
-      if (!vector && !declaration.label().is("CSF")) {
-        throw declaration.fault(
-            "", "a superfield is labelled CSF or VSF with a number, not " + declaration.label());
-      }
-      String name = declaration.require("ClassName").toString();
-      List<IndexType> indices = indexTypes.of(declaration);
-      Map<String, Expr> charges = declaration.quantumNumbers();
-      String auxiliary = (vector ? "DTerm" : "FTerm") + name;
-      if (declaration.get("Auxiliary").isPresent()) {
-        auxiliary = component(declaration, "Auxiliary", FieldKind.SCALAR, classes, indices);
-      } else {
-        Particle only =
-            new Particle(
-                auxiliary,
-                auxiliary,
-                auxiliary + "~",
-                0,
-                Rational.ZERO,
-                Rational.ZERO,
-                auxiliary,
-                auxiliary);
-        classes.put(
-            auxiliary,
-            new FieldClass(
-                auxiliary,
-                FieldKind.SCALAR,
-                vector,
-                false,
-                indices,
-                -1,
-                List.of(only),
-                charges,
-                Map.of()));
-      }
-      Superfield.Kind kind =
-          vector
-              ? Superfield.Kind.VECTOR
-              : declaration.get("Chirality").filter(side -> side.isSymbol("Right")).isPresent()
-                  ? Superfield.Kind.RIGHT
-                  : Superfield.Kind.LEFT;
-      superfields.put(
-          name,
-          new Superfield(
-              name,
-              kind,
-              component(
-                  declaration,
-                  vector ? "GaugeBoson" : "Scalar",
-                  vector ? FieldKind.VECTOR : FieldKind.SCALAR,
-                  classes,
-                  indices),
-              component(declaration, vector ? "Gaugino" : "Weyl", FieldKind.WEYL, classes, indices),
-              auxiliary,
-              indices,
-              charges));
+  /** Adds to {@code classes} its auxiliary field, if that is not declared. */
+  static Superfield read(
+      Declaration declaration, Map<String, FieldClass> classes, IndexTypes indexTypes) {
+    declaration.warnOfUnknownOptions(OPTIONS);
+    boolean vector = declaration.label().is("VSF");
+    if (!vector && !declaration.label().is("CSF")) {
+      throw declaration.fault(
+          "", "a superfield is labelled CSF or VSF with a number, not " + declaration.label());
     }
-    return Collections.unmodifiableMap(superfields);
+    String name = declaration.require("ClassName").toString();
+    List<IndexType> indices = indexTypes.of(declaration);
+    Map<String, Expr> charges = declaration.quantumNumbers();
+    String auxiliary = (vector ? "DTerm" : "FTerm") + name;
+    if (declaration.get("Auxiliary").isPresent()) {
+      auxiliary = component(declaration, "Auxiliary", FieldKind.SCALAR, classes, indices);
+    } else {
+      Particle only =
+          new Particle(
+              auxiliary,
+              auxiliary,
+              auxiliary + "~",
+              0,
+              Rational.ZERO,
+              Rational.ZERO,
+              auxiliary,
+              auxiliary);
+      classes.put(
+          auxiliary,
+          new FieldClass(
+              auxiliary,
+              FieldKind.SCALAR,
+              vector,
+              false,
+              indices,
+              -1,
+              List.of(only),
+              charges,
+              Map.of()));
+    }
+    Superfield.Kind kind =
+        vector
+            ? Superfield.Kind.VECTOR
+            : declaration.get("Chirality").filter(side -> side.isSymbol("Right")).isPresent()
+                ? Superfield.Kind.RIGHT
+                : Superfield.Kind.LEFT;
+    return new Superfield(
+        name,
+        kind,
+        component(
+            declaration,
+            vector ? "GaugeBoson" : "Scalar",
+            vector ? FieldKind.VECTOR : FieldKind.SCALAR,
+            classes,
+            indices),
+        component(declaration, vector ? "Gaugino" : "Weyl", FieldKind.WEYL, classes, indices),
+        auxiliary,
+        indices,
+        charges);
   }
 
   private static String component(
@@ -115,7 +108,11 @@ final class SuperfieldReader {
                 () ->
                     declaration.fault(
                         option,
-                        "the component " + name + " is not declared as a class " + kind.letter()));
+                        "the component "
+                            + name
+                            + " is not declared as a class "
+                            + kind.letter()
+                            + Spelling.hint(name, classes.keySet())));
     if (!field.indices().stream().filter(type -> !type.isSpacetime()).toList().equals(indices)) {
       throw declaration.fault(
           option, "the component " + name + " must have the Indices of its superfield");

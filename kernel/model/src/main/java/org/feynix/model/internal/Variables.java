@@ -67,14 +67,25 @@ final class Variables {
           }
         });
     applyRules(rules);
-    components.forEach(
-        (symbol, component) -> {
-          if (component.variable().isInput() && !replaced.containsKey(symbol)) {
-            ordered.put(symbol, input(component));
+    Faults faults = new Faults(session);
+    // A cycle is reported once, from the first of its members.
+    faults.each(
+        components.keySet(),
+        symbol -> {
+          if (!resolving.contains(symbol)) resolve(symbol);
+        });
+    faults.raise();
+    faults.each(
+        components.keySet(),
+        symbol -> {
+          if (component(symbol).variable().isInput() && !replaced.containsKey(symbol)) {
+            ordered.put(symbol, input(component(symbol)));
           }
         });
-    components.forEach(
-        (symbol, component) -> {
+    faults.each(
+        components.keySet(),
+        symbol -> {
+          Component component = component(symbol);
           // A scalar with a definition is gone from the vertices, but stays in the list of
           // parameters.
           boolean listed =
@@ -87,7 +98,8 @@ final class Variables {
             visit(symbol);
           }
         });
-    Stream.concat(components.keySet().stream(), aliases.keySet().stream()).forEach(this::resolve);
+    faults.raise();
+    aliases.keySet().forEach(this::resolve);
   }
 
   Map<Expr, Variable> ordered() {
@@ -214,14 +226,18 @@ final class Variables {
     if (ordered.containsKey(symbol) || undefined.containsKey(symbol)) return;
     Component component = component(symbol);
     if (!inProgress.add(symbol)) {
-      throw component
-          .origin()
-          .fault(
-              "Value",
-              "the value of "
-                  + symbol
-                  + " depends on itself, through "
-                  + inProgress.stream().dropWhile(other -> !other.equals(symbol)).toList());
+      FeynixException cycle =
+          component
+              .origin()
+              .fault(
+                  "Value",
+                  "the value of "
+                      + symbol
+                      + " depends on itself, through "
+                      + inProgress.stream().dropWhile(other -> !other.equals(symbol)).toList());
+      inProgress.forEach(member -> undefined.put(member, cycle));
+      inProgress.clear();
+      throw cycle;
     }
     if (!component.valued()
         && !replaced.containsKey(symbol)

@@ -31,10 +31,21 @@ final class Expansion {
   private static final int MOST_STEPS = 200;
 
   private final Algebra algebra;
+  private final boolean definesFields;
   private final Map<Term, Scalar> flavourSums = new HashMap<>();
 
   Expansion(Algebra algebra) {
+    this(algebra, true);
+  }
+
+  private Expansion(Algebra algebra, boolean definesFields) {
     this.algebra = algebra;
+    this.definesFields = definesFields;
+  }
+
+  /** An expansion that applies the definitions of tensors only. */
+  static Expansion keepingFields(Algebra algebra) {
+    return new Expansion(algebra, false);
   }
 
   static boolean isFlavour(IndexType type) {
@@ -200,6 +211,7 @@ final class Expansion {
     Definitions definitions = algebra.definitions();
     for (int position = 0; position < term.factors().size(); position++) {
       Factor factor = term.factors().get(position);
+      if (!definesFields && factor.head().isField()) continue;
       // A parameter's components are looked up once its indices have values, so it can wait.
       if (!(factor.head().meaning() instanceof Head.Component)) {
         BitSet inspected = definitions.inspectedSlots(factor.head());

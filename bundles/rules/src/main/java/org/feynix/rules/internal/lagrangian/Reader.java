@@ -57,8 +57,10 @@ final class Reader {
   /** An index that is contracted within a summand belongs to that summand alone. */
   private Sum sum(List<Expr> summands, Set<Expr> open, boolean outermost) {
     Sum.Builder sum = algebra.sum();
+    Faults faults = new Faults();
     for (Expr summand : summands) {
-      read(summand, open)
+      faults
+          .attempt(() -> read(summand, open))
           .terms()
           .forEach(
               (term, coefficient) -> {
@@ -70,6 +72,7 @@ final class Reader {
                 }
               });
     }
+    faults.raise();
     return sum.build();
   }
 

@@ -30,6 +30,7 @@ import org.feynix.rules.internal.notation.Vocabulary;
 /** Refuses terms that do not mean one definite thing. */
 public final class Validation {
   private final Algebra algebra;
+  private final Faults faults = new Faults();
 
   public Validation(Algebra algebra) {
     this.algebra = algebra;
@@ -37,24 +38,32 @@ public final class Validation {
 
   /**
    * Checks the symbols of every term, and the indices of those with at least {@code legs} fields.
+   * All faults are raised together.
    */
   public void check(Sum sum, int legs) {
     sum.terms()
         .forEach(
             (term, coefficient) -> {
-              for (Expr unknown : algebra.unknowns(coefficient)) {
+              List<Expr> unknowns = algebra.unknowns(coefficient);
+              for (Expr unknown : unknowns) {
                 Expr context = times(unknown, algebra.write(term));
                 if (term.fields().size() >= legs || !isHarmless(unknown, term)) {
-                  throw unknown(unknown, context);
+                  faults.add(Algebra.asWritten(unknown), () -> unknown(unknown, context));
+                } else {
+                  algebra.warn(
+                      unknown,
+                      context,
+                      Algebra.asWritten(unknown)
+                          + " is not declared; its term is taken as quadratic, and gives no"
+                          + " vertex");
                 }
-                algebra.warn(
-                    unknown,
-                    context,
-                    Algebra.asWritten(unknown)
-                        + " is not declared; its term is taken as quadratic, and gives no vertex");
               }
-              if (term.fields().size() >= legs) checkIndices(term, coefficient);
+              // A misspelt field leaves the indices of its partners loose.
+              if (unknowns.isEmpty() && term.fields().size() >= legs) {
+                checkIndices(term, coefficient);
+              }
             });
+    faults.raise();
   }
 
   /**
@@ -154,7 +163,15 @@ public final class Validation {
     for (Factor factor : term.factors()) {
       for (int slot = 0; slot < factor.rank(); slot++) {
         int index = factor.index(slot);
-        if (Indices.isFree(index)) throw free(term, coefficient, factor, slot);
+        int place = slot;
+        if (Indices.isFree(index)) {
+          faults.add(
+              algebra.names().isPort(index)
+                  ? factor
+                  : Algebra.asWritten(algebra.names().name(index)),
+              () -> free(term, coefficient, factor, place));
+          return;
+        }
         if (!Indices.isSummed(index) || factor.head().meaning() instanceof WeylChain) continue;
         IndexType own = factor.head().slots().get(slot);
         IndexType other = Expansion.type(term, index);
@@ -169,16 +186,22 @@ public final class Validation {
                     && !own.equals(other)
                     && !(Expansion.isFlavour(own) && Expansion.isFlavour(other))))) {
           Expr written = algebra.write(term);
-          throw algebra.fault(
-              name(factor),
-              written,
-              "an index of "
-                  + name(factor)
-                  + (own.name().isEmpty() ? " with " + size + " values" : " of type " + own.name())
-                  + " is contracted with one of type "
-                  + other.name()
-                  + " in "
-                  + Algebra.asWritten(written));
+          faults.add(
+              List.of(own, other),
+              () ->
+                  algebra.fault(
+                      name(factor),
+                      written,
+                      "an index of "
+                          + name(factor)
+                          + (own.name().isEmpty()
+                              ? " with " + size + " values"
+                              : " of type " + own.name())
+                          + " is contracted with one of type "
+                          + other.name()
+                          + " in "
+                          + Algebra.asWritten(written)));
+          return;
         }
       }
     }

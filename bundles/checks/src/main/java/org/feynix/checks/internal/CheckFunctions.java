@@ -1,0 +1,195 @@
+package org.feynix.checks.internal;
+
+import static org.feynix.api.expr.Exprs.call;
+import static org.feynix.api.expr.Exprs.integer;
+import static org.feynix.api.expr.Exprs.list;
+import static org.feynix.api.expr.Exprs.plus;
+import static org.feynix.api.expr.Exprs.rule;
+import static org.feynix.api.expr.Exprs.symbol;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.feynix.api.FeynixException;
+import org.feynix.api.Invocation;
+import org.feynix.api.LanguageFunction;
+import org.feynix.api.Location;
+import org.feynix.api.Session;
+import org.feynix.api.check.Check;
+import org.feynix.api.check.CheckService;
+import org.feynix.api.check.Finding;
+import org.feynix.api.check.Finding.Severity;
+import org.feynix.api.expr.Call;
+import org.feynix.api.expr.Complex;
+import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Exprs;
+import org.feynix.api.expr.Text;
+import org.feynix.api.vertex.Leg;
+import org.feynix.api.vertex.Vertex;
+import org.feynix.api.vertex.VertexService;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+
+/** The script functions that run checks. Each prints its findings. */
+@Component
+public final class CheckFunctions implements LanguageFunction {
+  private static final Map<String, List<Check>> VERDICTS =
+      Map.of(
+          "CheckDiagonalKineticTerms", List.of(new DiagonalKineticTerms()),
+          "CheckDiagonalMassTerms", List.of(new DiagonalMassTerms()),
+          "CheckDiagonalQuadraticTerms",
+              List.of(
+                  new DiagonalKineticTerms(),
+                  new DiagonalMassTerms(),
+                  new DiagonalQuadraticTerms()),
+          "CheckKineticTermNormalisation",
+              List.of(new DiagonalKineticTerms(), new KineticNormalisation()));
+  private static final Set<String> NAMES =
+      Stream.concat(
+              VERDICTS.keySet().stream(),
+              Stream.of("CheckModel", "CheckHermiticity", "CheckMassSpectrum", "GetMassSpectrum"))
+          .collect(Collectors.toUnmodifiableSet());
+
+  private final CheckService checks;
+  private final VertexService vertices;
+
+  @Activate
+  public CheckFunctions(@Reference CheckService checks, @Reference VertexService vertices) {
+    this.checks = checks;
+    this.vertices = vertices;
+  }
+
+  @Override
+  public Set<String> names() {
+    return NAMES;
+  }
+
+  @Override
+  public Optional<Expr> apply(Invocation call) {
+    Session session = call.session();
+    Map<String, Expr> options = call.options(vertices.optionNames());
+    call.argument(0);
+    Expr lagrangian =
+        plus(
+            call.arguments().stream()
+                .flatMap(
+                    argument -> (argument.is("Hold") ? argument.args() : argument.items()).stream())
+                .toList());
+    Consumer<String> screen =
+        Exprs.FALSE.equals(options.get("ScreenOutput")) ? text -> {} : session.reporter()::print;
+    if (call.name().equals("CheckModel")) {
+      List<Finding> findings = checks.run(session, checks.checks(), lagrangian, options);
+      findings.forEach(finding -> screen.accept(finding.describe(session)));
+      screen.accept(Finding.summary(findings));
+      return Optional.of(
+          list(
+              findings.stream()
+                  .filter(finding -> finding.severity() != Severity.NOTE)
+                  .map(CheckFunctions::write)
+                  .toList()));
+    }
+    boolean hermiticity = call.name().equals("CheckHermiticity");
+    if (!hermiticity) options.put("MaxParticles", integer(2));
+    Lagrangian subject = new Lagrangian(session, vertices, lagrangian, options);
+    if (!subject.faults().isEmpty() && !(hermiticity && subject.isSound())) {
+      throw FeynixException.of(subject.faults());
+    }
+    Examination exam = new Examination(subject, false);
+    List<Check> chosen =
+        switch (call.name()) {
+          case "CheckHermiticity" -> List.of(new Hermiticity());
+          case "CheckMassSpectrum" -> List.of(new DiagonalMassTerms(), new MassSpectrum());
+          default -> VERDICTS.getOrDefault(call.name(), List.of(new DiagonalMassTerms()));
+        };
+    List<Finding> findings = exam.run(chosen);
+    findings.forEach(finding -> screen.accept(finding.describe(session)));
+    boolean passed = findings.isEmpty();
+    if (passed) chosen.forEach(check -> screen.accept(check.description() + "."));
+    if (hermiticity) return Optional.of(differences(exam));
+    return Optional.of(
+        VERDICTS.containsKey(call.name())
+            ? Exprs.bool(passed)
+            : spectrum(exam, call.name().equals("CheckMassSpectrum"), screen));
+  }
+
+  private static Expr write(Finding finding) {
+    return list(
+        Stream.of(
+                finding.severity().word(),
+                finding.check(),
+                finding.location().map(Location::toString).orElse(""),
+                finding.message())
+            .map(Text::new)
+            .toList());
+  }
+
+  /**
+   * The vertices of L − L† that are errors or could not be judged, as {@code FeynmanRules} gives
+   * them.
+   */
+  private static Expr differences(Examination exam) {
+    Map<Severity, List<Vertex>> found = Hermiticity.differences(exam);
+    found.remove(Severity.WARNING);
+    List<Call> contents =
+        found.values().stream()
+            .flatMap(List::stream)
+            .map(vertex -> list(vertex.legs().stream().map(CheckFunctions::field).toList()))
+            .toList();
+    return contents.isEmpty()
+        ? list()
+        : call(
+            "FeynmanRules",
+            Lagrangian.lessConjugate(exam.lagrangian()),
+            rule(symbol("SelectParticles"), list(contents)),
+            rule(
+                symbol("MinParticles"),
+                integer(
+                    found.values().stream()
+                        .flatMap(List::stream)
+                        .mapToInt(vertex -> vertex.legs().size())
+                        .min()
+                        .orElseThrow())),
+            rule(symbol("FlavorExpand"), Exprs.TRUE),
+            rule(symbol("ConservedQuantumNumbers"), Exprs.FALSE),
+            rule(symbol("ScreenOutput"), Exprs.FALSE));
+  }
+
+  private static Expr field(Leg leg) {
+    return symbol(leg.symbol());
+  }
+
+  private static Expr spectrum(Examination exam, boolean compared, Consumer<String> screen) {
+    List<String> titles =
+        List.of("Particle", "Analytic value", "Numerical value", "Model-file value")
+            .subList(0, compared ? 4 : 3);
+    List<Expr> table = new ArrayList<>(List.of(list(titles.stream().map(Text::new).toList())));
+    String format = compared ? "%-10s %16s %16s" : "%-10s %16s";
+    screen.accept(String.format(Locale.ROOT, format, "Particle", "Lagrangian", "Declared"));
+    for (MassSpectrum.Row row : MassSpectrum.rows(exam)) {
+      Complex declared = exam.numbers().of(row.particle().mass());
+      List<Expr> cells =
+          List.of(
+              symbol(row.particle().symbol()), row.formula(), number(row.mass()), number(declared));
+      table.add(list(cells.subList(0, titles.size())));
+      screen.accept(
+          String.format(
+              Locale.ROOT,
+              format,
+              row.particle().symbol(),
+              Numbers.show(row.mass()),
+              Numbers.show(declared)));
+    }
+    return call("TableForm", list(table));
+  }
+
+  private static Expr number(Complex value) {
+    return value.isFinite() ? value.toExpr() : symbol("Indeterminate");
+  }
+}

@@ -1,0 +1,116 @@
+package org.feynix.checks.internal;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.feynix.api.check.Check;
+import org.feynix.api.check.Finding.Severity;
+import org.feynix.api.expr.Expr;
+import org.feynix.api.model.CardEntry;
+import org.feynix.api.model.FieldClass;
+import org.feynix.api.model.FieldKind;
+import org.feynix.api.model.Particle;
+import org.feynix.api.model.Variable;
+import org.osgi.service.component.annotations.Component;
+
+/** Codes, card entries and names that an event generator could not tell apart. */
+@Component(service = Check.class)
+public final class Clashes extends BuiltIn {
+  public Clashes() {
+    super("clashes", "PDG codes, card entries and names are distinct, in any letter case");
+  }
+
+  /** A name in output files, with the declared name and option that it comes from. */
+  private record Named(String name, String owner, String option) {}
+
+  @Override
+  void examine(Examination exam) {
+    Map<Integer, String> codes = new HashMap<>();
+    List<Named> particles = new ArrayList<>();
+    for (FieldClass field : exam.model().classes().values()) {
+      for (Particle particle : field.physical() ? field.members() : List.<Particle>of()) {
+        String other = codes.putIfAbsent(Math.abs(particle.pdg()), particle.symbol());
+        if (other != null) {
+          exam.report(
+              field.kind() == FieldKind.GHOST ? Severity.WARNING : Severity.ERROR,
+              exam.locate(field.name(), "PDG"),
+              particle.symbol()
+                  + " has the PDG code "
+                  + particle.pdg()
+                  + ", which belongs to "
+                  + other
+                  + at(exam, other, "PDG"));
+        }
+        particles.add(new Named(particle.name(), particle.symbol(), "ParticleName"));
+        if (!field.selfConjugate()) {
+          particles.add(new Named(particle.antiName(), particle.symbol(), "AntiParticleName"));
+        }
+      }
+    }
+    names(exam, "particle", particles);
+
+    Map<String, Expr> entries = new HashMap<>();
+    List<Named> parameters = new ArrayList<>();
+    Set<List<String>> reported = new HashSet<>();
+    for (Variable variable : exam.model().variables().values()) {
+      String owner = variable.symbol().name();
+      parameters.add(new Named(variable.name(), owner, "ParameterName"));
+      if (!variable.isInput()) continue;
+      CardEntry entry = variable.entry().orElseThrow();
+      Expr other =
+          entries.putIfAbsent(entry.toString().toUpperCase(Locale.ROOT), variable.symbol());
+      if (other != null && reported.add(List.of(owner, other.name()))) {
+        exam.report(
+            Severity.ERROR,
+            exam.locate(owner, "OrderBlock"),
+            variable.symbol()
+                + " has the card entry "
+                + entry
+                + ", which belongs to "
+                + other
+                + at(exam, other.name(), "OrderBlock"));
+      }
+    }
+    names(exam, "parameter", parameters);
+  }
+
+  private static String at(Examination exam, String name, String option) {
+    return exam.locate(name, option).map(place -> " (" + place + ")").orElse("");
+  }
+
+  private static void names(Examination exam, String kind, List<Named> all) {
+    Map<String, Named> exact = new HashMap<>();
+    Map<String, Named> folded = new HashMap<>();
+    Set<List<String>> reported = new HashSet<>();
+    for (Named named : all) {
+      Named same = exact.putIfAbsent(named.name(), named);
+      Named alike = folded.putIfAbsent(named.name().toLowerCase(Locale.ROOT), named);
+      if (alike == null || !reported.add(List.of(named.owner(), alike.owner()))) continue;
+      exam.report(
+          same != null ? Severity.ERROR : Severity.WARNING,
+          exam.locate(named.owner(), named.option()),
+          same != null
+              ? "the "
+                  + kind
+                  + " name "
+                  + named.name()
+                  + " of "
+                  + named.owner()
+                  + " is also that of "
+                  + same.owner()
+                  + at(exam, same.owner(), same.option())
+              : "the "
+                  + kind
+                  + " names "
+                  + named.name()
+                  + " and "
+                  + alike.name()
+                  + at(exam, alike.owner(), alike.option())
+                  + " differ only by case, which Fortran and many generators ignore");
+    }
+  }
+}

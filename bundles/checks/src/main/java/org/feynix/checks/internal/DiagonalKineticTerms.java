@@ -1,0 +1,18 @@
+package org.feynix.checks.internal;
+
+import org.feynix.api.check.Check;
+import org.osgi.service.component.annotations.Component;
+
+/** {@code CheckDiagonalKineticTerms}. */
+@Component(service = Check.class)
+public final class DiagonalKineticTerms extends OffDiagonal {
+  public DiagonalKineticTerms() {
+    super("diagonal-kinetic-terms", "No kinetic term mixes two particles", "kinetic term", true);
+  }
+
+  @Override
+  Entry measure(Examination exam, TwoPoint term) {
+    double size = largest(exam, term.kinetic());
+    return new Entry(term, size, size, false);
+  }
+}

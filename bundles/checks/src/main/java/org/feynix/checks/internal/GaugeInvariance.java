@@ -1,0 +1,185 @@
+package org.feynix.checks.internal;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.feynix.api.Location;
+import org.feynix.api.check.Check;
+import org.feynix.api.check.Finding.Severity;
+import org.feynix.api.expr.Rational;
+import org.feynix.api.model.FieldClass;
+import org.feynix.api.model.FieldKind;
+import org.feynix.api.model.GaugeGroup;
+import org.feynix.api.model.Model;
+import org.osgi.service.component.annotations.Component;
+
+/**
+ * The Lagrangian does not change under the declared groups, up to total derivatives. A term in mass
+ * eigenstates does not say how it transforms under a broken group, and is not held against a model.
+ */
+@Component(service = Check.class)
+public final class GaugeInvariance extends BuiltIn {
+  public GaugeInvariance() {
+    super("gauge-invariance", "Terms in gauge eigenstates are invariant under each gauge group");
+  }
+
+  @Override
+  void examine(Examination exam) {
+    GaugeBasis basis = exam.gaugeBasis();
+    basis
+        .skipped()
+        .forEach(
+            (part, reason) ->
+                exam.report(
+                    Severity.NOTE,
+                    part.flatMap(known -> known.location(exam.session())),
+                    part.map(Part::name).orElse("the Lagrangian")
+                        + " is not fully checked: "
+                        + reason));
+    Map<Part, Set<String>> uncheckedGroups = new LinkedHashMap<>();
+    Map<Part, Set<String>> obstacles = new HashMap<>();
+    for (GaugeGroup group : exam.model().gaugeGroups()) {
+      List<GaugeBasis.Violation> all =
+          basis.violations().stream().filter(violation -> violation.group().equals(group)).toList();
+      // What makes the rest of a definition invariant may be among its terms in mass eigenstates.
+      Set<Part> mixed = new HashSet<>();
+      boolean couplesMassEigenstates = false;
+      for (GaugeBasis.Violation violation : all) {
+        List<String> names = obstacles(exam, violation);
+        if (names.isEmpty()) continue;
+        couplesMassEigenstates |=
+            violation.classes().stream()
+                .anyMatch(
+                    field -> field.kind() == FieldKind.VECTOR && exam.ancestry().isDerived(field));
+        for (GaugeBasis.Source source : violation.sources()) {
+          mixed.add(source.part());
+          uncheckedGroups
+              .computeIfAbsent(source.part(), key -> new LinkedHashSet<>())
+              .add(group.name());
+          obstacles.computeIfAbsent(source.part(), key -> new TreeSet<>()).addAll(names);
+        }
+      }
+      Map<Severity, List<GaugeBasis.Violation>> found = new TreeMap<>();
+      for (GaugeBasis.Violation violation : all) {
+        if (violation.sources().stream().anyMatch(source -> mixed.contains(source.part()))) {
+          continue;
+        }
+        boolean doubtful =
+            violation.cancelsAtInputs()
+                || (violation.derivatives() > 0 && couplesMassEigenstates)
+                || basis.skipped().keySet().stream()
+                    .flatMap(Optional::stream)
+                    .anyMatch(
+                        part ->
+                            violation.sources().stream()
+                                .anyMatch(source -> source.part().equals(part)));
+        found
+            .computeIfAbsent(doubtful ? Severity.WARNING : Severity.ERROR, key -> new ArrayList<>())
+            .add(violation);
+      }
+      found.forEach((severity, violations) -> report(exam, severity, violations));
+    }
+    uncheckedGroups.forEach(
+        (part, groups) ->
+            exam.report(
+                Severity.NOTE,
+                part.location(exam.session()),
+                part.name()
+                    + " is not checked under "
+                    + String.join(" and ", groups)
+                    + ", as it is written for the broken phase, with "
+                    + Numbers.some(List.copyOf(obstacles.getOrDefault(part, Set.of())))));
+  }
+
+  /** What in a change shows that its term was written after the group was broken. */
+  private static List<String> obstacles(Examination exam, GaugeBasis.Violation violation) {
+    Model model = exam.model();
+    GaugeGroup group = violation.group();
+    List<String> names = new ArrayList<>();
+    violation.classes().stream()
+        .filter(field -> !isDefinite(exam, group, field))
+        .map(FieldClass::name)
+        .forEach(names::add);
+    if (!GaugeBasis.isBroken(model, group)) return names;
+    violation.factors().stream().filter(exam.ancestry()::isVacuumValue).forEach(names::add);
+    if (violation.classes().size() + violation.derivatives() == 2
+        && violation.classes().stream().allMatch(field -> field.kind() == FieldKind.VECTOR)) {
+      names.add("a mass term of " + group.boson());
+    }
+    return names;
+  }
+
+  /** Whether the declaration of a class tells how it transforms. */
+  private static boolean isDefinite(Examination exam, GaugeGroup group, FieldClass field) {
+    Model model = exam.model();
+    boolean charged = GaugeBasis.charge(model, group, field).isPresent();
+    if (model.gaugeGroups().stream().anyMatch(other -> other.boson().equals(field.name()))) {
+      return true;
+    }
+    if (!GaugeBasis.isBroken(model, group)) {
+      return field.physical() || group.adjoint().isPresent() || charged;
+    }
+    return exam.ancestry().isGaugeEigenstate(field)
+        || (charged && !exam.ancestry().isDerived(field));
+  }
+
+  private static void report(
+      Examination exam, Severity severity, List<GaugeBasis.Violation> violations) {
+    Map<Optional<Location>, String> messages = new LinkedHashMap<>();
+    for (GaugeBasis.Violation violation :
+        violations.stream().sorted(Comparator.comparingInt(one -> one.classes().size())).toList()) {
+      GaugeBasis.Source source = violation.sources().get(violation.sources().size() - 1);
+      List<String> classes =
+          source.symbols().stream()
+              .map(exam.ancestry()::plain)
+              .filter(exam.model().classes()::containsKey)
+              .sorted()
+              .toList();
+      Set<String> symbols = new HashSet<>(source.symbols());
+      if (violation.derivatives() > 0) symbols.addAll(List.of("del", "DC", "FS"));
+      messages.computeIfAbsent(
+          exam.places().among(List.of(source.part()), classes, symbols),
+          place ->
+              source.part().name()
+                  + " is "
+                  + (violation.cancelsAtInputs()
+                      ? "for the present inputs, but not for all, "
+                      : "not ")
+                  + "invariant under "
+                  + violation.group().name()
+                  + ": nothing cancels the change of "
+                  + source.term()
+                  + cause(exam, violation));
+    }
+    messages.forEach((place, message) -> exam.report(severity, place, message));
+  }
+
+  private static String cause(Examination exam, GaugeBasis.Violation violation) {
+    GaugeGroup group = violation.group();
+    if (violation.derivatives() > 0) return "; is a derivative not covariant?";
+    if (group.charge().isEmpty()) return "";
+    return violation.classes().stream()
+        .distinct()
+        .map(
+            field ->
+                field.name()
+                    + " has "
+                    + group.charge().get()
+                    + " = "
+                    + GaugeBasis.charge(exam.model(), group, field).orElse(Rational.ZERO)
+                    + exam.locate(field.name(), "QuantumNumbers")
+                        .map(place -> " (" + place + ")")
+                        .orElse(""))
+        .collect(Collectors.joining(", ", "; ", ""));
+  }
+}

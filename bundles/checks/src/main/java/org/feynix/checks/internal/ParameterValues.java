@@ -1,0 +1,100 @@
+package org.feynix.checks.internal;
+
+import static org.feynix.api.expr.Exprs.call;
+import static org.feynix.api.expr.Exprs.integer;
+import static org.feynix.api.expr.Exprs.symbol;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.feynix.api.FeynixException;
+import org.feynix.api.check.Check;
+import org.feynix.api.check.Finding.Severity;
+import org.feynix.api.expr.Complex;
+import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Formulas;
+import org.feynix.api.model.Model;
+import org.feynix.api.model.Parameter;
+import org.feynix.api.model.Variable;
+import org.osgi.service.component.annotations.Component;
+
+/**
+ * Each parameter has a value of the kind that it is declared to have. Cycles are refused on
+ * loading.
+ */
+@Component(service = Check.class)
+public final class ParameterValues extends BuiltIn {
+  public ParameterValues() {
+    super("parameters", "Each parameter is defined, finite, and real unless declared complex");
+  }
+
+  @Override
+  void examine(Examination exam) {
+    Model model = exam.model();
+    model.parameters().values().forEach(parameter -> resolve(exam, parameter, List.of()));
+    Set<Expr> faulty = new HashSet<>();
+    Set<String> reported = new HashSet<>();
+    // The last test point is near the inputs, and has no parameter that is zero by chance.
+    Formulas nearby = model.testPoints().get(model.testPoints().size() - 1);
+    for (Variable variable : model.variables().values()) {
+      Expr symbol = variable.symbol();
+      Complex value = model.value(symbol);
+      Severity severity = Severity.ERROR;
+      String problem;
+      if (Formulas.leaves(variable.value()).stream().anyMatch(faulty::contains)) {
+        faulty.add(symbol);
+        continue;
+      } else if (!value.isFinite()) {
+        problem = " is not finite for the present inputs" + zeros(exam, variable);
+      } else if (!variable.complex() && isComplex(value) && Math.abs(value.im()) > 1e-14) {
+        problem =
+            " is declared real, but is "
+                + Numbers.show(value)
+                + "; its conjugate is taken to be itself";
+      } else if (!variable.complex()
+          && isComplex(nearby.evaluate(symbol))
+          && variable.value().contains(part -> part.is("Complex"))) {
+        severity = Severity.WARNING;
+        problem =
+            " is declared real, but is complex for other inputs; add ComplexParameter -> True";
+      } else {
+        continue;
+      }
+      if (severity == Severity.ERROR) faulty.add(symbol);
+      if (reported.add(symbol.name())) {
+        exam.report(severity, exam.locate(symbol.name(), "Value"), symbol + problem);
+      }
+    }
+  }
+
+  private static boolean isComplex(Complex value) {
+    return Math.abs(value.im()) > 1e-9 * value.abs();
+  }
+
+  private static String zeros(Examination exam, Variable variable) {
+    List<String> zeros =
+        Formulas.leaves(variable.value()).stream()
+            .filter(leaf -> exam.numbers().of(leaf).abs() == 0)
+            .map(leaf -> leaf + " = 0")
+            .toList();
+    return zeros.isEmpty() ? "" : ", where " + Numbers.some(zeros);
+  }
+
+  /** Asks for every component, which raises the fault of one that is undefined. */
+  private static void resolve(Examination exam, Parameter parameter, List<Expr> indices) {
+    if (indices.size() < parameter.indices().size()) {
+      for (int value = 1; value <= parameter.indices().get(indices.size()).size(); value++) {
+        resolve(
+            exam, parameter, Stream.concat(indices.stream(), Stream.of(integer(value))).toList());
+      }
+      return;
+    }
+    try {
+      exam.model()
+          .resolve(indices.isEmpty() ? symbol(parameter.name()) : call(parameter.name(), indices));
+    } catch (FeynixException undefined) {
+      exam.report(undefined);
+    }
+  }
+}

@@ -1,0 +1,151 @@
+package org.feynix.checks.internal;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.feynix.api.Location;
+import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Rational;
+import org.feynix.api.model.Model;
+import org.feynix.api.vertex.Leg;
+import org.feynix.api.vertex.Vertex;
+
+/**
+ * Leads from an expanded term back to the source. Its part is found by derivation. Within the part,
+ * we take the product whose fields and parameters are most like the term's.
+ */
+final class Places {
+  private final Lagrangian subject;
+  private final Ancestry ancestry;
+  private final Map<Part, List<Product>> products = new HashMap<>();
+  private final Map<List<Object>, Set<List<Leg>>> legs = new HashMap<>();
+  private final Map<Product, Optional<Location>> located = new HashMap<>();
+
+  /** A product in a definition, with the fields and parameters that it names. */
+  private record Product(Expr written, Expr definition, Set<String> names) {}
+
+  Places(Lagrangian subject, Ancestry ancestry) {
+    this.subject = subject;
+    this.ancestry = ancestry;
+  }
+
+  /** The source of a vertex of the Lagrangian, or of its difference from its conjugate. */
+  Optional<Location> of(Vertex vertex, boolean antihermitian) {
+    List<Part> parts = subject.parts();
+    if (parts.size() > 1) {
+      parts =
+          parts.stream()
+              .filter(
+                  part ->
+                      legs.computeIfAbsent(
+                              List.of(part, antihermitian),
+                              key ->
+                                  subject.verticesOf(part, antihermitian).stream()
+                                      .map(Vertex::legs)
+                                      .collect(Collectors.toSet()))
+                          .contains(vertex.legs()))
+              .toList();
+    }
+    return among(parts, vertex);
+  }
+
+  /** The same without deriving anything, which is good enough for a warning. */
+  Optional<Location> guess(Vertex vertex) {
+    return among(subject.parts(), vertex);
+  }
+
+  private Optional<Location> among(List<Part> parts, Vertex vertex) {
+    Set<String> parameters = new HashSet<>();
+    vertex
+        .terms()
+        .forEach(
+            term -> term.coupling().atoms().forEach(atom -> parameters.addAll(atom.symbols())));
+    boolean derivatives =
+        vertex.terms().stream().anyMatch(term -> TwoPoint.momenta(term.lorentz()) > 0);
+    if (derivatives) parameters.addAll(List.of("del", "DC", "FS"));
+    return among(parts, vertex.legs().stream().map(leg -> leg.field().name()).toList(), parameters);
+  }
+
+  /** The product with these classes and other symbols, or else the first part's definition. */
+  Optional<Location> among(List<Part> parts, List<String> classes, Set<String> symbols) {
+    List<Set<String>> fields = classes.stream().distinct().map(ancestry::aliases).toList();
+    Product best = null;
+    double highest = 0;
+    for (Part part : parts) {
+      for (Product product : products.computeIfAbsent(part, this::productsOf)) {
+        double score = likeness(product.names(), fields, symbols);
+        if (score > highest) {
+          highest = score;
+          best = product;
+        }
+      }
+    }
+    return Optional.ofNullable(best)
+        .flatMap(
+            product ->
+                located.computeIfAbsent(
+                    product, key -> subject.session().locate(key.written(), key.definition())))
+        .or(
+            () ->
+                parts.stream()
+                    .flatMap(part -> part.location(subject.session()).stream())
+                    .findFirst());
+  }
+
+  private static double likeness(Set<String> names, List<Set<String>> fields, Set<String> symbols) {
+    long present = fields.stream().filter(aliases -> !Collections.disjoint(aliases, names)).count();
+    if (present == 0) return 0;
+    double score = 4.0 * present;
+    for (String name : names) {
+      score +=
+          symbols.contains(name)
+              ? 1
+              : fields.stream().anyMatch(aliases -> aliases.contains(name)) ? -0.01 : -0.25;
+    }
+    return score;
+  }
+
+  private List<Product> productsOf(Part part) {
+    List<Product> found = new ArrayList<>();
+    // An evaluated part has no place, unless it was typed as it is.
+    if (part.source().args().size() < 100) {
+      collect(part.source(), part.definition().orElse(part.source()), found);
+    }
+    Parts.usedBy(part.source(), subject.session().assignments())
+        .forEach(assignment -> collect(assignment.arg(1), assignment, found));
+    return found;
+  }
+
+  /** Inner products come first, so that of two that are equally alike the smaller is taken. */
+  private void collect(Expr written, Expr definition, List<Product> found) {
+    boolean negated = written.is("Times", 2) && written.arg(0).equals(Rational.MINUS_ONE);
+    written.args().forEach(argument -> collect(argument, definition, found));
+    if (negated || Stream.of("Times", "Dot", "Power").noneMatch(written::is)) return;
+    Set<String> names = new HashSet<>();
+    collectNames(written, names);
+    found.add(new Product(written, definition, names));
+  }
+
+  /** The arguments of fields and parameters are indices, whatever they are called. */
+  private void collectNames(Expr written, Set<String> names) {
+    Model model = subject.model();
+    String name = ancestry.plain(written.name());
+    if (model.classes().containsKey(name)
+        || model.superfields().containsKey(name)
+        || model.parameters().containsKey(name)) {
+      names.add(name);
+    } else if (Set.of("del", "DC", "FS").contains(name) && !written.args().isEmpty()) {
+      names.add(name);
+      collectNames(written.arg(0), names);
+    } else if (!Set.of("Ga", "Eps", "T", "ME").contains(name)) {
+      written.args().forEach(argument -> collectNames(argument, names));
+    }
+  }
+}
