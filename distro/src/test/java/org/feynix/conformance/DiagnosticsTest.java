@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.List;
 import org.feynix.api.FeynixException;
 import org.feynix.api.vertex.VertexService;
 import org.junit.jupiter.api.Test;
@@ -73,6 +74,91 @@ class DiagnosticsTest {
   void faultyDeclarations(String list, String entry, String cause) {
     String message = refusal(() -> Lab.of(Toy.MODEL + "AppendTo[" + list + ",\n" + entry + "]"));
     assertTrue(message.startsWith("model.fr:2: ") && message.contains(cause), message);
+  }
+
+  private static List<String> refusals(Runnable action) {
+    return assertThrows(FeynixException.class, action::run).faults().stream()
+        .map(
+            fault ->
+                (fault.location().orElseThrow().line() - LAST_LINE) + ": " + fault.getMessage())
+        .sorted()
+        .toList();
+  }
+
+  private static void assertFaults(List<String> found, String... patterns) {
+    assertEquals(patterns.length, found.size(), found.toString());
+    for (int i = 0; i < patterns.length; i++) {
+      assertTrue(found.get(i).matches(patterns[i]), found.toString());
+    }
+  }
+
+  @Test
+  void allFaultyDeclarationsAreReportedTogether() {
+    String declarations =
+        """
+        M$Parameters = Join[M$Parameters, {
+          a == {Indices -> {Index[Gem]}},
+          b == {ParameterType -> Externel}}];
+        M$ClassesDescription = Join[M$ClassesDescription, {
+          S[8] == {Classname -> u, SelfConjugate -> True},
+          S[9] == {ClassName -> v, SelfConjugate -> Maybe}}];
+        """;
+    assertFaults(
+        refusals(() -> Lab.of(Toy.MODEL + declarations)),
+        "2: .*did you mean Gen.",
+        "3: .*did you mean External.",
+        "5: .*is Classname meant.*",
+        "6: .*True or False.*");
+  }
+
+  @Test
+  void eachCycleIsReportedOnce() {
+    String declarations =
+        """
+        M$Parameters = Join[M$Parameters, {
+          a == {ParameterType -> Internal, Value -> b},
+          b == {ParameterType -> Internal, Value -> a},
+          c == {ParameterType -> Internal, Value -> a + b},
+          d == {ParameterType -> Internal, Value -> 2 d},
+          k == {Value -> I}}];
+        """;
+    assertFaults(
+        refusals(() -> Lab.of(Toy.MODEL + declarations)),
+        "2: .*a depends on itself.*",
+        "5: .*d depends on itself.*",
+        "6: .*must be real.*");
+  }
+
+  @Test
+  void allFaultyTermsAreReportedTogetherAndEachOnce() {
+    String terms =
+        """
+        L := kappa (h + phi + phibar)^4 +
+          g h^2 X[nu] +
+          g Mchii h ebar.e +
+          g h nbar[s, i].nn[s, i]
+        """;
+    assertFaults(
+        refusals(() -> Lab.of(Toy.MODEL + terms).vertices("L")),
+        "1: unknown symbol kappa.*",
+        "2: the index nu is not contracted.*",
+        "3: .*did you mean Mchi.",
+        "4: unknown field or function nn.*");
+    assertFaults(
+        refusals(() -> Lab.of(Toy.MODEL + "L := h^2 X[nu, nu] +\n h^3 y[1, 3]").vertices("L")),
+        "1: .*wrong number of indices.*",
+        "2: .*out of range");
+  }
+
+  @Test
+  void anUnknownNameIsFoundInTheLagrangianRatherThanInALostDeclaration() {
+    String source =
+        """
+        M$Unused = {ClassName -> u};
+        L := del[u, mu]^2 h/2
+        """;
+    assertFaults(
+        refusals(() -> Lab.of(Toy.MODEL + source).vertices("L")), "2: unknown symbol u .*");
   }
 
   @Test

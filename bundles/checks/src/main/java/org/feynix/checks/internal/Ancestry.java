@@ -85,15 +85,11 @@ final class Ancestry {
     value.args().forEach(this::findVacuumValues);
   }
 
-  boolean isVacuumValue(String name) {
-    return vacuumValues.contains(name) && model.parameters().containsKey(name);
+  List<String> vacuumValues() {
+    return vacuumValues.stream().filter(model.parameters()::containsKey).toList();
   }
 
-  /** Whether a class is unphysical, and no other is defined in terms of it. */
-  boolean isGaugeEigenstate(FieldClass field) {
-    return !field.physical() && !isDerived(field);
-  }
-
+  /** Whether another class is defined in terms of this one. */
   boolean isDerived(FieldClass field) {
     return parents.containsKey(field.name());
   }
@@ -104,7 +100,7 @@ final class Ancestry {
     return classOf.getOrDefault(name, model.superfields().containsKey(stem) ? stem : name);
   }
 
-  /** A class, and the classes and superfields that stand for it in a Lagrangian. */
+  /** A class, and the classes, superfields and functions that stand for it in a Lagrangian. */
   Set<String> aliases(String name) {
     List<String> found = new ArrayList<>(List.of(name));
     for (int i = 0; i < found.size(); i++) {
@@ -116,6 +112,8 @@ final class Ancestry {
       if (found.contains(plain(superfield.boson()))
           || found.contains(plain(superfield.fermion()))) {
         found.add(superfield.name());
+        found.add(
+            superfield.kind() == Superfield.Kind.VECTOR ? "VSFKineticTerms" : "CSFKineticTerms");
       }
     }
     return new LinkedHashSet<>(found);

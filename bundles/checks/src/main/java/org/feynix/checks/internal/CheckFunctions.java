@@ -4,7 +4,6 @@ import static org.feynix.api.expr.Exprs.call;
 import static org.feynix.api.expr.Exprs.integer;
 import static org.feynix.api.expr.Exprs.list;
 import static org.feynix.api.expr.Exprs.plus;
-import static org.feynix.api.expr.Exprs.rule;
 import static org.feynix.api.expr.Exprs.symbol;
 
 import java.util.ArrayList;
@@ -98,9 +97,8 @@ public final class CheckFunctions implements LanguageFunction {
     boolean hermiticity = call.name().equals("CheckHermiticity");
     if (!hermiticity) options.put("MaxParticles", integer(2));
     Lagrangian subject = new Lagrangian(session, vertices, lagrangian, options);
-    if (!subject.faults().isEmpty() && !(hermiticity && subject.isSound())) {
-      throw FeynixException.of(subject.faults());
-    }
+    if (!subject.faults().isEmpty()) throw FeynixException.of(subject.faults());
+    if (!hermiticity && !subject.slips().isEmpty()) throw FeynixException.of(subject.slips());
     Examination exam = new Examination(subject, false);
     List<Check> chosen =
         switch (call.name()) {
@@ -135,8 +133,8 @@ public final class CheckFunctions implements LanguageFunction {
    * them.
    */
   private static Expr differences(Examination exam) {
-    Map<Severity, List<Vertex>> found = Hermiticity.differences(exam);
-    found.remove(Severity.WARNING);
+    Map<Hermiticity.Verdict, List<Vertex>> found = Hermiticity.differences(exam);
+    found.keySet().retainAll(Set.of(Hermiticity.Verdict.BROKEN, Hermiticity.Verdict.UNKNOWN));
     List<Call> contents =
         found.values().stream()
             .flatMap(List::stream)
@@ -144,21 +142,8 @@ public final class CheckFunctions implements LanguageFunction {
             .toList();
     return contents.isEmpty()
         ? list()
-        : call(
-            "FeynmanRules",
-            Lagrangian.lessConjugate(exam.lagrangian()),
-            rule(symbol("SelectParticles"), list(contents)),
-            rule(
-                symbol("MinParticles"),
-                integer(
-                    found.values().stream()
-                        .flatMap(List::stream)
-                        .mapToInt(vertex -> vertex.legs().size())
-                        .min()
-                        .orElseThrow())),
-            rule(symbol("FlavorExpand"), Exprs.TRUE),
-            rule(symbol("ConservedQuantumNumbers"), Exprs.FALSE),
-            rule(symbol("ScreenOutput"), Exprs.FALSE));
+        : exam.subject()
+            .rules(exam.subject().antihermitianPart(), Map.of("SelectParticles", list(contents)));
   }
 
   private static Expr field(Leg leg) {
@@ -186,7 +171,7 @@ public final class CheckFunctions implements LanguageFunction {
               Numbers.show(row.mass()),
               Numbers.show(declared)));
     }
-    return call("TableForm", list(table));
+    return list(table);
   }
 
   private static Expr number(Complex value) {

@@ -6,7 +6,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import org.feynix.api.Location;
 import org.feynix.api.check.Check;
 import org.feynix.api.check.Finding.Severity;
 import org.feynix.api.expr.Expr;
@@ -86,31 +88,36 @@ public final class Clashes extends BuiltIn {
     Map<String, Named> exact = new HashMap<>();
     Map<String, Named> folded = new HashMap<>();
     Set<List<String>> reported = new HashSet<>();
+    List<String> pairs = new ArrayList<>();
+    Optional<Location> first = Optional.empty();
     for (Named named : all) {
       Named same = exact.putIfAbsent(named.name(), named);
       Named alike = folded.putIfAbsent(named.name().toLowerCase(Locale.ROOT), named);
-      if (alike == null || !reported.add(List.of(named.owner(), alike.owner()))) continue;
+      if (same != null && reported.add(List.of(named.owner(), same.owner()))) {
+        exam.report(
+            Severity.ERROR,
+            exam.locate(named.owner(), named.option()),
+            "the "
+                + kind
+                + " name "
+                + named.name()
+                + " of "
+                + named.owner()
+                + " is also that of "
+                + same.owner()
+                + at(exam, same.owner(), same.option()));
+      } else if (same == null && alike != null) {
+        if (pairs.isEmpty()) first = exam.locate(named.owner(), named.option());
+        pairs.add(named.name() + " and " + alike.name());
+      }
+    }
+    if (!pairs.isEmpty()) {
       exam.report(
-          same != null ? Severity.ERROR : Severity.WARNING,
-          exam.locate(named.owner(), named.option()),
-          same != null
-              ? "the "
-                  + kind
-                  + " name "
-                  + named.name()
-                  + " of "
-                  + named.owner()
-                  + " is also that of "
-                  + same.owner()
-                  + at(exam, same.owner(), same.option())
-              : "the "
-                  + kind
-                  + " names "
-                  + named.name()
-                  + " and "
-                  + alike.name()
-                  + at(exam, alike.owner(), alike.option())
-                  + " differ only by case, which Fortran and many generators ignore");
+          Severity.WARNING,
+          first,
+          kind
+              + " names differ only by case, which Fortran and many generators ignore: "
+              + Numbers.some(pairs));
     }
   }
 }

@@ -13,6 +13,10 @@ public final class DiagonalKineticTerms extends OffDiagonal {
   @Override
   Entry measure(Examination exam, TwoPoint term) {
     double size = largest(exam, term.kinetic());
-    return new Entry(term, size, size, false);
+    return new Entry(
+        term,
+        size,
+        size,
+        size > GROSS && term.kinetic().stream().anyMatch(exam.numbers()::isOfHigherOrder));
   }
 }

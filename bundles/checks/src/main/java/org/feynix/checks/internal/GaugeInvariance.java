@@ -1,5 +1,7 @@
 package org.feynix.checks.internal;
 
+import static org.feynix.api.expr.Exprs.symbol;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -16,11 +18,13 @@ import java.util.stream.Collectors;
 import org.feynix.api.Location;
 import org.feynix.api.check.Check;
 import org.feynix.api.check.Finding.Severity;
+import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Rational;
 import org.feynix.api.model.FieldClass;
 import org.feynix.api.model.FieldKind;
 import org.feynix.api.model.GaugeGroup;
 import org.feynix.api.model.Model;
+import org.feynix.api.vertex.Scalar;
 import org.osgi.service.component.annotations.Component;
 
 /**
@@ -51,6 +55,15 @@ public final class GaugeInvariance extends BuiltIn {
     for (GaugeGroup group : exam.model().gaugeGroups()) {
       List<GaugeBasis.Violation> all =
           basis.violations().stream().filter(violation -> violation.group().equals(group)).toList();
+      if (!all.isEmpty() && isNominal(exam, group)) {
+        exam.report(
+            Severity.NOTE,
+            exam.locate(group.name()),
+            group.name()
+                + " is not checked, as it is broken and no field is declared to transform under"
+                + " it");
+        continue;
+      }
       // What makes the rest of a definition invariant may be among its terms in mass eigenstates.
       Set<Part> mixed = new HashSet<>();
       boolean couplesMassEigenstates = false;
@@ -101,6 +114,24 @@ public final class GaugeInvariance extends BuiltIn {
                     + Numbers.some(List.copyOf(obstacles.getOrDefault(part, Set.of())))));
   }
 
+  /** Whether a group only names a boson, whose couplings the model writes out itself. */
+  private static boolean isNominal(Examination exam, GaugeGroup group) {
+    Model model = exam.model();
+    return GaugeBasis.isBroken(model, group)
+        && model.classes().values().stream()
+            .filter(field -> field.kind() != FieldKind.VECTOR && field.kind() != FieldKind.GHOST)
+            .noneMatch(field -> transforms(model, group, field));
+  }
+
+  private static boolean transforms(Model model, GaugeGroup group, FieldClass field) {
+    return GaugeBasis.charge(model, group, field).isPresent()
+        || field.indices().stream()
+            .anyMatch(
+                type ->
+                    group.generators().containsKey(type)
+                        || group.adjoint().equals(Optional.of(type)));
+  }
+
   /** What in a change shows that its term was written after the group was broken. */
   private static List<String> obstacles(Examination exam, GaugeBasis.Violation violation) {
     Model model = exam.model();
@@ -111,12 +142,27 @@ public final class GaugeInvariance extends BuiltIn {
         .map(FieldClass::name)
         .forEach(names::add);
     if (!GaugeBasis.isBroken(model, group)) return names;
-    violation.factors().stream().filter(exam.ancestry()::isVacuumValue).forEach(names::add);
+    violation.factors().stream().filter(name -> isVacuumValue(exam, name)).forEach(names::add);
     if (violation.classes().size() + violation.derivatives() == 2
         && violation.classes().stream().allMatch(field -> field.kind() == FieldKind.VECTOR)) {
       names.add("a mass term of " + group.boson());
     }
     return names;
+  }
+
+  /** Whether a parameter is a vacuum value, or the value that one is a correction to. */
+  private static boolean isVacuumValue(Examination exam, String name) {
+    Numbers numbers = exam.numbers();
+    return exam.ancestry().vacuumValues().stream()
+        .anyMatch(
+            vacuum -> {
+              Expr formula = symbol(vacuum).replace(exam.model()::resolve);
+              double ratio = numbers.of(symbol(name)).abs() / numbers.of(formula).abs();
+              return vacuum.equals(name)
+                  || (ratio > 0.5
+                      && ratio < 2
+                      && numbers.dependencies(Scalar.atom(formula, false)).contains(symbol(name)));
+            });
   }
 
   /** Whether the declaration of a class tells how it transforms. */
@@ -129,8 +175,15 @@ public final class GaugeInvariance extends BuiltIn {
     if (!GaugeBasis.isBroken(model, group)) {
       return field.physical() || group.adjoint().isPresent() || charged;
     }
-    return exam.ancestry().isGaugeEigenstate(field)
-        || (charged && !exam.ancestry().isDerived(field));
+    if (exam.ancestry().isDerived(field)) return false;
+    if (charged || field.physical()) return charged;
+    // An unphysical class without charges may be a singlet, or only a name for one chirality.
+    boolean multiplet =
+        model.gaugeGroups().stream()
+            .anyMatch(
+                other -> GaugeBasis.isBroken(model, other) && transforms(model, other, field));
+    return multiplet
+        || (exam.gaugeBasis().propagates(field) && !field.quantumNumbers().containsKey("Q"));
   }
 
   private static void report(
@@ -139,29 +192,28 @@ public final class GaugeInvariance extends BuiltIn {
     for (GaugeBasis.Violation violation :
         violations.stream().sorted(Comparator.comparingInt(one -> one.classes().size())).toList()) {
       GaugeBasis.Source source = violation.sources().get(violation.sources().size() - 1);
-      List<String> classes =
-          source.symbols().stream()
-              .map(exam.ancestry()::plain)
-              .filter(exam.model().classes()::containsKey)
-              .sorted()
-              .toList();
+      List<String> classes = violation.classes().stream().map(FieldClass::name).toList();
       Set<String> symbols = new HashSet<>(source.symbols());
-      if (violation.derivatives() > 0) symbols.addAll(List.of("del", "DC", "FS"));
+      if (violation.derivatives() > 0) symbols.addAll(Places.DERIVATIVES);
       messages.computeIfAbsent(
           exam.places().among(List.of(source.part()), classes, symbols),
           place ->
               source.part().name()
-                  + " is "
-                  + (violation.cancelsAtInputs()
-                      ? "for the present inputs, but not for all, "
-                      : "not ")
-                  + "invariant under "
+                  + (violation.cancelsAtInputs() ? " is" : " is not")
+                  + " invariant under "
                   + violation.group().name()
+                  + (violation.cancelsAtInputs() ? " only for the present inputs" : "")
                   + ": nothing cancels the change of "
                   + source.term()
                   + cause(exam, violation));
     }
-    messages.forEach((place, message) -> exam.report(severity, place, message));
+    List<Map.Entry<Optional<Location>, String>> terms = List.copyOf(messages.entrySet());
+    exam.reportEach(
+        severity,
+        terms,
+        term -> (severity == Severity.ERROR ? term : terms.get(0)).getKey(),
+        Map.Entry::getValue,
+        "terms");
   }
 
   private static String cause(Examination exam, GaugeBasis.Violation violation) {

@@ -2,11 +2,12 @@ package org.feynix.checks.internal;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -26,32 +27,76 @@ import org.osgi.service.component.annotations.Component;
  */
 @Component(service = Check.class)
 public final class Hermiticity extends BuiltIn {
+  private static final double BROKEN_ABOVE = 1e-3;
+
   public Hermiticity() {
     super("hermiticity", "The Lagrangian is its own conjugate, apart from ghost terms");
   }
 
-  /** The vertices of L − L†, by how they are reported. */
-  static Map<Severity, List<Vertex>> differences(Examination exam) {
-    Map<Severity, List<Vertex>> found = new TreeMap<>();
+  /** What it means that L − L† has a vertex. */
+  enum Verdict {
+    BROKEN(Severity.ERROR, "the Lagrangian is not Hermitian"),
+    BY_CHANCE(
+        Severity.WARNING, "the Lagrangian is Hermitian for the present inputs, but not for all"),
+    /** A card lists all entries of a matrix, though they must be those of a Hermitian one. */
+    BY_SYMMETRY(
+        Severity.NOTE,
+        "the Lagrangian is Hermitian only while its matrices keep their symmetry or phases"),
+    UNKNOWN(Severity.NOTE, "couplings without a numerical value are not checked");
+
+    private final Severity severity;
+    private final String text;
+
+    Verdict(Severity severity, String text) {
+      this.severity = severity;
+      this.text = text;
+    }
+  }
+
+  /** The vertices of L − L†. Those that L has come before their missing conjugates. */
+  static Map<Verdict, List<Vertex>> differences(Examination exam) {
+    Map<Verdict, List<Vertex>> found = new EnumMap<>(Verdict.class);
     if (!exam.subject().isSound()) return found;
     Set<List<String>> present =
         exam.vertices().stream()
             .map(vertex -> content(vertex.legs().stream()))
             .collect(Collectors.toSet());
+    Predicate<Vertex> absent = vertex -> !present.contains(content(vertex.legs().stream()));
     Decomposition decomposition = new Decomposition(exam.model());
-    for (Vertex vertex : exam.subject().derive(Lagrangian.lessConjugate(exam.lagrangian()))) {
+    for (Vertex vertex : exam.subject().derive(exam.subject().antihermitianPart())) {
       if (vertex.legs().stream().anyMatch(leg -> leg.field().kind() == FieldKind.GHOST)) continue;
       boolean lone =
-          present.contains(content(vertex.legs().stream()))
-              != present.contains(content(vertex.legs().stream().map(Leg::conjugate)));
-      double remainder = lone ? 1 : remainder(exam, decomposition, vertex);
-      Severity severity =
-          Double.isNaN(remainder)
-              ? Severity.NOTE
-              : remainder > 1e-3 ? Severity.ERROR : Severity.WARNING;
-      found.computeIfAbsent(severity, key -> new ArrayList<>()).add(vertex);
+          absent.test(vertex)
+              == present.contains(content(vertex.legs().stream().map(Leg::conjugate)));
+      double remainder = remainder(exam, decomposition, vertex);
+      // Far from the inputs, the root in a real coupling may be that of a negative number.
+      if (vertex.terms().stream()
+          .allMatch(term -> exam.numbers().nearby(term.coupling().toExpr()).abs() == 0)) {
+        continue;
+      }
+      Verdict verdict;
+      if (remainder > BROKEN_ABOVE || lone) {
+        verdict = Verdict.BROKEN;
+      } else if (Double.isNaN(remainder)) {
+        verdict = Verdict.UNKNOWN;
+      } else {
+        verdict =
+            remainder < SLIGHT && hasInputMatrix(exam, vertex)
+                ? Verdict.BY_SYMMETRY
+                : Verdict.BY_CHANCE;
+      }
+      found.computeIfAbsent(verdict, key -> new ArrayList<>()).add(vertex);
     }
+    found.values().forEach(vertices -> vertices.sort(Comparator.comparing(absent::test)));
     return found;
+  }
+
+  private static boolean hasInputMatrix(Examination exam, Vertex vertex) {
+    return vertex.terms().stream()
+        .flatMap(term -> exam.numbers().dependencies(term.coupling()).stream())
+        .flatMap(symbol -> Stream.ofNullable(exam.model().variables().get(symbol)))
+        .anyMatch(
+            variable -> variable.isInput() && variable.entry().orElseThrow().code().size() == 2);
   }
 
   private static List<String> content(Stream<Leg> legs) {
@@ -79,39 +124,19 @@ public final class Hermiticity extends BuiltIn {
   void examine(Examination exam) {
     differences(exam)
         .forEach(
-            (severity, vertices) -> {
-              // The message names a vertex that the Lagrangian has, rather than its missing
-              // conjugate.
-              Set<List<Leg>> own =
-                  exam.vertices().stream().map(Vertex::legs).collect(Collectors.toSet());
-              List<Vertex> sorted =
-                  vertices.stream()
-                      .sorted(Comparator.comparing(vertex -> !own.contains(vertex.legs())))
-                      .toList();
+            (verdict, vertices) -> {
+              boolean broken = verdict == Verdict.BROKEN;
               Optional<Location> first =
-                  severity == Severity.ERROR
-                      ? Optional.empty()
-                      : exam.places().guess(sorted.get(0));
+                  broken ? Optional.empty() : exam.places().guess(vertices.get(0));
               exam.reportEach(
-                  severity,
-                  sorted,
-                  vertex -> severity == Severity.ERROR ? exam.places().of(vertex, true) : first,
+                  verdict.severity,
+                  vertices,
+                  vertex -> broken ? exam.places().of(vertex, true) : first,
                   vertex ->
-                      switch (severity) {
-                        case ERROR ->
-                            "the Lagrangian is not Hermitian: L - HC[L] has the vertex "
-                                + Numbers.show(vertex);
-                        case WARNING ->
-                            "the Lagrangian is Hermitian for the present inputs, but not for all: L"
-                                + " - HC[L] has the vertex "
-                                + Numbers.show(vertex)
-                                + " with "
-                                + parameters(exam, vertex);
-                        case NOTE ->
-                            "L - HC[L] has the vertex "
-                                + Numbers.show(vertex)
-                                + ", which has no numerical value and is not checked";
-                      },
+                      verdict.text
+                          + ": L - HC[L] has the vertex "
+                          + Numbers.show(vertex)
+                          + (broken ? "" : " with " + parameters(exam, vertex)),
                   "vertices");
             });
   }

@@ -5,6 +5,7 @@ import static org.feynix.api.expr.Exprs.symbol;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -16,7 +17,6 @@ import org.feynix.api.check.Check;
 import org.feynix.api.check.Finding.Severity;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.model.Model;
-import org.feynix.api.model.Variable;
 import org.feynix.api.vertex.Scalar;
 import org.feynix.api.vertex.Vertex;
 import org.osgi.service.component.annotations.Component;
@@ -73,20 +73,25 @@ public final class InteractionOrders extends BuiltIn {
     if (!hierarchy.is("List") || hierarchy.args().isEmpty()) return;
     Set<String> listed = new HashSet<>(hierarchy.symbols());
     listed.remove("List");
-    Set<String> seen = new HashSet<>(listed);
-    for (Variable variable : model.variables().values()) {
-      for (String order : variable.orders().keySet()) {
-        if (!seen.add(order)) continue;
-        exam.report(
-            Severity.WARNING,
-            exam.locate(variable.symbol().name(), "InteractionOrder"),
-            "the order "
-                + order
-                + " of "
-                + variable.symbol()
-                + " is not in M$InteractionOrderHierarchy, and gets the weight 1"
-                + Spelling.hint(order, listed));
-      }
-    }
+    Map<String, String> unlisted = new LinkedHashMap<>();
+    model
+        .variables()
+        .values()
+        .forEach(
+            variable ->
+                variable
+                    .orders()
+                    .keySet()
+                    .forEach(order -> unlisted.putIfAbsent(order, variable.symbol().name())));
+    unlisted.keySet().removeAll(listed);
+    if (unlisted.isEmpty()) return;
+    Map.Entry<String, String> first = unlisted.entrySet().iterator().next();
+    exam.report(
+        Severity.WARNING,
+        exam.locate(first.getValue(), "InteractionOrder"),
+        "M$InteractionOrderHierarchy lacks "
+            + Numbers.some(List.copyOf(unlisted.keySet()))
+            + ", so the weight 1 is taken"
+            + Spelling.hint(first.getKey(), listed));
   }
 }

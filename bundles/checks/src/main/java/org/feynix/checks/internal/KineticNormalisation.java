@@ -10,6 +10,7 @@ import org.feynix.api.expr.Complex;
 import org.feynix.api.model.FieldClass;
 import org.feynix.api.model.FieldKind;
 import org.feynix.api.vertex.Leg;
+import org.feynix.api.vertex.Scalar;
 import org.osgi.service.component.annotations.Component;
 
 /** {@code CheckKineticTermNormalisation}. */
@@ -67,7 +68,12 @@ public final class KineticNormalisation extends BuiltIn {
         if (deviation.size() <= SLIGHT) continue;
         // The phase of an antighost is a convention, and a chirality that nothing couples to is
         // often left out.
-        (deviation.size() > GROSS && !term.isGhost() && !chiral ? gross : slight).add(deviation);
+        boolean wrong =
+            deviation.size() > GROSS
+                && !term.isGhost()
+                && !chiral
+                && !exam.numbers().isOfHigherOrder(term.kinetic().get(side).minus(Scalar.ONE));
+        (wrong ? gross : slight).add(deviation);
         break;
       }
     }

@@ -2,13 +2,17 @@ package org.feynix.checks.internal;
 
 import static org.feynix.api.expr.Exprs.call;
 import static org.feynix.api.expr.Exprs.integer;
+import static org.feynix.api.expr.Exprs.list;
 import static org.feynix.api.expr.Exprs.negate;
 import static org.feynix.api.expr.Exprs.plus;
+import static org.feynix.api.expr.Exprs.rule;
+import static org.feynix.api.expr.Exprs.symbol;
 
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Session;
@@ -31,6 +35,7 @@ final class Lagrangian {
   private final Expr source;
   private final Map<String, Expr> options;
   private final List<FeynixException> faults = new ArrayList<>();
+  private final List<FeynixException> slips = new ArrayList<>();
   private final Map<Expr, List<Vertex>> derived = new HashMap<>();
   private final Map<Part, Expr> values = new HashMap<>();
   private @Nullable Expr value;
@@ -70,22 +75,24 @@ final class Lagrangian {
   }
 
   /**
-   * A fault in a quadratic term does not stop an export, and so it leaves the interactions to
-   * check.
+   * A slip in a quadratic term does not stop an export, and so it leaves the interactions to check.
    */
   List<Vertex> vertices() {
     if (vertices != null) return vertices;
     vertices = List.of();
     try {
       vertices = derive(value());
-    } catch (FeynixException e) {
-      giveUp(e);
-      options.put(FEWEST, integer(3));
+    } catch (FeynixException slip) {
+      session.checkpoint();
+      options.put(
+          FEWEST,
+          integer(Math.max(3, options.getOrDefault(FEWEST, Exprs.NULL).intValue().orElse(0))));
+      derived.clear();
+      slips.addAll(slip.faults());
       try {
         vertices = derive(value());
-        sound = true;
-      } catch (FeynixException again) {
-        session.checkpoint();
+      } catch (FeynixException fault) {
+        giveUp(fault);
       }
     }
     return vertices;
@@ -100,15 +107,59 @@ final class Lagrangian {
         derive(valueOf(part));
       } catch (FeynixException e) {
         session.checkpoint();
-        faults.add(e.orAt(part.location(session).orElse(null)));
+        faults.addAll(e.orAt(part.location(session).orElse(null)).faults());
       }
     }
-    if (faults.isEmpty()) faults.add(fault);
+    if (faults.isEmpty()) faults.addAll(fault.faults());
+    slips.removeIf(
+        slip ->
+            faults.stream()
+                .anyMatch(
+                    known ->
+                        known.getMessage().equals(slip.getMessage())
+                            || known.location().equals(slip.location())));
   }
 
+  /** What keeps the interactions from being derived. */
   List<FeynixException> faults() {
     vertices();
     return faults;
+  }
+
+  /** What keeps only the quadratic terms from being derived. */
+  List<FeynixException> slips() {
+    vertices();
+    return slips;
+  }
+
+  /**
+   * L − L†. Where {@code HC} cannot take the Lagrangian as it is written, it takes the one that its
+   * vertices make up.
+   */
+  Expr antihermitianPart() {
+    Expr difference = lessConjugate(value());
+    try {
+      derive(difference);
+      return difference;
+    } catch (FeynixException e) {
+      session.checkpoint();
+      return lessConjugate(
+          service.lagrangianOf(session, session.evaluate(rules(value(), Map.of()))));
+    }
+  }
+
+  /** The quiet call of {@code FeynmanRules} with our options and some more. */
+  Expr rules(Expr lagrangian, Map<String, Expr> more) {
+    Map<String, Expr> all = new TreeMap<>(options);
+    all.putAll(more);
+    all.put("ScreenOutput", Exprs.FALSE);
+    return call(
+        "FeynmanRules",
+        lagrangian,
+        list(
+            all.entrySet().stream()
+                .map(option -> rule(symbol(option.getKey()), option.getValue()))
+                .toList()));
   }
 
   /** Whether its interactions could be derived. */
@@ -152,7 +203,7 @@ final class Lagrangian {
     }
   }
 
-  static Expr lessConjugate(Expr lagrangian) {
+  private static Expr lessConjugate(Expr lagrangian) {
     return plus(lagrangian, negate(call("HC", lagrangian)));
   }
 

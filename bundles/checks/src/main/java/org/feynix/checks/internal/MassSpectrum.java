@@ -89,7 +89,7 @@ public final class MassSpectrum extends BuiltIn {
         && TwoPoint.find(exam.twoPoints(), leg).stream()
             .flatMap(term -> term.mass().stream())
             .noneMatch(
-                coefficient -> exam.numbers().dependsOn(coefficient.toExpr(), mass.symbol()));
+                coefficient -> exam.numbers().dependencies(coefficient).contains(mass.symbol()));
   }
 
   @Override
@@ -103,12 +103,14 @@ public final class MassSpectrum extends BuiltIn {
             Severity.NOTE,
             Optional.empty(),
             "the mass of " + name + " has no numerical value, and is not checked");
-      } else if (row.agrees()
-          || (row.term().first().field().isGoldstone()
-              && row.found().abs() <= Math.max(NOISE, SLIGHT * row.declared().abs()))) {
-        // A Goldstone boson gets its mass from gauge fixing, which models need not write.
         continue;
-      } else if (isWrong(exam, row)) {
+      }
+      // A Goldstone boson gets its mass from gauge fixing, which models need not write.
+      boolean unfixed =
+          row.term().first().field().isGoldstone()
+              && row.found().abs() <= Math.max(NOISE, SLIGHT * row.declared().abs());
+      if (row.agrees() || unfixed) continue;
+      if (isWrong(exam, row)) {
         wrong.add(row);
       } else if (row.declared().abs() > 0
           || exam.numbers().remainder(row.term().mass().get(0)) > SLIGHT) {
@@ -151,12 +153,10 @@ public final class MassSpectrum extends BuiltIn {
     Complex ratio = ratio(row);
     if (ratio.plus(Complex.ONE).abs() < AGREEMENT) return true;
     Expr declared = power(row.particle().mass(), integer(row.term().isFermion() ? -1 : -2));
+    // A factor that stays when the inputs change is one that was written.
+    Complex nearby = exam.numbers().nearby(times(coefficient.toExpr(), declared));
     return ratio.minus(Complex.ONE).abs() > GROSS
-        && exam.model().testPoints().stream()
-            .allMatch(
-                point ->
-                    point.evaluate(times(coefficient.toExpr(), declared)).minus(ratio).abs()
-                        < SLIGHT);
+        && nearby.minus(ratio).abs() < SLIGHT * ratio.abs();
   }
 
   private static Complex ratio(Row row) {

@@ -11,6 +11,7 @@ import org.feynix.api.check.Check;
 import org.feynix.api.check.Finding.Severity;
 import org.feynix.api.expr.Complex;
 import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Rational;
 import org.feynix.api.model.Parameter;
 import org.osgi.service.component.annotations.Component;
 
@@ -67,10 +68,17 @@ public final class Matrices extends BuiltIn {
 
   private static void report(Examination exam, Parameter parameter, String property, Worst worst) {
     if (worst.deviation() <= SLIGHT) return;
+    Expr corner = call(parameter.name(), Rational.ONE, Rational.ONE);
+    boolean unset = exam.numbers().awaitsCard(exam.model().resolve(corner).orElse(corner));
     exam.report(
-        worst.deviation() > GROSS ? Severity.ERROR : Severity.WARNING,
+        worst.deviation() > GROSS && !unset ? Severity.ERROR : Severity.WARNING,
         exam.locate(parameter.name(), "Value"),
-        parameter.name() + " is declared " + property + ", but " + worst.text());
+        parameter.name()
+            + " is declared "
+            + property
+            + ", but "
+            + worst.text()
+            + (unset ? Numbers.CARD_HINT : ""));
   }
 
   /** A matrix that is not square has orthonormal rows or columns, whichever are fewer. */

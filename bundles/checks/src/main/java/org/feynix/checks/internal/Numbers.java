@@ -9,9 +9,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.feynix.api.expr.Complex;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Formulas;
+import org.feynix.api.expr.Rational;
 import org.feynix.api.model.Model;
 import org.feynix.api.model.Variable;
 import org.feynix.api.vertex.Leg;
@@ -20,6 +22,8 @@ import org.feynix.api.vertex.Vertex;
 
 /** Values at the present inputs, and how they are shown. What has no value is not a number. */
 final class Numbers {
+  static final String CARD_HINT = "; its inputs are all 1, so is a card missing?";
+
   private static final double CANCELLATION = 1e-11;
 
   private final Model model;
@@ -49,16 +53,70 @@ final class Numbers {
     return of(coupling.toExpr());
   }
 
+  /**
+   * The value at the model's last test point, which is near the inputs and has no zeros by chance.
+   */
+  Complex nearby(Expr formula) {
+    return model.testPoints().get(model.testPoints().size() - 1).evaluate(formula);
+  }
+
+  /**
+   * Whether a formula is of second or higher order in some input. A model that is expanded in a
+   * small parameter leaves such remainders.
+   */
+  boolean isOfHigherOrder(Scalar formula) {
+    return model.variables().values().stream()
+        .filter(Variable::isInput)
+        .map(Variable::symbol)
+        .filter(dependencies(formula)::contains)
+        .anyMatch(
+            input -> {
+              double larger = scaled(formula.toExpr(), input, 2e-3);
+              return larger < 1e-3 * of(formula).abs()
+                  && larger > 3.5 * scaled(formula.toExpr(), input, 1e-3);
+            });
+  }
+
+  private double scaled(Expr formula, Expr input, double factor) {
+    Map<Expr, Complex> values = new HashMap<>();
+    Formulas point = new Formulas(leaf -> values.getOrDefault(leaf, Complex.of(Double.NaN)), 0);
+    model
+        .variables()
+        .forEach(
+            (symbol, variable) ->
+                values.put(
+                    symbol,
+                    point.evaluate(variable.value()).times(symbol.equals(input) ? factor : 1)));
+    return point.evaluate(formula).abs();
+  }
+
+  /**
+   * Whether all inputs of a formula are 1, as they are in a model that expects its values from a
+   * card.
+   */
+  boolean awaitsCard(Expr formula) {
+    List<Variable> inputs =
+        dependencies(Scalar.atom(formula, false)).stream()
+            .flatMap(symbol -> Stream.ofNullable(model.variables().get(symbol)))
+            .filter(Variable::isInput)
+            .toList();
+    return inputs.size() > 1
+        && inputs.stream().allMatch(input -> input.value().equals(Rational.ONE));
+  }
+
   /** How far the terms of a sum are from cancelling, between 0 and 1. */
   double remainder(Scalar sum) {
     double size = sum.terms().stream().mapToDouble(term -> of(term).abs()).sum();
     return size == 0 ? 0 : of(sum).abs() / size;
   }
 
-  /** Whether a formula depends on a variable, however indirectly. */
-  boolean dependsOn(Expr formula, Expr variable) {
-    return Formulas.leaves(formula).stream()
-        .anyMatch(leaf -> dependencies(leaf).contains(variable));
+  /** The variables that a coupling depends on, however indirectly. */
+  Set<Expr> dependencies(Scalar coupling) {
+    Set<Expr> found = new HashSet<>();
+    coupling
+        .atoms()
+        .forEach(atom -> Formulas.leaves(atom).forEach(leaf -> found.addAll(dependencies(leaf))));
+    return found;
   }
 
   private Set<Expr> dependencies(Expr symbol) {
@@ -83,8 +141,8 @@ final class Numbers {
   }
 
   static String show(Complex value) {
-    if (Math.abs(value.im()) <= 1e-9 * value.abs()) return show(value.re());
-    if (Math.abs(value.re()) <= 1e-9 * value.abs()) return show(value.im()) + " I";
+    if (Math.abs(value.im()) <= 1e-6 * value.abs()) return show(value.re());
+    if (Math.abs(value.re()) <= 1e-6 * value.abs()) return show(value.im()) + " I";
     return show(value.re()) + (value.im() < 0 ? " - " : " + ") + show(Math.abs(value.im())) + " I";
   }
 

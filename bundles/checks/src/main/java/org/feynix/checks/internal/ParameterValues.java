@@ -35,8 +35,7 @@ public final class ParameterValues extends BuiltIn {
     model.parameters().values().forEach(parameter -> resolve(exam, parameter, List.of()));
     Set<Expr> faulty = new HashSet<>();
     Set<String> reported = new HashSet<>();
-    // The last test point is near the inputs, and has no parameter that is zero by chance.
-    Formulas nearby = model.testPoints().get(model.testPoints().size() - 1);
+
     for (Variable variable : model.variables().values()) {
       Expr symbol = variable.symbol();
       Complex value = model.value(symbol);
@@ -46,14 +45,23 @@ public final class ParameterValues extends BuiltIn {
         faulty.add(symbol);
         continue;
       } else if (!value.isFinite()) {
-        problem = " is not finite for the present inputs" + zeros(exam, variable);
+        boolean unset =
+            Formulas.leaves(variable.value()).stream()
+                .anyMatch(
+                    leaf -> exam.numbers().of(leaf).abs() == 0 && exam.numbers().awaitsCard(leaf));
+        if (unset) severity = Severity.WARNING;
+        faulty.add(symbol);
+        problem =
+            " is not finite for the present inputs"
+                + zeros(exam, variable)
+                + (unset ? Numbers.CARD_HINT : "");
       } else if (!variable.complex() && isComplex(value) && Math.abs(value.im()) > 1e-14) {
         problem =
             " is declared real, but is "
                 + Numbers.show(value)
                 + "; its conjugate is taken to be itself";
       } else if (!variable.complex()
-          && isComplex(nearby.evaluate(symbol))
+          && isComplex(exam.numbers().nearby(symbol))
           && variable.value().contains(part -> part.is("Complex"))) {
         severity = Severity.WARNING;
         problem =
@@ -94,7 +102,11 @@ public final class ParameterValues extends BuiltIn {
       exam.model()
           .resolve(indices.isEmpty() ? symbol(parameter.name()) : call(parameter.name(), indices));
     } catch (FeynixException undefined) {
-      exam.report(undefined);
+      // Where it is used, it is an error of the Lagrangian.
+      if (exam.subject().faults().stream()
+          .noneMatch(fault -> fault.getMessage().equals(undefined.getMessage()))) {
+        exam.report(Severity.WARNING, undefined.location(), undefined.getMessage());
+      }
     }
   }
 }

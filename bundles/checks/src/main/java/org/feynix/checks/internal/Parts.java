@@ -4,6 +4,7 @@ import static org.feynix.api.expr.Exprs.call;
 import static org.feynix.api.expr.Exprs.list;
 import static org.feynix.api.expr.Exprs.plus;
 import static org.feynix.api.expr.Exprs.symbol;
+import static org.feynix.api.expr.Exprs.times;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -63,6 +64,10 @@ final class Parts {
       String name = open.remove();
       if (name.startsWith("M$")) continue;
       for (Expr assignment : assignments.getOrDefault(name, List.of())) {
+        if (assignment.contains(
+            part -> part.isSymbol("ParameterType") || part.isSymbol("ClassName"))) {
+          continue;
+        }
         used.add(assignment);
         assignment.arg(1).symbols().stream().filter(seen::add).forEach(open::add);
       }
@@ -125,6 +130,7 @@ final class Parts {
    */
   private List<Expr> recognise(List<Expr> terms, List<Part> parts) {
     Map<Expr, List<Expr>> left = byShape(terms);
+    Set<Expr> given = Set.copyOf(left.keySet());
     Map<String, Integer> reach = new LinkedHashMap<>();
     for (String name : assignments.keySet()) {
       List<Expr> used =
@@ -145,6 +151,13 @@ final class Parts {
       if (left.isEmpty()) break;
       if (covered.contains(name)) continue;
       Map<Expr, List<Expr>> own = byShape(termsOf(name));
+      // Equal terms of two definitions have been added up, and the first has taken the sum.
+      own.entrySet()
+          .removeIf(
+              shape ->
+                  isPlain(shape.getValue().get(0))
+                      && given.contains(shape.getKey())
+                      && !left.containsKey(shape.getKey()));
       if (own.isEmpty()
           || own.entrySet().stream()
               .anyMatch(
@@ -178,7 +191,20 @@ final class Parts {
     return terms.stream()
         .collect(
             Collectors.groupingBy(
-                Parts::shape, LinkedHashMap::new, Collectors.toCollection(ArrayList::new)));
+                term -> shape(isPlain(term) ? withoutNumber(term) : term),
+                LinkedHashMap::new,
+                Collectors.toCollection(ArrayList::new)));
+  }
+
+  /** Whether a term has no local symbols, so that it merges with its like. */
+  private static boolean isPlain(Expr term) {
+    return !term.contains(part -> part instanceof Symbol name && !name.stem().equals(name.name()));
+  }
+
+  private static Expr withoutNumber(Expr term) {
+    return term.is("Times")
+        ? times(term.args().stream().filter(factor -> !(factor instanceof Rational)).toList())
+        : term;
   }
 
   /** What two evaluations have in common, though they name their local symbols anew. */

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.feynix.api.Location;
+import org.feynix.api.expr.Call;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Rational;
 import org.feynix.api.model.Model;
@@ -22,18 +23,28 @@ import org.feynix.api.vertex.Vertex;
  * we take the product whose fields and parameters are most like the term's.
  */
 final class Places {
+  /** The functions that give terms with derivatives. */
+  static final Set<String> DERIVATIVES =
+      Set.of("del", "DC", "FS", "CSFKineticTerms", "VSFKineticTerms");
+
   private final Lagrangian subject;
   private final Ancestry ancestry;
+  private final Map<String, List<Expr>> assignments;
+  private final Set<String> entered = new HashSet<>();
   private final Map<Part, List<Product>> products = new HashMap<>();
   private final Map<List<Object>, Set<List<Leg>>> legs = new HashMap<>();
   private final Map<Product, Optional<Location>> located = new HashMap<>();
 
-  /** A product in a definition, with the fields and parameters that it names. */
-  private record Product(Expr written, Expr definition, Set<String> names) {}
+  /**
+   * A product in a definition, with the fields and parameters that it names, and its number of
+   * fields.
+   */
+  private record Product(Expr written, Expr definition, Set<String> names, int fields) {}
 
   Places(Lagrangian subject, Ancestry ancestry) {
     this.subject = subject;
     this.ancestry = ancestry;
+    this.assignments = subject.session().assignments();
   }
 
   /** The source of a vertex of the Lagrangian, or of its difference from its conjugate. */
@@ -68,8 +79,8 @@ final class Places {
         .forEach(
             term -> term.coupling().atoms().forEach(atom -> parameters.addAll(atom.symbols())));
     boolean derivatives =
-        vertex.terms().stream().anyMatch(term -> TwoPoint.momenta(term.lorentz()) > 0);
-    if (derivatives) parameters.addAll(List.of("del", "DC", "FS"));
+        vertex.terms().stream().allMatch(term -> TwoPoint.momenta(term.lorentz()) > 0);
+    if (derivatives) parameters.addAll(DERIVATIVES);
     return among(parts, vertex.legs().stream().map(leg -> leg.field().name()).toList(), parameters);
   }
 
@@ -80,7 +91,9 @@ final class Places {
     double highest = 0;
     for (Part part : parts) {
       for (Product product : products.computeIfAbsent(part, this::productsOf)) {
-        double score = likeness(product.names(), fields, symbols);
+        double score =
+            likeness(product.names(), fields, symbols)
+                - 0.05 * Math.abs(product.fields() - classes.size());
         if (score > highest) {
           highest = score;
           best = product;
@@ -118,7 +131,7 @@ final class Places {
     if (part.source().args().size() < 100) {
       collect(part.source(), part.definition().orElse(part.source()), found);
     }
-    Parts.usedBy(part.source(), subject.session().assignments())
+    Parts.usedBy(part.source(), assignments)
         .forEach(assignment -> collect(assignment.arg(1), assignment, found));
     return found;
   }
@@ -127,10 +140,41 @@ final class Places {
   private void collect(Expr written, Expr definition, List<Product> found) {
     boolean negated = written.is("Times", 2) && written.arg(0).equals(Rational.MINUS_ONE);
     written.args().forEach(argument -> collect(argument, definition, found));
-    if (negated || Stream.of("Times", "Dot", "Power").noneMatch(written::is)) return;
+    boolean product = Stream.of("Times", "Dot", "Power").anyMatch(written::is);
+    if (negated
+        || !(product || isHelper(written) || written.headName().endsWith("SFKineticTerms"))) {
+      return;
+    }
     Set<String> names = new HashSet<>();
     collectNames(written, names);
-    found.add(new Product(written, definition, names));
+    found.add(new Product(written, definition, names, degree(written)));
+  }
+
+  /** Whether this calls a function of the model's own that brings its fields along. */
+  private boolean isHelper(Expr written) {
+    return assignments.containsKey(written.headName())
+        && written.args().stream()
+            .allMatch(argument -> degree(argument) == 0 && !(argument instanceof Call));
+  }
+
+  private int degree(Expr written) {
+    String name = ancestry.plain(written.name());
+    if (subject.model().classes().containsKey(name)
+        || subject.model().superfields().containsKey(name)
+        || DERIVATIVES.contains(name)) {
+      return 1;
+    }
+    if (written.is("Power", 2)) return degree(written.arg(0)) * written.arg(1).intValue().orElse(1);
+    if (written.is("Times") || written.is("Dot")) {
+      return written.args().stream().mapToInt(this::degree).sum();
+    }
+    return written.is("Plus") || written.args().size() == 1
+        ? written.args().stream()
+            .filter(argument -> !written.is("Ga"))
+            .mapToInt(this::degree)
+            .max()
+            .orElse(0)
+        : 0;
   }
 
   /** The arguments of fields and parameters are indices, whatever they are called. */
@@ -141,10 +185,16 @@ final class Places {
         || model.superfields().containsKey(name)
         || model.parameters().containsKey(name)) {
       names.add(name);
-    } else if (Set.of("del", "DC", "FS").contains(name) && !written.args().isEmpty()) {
+    } else if (DERIVATIVES.contains(name)) {
       names.add(name);
-      collectNames(written.arg(0), names);
+      written.args().stream().limit(1).forEach(field -> collectNames(field, names));
     } else if (!Set.of("Ga", "Eps", "T", "ME").contains(name)) {
+      if (isHelper(written) && entered.add(name)) {
+        assignments
+            .getOrDefault(name, List.of())
+            .forEach(assignment -> collectNames(assignment.arg(1), names));
+        entered.remove(name);
+      }
       written.args().forEach(argument -> collectNames(argument, names));
     }
   }

@@ -15,14 +15,21 @@ public final class WellFormed extends BuiltIn {
   @Override
   void examine(Examination exam) {
     Lagrangian subject = exam.subject();
-    if (subject.faults().isEmpty()) return;
     subject.faults().forEach(exam::report);
-    exam.report(
-        Severity.NOTE,
-        Optional.empty(),
-        (subject.isSound()
-                ? "kinetic terms, masses and tadpoles are"
-                : "the physics of the Lagrangian is")
-            + " not checked until this is put right");
+    subject
+        .slips()
+        .forEach(slip -> exam.report(Severity.WARNING, slip.location(), slip.getMessage()));
+    if (!subject.isSound()) {
+      exam.report(
+          Severity.NOTE,
+          Optional.empty(),
+          "the physics of the Lagrangian is not checked until its errors are put right");
+    } else if (!subject.slips().isEmpty()) {
+      exam.report(
+          Severity.NOTE,
+          Optional.empty(),
+          "kinetic terms, masses and tadpoles are not checked until the quadratic terms are put"
+              + " right");
+    }
   }
 }

@@ -18,6 +18,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Invocation;
@@ -34,6 +36,8 @@ import org.feynix.rules.internal.algebra.Sum;
 import org.feynix.rules.internal.algebra.Term;
 import org.feynix.rules.internal.lagrangian.Algebra;
 import org.feynix.rules.internal.lagrangian.GaugeVariation;
+import org.feynix.rules.internal.lagrangian.GaugeVariation.Convention;
+import org.feynix.rules.internal.lagrangian.GaugeVariation.Slot;
 import org.feynix.rules.internal.lagrangian.PlaneWaves;
 import org.osgi.service.component.annotations.Component;
 
@@ -84,8 +88,7 @@ public final class GaugeFunctions implements LanguageFunction {
             .filter(entry -> entry.arg(0).text().equals(group.name()))
             .flatMap(entry -> entry.arg(1).args().stream())
             .forEach(entry -> charges.put(entry.arg(0).text(), algebra.scalar(entry.arg(1))));
-        violations.addAll(
-            violations(algebra, group, new GaugeVariation(algebra, group, charges), parts));
+        violations.addAll(fewestViolations(algebra, group, charges, parts));
       } catch (FeynixException e) {
         call.session().checkpoint();
         skipped.add(list(integer(-1), new Text("under " + group.name() + ", " + e.getMessage())));
@@ -141,6 +144,47 @@ public final class GaugeFunctions implements LanguageFunction {
       skipped.accept("in gauge eigenstates, " + e.getMessage());
     }
     return kept.build();
+  }
+
+  /**
+   * Other conventions than that of {@code DC} are tried where it fails, and kept if they fit
+   * better.
+   */
+  private static List<Expr> fewestViolations(
+      Algebra algebra, GaugeGroup group, Map<String, Scalar> charges, List<Sum> parts) {
+    Function<Convention, List<Expr>> attempt =
+        convention ->
+            violations(
+                algebra, group, new GaugeVariation(algebra, group, charges, convention), parts);
+    Convention best =
+        new Convention(
+            algebra.session().evaluate(symbol("FR$DSign")).intValue().orElse(1), Set.of());
+    List<Expr> found = attempt.apply(best);
+    if (found.stream().anyMatch(violation -> !violation.arg(2).equals(Rational.ZERO))) {
+      Convention opposite = new Convention(-best.sign(), Set.of());
+      List<Expr> other = attempt.apply(opposite);
+      if (other.size() < found.size()) {
+        best = opposite;
+        found = other;
+      }
+    }
+    for (Slot slot : GaugeVariation.matrixSlots(algebra.model(), group)) {
+      if (found.stream()
+          .noneMatch(violation -> violation.arg(1).args().contains(new Text(slot.field())))) {
+        continue;
+      }
+      Convention changed =
+          new Convention(
+              best.sign(),
+              Stream.concat(best.conjugated().stream(), Stream.of(slot))
+                  .collect(Collectors.toSet()));
+      List<Expr> other = attempt.apply(changed);
+      if (other.size() < found.size()) {
+        best = changed;
+        found = other;
+      }
+    }
+    return found;
   }
 
   private static List<Expr> violations(

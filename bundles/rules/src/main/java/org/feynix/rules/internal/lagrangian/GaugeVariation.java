@@ -2,9 +2,9 @@ package org.feynix.rules.internal.lagrangian;
 
 import static org.feynix.api.expr.Exprs.call;
 import static org.feynix.api.expr.Exprs.negate;
-import static org.feynix.api.expr.Exprs.symbol;
 import static org.feynix.api.expr.Exprs.times;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +20,7 @@ import org.feynix.api.model.FieldClass;
 import org.feynix.api.model.FieldKind;
 import org.feynix.api.model.GaugeGroup;
 import org.feynix.api.model.IndexType;
+import org.feynix.api.model.Model;
 import org.feynix.api.model.Particle;
 import org.feynix.api.vertex.Scalar;
 import org.feynix.rules.internal.algebra.Factor;
@@ -47,19 +48,34 @@ public final class GaugeVariation {
   private final GaugeGroup group;
   private final Map<String, Scalar> charges;
   private final Set<String> bosons;
+  private final Set<Slot> conjugated;
   private final Scalar strength;
   private final Field parameter;
   private final Map<IndexType, Optional<Sum>> generators = new HashMap<>();
 
+  /**
+   * What a model that writes its covariant derivatives out is free to choose.
+   *
+   * @param sign s
+   * @param conjugated the slots that are in the conjugate representation, as in Φ → U Φ V†
+   */
+  public record Convention(int sign, Set<Slot> conjugated) {}
+
+  /** An index of a class. */
+  public record Slot(String field, int position) {}
+
   /** {@code charges} are those of the classes under an abelian group. */
-  public GaugeVariation(Algebra algebra, GaugeGroup group, Map<String, Scalar> charges) {
+  public GaugeVariation(
+      Algebra algebra, GaugeGroup group, Map<String, Scalar> charges, Convention convention) {
+    this.conjugated = convention.conjugated();
     this.algebra = algebra;
     this.group = group;
     this.charges = charges;
     this.bosons =
         algebra.model().gaugeGroups().stream().map(GaugeGroup::boson).collect(Collectors.toSet());
-    int sign = algebra.session().evaluate(symbol("FR$DSign")).intValue().orElse(1);
-    this.strength = algebra.scalar(group.coupling()).times(Scalar.I).times(Rational.of(sign));
+
+    this.strength =
+        algebra.scalar(group.coupling()).times(Scalar.I).times(Rational.of(convention.sign()));
     Particle only =
         new Particle(PARAMETER, PARAMETER, PARAMETER, 0, Rational.ZERO, Rational.ZERO, "", "");
     this.parameter =
@@ -77,6 +93,27 @@ public final class GaugeVariation {
             0,
             false,
             false);
+  }
+
+  /** The slots that a group acts on in classes that are matrices, with two gauge indices. */
+  public static List<Slot> matrixSlots(Model model, GaugeGroup group) {
+    List<Slot> slots = new ArrayList<>();
+    for (FieldClass field : model.classes().values()) {
+      long rank =
+          field.indices().stream()
+              .filter(
+                  type ->
+                      type.colour() == 1
+                          && model.gaugeGroups().stream()
+                              .anyMatch(other -> other.generators().containsKey(type)))
+              .count();
+      for (int position = field.indices().size() - 1; position >= 0 && rank > 1; position--) {
+        if (group.generators().containsKey(field.indices().get(position))) {
+          slots.add(new Slot(field.name(), position));
+        }
+      }
+    }
+    return slots;
   }
 
   /** Whether all indices of a term are contracted, and no field hides in its coefficient. */
@@ -139,8 +176,10 @@ public final class GaugeVariation {
       if (generator.isEmpty()) continue;
       int[] rotated = own.clone();
       rotated[slot] = inner;
+      boolean opposite = conjugated.contains(new Slot(name(factor), slot));
+      Scalar signed = opposite ? weight.negate() : weight;
       int[] slots =
-          field.isAnti()
+          field.isAnti() != opposite
               ? new int[] {adjoint, inner, own[slot]}
               : new int[] {adjoint, own[slot], inner};
       generator
@@ -162,7 +201,7 @@ public final class GaugeVariation {
                     rotated,
                     adjoint,
                     filled.factors(),
-                    weight.times(entry),
+                    signed.times(entry),
                     change);
               });
     }

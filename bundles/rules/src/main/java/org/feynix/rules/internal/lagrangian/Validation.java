@@ -4,8 +4,11 @@ import static org.feynix.api.expr.Exprs.list;
 import static org.feynix.api.expr.Exprs.symbol;
 import static org.feynix.api.expr.Exprs.times;
 
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Spelling;
@@ -92,6 +95,8 @@ public final class Validation {
     boolean bilinear =
         fields.size() < 2 || fields.get(0).type().kind() == fields.get(1).type().kind();
     return bilinear
+        && !unknown.is("del")
+        && !unknown.is("DC")
         && !algebra
             .vocabulary()
             .hasField(
@@ -117,6 +122,8 @@ public final class Validation {
       message = "the Lagrangian divides by zero";
     } else if (culprit.is("List")) {
       message = "the Lagrangian contains a list or matrix where a number is needed";
+    } else if (culprit.is("If")) {
+      message = "the condition of " + Algebra.asWritten(culprit) + " is neither True nor False";
     } else if (culprit.is("Series$")) {
       message = "the Lagrangian contains a Series; apply Normal to it";
     } else if (Formulas.isOperation(culprit) || vocabulary.names().contains(name)) {
@@ -132,12 +139,44 @@ public final class Validation {
               + " in the Lagrangian"
               + Spelling.hint(name, vocabulary.names());
     }
-    return algebra.fault(culprit, context, message);
+    return algebra.fault(culprit, writtenProduct(Algebra.asWritten(culprit), context), message);
+  }
+
+  /**
+   * The product around an unknown name that is most like an expanded term. Declarations are passed
+   * over, as one that failed may have the name too.
+   */
+  private Expr writtenProduct(Expr culprit, Expr term) {
+    Set<String> clues = Algebra.asWritten(term).symbols();
+    List<Expr> products = new ArrayList<>();
+    algebra
+        .session()
+        .assignments()
+        .forEach(
+            (name, assignments) -> {
+              if (!name.startsWith("M$")) {
+                assignments.forEach(assignment -> collectProducts(assignment, culprit, products));
+              }
+            });
+    return products.stream()
+        .max(
+            Comparator.comparingDouble(
+                product ->
+                    product.symbols().stream()
+                        .mapToDouble(name -> clues.contains(name) ? 1 : -0.1)
+                        .sum()))
+        .orElse(term);
+  }
+
+  private static void collectProducts(Expr written, Expr culprit, List<Expr> products) {
+    if (!written.contains(culprit::equals)) return;
+    if (written.is("Times") || written.is("Dot")) products.add(written);
+    written.args().forEach(argument -> collectProducts(argument, culprit, products));
   }
 
   /** A function such as Tr stays unevaluated because of an unknown function inside it. */
   private Expr innermost(Expr unknown) {
-    if (unknown.is("Series$") || unknown.is("List")) return unknown;
+    if (Stream.of("Series$", "List", "If").anyMatch(unknown::is)) return unknown;
     return unknown.args().stream()
         .map(this::firstUnknown)
         .flatMap(Optional::stream)
