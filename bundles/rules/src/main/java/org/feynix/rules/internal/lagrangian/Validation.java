@@ -4,8 +4,11 @@ import static org.feynix.api.expr.Exprs.list;
 import static org.feynix.api.expr.Exprs.symbol;
 import static org.feynix.api.expr.Exprs.times;
 
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Spelling;
@@ -30,6 +33,7 @@ import org.feynix.rules.internal.notation.Vocabulary;
 /** Refuses terms that do not mean one definite thing. */
 public final class Validation {
   private final Algebra algebra;
+  private final Faults faults = new Faults();
 
   public Validation(Algebra algebra) {
     this.algebra = algebra;
@@ -37,24 +41,32 @@ public final class Validation {
 
   /**
    * Checks the symbols of every term, and the indices of those with at least {@code legs} fields.
+   * All faults are raised together.
    */
   public void check(Sum sum, int legs) {
     sum.terms()
         .forEach(
             (term, coefficient) -> {
-              for (Expr unknown : algebra.unknowns(coefficient)) {
+              List<Expr> unknowns = algebra.unknowns(coefficient);
+              for (Expr unknown : unknowns) {
                 Expr context = times(unknown, algebra.write(term));
                 if (term.fields().size() >= legs || !isHarmless(unknown, term)) {
-                  throw unknown(unknown, context);
+                  faults.add(Algebra.asWritten(unknown), () -> unknown(unknown, context));
+                } else {
+                  algebra.warn(
+                      unknown,
+                      context,
+                      Algebra.asWritten(unknown)
+                          + " is not declared; its term is taken as quadratic, and gives no"
+                          + " vertex");
                 }
-                algebra.warn(
-                    unknown,
-                    context,
-                    Algebra.asWritten(unknown)
-                        + " is not declared; its term is taken as quadratic, and gives no vertex");
               }
-              if (term.fields().size() >= legs) checkIndices(term, coefficient);
+              // A misspelt field leaves the indices of its partners loose.
+              if (unknowns.isEmpty() && term.fields().size() >= legs) {
+                checkIndices(term, coefficient);
+              }
             });
+    faults.raise();
   }
 
   /**
@@ -83,6 +95,8 @@ public final class Validation {
     boolean bilinear =
         fields.size() < 2 || fields.get(0).type().kind() == fields.get(1).type().kind();
     return bilinear
+        && !unknown.is("del")
+        && !unknown.is("DC")
         && !algebra
             .vocabulary()
             .hasField(
@@ -108,6 +122,8 @@ public final class Validation {
       message = "the Lagrangian divides by zero";
     } else if (culprit.is("List")) {
       message = "the Lagrangian contains a list or matrix where a number is needed";
+    } else if (culprit.is("If")) {
+      message = "the condition of " + Algebra.asWritten(culprit) + " is neither True nor False";
     } else if (culprit.is("Series$")) {
       message = "the Lagrangian contains a Series; apply Normal to it";
     } else if (Formulas.isOperation(culprit) || vocabulary.names().contains(name)) {
@@ -123,12 +139,44 @@ public final class Validation {
               + " in the Lagrangian"
               + Spelling.hint(name, vocabulary.names());
     }
-    return algebra.fault(culprit, context, message);
+    return algebra.fault(culprit, writtenProduct(Algebra.asWritten(culprit), context), message);
+  }
+
+  /**
+   * The product around an unknown name that is most like an expanded term. Declarations are passed
+   * over, as one that failed may have the name too.
+   */
+  private Expr writtenProduct(Expr culprit, Expr term) {
+    Set<String> clues = Algebra.asWritten(term).symbols();
+    List<Expr> products = new ArrayList<>();
+    algebra
+        .session()
+        .assignments()
+        .forEach(
+            (name, assignments) -> {
+              if (!name.startsWith("M$")) {
+                assignments.forEach(assignment -> collectProducts(assignment, culprit, products));
+              }
+            });
+    return products.stream()
+        .max(
+            Comparator.comparingDouble(
+                product ->
+                    product.symbols().stream()
+                        .mapToDouble(name -> clues.contains(name) ? 1 : -0.1)
+                        .sum()))
+        .orElse(term);
+  }
+
+  private static void collectProducts(Expr written, Expr culprit, List<Expr> products) {
+    if (!written.contains(culprit::equals)) return;
+    if (written.is("Times") || written.is("Dot")) products.add(written);
+    written.args().forEach(argument -> collectProducts(argument, culprit, products));
   }
 
   /** A function such as Tr stays unevaluated because of an unknown function inside it. */
   private Expr innermost(Expr unknown) {
-    if (unknown.is("Series$") || unknown.is("List")) return unknown;
+    if (Stream.of("Series$", "List", "If").anyMatch(unknown::is)) return unknown;
     return unknown.args().stream()
         .map(this::firstUnknown)
         .flatMap(Optional::stream)
@@ -154,7 +202,15 @@ public final class Validation {
     for (Factor factor : term.factors()) {
       for (int slot = 0; slot < factor.rank(); slot++) {
         int index = factor.index(slot);
-        if (Indices.isFree(index)) throw free(term, coefficient, factor, slot);
+        int place = slot;
+        if (Indices.isFree(index)) {
+          faults.add(
+              algebra.names().isPort(index)
+                  ? factor
+                  : Algebra.asWritten(algebra.names().name(index)),
+              () -> free(term, coefficient, factor, place));
+          return;
+        }
         if (!Indices.isSummed(index) || factor.head().meaning() instanceof WeylChain) continue;
         IndexType own = factor.head().slots().get(slot);
         IndexType other = Expansion.type(term, index);
@@ -169,16 +225,22 @@ public final class Validation {
                     && !own.equals(other)
                     && !(Expansion.isFlavour(own) && Expansion.isFlavour(other))))) {
           Expr written = algebra.write(term);
-          throw algebra.fault(
-              name(factor),
-              written,
-              "an index of "
-                  + name(factor)
-                  + (own.name().isEmpty() ? " with " + size + " values" : " of type " + own.name())
-                  + " is contracted with one of type "
-                  + other.name()
-                  + " in "
-                  + Algebra.asWritten(written));
+          faults.add(
+              List.of(own, other),
+              () ->
+                  algebra.fault(
+                      name(factor),
+                      written,
+                      "an index of "
+                          + name(factor)
+                          + (own.name().isEmpty()
+                              ? " with " + size + " values"
+                              : " of type " + own.name())
+                          + " is contracted with one of type "
+                          + other.name()
+                          + " in "
+                          + Algebra.asWritten(written)));
+          return;
         }
       }
     }

@@ -1,0 +1,35 @@
+package org.feynix.checks.internal;
+
+import java.util.Optional;
+import org.feynix.api.check.Check;
+import org.feynix.api.check.Finding.Severity;
+import org.osgi.service.component.annotations.Component;
+
+/** The faults that keep vertices from being derived. */
+@Component(service = Check.class)
+public final class WellFormed extends BuiltIn {
+  public WellFormed() {
+    super("lagrangian", "Every name in the Lagrangian is declared, and every index contracted");
+  }
+
+  @Override
+  void examine(Examination exam) {
+    Lagrangian subject = exam.subject();
+    subject.faults().forEach(exam::report);
+    subject
+        .slips()
+        .forEach(slip -> exam.report(Severity.WARNING, slip.location(), slip.getMessage()));
+    if (!subject.isSound()) {
+      exam.report(
+          Severity.NOTE,
+          Optional.empty(),
+          "the physics of the Lagrangian is not checked until its errors are put right");
+    } else if (!subject.slips().isEmpty()) {
+      exam.report(
+          Severity.NOTE,
+          Optional.empty(),
+          "kinetic terms, masses and tadpoles are not checked until the quadratic terms are put"
+              + " right");
+    }
+  }
+}
