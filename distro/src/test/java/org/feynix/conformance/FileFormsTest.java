@@ -18,6 +18,7 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.feynix.api.FeynixException;
+import org.feynix.api.Location;
 import org.feynix.api.expr.Complex;
 import org.feynix.api.model.CardService;
 import org.junit.jupiter.api.Named;
@@ -116,6 +117,12 @@ class FileFormsTest {
     assertEquals(
         List.of("a.fr:1:9", "a.fr:3:12"), places("La := (x];\nLb := y;\nLc := f[x, *];\n"));
     assertEquals(List.of("a.fr:1:5", "a.fr:2:7"), places("x = “a;\ny = 1 – 2;"));
+  }
+
+  @Test
+  void aSummandOnALineOfItsOwnIsNoticed() {
+    Lab lab = Lab.of(MODEL + "La := h^3\n  + L;\n");
+    assertEquals(List.of(new Location("model.fr", 11, 3)), lab.session.discarded());
   }
 
   private static List<String> places(String code) {

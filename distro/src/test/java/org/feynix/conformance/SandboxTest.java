@@ -191,6 +191,16 @@ class SandboxTest {
         "FeynmanRules[(h + phi + phibar + n1bar.n1 + n2bar.n2 + X[mu] X[mu])^30]", "--limit terms");
   }
 
+  @Test
+  void aDerivationEndsWhenItsTimeIsUp() {
+    lab = Toy.lab();
+    lab.session.setLimit(Limit.TIME, 1);
+    String message =
+        assertThrows(FeynixException.class, () -> lab.vertices("(del[h, mu] del[h, mu])^9"))
+            .getMessage();
+    assertTrue(message.contains("--limit time=1"), message);
+  }
+
   /** An exporter that fails after its first file, as on a full disk. */
   private static final class FullDisk implements Exporter {
     @Override

@@ -22,7 +22,9 @@ record Recent(Algebra algebra, Map<List<Object>, List<Vertex>> results) {
     List<Object> key = List.of(lagrangian, Map.copyOf(options));
     List<Vertex> vertices = results.remove(key);
     if (vertices == null) {
-      vertices = new Derivation(algebra, new Selection(algebra, options)).vertices(lagrangian);
+      vertices =
+          algebra.timed(
+              () -> new Derivation(algebra, new Selection(algebra, options)).vertices(lagrangian));
     }
     if (results.size() == KEPT) results.remove(results.keySet().iterator().next());
     results.put(key, vertices);

@@ -24,6 +24,12 @@ public record IndexType(String name, int size, boolean unfold, String style) {
 
   /** Whether this is a Lorentz or spinor index. */
   public boolean isSpacetime() {
-    return equals(LORENTZ) || equals(SPIN) || equals(SPIN_LEFT) || equals(SPIN_RIGHT);
+    return switch (name) {
+      case "Lorentz" -> equals(LORENTZ);
+      case "Spin" -> equals(SPIN);
+      case "Spin1" -> equals(SPIN_LEFT);
+      case "Spin2" -> equals(SPIN_RIGHT);
+      default -> false;
+    };
   }
 }

@@ -1,6 +1,7 @@
 package org.feynix.rules.internal.algebra;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -18,8 +19,15 @@ public record Canonical(Term term, int sign) {
     int sign = 1;
     List<Factor> sorted = new ArrayList<>(term.factors().size());
     for (Factor original : term.factors()) {
-      Factor factor = original.map(index -> Indices.isSummed(index) ? labels[-index - 1] : index);
-      sign *= sortSlots(factor);
+      int[] indices = original.indices.clone();
+      for (int slot = 0; slot < indices.length; slot++) {
+        if (Indices.isSummed(indices[slot])) indices[slot] = labels[-indices[slot] - 1];
+      }
+      sign *= sortSlots(original.head(), indices);
+      Factor factor =
+          Arrays.equals(indices, original.indices)
+              ? original
+              : new Factor(original.head(), indices);
       int place = sorted.size();
       for (; place > 0; place--) {
         Factor before = sorted.get(place - 1);
@@ -34,20 +42,19 @@ public record Canonical(Term term, int sign) {
     return new Canonical(new Term(sorted), sign);
   }
 
-  private static int sortSlots(Factor factor) {
-    int[] indices = factor.indices;
-    int from = factor.head().symmetricFrom();
+  private static int sortSlots(Head head, int[] indices) {
+    int from = head.symmetricFrom();
     int sign = 1;
     for (int i = from + 1; i < indices.length; i++) {
       for (int j = i; j > from && Indices.compare(indices[j - 1], indices[j]) >= 0; j--) {
         if (indices[j - 1] == indices[j]) {
-          if (factor.head().exchangeSign() < 0) return 0;
+          if (head.exchangeSign() < 0) return 0;
           break;
         }
         int moved = indices[j];
         indices[j] = indices[j - 1];
         indices[j - 1] = moved;
-        sign *= factor.head().exchangeSign();
+        sign *= head.exchangeSign();
       }
     }
     return sign;

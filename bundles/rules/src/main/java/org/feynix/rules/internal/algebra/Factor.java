@@ -34,8 +34,12 @@ public final class Factor implements Comparable<Factor> {
 
   public Factor map(IntUnaryOperator renaming) {
     int[] renamed = new int[indices.length];
-    for (int i = 0; i < renamed.length; i++) renamed[i] = renaming.applyAsInt(indices[i]);
-    return new Factor(head, renamed);
+    boolean same = true;
+    for (int i = 0; i < renamed.length; i++) {
+      renamed[i] = renaming.applyAsInt(indices[i]);
+      same &= renamed[i] == indices[i];
+    }
+    return same ? this : new Factor(head, renamed);
   }
 
   /** The derivative of a field. */

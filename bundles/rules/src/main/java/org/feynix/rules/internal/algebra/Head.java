@@ -68,7 +68,7 @@ public final class Head implements Comparable<Head> {
   private Head(
       Meaning meaning, String key, List<IndexType> slots, int symmetricFrom, int exchangeSign) {
     this.meaning = meaning;
-    this.key = key;
+    this.key = key.intern();
     this.slots = slots;
     this.symmetricFrom = symmetricFrom;
     this.exchangeSign = exchangeSign;
@@ -199,8 +199,9 @@ public final class Head implements Comparable<Head> {
   }
 
   @Override
+  @SuppressWarnings("ReferenceEquality") // Keys are interned.
   public int compareTo(Head other) {
-    return key.compareTo(other.key);
+    return key == other.key ? 0 : key.compareTo(other.key);
   }
 
   @Override

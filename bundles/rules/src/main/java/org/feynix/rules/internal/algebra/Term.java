@@ -1,7 +1,6 @@
 package org.feynix.rules.internal.algebra;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -18,9 +17,8 @@ public final class Term {
   private final int summed;
   private int hash;
 
-  /** Takes over the list. */
   public Term(List<Factor> factors) {
-    this.factors = Collections.unmodifiableList(factors);
+    this.factors = List.copyOf(factors);
     int lowest = 0;
     for (Factor factor : factors) {
       for (int index : factor.indices) {
@@ -35,7 +33,11 @@ public final class Term {
   }
 
   public List<Factor> fields() {
-    return factors.stream().filter(factor -> factor.head().isField()).toList();
+    List<Factor> fields = new ArrayList<>(factors.size());
+    for (Factor factor : factors) {
+      if (factor.head().isField()) fields.add(factor);
+    }
+    return fields;
   }
 
   /** The summed indices are among −1 to −summed(). */
@@ -77,6 +79,13 @@ public final class Term {
 
   /** The type of an index: that of a slot that it fills, or of its neighbours in an ε or δ. */
   public IndexType typeOf(int index) {
+    for (Factor factor : factors) {
+      for (int slot = 0; slot < factor.rank(); slot++) {
+        if (factor.indices[slot] == index && !factor.head().slots().get(slot).name().isEmpty()) {
+          return factor.head().slots().get(slot);
+        }
+      }
+    }
     return typeOf(index, new HashSet<>());
   }
 

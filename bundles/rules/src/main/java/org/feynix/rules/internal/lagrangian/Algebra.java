@@ -13,8 +13,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Limit;
 import org.feynix.api.Location;
@@ -54,6 +57,7 @@ public final class Algebra {
   private final Definitions definitions;
   private final Reader reader;
   private final Expansion expansion;
+  private volatile OptionalLong started = OptionalLong.empty();
 
   private Algebra(Session session, Model model) {
     this.session = session;
@@ -112,8 +116,30 @@ public final class Algebra {
     return new Sum.Builder(this::component, this::checkSize);
   }
 
-  private void checkSize(int terms) {
+  /** Runs work that the time limit applies to, also where no statement is being evaluated. */
+  public <T> T timed(Supplier<T> work) {
+    OptionalLong outer = started;
+    if (outer.isEmpty()) started = OptionalLong.of(System.nanoTime());
+    try {
+      return work.get();
+    } finally {
+      started = outer;
+    }
+  }
+
+  /** Ends work that was cancelled or whose time is up. Any thread may call this. */
+  public void checkpoint() {
     session.checkpoint();
+    OptionalLong since = started;
+    long allowed = session.limit(Limit.TIME);
+    if (since.isPresent()
+        && TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - since.getAsLong()) >= allowed) {
+      throw Limit.TIME.exceeded(allowed, "deriving the vertices takes too long");
+    }
+  }
+
+  private void checkSize(int terms) {
+    checkpoint();
     long most = session.limit(Limit.TERMS);
     if (terms > most) {
       throw Limit.TERMS.exceeded(most, "the Lagrangian expands into too many terms");

@@ -5,11 +5,9 @@ import static org.feynix.api.expr.Exprs.symbol;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Predicate;
 import org.feynix.api.FeynixException;
 import org.feynix.api.expr.Expr;
@@ -77,7 +75,8 @@ final class Expansion {
         repeat(
             sum,
             (term, coefficient, next) ->
-                unfold(
+                sumClosedNetwork(term, coefficient, next)
+                    || unfold(
                         term,
                         coefficient,
                         summedIndex(term, factor -> factor.head().isField(), Expansion::isFlavour),
@@ -102,13 +101,59 @@ final class Expansion {
     return result.build();
   }
 
+  /**
+   * Replaces a flavour sum that no field takes part in any more by its value. Most are zero, and so
+   * the flavours of the other fields are never written out.
+   */
+  private boolean sumClosedNetwork(Term term, Scalar coefficient, Sum.Builder next) {
+    long closed = closedIndices(term);
+    if (closed == 0) return false;
+    int index = -1 - Long.numberOfTrailingZeros(closed);
+    List<Factor> rest = new ArrayList<>(term.factors());
+    Canonical network = Canonical.of(extract(rest, index));
+    Scalar value = flavourSum(network.term()).times(Rational.of(network.sign()));
+    if (!value.isZero()) next.add(new Term(rest), coefficient.times(value));
+    return true;
+  }
+
+  /** A bit for each summed index that is connected to flavour components of parameters only. */
+  private static long closedIndices(Term term) {
+    if (term.summed() > Long.SIZE) return 0;
+    long all = 0;
+    long open = 0;
+    long before;
+    do {
+      before = open;
+      for (Factor factor : term.factors()) {
+        long own = 0;
+        boolean plain = factor.head().meaning() instanceof Head.Component;
+        for (int slot = 0; slot < factor.rank(); slot++) {
+          int index = factor.index(slot);
+          if (Indices.isSummed(index)) own |= 1L << (-index - 1);
+          plain = plain && !Indices.isFree(index) && isFlavour(factor.head().slots().get(slot));
+        }
+        all |= own;
+        if (!plain || (own & open) != 0) open |= own;
+      }
+    } while (open != before && open != all);
+    return all & ~open;
+  }
+
   /** Removes and returns the factors that are connected to an index. */
   private static Term extract(List<Factor> factors, int index) {
     List<Factor> network = new ArrayList<>();
-    Set<Integer> reached = new HashSet<>(Set.of(index));
+    BitSet reached = new BitSet();
+    reached.set(-index);
     for (int i = 0; i < factors.size(); i++) {
-      if (factors.get(i).indices().noneMatch(reached::contains)) continue;
-      factors.get(i).indices().filter(Indices::isSummed).forEach(reached::add);
+      Factor factor = factors.get(i);
+      boolean touches = false;
+      for (int slot = 0; slot < factor.rank(); slot++) {
+        touches |= Indices.isSummed(factor.index(slot)) && reached.get(-factor.index(slot));
+      }
+      if (!touches) continue;
+      for (int slot = 0; slot < factor.rank(); slot++) {
+        if (Indices.isSummed(factor.index(slot))) reached.set(-factor.index(slot));
+      }
       network.add(factors.remove(i));
       i = -1;
     }
@@ -167,8 +212,9 @@ final class Expansion {
   /** The first summed index on one of the given factors whose type qualifies, or 0. */
   private static int summedIndex(Term term, Predicate<Factor> on, Predicate<IndexType> qualifies) {
     for (Factor factor : term.factors()) {
+      if (!on.test(factor)) continue;
       for (int slot = 0; slot < factor.rank(); slot++) {
-        if (!Indices.isSummed(factor.index(slot)) || !on.test(factor)) continue;
+        if (!Indices.isSummed(factor.index(slot))) continue;
         IndexType declared = factor.head().slots().get(slot);
         if (qualifies.test(declared.size() > 0 ? declared : type(term, factor.index(slot)))) {
           return factor.index(slot);
@@ -227,12 +273,13 @@ final class Expansion {
       for (Map.Entry<Term, Scalar> part : template.get().terms().entrySet()) {
         Term filled =
             part.getKey()
-                .shifted(term.summed())
                 .map(
                     index ->
-                        algebra.isPlaceholder(index)
-                            ? factor.index(Indices.numberOfFree(index))
-                            : index);
+                        Indices.isSummed(index)
+                            ? index - term.summed()
+                            : algebra.isPlaceholder(index)
+                                ? factor.index(Indices.numberOfFree(index))
+                                : index);
         next.add(term.replaced(position, filled.factors()), coefficient.times(part.getValue()));
       }
       return true;

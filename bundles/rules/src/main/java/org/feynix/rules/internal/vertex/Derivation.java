@@ -42,6 +42,10 @@ import org.feynix.rules.internal.notation.Field;
 /** Derives the vertices of a Lagrangian. */
 public final class Derivation {
   private static final int FEWEST_LEGS = 3;
+  private static final int MOST_LEGS = 63;
+
+  /** The orders of so many legs take about a millisecond. */
+  private static final int UNWATCHED_LEGS = 6;
 
   private final Algebra algebra;
   private final Selection selection;
@@ -200,6 +204,9 @@ public final class Derivation {
               written,
               message + ", in " + Algebra.asWritten(written));
         };
+    if (fields.size() > MOST_LEGS) {
+      throw fault.apply("a vertex cannot have more than " + MOST_LEGS + " legs");
+    }
     Scalar factor = Scalar.I;
     for (Factor occurrence : fields) {
       Field field = occurrence.head().asField();
@@ -253,7 +260,7 @@ public final class Derivation {
     }
   }
 
-  private static Vertex vertex(List<Leg> legs, List<Prepared> terms) {
+  private Vertex vertex(List<Leg> legs, List<Prepared> terms) {
     Map<Tensors, List<Scalar>> couplings = new LinkedHashMap<>();
     for (Prepared term : terms) {
       Map<Placement, Integer> counts = new LinkedHashMap<>();
@@ -284,7 +291,7 @@ public final class Derivation {
   /**
    * Counts what each way of giving the fields from {@code field} on a leg of their kind results in.
    */
-  private static void assign(
+  private void assign(
       List<Leg> legs,
       Prepared term,
       int[] legOf,
@@ -304,6 +311,7 @@ public final class Derivation {
                       Integer::sum));
       return;
     }
+    if (legOf.length - field == UNWATCHED_LEGS) algebra.checkpoint();
     for (int leg = 0; leg < legs.size(); leg++) {
       if ((taken & (1L << leg)) != 0 || !legs.get(leg).equals(term.fields().get(field))) continue;
       legOf[field] = leg + 1;

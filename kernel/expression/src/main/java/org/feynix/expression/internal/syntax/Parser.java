@@ -62,7 +62,10 @@ public final class Parser {
 
   private Statement statement() {
     Location start = peek().location();
+    boolean signed = peek().is("+");
     Expr expression = expression(Operator.COMPOUND + 1);
+    // The sign shows that the line was meant to continue a sum.
+    if (signed && !expression.is("Plus")) expression = call("Plus", expression);
     boolean silent = accept(";");
     if (!silent && !peek().startsLine()) throw unexpected(peek(), "");
     return new Statement(
