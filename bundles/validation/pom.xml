@@ -15,6 +15,12 @@
       <groupId>org.feynix</groupId>
       <artifactId>feynix-api</artifactId>
     </dependency>
+    <dependency>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
+      <version>2.13.2</version>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <build>

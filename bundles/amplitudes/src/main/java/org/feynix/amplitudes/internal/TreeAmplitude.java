@@ -1,0 +1,264 @@
+package org.feynix.amplitudes.internal;
+
+import org.feynix.api.amplitude.Amplitude;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import org.feynix.api.expr.Complex;
+import org.feynix.api.amplitude.Estimate;
+import org.feynix.api.FeynixException;
+import org.feynix.api.model.FieldKind;
+import java.util.IdentityHashMap;
+import org.feynix.api.vertex.Leg;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.feynix.api.amplitude.Scattering;
+import java.util.Set;
+import java.util.stream.Stream;
+import java.util.TreeMap;
+import org.feynix.api.vertex.Vertex;
+
+import java.util.function.ToDoubleFunction;
+import java.util.function.DoubleFunction;
+
+/** The diagrams of a process, squared and summed. */
+final class TreeAmplitude implements Amplitude {
+  /** The rounding error of an amplitude, in units of its size without cancellations. */
+  private static final double ROUNDING = 4e-15;
+
+  /** (ħc)² in pb GeV². */
+  private static final double PICOBARN = 3.893793721e8;
+
+  /** Beyond this, 1 − |cos θ| is below 10⁻³⁰. */
+  private static final double LARGEST_ETA = 35;
+
+  private final Theory theory;
+  private final Scattering process;
+  private final List<Leg> legs;
+  private final double[] masses;
+  private final Diagrams diagrams;
+  private final Map<Integer, Diagrams> withGoldstone;
+  private final ToDoubleFunction<Vertex> weight;
+
+  TreeAmplitude(Theory theory, Scattering process) {
+    this.theory = theory;
+    this.process = process;
+    legs = process.allIncoming();
+    masses = legs.stream().mapToDouble(theory::mass).toArray();
+    diagrams = new Diagrams(theory, legs);
+    withGoldstone = new TreeMap<>();
+    for (int leg = 0; leg < 4; leg++) {
+      Optional<Leg> goldstone = theory.goldstone(legs.get(leg));
+      if (goldstone.isPresent()) {
+        List<Leg> changed = new ArrayList<>(legs);
+        changed.set(leg, goldstone.get());
+        withGoldstone.put(leg, new Diagrams(theory, changed));
+      }
+    }
+    weight = vertex -> 1;
+  }
+
+  private TreeAmplitude(TreeAmplitude other, ToDoubleFunction<Vertex> weight) {
+    theory = other.theory;
+    process = other.process;
+    legs = other.legs;
+    masses = other.masses;
+    diagrams = other.diagrams;
+    withGoldstone = other.withGoldstone;
+    this.weight = weight;
+  }
+
+  @Override
+  public Amplitude scaled(Predicate<Vertex> vertices, double factor) {
+    return new TreeAmplitude(
+        this, vertex -> weight.applyAsDouble(vertex) * (vertices.test(vertex) ? factor : 1));
+  }
+
+  @Override
+  public List<Leg> exchanged(Channel channel) {
+    return diagrams.exchanged(
+        switch (channel) {
+          case S -> 1;
+          case T -> 2;
+          case U -> 3;
+        });
+  }
+
+  @Override
+  public List<Vertex> vertices() {
+    Set<Vertex> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+    return Stream.concat(Stream.of(diagrams), withGoldstone.values().stream())
+        .flatMap(Diagrams::vertices)
+        .filter(seen::add)
+        .toList();
+  }
+
+  private Kinematics frame(double energy) {
+    double threshold =
+        Math.max(
+            Math.abs(masses[0]) + Math.abs(masses[1]), Math.abs(masses[2]) + Math.abs(masses[3]));
+    if (!(energy > threshold) || Double.isInfinite(energy)) {
+      throw new FeynixException(
+          String.format(Locale.ROOT, "%s needs an energy above %.6g GeV", process, threshold));
+    }
+    return new Kinematics(masses, energy);
+  }
+
+  private Wave[] waves(Kinematics frame, double eta) {
+    Wave[] waves = new Wave[4];
+    for (int leg = 0; leg < 4; leg++) waves[leg] = frame.wave(leg, legs.get(leg).field().kind(), eta);
+    return waves;
+  }
+
+  private double initialStates(Wave[] waves) {
+    return waves[0].states() * waves[1].states() * legs.get(0).field().colour() * legs.get(1).field().colour();
+  }
+
+  /** The amplitudes in an orthonormal colour basis; theirs are the tensors from {@code first} on. */
+  private static double[] inBasis(double[][] basis, int first, Diagrams.Values values, Wave[] waves) {
+    int length = 2 * waves[0].states() * waves[1].states() * waves[2].states() * waves[3].states();
+    double[] all = new double[basis.length * length];
+    for (int b = 0; b < basis.length; b++) {
+      double[] sum = new double[length];
+      for (int t = 0; t < values.byColour().size(); t++) {
+        int at = 2 * (first + t);
+        Spinors.add(sum, basis[b][at], basis[b][at + 1], values.byColour().get(t));
+      }
+      System.arraycopy(sum, 0, all, b * length, length);
+    }
+    return all;
+  }
+
+  @Override
+  public Estimate squared(double energy, double cosTheta) {
+    return squared(frame(energy), Kinematics.pseudorapidity(cosTheta));
+  }
+
+  private Estimate squared(Kinematics frame, double eta) {
+    Wave[] waves = waves(frame, eta);
+    Diagrams.Values values = diagrams.evaluate(frame, eta, waves, weight);
+    double[] all = inBasis(theory.colours.coefficients(diagrams.colours()), 0, values, waves);
+    double sum = Spinors.inner(all, all).re();
+    double error = ROUNDING * values.bound();
+    double states = initialStates(waves);
+    return new Estimate(sum / states, error * (2 * Math.sqrt(sum) + error) / states);
+  }
+
+  @Override
+  public Map<List<Integer>, Double> byHelicity(double energy, double cosTheta) {
+    Kinematics frame = frame(energy);
+    double eta = Kinematics.pseudorapidity(cosTheta);
+    Wave[] waves = waves(frame, eta);
+    double[][] basis = theory.colours.coefficients(diagrams.colours());
+    double[] all = inBasis(basis, 0, diagrams.evaluate(frame, eta, waves, weight), waves);
+    int count = Arrays.stream(waves).mapToInt(Wave::states).reduce(1, Math::multiplyExact);
+    Map<List<Integer>, Double> squares = new LinkedHashMap<>();
+    for (int i = 0; i < count; i++) {
+      Integer[] helicities = new Integer[4];
+      int rest = i;
+      for (int leg = 3; leg >= 0; leg--) {
+        helicities[leg] = (leg < 2 ? 1 : -1) * waves[leg].helicity(rest % waves[leg].states());
+        rest /= waves[leg].states();
+      }
+      double sum = 0;
+      for (int b = 0; b < basis.length; b++) sum += Math.pow(Spinors.entry(all, b * count + i).abs(), 2);
+      squares.put(List.of(helicities), sum);
+    }
+    return Collections.unmodifiableMap(squares);
+  }
+
+  @Override
+  public Optional<Estimate> wardViolation(int particle, double energy, double cosTheta) {
+    Diagrams eaten = withGoldstone.get(particle);
+    double mass = Math.abs(masses[particle]);
+    if (legs.get(particle).field().kind() != FieldKind.VECTOR || (mass != 0 && eaten == null)) {
+      return Optional.empty();
+    }
+    Kinematics frame = frame(energy);
+    double eta = Kinematics.pseudorapidity(cosTheta);
+    Wave[] waves = waves(frame, eta);
+    double scale = Math.sqrt(initialStates(waves));
+    waves[particle] = waves[particle].alongMomentum(mass == 0 ? frame.momentum(particle) : mass);
+    Diagrams.Values values = diagrams.evaluate(frame, eta, waves, weight);
+    List<Colours.Tensor> tensors = new ArrayList<>(diagrams.colours());
+    if (eaten != null) tensors.addAll(eaten.colours());
+    double[][] basis = theory.colours.coefficients(tensors);
+    double[] rest = inBasis(basis, 0, values, waves);
+    double bound = values.bound();
+    if (eaten != null && mass != 0) {
+      waves[particle] = waves[particle].scalar();
+      Diagrams.Values scalar = eaten.evaluate(frame, eta, waves, weight);
+      double[] goldstone = inBasis(basis, diagrams.colours().size(), scalar, waves);
+      Complex overlap = Spinors.inner(goldstone, rest);
+      Complex phase = overlap.abs() == 0 ? Complex.ONE : overlap.times(1 / overlap.abs());
+      Spinors.add(rest, -phase.re(), -phase.im(), goldstone);
+      bound += scalar.bound();
+    }
+    return Optional.of(
+        new Estimate(Math.sqrt(Spinors.inner(rest, rest).re()) / scale, ROUNDING * bound / scale));
+  }
+
+  @Override
+  public Estimate crossSection(double energy, double maxCos, double minPt) {
+    Kinematics frame = frame(energy);
+    if (maxCos <= 0 || minPt >= frame.momentum(2)) return new Estimate(0, 0);
+    // pT = p / cosh η
+    double ratio = frame.momentum(2) / Math.max(minPt, 0);
+    double edge =
+        Math.min(
+            Math.min(LARGEST_ETA, Kinematics.pseudorapidity(maxCos)),
+            Math.log(ratio + Math.sqrt(ratio * ratio - 1)));
+    refusePoles(frame, edge);
+    double factor =
+        PICOBARN
+            * frame.momentum(2)
+            / (32 * Math.PI * energy * energy * frame.momentum(0))
+            / (legs.get(2).equals(legs.get(3)) ? 2 : 1);
+    DoubleFunction<Estimate> density =
+        eta -> {
+          Estimate squared = squared(frame, eta);
+          double jacobian = factor / Math.pow(Math.cosh(eta), 2);
+          return new Estimate(squared.value() * jacobian, squared.error() * jacobian);
+        };
+    if (edge == LARGEST_ETA) {
+      for (int side : new int[] {-1, 1}) {
+        // Where the integral converges, the density falls like exp(−2|η|).
+        Estimate far = density.apply(side * edge);
+        if (far.value() > far.error() && far.value() > density.apply(side * (edge - 2)).value() / 2) {
+          throw new FeynixException(
+              "the cross section of "
+                  + process
+                  + " diverges at small angles; cut on the angle or the transverse momentum");
+        }
+      }
+    }
+    Estimate result = Quadrature.integrate(density, -edge, edge);
+    if (!Double.isFinite(result.value())) {
+      throw new FeynixException("the cross section of " + process + " is not finite at this energy");
+    }
+    return result;
+  }
+
+  private void refusePoles(Kinematics frame, double edge) {
+    for (int partner = 1; partner < 4; partner++) {
+      for (Leg inner : diagrams.exchanged(partner)) {
+        double square = Math.pow(theory.mass(inner), 2);
+        double forward = frame.invariant(partner, edge) - square;
+        double backward = frame.invariant(partner, -edge) - square;
+        if ((partner == 1 ? forward == 0 : forward * backward < 0)
+            && square * theory.width(inner) == 0) {
+          throw new FeynixException(
+              "the cross section of "
+                  + process
+                  + " diverges, because the exchanged "
+                  + inner
+                  + " can be on shell and has no width; change the energy or the cuts");
+        }
+      }
+    }
+  }
+}

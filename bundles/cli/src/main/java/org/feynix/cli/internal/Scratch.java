@@ -1,0 +1,33 @@
+package org.feynix.cli.internal;
+
+import java.util.Comparator;
+import org.feynix.api.FeynixException;
+import java.nio.file.Files;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+
+/** A temporary directory that is made when it is first needed, and deleted on closing. */
+final class Scratch implements AutoCloseable {
+  private @Nullable Path directory;
+
+  Path resolve(String name) {
+    try {
+      if (directory == null) directory = Files.createTempDirectory("feynix-diff");
+    } catch (IOException e) {
+      throw FeynixException.of("write", Path.of(System.getProperty("java.io.tmpdir")), e);
+    }
+    return directory.resolve(name);
+  }
+
+  @Override
+  public void close() {
+    if (directory == null) return;
+    try (Stream<Path> deepestFirst = Files.walk(directory).sorted(Comparator.reverseOrder())) {
+      for (Path path : deepestFirst.toList()) Files.delete(path);
+    } catch (IOException e) {
+      throw FeynixException.of("delete", directory, e);
+    }
+  }
+}

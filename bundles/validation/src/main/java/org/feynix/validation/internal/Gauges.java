@@ -1,0 +1,56 @@
+package org.feynix.validation.internal;
+
+import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Exprs;
+import java.util.List;
+import java.util.Map;
+import org.feynix.api.Session;
+import org.feynix.api.vertex.Vertex;
+import org.feynix.api.vertex.VertexService;
+import static org.feynix.api.expr.Exprs.symbol;
+import static org.feynix.api.expr.Exprs.call;
+import static org.feynix.api.expr.Exprs.integer;
+
+/**
+ * The vertices of a model, with two to four legs.
+ *
+ * @param lagrangian as the model was loaded
+ * @param loaded the vertices of that Lagrangian
+ * @param unitary those with {@code FeynmanGauge} off; the loaded ones if it is off or cannot change
+ * @param switchedOff whether the model was loaded with {@code FeynmanGauge} off
+ */
+record Gauges(Expr lagrangian, List<Vertex> loaded, List<Vertex> unitary, boolean switchedOff) {
+  private static final List<Expr> SWITCHES = List.of(symbol("FeynmanGauge"), symbol("$FeynmanGauge"));
+  private static final Map<String, Expr> OPTIONS =
+      Map.of("FlavorExpand", Exprs.TRUE, "MinParticles", integer(2), "MaxParticles", integer(4));
+
+  static Gauges derive(Session session, VertexService service, String source) {
+    Expr lagrangian = session.evaluate(source, "-L");
+    List<Vertex> loaded = service.derive(session, lagrangian, OPTIONS);
+    List<Expr> on = SWITCHES.stream().filter(name -> session.evaluate(name).equals(Exprs.TRUE)).toList();
+    List<Expr> users =
+        session.assignments().values().stream()
+            .flatMap(List::stream)
+            .filter(assignment -> assignment.arg(1).contains(on::contains))
+            .toList();
+    // What is defined with = has used the switch once and for all.
+    if (users.isEmpty() || users.stream().anyMatch(user -> user.is("Set"))) {
+      boolean off = SWITCHES.stream().map(session::evaluate).anyMatch(Exprs.FALSE::equals);
+      return new Gauges(lagrangian, loaded, loaded, off && on.isEmpty());
+    }
+    try {
+      on.forEach(name -> session.evaluate(call("Set", name, Exprs.FALSE)));
+      return new Gauges(
+          lagrangian, loaded, service.derive(session, session.evaluate(source, "-L"), OPTIONS), false);
+    } finally {
+      on.forEach(name -> session.evaluate(call("Set", name, Exprs.TRUE)));
+    }
+  }
+
+  boolean hasGoldstones() {
+    return loaded.stream()
+        .filter(vertex -> vertex.legs().size() > 2)
+        .flatMap(vertex -> vertex.legs().stream())
+        .anyMatch(leg -> leg.field().isGoldstone());
+  }
+}

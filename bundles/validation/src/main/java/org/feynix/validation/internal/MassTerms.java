@@ -1,0 +1,110 @@
+package org.feynix.validation.internal;
+
+import org.feynix.api.expr.Complex;
+import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Exprs;
+import org.feynix.api.vertex.FermionChain;
+import org.feynix.api.model.FieldKind;
+import org.feynix.api.expr.Formulas;
+import java.util.HashMap;
+import org.feynix.api.vertex.Leg;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.feynix.api.model.Model;
+import java.util.Set;
+import java.util.TreeSet;
+import org.feynix.api.vertex.Vertex;
+
+/**
+ * Finds where the masses in the propagators are not those of the Lagrangian. That breaks gauge
+ * invariance although every vertex is right, and is the commonest reason for a failure.
+ */
+final class MassTerms {
+  private static final double TOLERANCE = 1e-10;
+
+  private final Model model;
+  private final Formulas formulas;
+  private final Map<String, Set<String>> faults = new HashMap<>();
+
+  MassTerms(Model model, List<Vertex> vertices) {
+    this.model = model;
+    formulas = new Formulas(model::value, 1e-12);
+    for (Vertex vertex : vertices) {
+      List<Leg> legs = vertex.legs();
+      if (legs.size() == 2
+          && legs.get(0).field().kind() == legs.get(1).field().kind()
+          && legs.stream().allMatch(MassTerms::isOrdinary)
+          && vertex.terms().stream()
+              .flatMap(term -> term.coupling().atoms().stream())
+              .noneMatch(atom -> atom.contains(model.formFactors()::containsKey))) {
+        examine(vertex);
+      }
+    }
+    List<Leg> all = Subject.particles(model);
+    for (Leg goldstone : all) {
+      for (Leg boson : all) {
+        Expr eater = goldstone.field().options().getOrDefault("Goldstone", Exprs.FALSE);
+        if (!goldstone.anti()
+            && eater.isSymbol(boson.symbol())
+            && differ(Math.abs(mass(goldstone)), Math.abs(mass(boson)))) {
+          add(List.of(goldstone), String.format(Locale.ROOT, "the Goldstone boson %s has the mass %.10g GeV, but %s has %.10g GeV",
+              goldstone, mass(goldstone), boson, mass(boson)));
+        }
+      }
+    }
+  }
+
+  private static boolean isOrdinary(Leg leg) {
+    return !leg.field().isGoldstone()
+        && Set.of(FieldKind.SCALAR, FieldKind.FERMION, FieldKind.VECTOR).contains(leg.field().kind());
+  }
+
+  private double mass(Leg leg) {
+    return model.value(leg.particle().mass()).re();
+  }
+
+  private static boolean differ(double a, double b) {
+    return Math.abs(a - b) > TOLERANCE * Math.max(Math.abs(a), Math.abs(b));
+  }
+
+  private void examine(Vertex vertex) {
+    Leg first = vertex.legs().get(0);
+    Leg second = vertex.legs().get(1);
+    boolean fermion = first.field().kind() == FieldKind.FERMION;
+    for (FermionChain.Projector other : List.of(FermionChain.Projector.LEFT, FermionChain.Projector.RIGHT)) {
+      // The rule is −i m for a fermion, −i m² for a scalar and i m² g for a vector.
+      Complex term = Complex.ZERO;
+      for (Vertex.Term part : vertex.terms()) {
+        if (Dimensions.momenta(part.lorentz()) == 0
+            && part.lorentz().chains().stream().noneMatch(chain -> chain.projector() == other)) {
+          term = term.plus(formulas.evaluate(part.coupling().toExpr()));
+        }
+      }
+      term = term.times(Complex.I).times(first.field().kind() == FieldKind.VECTOR ? -1 : 1);
+      int power = fermion ? 1 : 2;
+      double declared = Math.pow(mass(second), power);
+      if (!first.equals(second.conjugate())) {
+        double scale = Math.max(Math.abs(declared), Math.abs(Math.pow(mass(first), power)));
+        if (term.abs() > TOLERANCE * scale) {
+          add(vertex.legs(), String.format(Locale.ROOT, "the Lagrangian has a mass term that mixes %s and %s", first.particle().name(), second.particle().name()));
+        }
+      } else if (differ(term.re(), declared) || Math.abs(term.im()) > TOLERANCE * term.abs()) {
+        Complex mass = fermion ? term : term.sqrt();
+        add(List.of(first), String.format(Locale.ROOT, "%s has the mass %.10g GeV, but the Lagrangian gives it %.10g GeV%s",
+            first.particle().name(),
+            mass(first),
+            Math.abs(mass.im()) > TOLERANCE * mass.abs() ? mass.abs() : mass.re(),
+            Math.abs(mass.im()) > TOLERANCE * mass.abs() ? " with a phase" : ""));
+      }
+    }
+  }
+
+  private void add(List<Leg> legs, String fault) {
+    legs.forEach(leg -> faults.computeIfAbsent(leg.particle().symbol(), key -> new TreeSet<>()).add(fault));
+  }
+
+  Set<String> faultsOf(Leg leg) {
+    return faults.getOrDefault(leg.particle().symbol(), Set.of());
+  }
+}

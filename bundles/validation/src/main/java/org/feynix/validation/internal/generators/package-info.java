@@ -1,0 +1,5 @@
+/** The generators that are built in. */
+@NullMarked
+package org.feynix.validation.internal.generators;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,179 @@
+package org.feynix.validation.internal.ufo;
+
+import java.util.ArrayList;
+import org.feynix.api.model.CardEntry;
+import java.util.stream.Collectors;
+import org.feynix.api.vertex.ColourStructure;
+import org.feynix.api.expr.Complex;
+import org.feynix.api.expr.Expr;
+import org.feynix.api.FeynixException;
+import org.feynix.api.model.FieldKind;
+import java.nio.file.Files;
+import java.util.HashMap;
+import org.feynix.api.vertex.Leg;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.nio.file.Path;
+import org.feynix.api.Session;
+
+/** A UFO model as plain data, with formulas that {@link Formulas} evaluates. */
+final class Ufo {
+  /** An external parameter has a place in the card; its formula is then a number. */
+  record Variable(String name, Optional<CardEntry> entry, boolean real, Expr formula) {}
+
+  /** A coupling; its orders are text such as {@code QCD=1 QED=2}. */
+  record Coupling(String name, Expr formula, String orders) {}
+
+  /** A Lorentz structure of the file, on particles of given spins. Equal only to itself. */
+  static final class Lorentz {
+    final List<LorentzReader.Piece> pieces;
+
+    Lorentz(List<LorentzReader.Piece> pieces) {
+      this.pieces = pieces;
+    }
+  }
+
+  /** Colour times spin times coupling. */
+  record Term(Map<ColourStructure, Complex> colour, Lorentz lorentz, Coupling coupling) {}
+
+  /** A vertex, with the outgoing particles that the file lists. */
+  record Interaction(List<Leg> outgoing, List<Term> terms) {}
+
+  /** A partial width. */
+  record Channel(Leg parent, List<Leg> products, Expr width) {}
+
+  final List<Variable> variables = new ArrayList<>();
+  final UfoParticles particles;
+  final List<Interaction> interactions = new ArrayList<>();
+  final List<Channel> channels = new ArrayList<>();
+
+  private final Session session;
+  private final Path folder;
+  private final Scope scope;
+
+  Ufo(Session session, Path folder, boolean withDecays) {
+    this.session = session;
+    this.folder = folder;
+    if (!Files.isRegularFile(folder.resolve("vertices.py"))) {
+      throw new FeynixException(
+          folder + (Files.exists(folder) ? " is not a UFO: it has no vertices.py" : " does not exist"));
+    }
+    scope = new Scope(optional("function_library", "Function", "name arguments expression").values());
+    Map<String, Expr> symbols = new HashMap<>();
+    for (Declaration parameter : read("parameters", "Parameter", "name nature type value texname lhablock lhacode").values()) {
+      Variable variable = parameter.within(() -> variable(parameter));
+      variables.add(variable);
+      scope.declare(variable.name());
+      symbols.put(parameter.variable(), Scope.symbolOf(variable.name()));
+      symbols.putIfAbsent(variable.name(), Scope.symbolOf(variable.name()));
+    }
+    particles =
+        new UfoParticles(
+            session.reporter(),
+            read("particles", "Particle", "pdg_code name antiname spin color mass width texname antitexname charge"),
+            symbols,
+            scope);
+    readVertices();
+    if (withDecays) {
+      optional("decays", "Decay", "particle partial_widths").values().forEach(this::addDecay);
+    }
+  }
+
+  private Map<String, Declaration> read(String file, String type, String positions) {
+    return Declaration.read(session, folder.resolve(file + ".py"), type, positions);
+  }
+
+  private Map<String, Declaration> optional(String file, String type, String positions) {
+    return Files.exists(folder.resolve(file + ".py")) ? read(file, type, positions) : Map.of();
+  }
+
+  private Variable variable(Declaration parameter) {
+    Optional<CardEntry> entry = Optional.empty();
+    if (parameter.text("nature").equals("external")) {
+      entry =
+          Optional.of(
+              new CardEntry(
+                  parameter.text("lhablock").toUpperCase(Locale.ROOT),
+                  parameter.get("lhacode").items().stream().map(parameter::whole).toList()));
+    }
+    return new Variable(
+        parameter.text("name"), entry, parameter.text("type").equals("real"), scope.formula(parameter.get("value")));
+  }
+
+  List<Variable> inputs() {
+    return variables.stream().filter(variable -> variable.entry().isPresent()).toList();
+  }
+
+  private Coupling coupling(Declaration coupling) {
+    return new Coupling(
+        coupling.variable(),
+        coupling.within(() -> scope.formula(coupling.get("value"))),
+        coupling.entries("order").stream()
+            .filter(order -> coupling.whole(order.arg(1)) != 0)
+            .map(order -> order.arg(0).text() + "=" + coupling.whole(order.arg(1)))
+            .sorted()
+            .collect(Collectors.joining(" ")));
+  }
+
+  private void readVertices() {
+    Map<String, Expr> formFactors = new HashMap<>();
+    for (Declaration one : optional("form_factors", "FormFactor", "name type value").values()) {
+      formFactors.put(one.text("name"), one.within(() -> Python.parse(one.text("value"))));
+    }
+    Map<String, Declaration> declaredCouplings = read("couplings", "Coupling", "name value order");
+    Map<String, Declaration> declaredStructures = read("lorentz", "Lorentz", "name spins structure");
+    // What no vertex uses is not translated: it may belong to loops, with functions of their own.
+    Map<String, Coupling> couplings = new HashMap<>();
+    Map<List<Object>, Lorentz> structures = new HashMap<>();
+    ColourReader colours = new ColourReader(scope);
+    for (Declaration vertex : read("vertices", "Vertex", "name particles color lorentz couplings").values()) {
+      session.checkpoint();
+      List<Leg> legs = legs(vertex, vertex.get("particles"));
+      List<FieldKind> kinds = legs.stream().map(leg -> leg.field().kind()).toList();
+      List<Integer> dimensions = legs.stream().map(leg -> leg.field().colour()).toList();
+      List<Term> terms = new ArrayList<>();
+      for (Expr entry : vertex.entries("couplings")) {
+        Declaration lorentz = vertex.resolve(element(vertex, "lorentz", entry.arg(0), 1), declaredStructures);
+        Lorentz spin = structures.computeIfAbsent(List.of(lorentz.variable(), kinds), key -> lorentz(lorentz, formFactors, kinds));
+        String colour = element(vertex, "color", entry.arg(0), 0).text();
+        for (Expr name : entry.arg(1).items()) {
+          Declaration coupling = vertex.resolve(name, declaredCouplings);
+          terms.add(
+              new Term(
+                  vertex.within(() -> colours.read(colour, dimensions)),
+                  spin,
+                  couplings.computeIfAbsent(coupling.variable(), key -> coupling(coupling))));
+        }
+      }
+      interactions.add(new Interaction(legs, terms));
+    }
+  }
+
+  private Lorentz lorentz(Declaration lorentz, Map<String, Expr> formFactors, List<FieldKind> kinds) {
+    String structure = lorentz.text("structure");
+    if (structure.contains("Sigma(")) {
+      session.reporter().warn(lorentz.location(), "Sigma is taken as i[gamma, gamma]/2; some generators take half of that");
+    }
+    return new Lorentz(lorentz.within(() -> new LorentzReader(scope, formFactors, kinds).read(structure)));
+  }
+
+  private List<Leg> legs(Declaration user, Expr references) {
+    return references.items().stream().map(name -> user.resolve(name, particles.byVariable)).toList();
+  }
+
+  private static Expr element(Declaration vertex, String field, Expr key, int side) {
+    List<Expr> items = vertex.get(field).items();
+    int index = key.is("List", 2) ? vertex.whole(key.arg(side)) : -1;
+    if (index < 0 || index >= items.size()) throw vertex.fault("the coupling at " + key + " has no " + field);
+    return items.get(index);
+  }
+
+  private void addDecay(Declaration decay) {
+    Leg parent = decay.resolve(decay.get("particle"), particles.byVariable);
+    for (Expr entry : decay.entries("partial_widths")) {
+      channels.add(new Channel(parent, legs(decay, entry.arg(0)), decay.within(() -> scope.formula(entry.arg(1)))));
+    }
+  }
+}

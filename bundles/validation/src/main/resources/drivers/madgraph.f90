@@ -1,0 +1,15 @@
+! Prints MadGraph's squared matrix element at the points on standard input: their number, and then
+! the four momenta of each.
+program driver
+  implicit none
+  integer :: points, i
+  double precision :: p(0:3, 4), squared
+
+  call setpara('param_card.dat')
+  read (*, *) points
+  do i = 1, points
+    read (*, *) p
+    call smatrix(p, squared)
+    write (*, '(a, es26.17e3)') 'SQUARED ', squared
+  end do
+end program driver

@@ -1,0 +1,27 @@
+package org.feynix.api.validation;
+
+import java.util.List;
+import java.nio.file.Path;
+import org.osgi.annotation.versioning.ProviderType;
+import org.feynix.api.Session;
+
+/** Validates models by their 2 → 2 processes. Only {@link #open} needs the model. */
+@ProviderType
+public interface ValidationService {
+  /**
+   * Derives the vertices of the session's model. If its switch {@code FeynmanGauge} is on, that is
+   * done with the switch off as well.
+   *
+   * @param lagrangian source text, such as {@code LSM}, which is evaluated in each gauge
+   */
+  Validation open(Session session, String lagrangian, Settings settings);
+
+  /** The outcomes that are complete in a journal, which a run may still be writing. */
+  List<Outcome> read(Path journal);
+
+  /** Orders any set of outcomes by disagreement, and finds what the failures have in common. */
+  Report rank(List<Outcome> outcomes);
+
+  /** A report as a web page that needs no other file. */
+  String html(String title, Report report);
+}
