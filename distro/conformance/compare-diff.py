@@ -126,7 +126,7 @@ def main():
     parser.add_argument("feynix", metavar="FEYNIX", type=shlex.split)
     parser.add_argument("cases", metavar="CASE", nargs="*")
     parser.add_argument("--no-altered", action="store_true", help="leave out the altered copies")
-    options = parser.parse_args()
+    options = parser.parse_intermixed_args()
     sys.dont_write_bytecode = True
     sys.path.insert(0, str(options.shared / "tools"))
     tool = runpy.run_path(str(options.shared / "tools" / "ufodiff"))

@@ -1,6 +1,7 @@
-/* Prints CalcHEP's squared matrix element, without widths. Standard input has the strong coupling,
-   four PDG codes, the number of points, and then the four momenta of each. Nothing is printed for a
-   process whose particles or diagrams CalcHEP does not have. */
+/* Prints CalcHEP's squared matrix element, without widths, and its rounding error. Standard input has
+   the strong coupling, four PDG codes, the number of points, and then the four momenta of each.
+   Nothing is printed if CalcHEP lacks the process, or says that it has lost all precision. */
+#include <math.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -9,6 +10,15 @@
 #include "vp.h"
 
 static double no_width(char *particle) { return 0; }
+
+/* Turns the momenta about the x axis. */
+static void rotate(REAL *momenta) {
+  for (REAL *p = momenta; p < momenta + 16; p += 4) {
+    REAL y = 0.6 * p[2] - 0.8 * p[3];
+    p[3] = 0.8 * p[2] + 0.6 * p[3];
+    p[2] = y;
+  }
+}
 
 int main(void) {
   double strong;
@@ -46,15 +56,25 @@ int main(void) {
     compiled->interface->pinfAux(1, i, &spin, &colour, NULL, &states);
     if (spin == 1) average *= states / (2.0 * abs(colour));
   }
-  while (points-- > 0) {
+  double value[points], scatter[points];
+  for (int point = 0; point < points; point++) {
     REAL momenta[16];
     for (int i = 0; i < 16; i++) {
       double component;
       if (scanf("%lf", &component) != 1) return 1;
       momenta[exchanged[i / 8] ? i ^ 4 : i] = component;
     }
-    int fault = 0;
-    printf("SQUARED %.17e\n", average * compiled->interface->sqme(1, strong, momenta, NULL, &fault));
+    /* Squared diagrams cancel twice as many digits as amplitudes do. Other frames show how many. */
+    scatter[point] = 0;
+    for (int frame = 0; frame < 8; frame++) {
+      int fault = 0;
+      double squared = average * compiled->interface->sqme(1, strong, momenta, NULL, &fault);
+      if (fault) return 0;
+      if (frame == 0) value[point] = squared;
+      scatter[point] = fmax(scatter[point], fabs(squared - value[point]));
+      rotate(momenta);
+    }
   }
+  for (int i = 0; i < points; i++) printf("SQUARED %.17e %.3e\n", value[i], 10 * scatter[i]);
   return 0;
 }

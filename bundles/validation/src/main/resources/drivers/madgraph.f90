@@ -1,5 +1,5 @@
-! Prints MadGraph's squared matrix element at the points on standard input: their number, and then
-! the four momenta of each.
+! Prints MadGraph's squared matrix element, and a zero for its error, at the points on standard
+! input: their number, and then the four momenta of each.
 program driver
   implicit none
   integer :: points, i
@@ -10,6 +10,6 @@ program driver
   do i = 1, points
     read (*, *) p
     call smatrix(p, squared)
-    write (*, '(a, es26.17e3)') 'SQUARED ', squared
+    write (*, '(a, 2es26.17e3)') 'SQUARED ', squared, 0d0
   end do
 end program driver

@@ -2,13 +2,13 @@ package org.feynix.amplitudes.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.feynix.api.vertex.ColourStructure;
-import org.feynix.api.expr.Complex;
-import java.util.concurrent.ConcurrentHashMap;
-import org.feynix.api.expr.Formulas;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import org.feynix.api.expr.Complex;
+import org.feynix.api.expr.Formulas;
+import org.feynix.api.vertex.ColourStructure;
 
 /** The colour tensors of diagrams in components, each made once, and orthonormal bases for them. */
 final class Colours {
@@ -75,8 +75,8 @@ final class Colours {
   }
 
   /**
-   * For each vector of an orthonormal basis, its coefficient in each tensor. In such a basis the sum
-   * over colours is a sum of squares, in which nothing cancels.
+   * For each vector of an orthonormal basis, its coefficient in each tensor. In such a basis the
+   * sum over colours is a sum of squares, in which nothing cancels.
    */
   double[][] coefficients(List<Tensor> tensors) {
     return bases.computeIfAbsent(tensors, Colours::orthonormalise);
@@ -108,6 +108,8 @@ final class Colours {
   private static Complex compensated(double[] a, double[] b) {
     return new Complex(
         IntStream.range(0, a.length).mapToDouble(i -> a[i] * b[i]).sum(),
-        IntStream.range(0, a.length).mapToDouble(i -> (i % 2 == 0 ? a[i] : -a[i]) * b[i ^ 1]).sum());
+        IntStream.range(0, a.length)
+            .mapToDouble(i -> (i % 2 == 0 ? a[i] : -a[i]) * b[i ^ 1])
+            .sum());
   }
 }

@@ -2,13 +2,13 @@ package org.feynix.amplitudes.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.feynix.api.vertex.FermionChain;
+import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.List;
+import java.util.stream.Stream;
+import org.feynix.api.vertex.FermionChain;
 import org.feynix.api.vertex.LorentzIndex;
 import org.feynix.api.vertex.LorentzStructure;
-import java.util.stream.Stream;
 
 /**
  * A Lorentz structure, compiled for given numbers of states, that gives its values for all

@@ -2,18 +2,17 @@ package org.feynix.amplitudes.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.feynix.api.expr.Complex;
-import org.feynix.api.model.FieldKind;
+import java.util.EnumMap;
 import java.util.Iterator;
-import org.feynix.api.vertex.Leg;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
-import org.feynix.api.vertex.Vertex;
-
 import java.util.function.ToDoubleFunction;
-import java.util.EnumMap;
+import java.util.stream.Stream;
+import org.feynix.api.expr.Complex;
+import org.feynix.api.model.FieldKind;
+import org.feynix.api.vertex.Leg;
+import org.feynix.api.vertex.Vertex;
 
 /** The tree diagrams with four given incoming legs. */
 final class Diagrams {
@@ -54,7 +53,8 @@ final class Diagrams {
     for (Leg inner : theory.partners(ordered.get(0), ordered.get(1))) {
       if (!opposite.contains(inner.conjugate())) continue;
       for (Rule left : theory.rules(List.of(ordered.get(0), ordered.get(1), inner))) {
-        for (Rule right : theory.rules(List.of(ordered.get(2), ordered.get(3), inner.conjugate()))) {
+        for (Rule right :
+            theory.rules(List.of(ordered.get(2), ordered.get(3), inner.conjugate()))) {
           List<Integer> numbers = new ArrayList<>();
           for (Rule.Part a : left.parts()) {
             for (Rule.Part b : right.parts()) {
@@ -166,9 +166,11 @@ final class Diagrams {
       Rule.Legs[] end = ends.computeIfAbsent(kind, this::open);
       double mass = exchange.mass();
       double[][] numerator =
-          Propagators.numerator(kind, momentum, mass, theory.goldstone(exchange.inner()).isPresent());
+          Propagators.numerator(
+              kind, momentum, mass, theory.goldstone(exchange.inner()).isPresent());
       Complex pole =
-          new Complex(invariant - mass * mass, invariant > 0 ? Math.abs(mass) * exchange.width() : 0)
+          new Complex(
+                  invariant - mass * mass, invariant > 0 ? Math.abs(mass) * exchange.width() : 0)
               .inverse();
       Complex factor = Complex.I.times(pole).times(sign * weight);
       double largest = 0;
@@ -220,7 +222,8 @@ final class Diagrams {
           int start = i / (inner * states) * inner * products + i % inner;
           for (int product = 0; product < products; product++) {
             fewer[i] +=
-                waves[leg].coefficient(i / inner % states, product) * result[start + product * inner];
+                waves[leg].coefficient(i / inner % states, product)
+                    * result[start + product * inner];
           }
         }
         result = fewer;

@@ -1,14 +1,14 @@
 package org.feynix.amplitudes.internal;
 
-import org.feynix.api.expr.Expr;
-import org.feynix.api.model.FieldKind;
-import org.feynix.api.expr.Formulas;
 import java.util.HashMap;
-import org.feynix.api.vertex.Leg;
 import java.util.List;
 import java.util.Map;
-import org.feynix.api.expr.Rational;
 import java.util.Set;
+import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Formulas;
+import org.feynix.api.expr.Rational;
+import org.feynix.api.model.FieldKind;
+import org.feynix.api.vertex.Leg;
 
 /** Finds which gauge boson eats which Goldstone boson. */
 final class Goldstones {

@@ -30,7 +30,9 @@ final class Kinematics {
   }
 
   static double pseudorapidity(double cosTheta) {
-    if (!(Math.abs(cosTheta) <= 1)) throw new FeynixException("cos(theta) must be between -1 and 1");
+    if (!(Math.abs(cosTheta) <= 1)) {
+      throw new FeynixException("cos(theta) must be between -1 and 1");
+    }
     return (Math.log1p(cosTheta) - Math.log1p(-cosTheta)) / 2;
   }
 

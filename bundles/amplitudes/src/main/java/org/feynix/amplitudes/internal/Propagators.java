@@ -64,7 +64,8 @@ final class Propagators {
   }
 
   /**
-   * (k̸ + m)(−gᵘᵛ + γᵘγᵛ/3 + 2kᵘkᵛ/3m² − (kᵘγᵛ − kᵛγᵘ)/3m) on a spinor, or γᵛ k̸ γᵘ/2 without a mass.
+   * (k̸ + m)(−gᵘᵛ + γᵘγᵛ/3 + 2kᵘkᵛ/3m² − (kᵘγᵛ − kᵛγᵘ)/3m) on a spinor, or γᵛ k̸ γᵘ/2 without a
+   * mass.
    */
   private static double[] raritaSchwinger(
       int mu, int nu, double[] k, double mass, double[] spinor) {

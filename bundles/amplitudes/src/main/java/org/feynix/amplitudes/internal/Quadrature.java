@@ -3,10 +3,9 @@ package org.feynix.amplitudes.internal;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import org.feynix.api.amplitude.Estimate;
 import java.util.List;
-
 import java.util.function.DoubleFunction;
+import org.feynix.api.amplitude.Estimate;
 
 /** Adaptive Gauss-Legendre integration of a function that has rounding errors of its own. */
 final class Quadrature {
@@ -59,7 +58,8 @@ final class Quadrature {
     }
     while (true) {
       double value = panels.stream().mapToDouble(p -> p.lower().value() + p.upper().value()).sum();
-      double rounding = panels.stream().mapToDouble(p -> p.lower().error() + p.upper().error()).sum();
+      double rounding =
+          panels.stream().mapToDouble(p -> p.lower().error() + p.upper().error()).sum();
       double error = panels.stream().mapToDouble(Panel::error).sum();
       if (!(error > PRECISION * value) || panels.size() == MOST_PANELS) {
         return new Estimate(value, error + rounding);

@@ -1,10 +1,10 @@
 package org.feynix.amplitudes.internal;
 
-import org.feynix.api.expr.Complex;
-import java.util.function.Function;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import org.feynix.api.expr.Complex;
 import org.feynix.api.vertex.Vertex;
 
 /**

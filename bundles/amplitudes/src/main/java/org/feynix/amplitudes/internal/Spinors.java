@@ -55,10 +55,14 @@ final class Spinors {
   /** Stores aᵀ C b. The row aᵀ C is v̄ if a is u, and ū if a is v. */
   static void bilinear(double[] a, double[] b, double[] out, int at) {
     out[at] =
-        (a[0] * b[2] - a[1] * b[3]) - (a[2] * b[0] - a[3] * b[1]) - (a[4] * b[6] - a[5] * b[7])
+        (a[0] * b[2] - a[1] * b[3])
+            - (a[2] * b[0] - a[3] * b[1])
+            - (a[4] * b[6] - a[5] * b[7])
             + (a[6] * b[4] - a[7] * b[5]);
     out[at + 1] =
-        (a[0] * b[3] + a[1] * b[2]) - (a[2] * b[1] + a[3] * b[0]) - (a[4] * b[7] + a[5] * b[6])
+        (a[0] * b[3] + a[1] * b[2])
+            - (a[2] * b[1] + a[3] * b[0])
+            - (a[4] * b[7] + a[5] * b[6])
             + (a[6] * b[5] + a[7] * b[4]);
   }
 
@@ -81,7 +85,8 @@ final class Spinors {
     };
     Complex sum = Complex.ZERO;
     for (int[] c : columns) {
-      sum = sum.plus(minor(rows[0], rows[1], c[0], c[1]).times(minor(rows[2], rows[3], c[2], c[3])));
+      sum =
+          sum.plus(minor(rows[0], rows[1], c[0], c[1]).times(minor(rows[2], rows[3], c[2], c[3])));
     }
     out[at] = sum.re();
     out[at + 1] = sum.im();

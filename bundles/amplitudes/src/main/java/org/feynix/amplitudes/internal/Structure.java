@@ -1,9 +1,9 @@
 package org.feynix.amplitudes.internal;
 
+import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.feynix.api.vertex.LorentzIndex;
 import org.feynix.api.vertex.LorentzStructure;
-import java.util.Map;
 
 /** A Lorentz structure that all vertices share, with its compiled forms. Equal only to itself. */
 final class Structure {

@@ -1,36 +1,37 @@
 package org.feynix.amplitudes.internal;
 
-import org.feynix.api.amplitude.Amplitude;
-import org.feynix.api.amplitude.AmplitudeService;
-import org.feynix.api.amplitude.Amplitudes;
+import static org.feynix.api.expr.Exprs.integer;
+import static org.feynix.api.expr.Exprs.times;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.BiFunction;
-import org.feynix.api.expr.Complex;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
-import org.feynix.api.expr.Expr;
-import org.feynix.api.FeynixException;
-import org.feynix.api.model.FieldClass;
-import org.feynix.api.model.FieldKind;
-import org.feynix.api.expr.Formulas;
-import java.util.function.Function;
 import java.util.HashMap;
-import java.util.function.IntFunction;
-import org.feynix.api.vertex.Leg;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import org.feynix.api.vertex.LorentzStructure;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
-import org.feynix.api.amplitude.Scattering;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import org.feynix.api.FeynixException;
+import org.feynix.api.amplitude.Amplitude;
+import org.feynix.api.amplitude.AmplitudeService;
+import org.feynix.api.amplitude.Amplitudes;
+import org.feynix.api.amplitude.Scattering;
+import org.feynix.api.expr.Complex;
+import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Formulas;
+import org.feynix.api.model.FieldClass;
+import org.feynix.api.model.FieldKind;
+import org.feynix.api.vertex.Leg;
+import org.feynix.api.vertex.LorentzStructure;
 import org.feynix.api.vertex.Vertex;
-import static org.feynix.api.expr.Exprs.integer;
-import static org.feynix.api.expr.Exprs.times;
+import org.jspecify.annotations.Nullable;
 
 /** Feynman rules at one parameter point and in one gauge, indexed by their legs. */
 final class Theory implements Amplitudes {
@@ -188,7 +189,9 @@ final class Theory implements Amplitudes {
     }
     return new Rule(
         entry.vertex(),
-        parts.entrySet().stream().map(part -> new Rule.Part(part.getKey(), part.getValue())).toList());
+        parts.entrySet().stream()
+            .map(part -> new Rule.Part(part.getKey(), part.getValue()))
+            .toList());
   }
 
   private Function<Wave[], Complex> function(Expr coupling, List<Integer> order) {
@@ -241,7 +244,8 @@ final class Theory implements Amplitudes {
           if (given.stream().filter(leg -> leg.field().isGoldstone()).count() > 1) return;
           List<Leg> legs = given.stream().map(leg -> eaters.getOrDefault(leg, leg)).toList();
           if (legs.stream().noneMatch(leg -> leg.field().isGoldstone())) {
-            found.computeIfAbsent(key(legs), key -> new Scattering(new Scattering(legs).allIncoming()));
+            found.computeIfAbsent(
+                key(legs), key -> new Scattering(new Scattering(legs).allIncoming()));
           }
         };
     contacts.values().forEach(entries -> note.accept(entries.get(0).vertex().legs()));

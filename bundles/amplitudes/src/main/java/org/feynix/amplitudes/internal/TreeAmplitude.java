@@ -1,29 +1,28 @@
 package org.feynix.amplitudes.internal;
 
-import org.feynix.api.amplitude.Amplitude;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import org.feynix.api.expr.Complex;
-import org.feynix.api.amplitude.Estimate;
-import org.feynix.api.FeynixException;
-import org.feynix.api.model.FieldKind;
 import java.util.IdentityHashMap;
-import org.feynix.api.vertex.Leg;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
-import org.feynix.api.amplitude.Scattering;
 import java.util.Set;
-import java.util.stream.Stream;
 import java.util.TreeMap;
-import org.feynix.api.vertex.Vertex;
-
-import java.util.function.ToDoubleFunction;
 import java.util.function.DoubleFunction;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.feynix.api.FeynixException;
+import org.feynix.api.amplitude.Amplitude;
+import org.feynix.api.amplitude.Estimate;
+import org.feynix.api.amplitude.Scattering;
+import org.feynix.api.expr.Complex;
+import org.feynix.api.model.FieldKind;
+import org.feynix.api.vertex.Leg;
+import org.feynix.api.vertex.Vertex;
 
 /** The diagrams of a process, squared and summed. */
 final class TreeAmplitude implements Amplitude {
@@ -110,16 +109,24 @@ final class TreeAmplitude implements Amplitude {
 
   private Wave[] waves(Kinematics frame, double eta) {
     Wave[] waves = new Wave[4];
-    for (int leg = 0; leg < 4; leg++) waves[leg] = frame.wave(leg, legs.get(leg).field().kind(), eta);
+    for (int leg = 0; leg < 4; leg++) {
+      waves[leg] = frame.wave(leg, legs.get(leg).field().kind(), eta);
+    }
     return waves;
   }
 
   private double initialStates(Wave[] waves) {
-    return waves[0].states() * waves[1].states() * legs.get(0).field().colour() * legs.get(1).field().colour();
+    return waves[0].states()
+        * waves[1].states()
+        * legs.get(0).field().colour()
+        * legs.get(1).field().colour();
   }
 
-  /** The amplitudes in an orthonormal colour basis; theirs are the tensors from {@code first} on. */
-  private static double[] inBasis(double[][] basis, int first, Diagrams.Values values, Wave[] waves) {
+  /**
+   * The amplitudes in an orthonormal colour basis; theirs are the tensors from {@code first} on.
+   */
+  private static double[] inBasis(
+      double[][] basis, int first, Diagrams.Values values, Wave[] waves) {
     int length = 2 * waves[0].states() * waves[1].states() * waves[2].states() * waves[3].states();
     double[] all = new double[basis.length * length];
     for (int b = 0; b < basis.length; b++) {
@@ -165,7 +172,9 @@ final class TreeAmplitude implements Amplitude {
         rest /= waves[leg].states();
       }
       double sum = 0;
-      for (int b = 0; b < basis.length; b++) sum += Math.pow(Spinors.entry(all, b * count + i).abs(), 2);
+      for (int b = 0; b < basis.length; b++) {
+        sum += Math.pow(Spinors.entry(all, b * count + i).abs(), 2);
+      }
       squares.put(List.of(helicities), sum);
     }
     return Collections.unmodifiableMap(squares);
@@ -228,7 +237,8 @@ final class TreeAmplitude implements Amplitude {
       for (int side : new int[] {-1, 1}) {
         // Where the integral converges, the density falls like exp(−2|η|).
         Estimate far = density.apply(side * edge);
-        if (far.value() > far.error() && far.value() > density.apply(side * (edge - 2)).value() / 2) {
+        if (far.value() > far.error()
+            && far.value() > density.apply(side * (edge - 2)).value() / 2) {
           throw new FeynixException(
               "the cross section of "
                   + process
@@ -238,7 +248,8 @@ final class TreeAmplitude implements Amplitude {
     }
     Estimate result = Quadrature.integrate(density, -edge, edge);
     if (!Double.isFinite(result.value())) {
-      throw new FeynixException("the cross section of " + process + " is not finite at this energy");
+      throw new FeynixException(
+          "the cross section of " + process + " is not finite at this energy");
     }
     return result;
   }

@@ -1,22 +1,23 @@
 package org.feynix.amplitudes.internal;
 
+import static org.feynix.api.expr.Exprs.integer;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.feynix.api.FeynixException;
 import org.feynix.api.amplitude.AmplitudeService;
 import org.feynix.api.amplitude.Amplitudes;
 import org.feynix.api.expr.Call;
 import org.feynix.api.expr.Complex;
-import org.osgi.service.component.annotations.Component;
 import org.feynix.api.expr.Expr;
-import org.feynix.api.FeynixException;
-import org.feynix.api.model.FormFactor;
-import java.util.function.Function;
-import java.util.List;
-import org.feynix.api.model.Model;
-import java.util.Optional;
-import java.util.Set;
 import org.feynix.api.expr.Text;
-import java.util.function.UnaryOperator;
+import org.feynix.api.model.FormFactor;
+import org.feynix.api.model.Model;
 import org.feynix.api.vertex.Vertex;
-import static org.feynix.api.expr.Exprs.integer;
+import org.osgi.service.component.annotations.Component;
 
 /** The amplitude service. */
 @Component
@@ -54,7 +55,6 @@ public final class TreeAmplitudes implements AmplitudeService {
     UnaryOperator<Expr> leg = place -> integer(numbers.get(place.intValue().orElseThrow() - 1));
     return formFactor
         .value()
-        .replace(
-            part -> part.is("SP", 2) ? Optional.of(((Call) part).map(leg)) : Optional.empty());
+        .replace(part -> part.is("SP", 2) ? Optional.of(((Call) part).map(leg)) : Optional.empty());
   }
 }

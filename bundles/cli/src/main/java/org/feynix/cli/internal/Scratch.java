@@ -1,12 +1,12 @@
 package org.feynix.cli.internal;
 
-import java.util.Comparator;
-import org.feynix.api.FeynixException;
-import java.nio.file.Files;
 import java.io.IOException;
-import org.jspecify.annotations.Nullable;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.stream.Stream;
+import org.feynix.api.FeynixException;
+import org.jspecify.annotations.Nullable;
 
 /** A temporary directory that is made when it is first needed, and deleted on closing. */
 final class Scratch implements AutoCloseable {

@@ -1,16 +1,16 @@
 package org.feynix.cli.internal;
 
-import java.util.ArrayList;
 import java.math.BigDecimal;
-import java.util.stream.Collectors;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.feynix.api.model.Model;
 import org.feynix.api.validation.Outcome;
 import org.feynix.api.validation.Report;
-import java.util.TreeMap;
 
 /** The report of {@code feynix validate} as text and as JSON. */
 final class ValidationFormat {
@@ -30,10 +30,16 @@ final class ValidationFormat {
     ValidationFormat format = new ValidationFormat();
     int failures = report.failures().size();
     int all = report.outcomes().size();
-    format.lines.add(model.name() + ": " + (failures == 0 ? "all " + all + " processes pass" : failures + " of " + all + " processes fail"));
+    format.lines.add(
+        model.name()
+            + ": "
+            + (failures == 0
+                ? "all " + all + " processes pass"
+                : failures + " of " + all + " processes fail"));
     format.culprits(report);
     format.checks(report);
-    List<Outcome> shown = (failures == 0 ? report.outcomes() : report.failures()).stream().limit(show).toList();
+    List<Outcome> shown =
+        (failures == 0 ? report.outcomes() : report.failures()).stream().limit(show).toList();
     if (!shown.isEmpty()) format.processes(shown);
     return String.join("\n", format.lines);
   }
@@ -41,10 +47,15 @@ final class ValidationFormat {
   private void culprits(Report report) {
     List<String> causes = report.causes();
     if (!causes.isEmpty()) {
-      lines.add("\nMasses that do not match, which makes processes fail even if every vertex is right:");
+      lines.add(
+          "\nMasses that do not match, which makes processes fail even if every vertex is right:");
       causes.stream().limit(SHOWN_CAUSES).forEach(cause -> lines.add("  " + cause));
-      if (causes.size() > SHOWN_CAUSES) lines.add("  and " + (causes.size() - SHOWN_CAUSES) + " more");
-      lines.add("Make them equal with --set or --card; in particular, Yukawa masses must be the pole masses.");
+      if (causes.size() > SHOWN_CAUSES) {
+        lines.add("  and " + (causes.size() - SHOWN_CAUSES) + " more");
+      }
+      lines.add(
+          "Make them equal with --set or --card; in particular, Yukawa masses must be the pole"
+              + " masses.");
     }
     if (report.suspects().isEmpty()) return;
     lines.add("\nLikely culprits:");
@@ -53,7 +64,9 @@ final class ValidationFormat {
           String.format(
               Locale.ROOT,
               "  %-28s in %d failing and %d passing processes%s",
-              suspect.vertex(), suspect.failing(), suspect.passing(),
+              suspect.vertex(),
+              suspect.failing(),
+              suspect.passing(),
               suspect.repaired() == 0 ? "" : "; the opposite sign repairs " + suspect.repaired()));
     }
   }
@@ -77,23 +90,49 @@ final class ValidationFormat {
     byName(report)
         .forEach(
             (name, checks) -> {
-              long excused = checks.stream().filter(check -> check.passed() && !check.detail().isEmpty()).count();
-              String remark = name.equals("growth") ? " grow, as their operators imply)" : " agree only within rounding errors)";
+              long excused =
+                  checks.stream()
+                      .filter(check -> check.passed() && !check.detail().isEmpty())
+                      .count();
+              String remark =
+                  name.equals("growth")
+                      ? " grow, as their operators imply)"
+                      : " agree only within rounding errors)";
               lines.add(
-                  String.format(Locale.ROOT, "%-12s %9d %7d  %.1e", name, checks.size(), failed(checks), largest(checks))
+                  String.format(
+                          Locale.ROOT,
+                          "%-12s %9d %7d  %.1e",
+                          name,
+                          checks.size(),
+                          failed(checks),
+                          largest(checks))
                       + (excused == 0 ? "" : "  (" + excused + remark));
             });
   }
 
   private void processes(List<Outcome> outcomes) {
-    lines.add(String.format(Locale.ROOT, "\n%-28s %8s %12s %9s %10s", "process", "GeV", "best/pb", "chi^2", "deviation"));
+    lines.add(
+        String.format(
+            Locale.ROOT,
+            "\n%-28s %8s %12s %9s %10s",
+            "process",
+            "GeV",
+            "best/pb",
+            "chi^2",
+            "deviation"));
     for (Outcome outcome : outcomes) {
       lines.add(
           String.format(
               Locale.ROOT,
               "%-28s %8s %12.5e %9.2e %10.1e",
-              outcome.process(), plain(outcome.energy()), outcome.best(), outcome.chiSquared(), outcome.deviation()));
-      outcome.checks().stream().filter(check -> !check.passed()).forEach(check -> lines.add("    " + check.name() + ": " + check.detail()));
+              outcome.process(),
+              plain(outcome.energy()),
+              outcome.best(),
+              outcome.chiSquared(),
+              outcome.deviation()));
+      outcome.checks().stream()
+          .filter(check -> !check.passed())
+          .forEach(check -> lines.add("    " + check.name() + ": " + check.detail()));
     }
   }
 
@@ -102,28 +141,62 @@ final class ValidationFormat {
     byName(report)
         .forEach(
             (name, checks) ->
-                summary.put(name, Json.object("processes", checks.size(), "failed", failed(checks), "deviation", largest(checks))));
+                summary.put(
+                    name,
+                    Json.object(
+                        "processes",
+                        checks.size(),
+                        "failed",
+                        failed(checks),
+                        "deviation",
+                        largest(checks))));
     return Json.document(
         model,
-        "passed", report.failures().isEmpty(),
-        "notes", notes,
-        "checks", summary,
-        "causes", report.causes(),
-        "suspects", report.suspects().stream().map(ValidationFormat::json).toList(),
-        "processes", report.outcomes().stream().map(ValidationFormat::json).toList());
+        "passed",
+        report.failures().isEmpty(),
+        "notes",
+        notes,
+        "checks",
+        summary,
+        "causes",
+        report.causes(),
+        "suspects",
+        report.suspects().stream().map(ValidationFormat::json).toList(),
+        "processes",
+        report.outcomes().stream().map(ValidationFormat::json).toList());
   }
 
   private static Object json(Report.Suspect suspect) {
-    return Json.object("vertex", suspect.vertex(), "failing", suspect.failing(), "passing", suspect.passing(), "repaired", suspect.repaired());
+    return Json.object(
+        "vertex",
+        suspect.vertex(),
+        "failing",
+        suspect.failing(),
+        "passing",
+        suspect.passing(),
+        "repaired",
+        suspect.repaired());
   }
 
   private static Object json(Outcome.Check check) {
-    return Json.object("name", check.name(), "passed", check.passed(), "deviation", check.deviation(), "detail", check.detail());
+    return Json.object(
+        "name",
+        check.name(),
+        "passed",
+        check.passed(),
+        "deviation",
+        check.deviation(),
+        "detail",
+        check.detail());
   }
 
   private static Object json(Outcome outcome) {
     Map<String, Object> sigmas = new LinkedHashMap<>();
-    outcome.crossSections().forEach((name, sigma) -> sigmas.put(name, Json.object("value", sigma.value(), "error", sigma.error())));
+    outcome
+        .crossSections()
+        .forEach(
+            (name, sigma) ->
+                sigmas.put(name, Json.object("value", sigma.value(), "error", sigma.error())));
     return Json.object(
         "process", outcome.process(),
         "energy", outcome.energy(),

@@ -1,12 +1,12 @@
 package org.feynix.validation.internal;
 
 import java.util.ArrayList;
+import java.util.List;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.model.FieldKind;
-import java.util.List;
+import org.feynix.api.model.Model;
 import org.feynix.api.vertex.LorentzIndex;
 import org.feynix.api.vertex.LorentzStructure;
-import org.feynix.api.model.Model;
 import org.feynix.api.vertex.Vertex;
 
 /** Counts the mass dimension of operators. */
@@ -30,7 +30,8 @@ public final class Dimensions {
                 term -> {
                   Expr coupling = term.coupling().toExpr();
                   return !coupling.contains(model.formFactors()::containsKey)
-                      && (fields + momenta(term.lorentz()) <= 4 || model.value(coupling).abs() == 0);
+                      && (fields + momenta(term.lorentz()) <= 4
+                          || model.value(coupling).abs() == 0);
                 });
   }
 }

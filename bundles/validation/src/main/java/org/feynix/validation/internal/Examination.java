@@ -1,27 +1,27 @@
 package org.feynix.validation.internal;
 
-import org.feynix.api.amplitude.Amplitude;
 import java.util.ArrayList;
-import org.feynix.api.amplitude.Estimate;
-import org.feynix.api.FeynixException;
-import org.feynix.api.validation.Generator;
+import java.util.EnumMap;
 import java.util.HashSet;
-import java.util.stream.IntStream;
-import org.feynix.api.vertex.Leg;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import org.feynix.api.validation.Outcome;
-import org.feynix.api.amplitude.Scattering;
 import java.util.Set;
-import org.feynix.validation.internal.ufo.StockModel;
-import java.util.stream.Stream;
 import java.util.TreeSet;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.feynix.api.FeynixException;
+import org.feynix.api.amplitude.Amplitude;
+import org.feynix.api.amplitude.Estimate;
+import org.feynix.api.amplitude.Scattering;
+import org.feynix.api.validation.Generator;
+import org.feynix.api.validation.Outcome;
+import org.feynix.api.vertex.Leg;
 import org.feynix.api.vertex.Vertex;
-
-import java.util.EnumMap;
+import org.feynix.validation.internal.ufo.StockModel;
 
 /** The validation of one process. */
 final class Examination {
@@ -56,11 +56,13 @@ final class Examination {
     tolerance = subject.settings.tolerance();
     unitary = subject.unitary.of(process);
     feynman = subject.feynman.map(amplitudes -> amplitudes.of(process));
-    subject.stocks.forEach((name, stock) -> stock.amplitude(process).ifPresent(found -> stocks.put(name, found)));
+    subject.stocks.forEach(
+        (name, stock) -> stock.amplitude(process).ifPresent(found -> stocks.put(name, found)));
     Map<Amplitude.Channel, List<Double>> exchanged = new EnumMap<>(Amplitude.Channel.class);
     for (Amplitude.Channel channel : Amplitude.Channel.values()) {
       exchanged.put(
-          channel, ours().flatMap(one -> one.exchanged(channel).stream()).map(subject::mass).toList());
+          channel,
+          ours().flatMap(one -> one.exchanged(channel).stream()).map(subject::mass).toList());
     }
     space = PhaseSpace.of(subject, process, exchanged);
     heaviest =
@@ -80,7 +82,9 @@ final class Examination {
   }
 
   private List<Estimate> at(Amplitude amplitude, List<Integer> points) {
-    return points.stream().map(point -> amplitude.squared(space.energy, PhaseSpace.cos(point))).toList();
+    return points.stream()
+        .map(point -> amplitude.squared(space.energy, PhaseSpace.cos(point)))
+        .toList();
   }
 
   Outcome outcome(Map<String, Generator.Prediction> predictions) {
@@ -111,9 +115,12 @@ final class Examination {
             // A generator meets the same cancellations as we do.
             foreign.put(
                 name,
-                ALL.stream().map(i -> new Estimate(prediction.squared().get(i), reference.get(i).error())).toList());
+                ALL.stream()
+                    .map(i -> widened(prediction.squared().get(i), reference.get(i).error()))
+                    .toList());
           } else if (prediction.crossSection().isPresent()) {
-            checks.add(Checks.integrals(name, ours, prediction.crossSection().get(), FOREIGN * tolerance));
+            checks.add(
+                Checks.integrals(name, ours, prediction.crossSection().get(), FOREIGN * tolerance));
           }
         });
     foreign.forEach(
@@ -121,27 +128,60 @@ final class Examination {
           crossSections.put(name, space.crossSection(squared));
           checks.add(Checks.points(name, reference, squared, ALL, FOREIGN * tolerance));
         });
-    predictions.forEach((name, one) -> one.crossSection().ifPresent(sigma -> crossSections.put(name, sigma)));
+    predictions.forEach(
+        (name, one) -> one.crossSection().ifPresent(sigma -> crossSections.put(name, sigma)));
     if (!Double.isFinite(ours.value()) && checks.stream().allMatch(Outcome.Check::passed)) {
       checks.add(new Outcome.Check("unitary", false, 1, "|M|^2 is not finite"));
     }
     crossSections.values().removeIf(sigma -> !Double.isFinite(sigma.value() + sigma.error()));
-    List<Vertex> vertices = ours().flatMap(one -> one.vertices().stream()).toList();
-    List<String> labels = vertices.stream().map(subject::label).distinct().sorted().toList();
-    boolean passed = checks.stream().allMatch(Outcome.Check::passed);
+    List<String> failed =
+        checks.stream().filter(check -> !check.passed()).map(Outcome.Check::name).toList();
+    boolean passed = failed.isEmpty();
+    // Goldstone bosons have no part in a failure that lies in the unitary gauge alone.
+    List<Vertex> vertices =
+        passed || failed.contains(GAUGE) || failed.contains(WARD)
+            ? ours().flatMap(one -> one.vertices().stream()).toList()
+            : unitary.vertices();
+    List<String> labels = labels(vertices);
     return new Outcome(
         process.toString(),
         space.energy,
         crossSections,
         checks,
         labels,
-        passed || passes(UnaryOperator.identity()) ? List.of() : labels.stream().filter(this::repairs).toList(),
-        passed ? List.of() : causes(vertices, checks));
+        passed || passes(UnaryOperator.identity())
+            ? List.of()
+            : labels.stream().filter(this::repairs).toList(),
+        passed ? List.of() : causes(vertices, failed));
+  }
+
+  private static Estimate widened(Estimate estimate, double error) {
+    return new Estimate(estimate.value(), estimate.error() + error);
+  }
+
+  /** Those of stock models count too, since a vertex that we lack can be the culprit. */
+  private List<String> labels(List<Vertex> vertices) {
+    Set<String> labels = new TreeSet<>();
+    vertices.forEach(vertex -> labels.add(subject.label(vertex)));
+    stocks.forEach(
+        (name, amplitude) -> {
+          StockModel stock = Objects.requireNonNull(subject.stocks.get(name));
+          amplitude
+              .vertices()
+              .forEach(
+                  vertex -> stock.legs(vertex).map(subject::withConjugate).ifPresent(labels::add));
+        });
+    return List.copyOf(labels);
   }
 
   private Optional<Outcome.Check> ward(UnaryOperator<Amplitude> change) {
     return subject.checks(WARD)
-        ? Checks.ward(change.apply(feynman.orElse(unitary)), process, space.energy, PhaseSpace.cos(PROBE), tolerance)
+        ? Checks.ward(
+            change.apply(feynman.orElse(unitary)),
+            process,
+            space.energy,
+            PhaseSpace.cos(PROBE),
+            tolerance)
         : Optional.empty();
   }
 
@@ -151,7 +191,10 @@ final class Examination {
         Checks.growth(
             change.apply(unitary),
             heaviest,
-            () -> !unitary.vertices().stream().allMatch(vertex -> Dimensions.isRenormalisable(subject.model, vertex))));
+            tolerance,
+            () ->
+                !unitary.vertices().stream()
+                    .allMatch(vertex -> Dimensions.isRenormalisable(subject.model, vertex))));
   }
 
   private boolean repairs(String label) {
@@ -165,23 +208,27 @@ final class Examination {
     return foreign.values().stream()
             .allMatch(
                 squared ->
-                    Checks.points("", reference, List.of(squared.get(PROBE)), probe, FOREIGN * tolerance).passed())
+                    Checks.points(
+                            "", reference, List.of(squared.get(PROBE)), probe, FOREIGN * tolerance)
+                        .passed())
         && feynman.filter(any -> subject.checks(GAUGE)).stream()
-            .allMatch(other -> Checks.points("", reference, at(change.apply(other), probe), probe, tolerance).passed())
+            .allMatch(
+                other ->
+                    Checks.points("", reference, at(change.apply(other), probe), probe, tolerance)
+                        .passed())
         && ward(change).stream().allMatch(Outcome.Check::passed)
         && growth(change).stream().allMatch(Outcome.Check::passed);
   }
 
-  private List<String> causes(List<Vertex> vertices, List<Outcome.Check> checks) {
+  private List<String> causes(List<Vertex> vertices, List<String> failed) {
     Set<Leg> involved = new HashSet<>(process.particles());
     vertices.forEach(vertex -> involved.addAll(vertex.legs()));
     Set<String> causes = new TreeSet<>();
-    for (Outcome.Check check : checks) {
-      if (check.passed()) continue;
-      StockModel stock = subject.stocks.get(check.name());
+    for (String check : failed) {
+      StockModel stock = subject.stocks.get(check);
       for (Leg leg : involved) {
-        if (stock != null) stock.otherMass(leg).ifPresent(text -> causes.add(check.name() + ": " + text));
-        if (CHECKS.contains(check.name())) causes.addAll(subject.massTerms.faultsOf(leg));
+        if (stock != null) stock.otherMass(leg).ifPresent(text -> causes.add(check + ": " + text));
+        if (CHECKS.contains(check)) causes.addAll(subject.massTerms.faultsOf(leg));
       }
     }
     return List.copyOf(causes);

@@ -1,20 +1,20 @@
 package org.feynix.validation.internal;
 
 import java.util.Collection;
-import org.feynix.api.FeynixException;
-import org.feynix.api.vertex.Leg;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.feynix.api.FeynixException;
+import org.feynix.api.Spelling;
+import org.feynix.api.amplitude.Scattering;
+import org.feynix.api.expr.Rational;
 import org.feynix.api.model.Model;
 import org.feynix.api.model.Particle;
-import java.util.regex.Pattern;
-import java.util.function.Predicate;
-import org.feynix.api.expr.Rational;
-import org.feynix.api.amplitude.Scattering;
-import java.util.Set;
-import org.feynix.api.Spelling;
-import java.util.stream.Stream;
-import java.util.TreeSet;
+import org.feynix.api.vertex.Leg;
 
 /** A condition on processes: at least so many particles have a property, or lack it. */
 record Filter(int least, Predicate<Leg> property) implements Predicate<Scattering> {
@@ -25,7 +25,9 @@ record Filter(int least, Predicate<Leg> property) implements Predicate<Scatterin
     Matcher form = FORM.matcher(text.strip());
     if (!form.matches()) {
       throw new FeynixException(
-          "cannot read the filter '" + text + "'; write it as in 2:spin=1/2, 4:index!=Colour or Q=0");
+          "cannot read the filter '"
+              + text
+              + "'; write it as in 2:spin=1/2, 4:index!=Colour or Q=0");
     }
     Predicate<Leg> property = property(model, form.group(2), form.group(4));
     return new Filter(
@@ -47,7 +49,8 @@ record Filter(int least, Predicate<Leg> property) implements Predicate<Scatterin
         return leg -> leg.field().indices().stream().anyMatch(index -> index.name().equals(value));
       }
       case "particle" -> {
-        require("particle", value, Subject.particles(model).stream().flatMap(Filter::names).toList());
+        require(
+            "particle", value, Subject.particles(model).stream().flatMap(Filter::names).toList());
         return leg -> names(leg).anyMatch(value::equals);
       }
       default -> {
@@ -57,7 +60,9 @@ record Filter(int least, Predicate<Leg> property) implements Predicate<Scatterin
         // Crossing changes the sign of a charge.
         double size = Math.abs(number(value));
         return leg ->
-            Math.abs(model.value(leg.field().quantumNumbers().getOrDefault(key, Rational.ZERO)).abs() - size)
+            Math.abs(
+                    model.value(leg.field().quantumNumbers().getOrDefault(key, Rational.ZERO)).abs()
+                        - size)
                 < 1e-9;
       }
     }
@@ -70,7 +75,8 @@ record Filter(int least, Predicate<Leg> property) implements Predicate<Scatterin
 
   private static void require(String what, String name, Collection<String> known) {
     if (!known.contains(name)) {
-      throw new FeynixException("the model has no " + what + " " + name + Spelling.hint(name, known));
+      throw new FeynixException(
+          "the model has no " + what + " " + name + Spelling.hint(name, known));
     }
   }
 

@@ -1,15 +1,16 @@
 package org.feynix.validation.internal;
 
-import org.feynix.api.expr.Expr;
-import org.feynix.api.expr.Exprs;
+import static org.feynix.api.expr.Exprs.call;
+import static org.feynix.api.expr.Exprs.integer;
+import static org.feynix.api.expr.Exprs.symbol;
+
 import java.util.List;
 import java.util.Map;
 import org.feynix.api.Session;
+import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Exprs;
 import org.feynix.api.vertex.Vertex;
 import org.feynix.api.vertex.VertexService;
-import static org.feynix.api.expr.Exprs.symbol;
-import static org.feynix.api.expr.Exprs.call;
-import static org.feynix.api.expr.Exprs.integer;
 
 /**
  * The vertices of a model, with two to four legs.
@@ -20,14 +21,16 @@ import static org.feynix.api.expr.Exprs.integer;
  * @param switchedOff whether the model was loaded with {@code FeynmanGauge} off
  */
 record Gauges(Expr lagrangian, List<Vertex> loaded, List<Vertex> unitary, boolean switchedOff) {
-  private static final List<Expr> SWITCHES = List.of(symbol("FeynmanGauge"), symbol("$FeynmanGauge"));
+  private static final List<Expr> SWITCHES =
+      List.of(symbol("FeynmanGauge"), symbol("$FeynmanGauge"));
   private static final Map<String, Expr> OPTIONS =
       Map.of("FlavorExpand", Exprs.TRUE, "MinParticles", integer(2), "MaxParticles", integer(4));
 
   static Gauges derive(Session session, VertexService service, String source) {
     Expr lagrangian = session.evaluate(source, "-L");
     List<Vertex> loaded = service.derive(session, lagrangian, OPTIONS);
-    List<Expr> on = SWITCHES.stream().filter(name -> session.evaluate(name).equals(Exprs.TRUE)).toList();
+    List<Expr> on =
+        SWITCHES.stream().filter(name -> session.evaluate(name).equals(Exprs.TRUE)).toList();
     List<Expr> users =
         session.assignments().values().stream()
             .flatMap(List::stream)
@@ -41,7 +44,10 @@ record Gauges(Expr lagrangian, List<Vertex> loaded, List<Vertex> unitary, boolea
     try {
       on.forEach(name -> session.evaluate(call("Set", name, Exprs.FALSE)));
       return new Gauges(
-          lagrangian, loaded, service.derive(session, session.evaluate(source, "-L"), OPTIONS), false);
+          lagrangian,
+          loaded,
+          service.derive(session, session.evaluate(source, "-L"), OPTIONS),
+          false);
     } finally {
       on.forEach(name -> session.evaluate(call("Set", name, Exprs.TRUE)));
     }

@@ -1,22 +1,22 @@
 package org.feynix.validation.internal;
 
-import org.feynix.api.export.ExportService;
-import org.feynix.api.export.Exporter;
-import org.feynix.api.expr.Expr;
-import org.feynix.api.FeynixException;
-import java.nio.file.Files;
-import org.feynix.api.validation.Generator;
-import java.util.HashMap;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import org.feynix.validation.internal.generators.Programs;
-import org.feynix.api.amplitude.Scattering;
-import org.feynix.api.Session;
 import java.util.function.Supplier;
+import org.feynix.api.FeynixException;
+import org.feynix.api.Session;
+import org.feynix.api.amplitude.Scattering;
+import org.feynix.api.export.ExportService;
+import org.feynix.api.export.Exporter;
+import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Text;
+import org.feynix.api.validation.Generator;
+import org.feynix.validation.internal.generators.Programs;
 
 /** The generators that the user chose, each with a temporary directory. */
 final class Generators {
@@ -26,7 +26,11 @@ final class Generators {
   private final List<ExportService> exports;
   private final Map<Generator, Path> directories = new HashMap<>();
 
-  Generators(Session session, Expr lagrangian, Map<Generator, String> locations, List<ExportService> exports) {
+  Generators(
+      Session session,
+      Expr lagrangian,
+      Map<Generator, String> locations,
+      List<ExportService> exports) {
     this.session = session;
     this.lagrangian = lagrangian;
     this.locations = locations;
@@ -34,7 +38,11 @@ final class Generators {
   }
 
   private record Batch(
-      Generators owner, Session session, String location, Path directory, List<Generator.Task> tasks)
+      Generators owner,
+      Session session,
+      String location,
+      Path directory,
+      List<Generator.Task> tasks)
       implements Generator.Request {
     @Override
     public void export(String format, Path target) {
@@ -46,12 +54,14 @@ final class Generators {
     for (ExportService service : exports) {
       for (Exporter exporter : service.exporters()) {
         if (exporter.format().equals(format)) {
-          service.export(session, exporter, lagrangian, Map.of("Output", new Text(target.toString())));
+          service.export(
+              session, exporter, lagrangian, Map.of("Output", new Text(target.toString())));
           return;
         }
       }
     }
-    throw new FeynixException("the generator needs the format " + format + ", which no bundle writes");
+    throw new FeynixException(
+        "the generator needs the format " + format + ", which no bundle writes");
   }
 
   /** The predictions for each process, by generator. */
@@ -64,13 +74,18 @@ final class Generators {
           List<Generator.Prediction> predictions = compute(generator, location, tasks);
           if (predictions.size() != tasks.size()
               || predictions.stream()
-                  .anyMatch(one -> !one.squared().isEmpty() && one.squared().size() != PhaseSpace.POINTS)) {
-            throw new FeynixException("the generator " + generator.name() + " gave the wrong number of results");
+                  .anyMatch(
+                      one ->
+                          !one.squared().isEmpty() && one.squared().size() != PhaseSpace.POINTS)) {
+            throw new FeynixException(
+                "the generator " + generator.name() + " gave the wrong number of results");
           }
           for (int i = 0; i < tasks.size(); i++) {
             Generator.Prediction prediction = predictions.get(i);
             if (prediction.squared().isEmpty() && prediction.crossSection().isEmpty()) {
-              session.reporter().warn(null, generator.name() + " cannot compute " + tasks.get(i).process());
+              session
+                  .reporter()
+                  .warn(null, generator.name() + " cannot compute " + tasks.get(i).process());
             }
             all.computeIfAbsent(tasks.get(i).process(), key -> new LinkedHashMap<>())
                 .put(generator.name(), prediction);
@@ -79,7 +94,8 @@ final class Generators {
     return all;
   }
 
-  private List<Generator.Prediction> compute(Generator generator, String location, List<Generator.Task> tasks) {
+  private List<Generator.Prediction> compute(
+      Generator generator, String location, List<Generator.Task> tasks) {
     try {
       Path directory = directories.get(generator);
       if (directory == null) {
@@ -88,7 +104,8 @@ final class Generators {
       }
       return generator.compute(new Batch(this, session, location, directory, tasks));
     } catch (IOException e) {
-      throw new FeynixException(null, "the generator " + generator.name() + " failed: " + e.getMessage(), e);
+      throw new FeynixException(
+          null, "the generator " + generator.name() + " failed: " + e.getMessage(), e);
     }
   }
 

@@ -1,12 +1,12 @@
 package org.feynix.validation.internal;
 
 import java.util.Arrays;
-import java.util.stream.Collectors;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.feynix.api.validation.Outcome;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.feynix.api.validation.Outcome;
 
 /** The χ² of the processes as SVG, on a logarithmic scale, with the curve of statistical errors. */
 final class Histogram {
@@ -34,28 +34,40 @@ final class Histogram {
       counts[(int) Math.min(outcome.chiSquared(), BINS)]++;
       byFreedom.merge(outcome.crossSections().size() - 1, 1, Integer::sum);
     }
-    if (byFreedom.isEmpty()) return "<p>There is no χ², as no process has two cross sections.</p>\n";
+    if (byFreedom.isEmpty()) {
+      return "<p>There is no χ², as no process has two cross sections.</p>\n";
+    }
     Histogram plot = new Histogram(Arrays.stream(counts).sum());
     plot.axes();
     plot.bars(counts);
     plot.curve(byFreedom);
     return "<svg viewBox=\"0 0 710 285\" role=\"img\" aria-label=\"Histogram of chi squared\">\n"
         + plot.svg
-        + "</svg>\n<p>The curve is what Monte Carlo errors alone would give. Results that are"
-        + " integrated over the same points do better, and lie in the first bin if they agree.</p>\n";
+        + "</svg>\n"
+        + "<p>The curve is what Monte Carlo errors alone would give. Results that are integrated"
+        + " over the same points do better, and lie in the first bin if they agree.</p>\n";
   }
 
   private double y(double count) {
-    return BOTTOM - HEIGHT * Math.log(Math.max(count, LOWEST) / LOWEST) / Math.log(highest / LOWEST);
+    return BOTTOM
+        - HEIGHT * Math.log(Math.max(count, LOWEST) / LOWEST) / Math.log(highest / LOWEST);
   }
 
   private void text(double x, double y, String anchor, String text) {
     svg.append(
-        String.format(Locale.ROOT, "<text x=\"%.1f\" y=\"%.1f\" text-anchor=\"%s\">%s</text>\n", x, y, anchor, text));
+        String.format(
+            Locale.ROOT,
+            "<text x=\"%.1f\" y=\"%.1f\" text-anchor=\"%s\">%s</text>\n",
+            x,
+            y,
+            anchor,
+            text));
   }
 
   private void line(double x, double y, double length, String colour) {
-    svg.append(String.format(Locale.ROOT, "<path d=\"M%.1f %.1fh%.1f\" stroke=\"%s\"/>\n", x, y, length, colour));
+    svg.append(
+        String.format(
+            Locale.ROOT, "<path d=\"M%.1f %.1fh%.1f\" stroke=\"%s\"/>\n", x, y, length, colour));
   }
 
   private void axes() {
@@ -65,7 +77,9 @@ final class Histogram {
       text(LEFT - 6, y((double) count) + 4, "end", Long.toString(count));
     }
     line(LEFT, BOTTOM, width, "#1c2430");
-    for (int bin = 0; bin < BINS; bin += 2) text(LEFT + bin * BIN_WIDTH, BOTTOM + 17, "middle", "" + bin);
+    for (int bin = 0; bin < BINS; bin += 2) {
+      text(LEFT + bin * BIN_WIDTH, BOTTOM + 17, "middle", "" + bin);
+    }
     text(LEFT + (BINS + 0.5) * BIN_WIDTH, BOTTOM + 17, "middle", "≥ " + BINS);
     text(LEFT + width / 2, BOTTOM + 38, "middle", "χ²");
     svg.append("<text transform=\"translate(12 160) rotate(-90)\">Processes</text>\n");
@@ -92,8 +106,12 @@ final class Histogram {
     for (int step = 1; step <= 10 * BINS; step++) {
       double x = step / 10.0;
       double expected =
-          byFreedom.entrySet().stream().mapToDouble(entry -> entry.getValue() * density(entry.getKey(), x)).sum();
-      if (expected > LOWEST) svg.append(String.format(Locale.ROOT, "%.1f,%.1f ", LEFT + x * BIN_WIDTH, y(expected)));
+          byFreedom.entrySet().stream()
+              .mapToDouble(entry -> entry.getValue() * density(entry.getKey(), x))
+              .sum();
+      if (expected > LOWEST) {
+        svg.append(String.format(Locale.ROOT, "%.1f,%.1f ", LEFT + x * BIN_WIDTH, y(expected)));
+      }
     }
     svg.append("\"/>\n");
     line(330, 16, 24, "#c2570c");

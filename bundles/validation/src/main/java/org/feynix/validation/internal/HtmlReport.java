@@ -1,10 +1,10 @@
 package org.feynix.validation.internal;
 
 import java.math.BigDecimal;
-import java.util.stream.Collectors;
-import org.feynix.api.amplitude.Estimate;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
+import org.feynix.api.amplitude.Estimate;
 import org.feynix.api.validation.Outcome;
 import org.feynix.api.validation.Report;
 
@@ -48,7 +48,9 @@ final class HtmlReport {
     html.element(
         "p",
         failures == 0 ? " class=\"passed\"" : " class=\"failed\"",
-        failures == 0 ? "All " + all + " processes pass." : failures + " of " + all + " processes fail.");
+        failures == 0
+            ? "All " + all + " processes pass."
+            : failures + " of " + all + " processes fail.");
     html.culprits(report);
     html.element("h2", "", "Distribution of χ²");
     html.page.append(Histogram.of(report.outcomes()));
@@ -62,7 +64,10 @@ final class HtmlReport {
   }
 
   private static String escape(String text) {
-    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace("\"", "&quot;");
+    return text.replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replace("\"", "&quot;");
   }
 
   private void cells(String tag, Object... texts) {
@@ -96,9 +101,14 @@ final class HtmlReport {
         "Cross sections are in pb, for |cos θ| < "
             + PhaseSpace.MAX_COS
             + " and without widths. Point at one for its error, or at a process for its vertices."
-            + (outcomes.size() > MOST_ROWS ? " The " + MOST_ROWS + " largest disagreements are shown." : ""));
+            + (outcomes.size() > MOST_ROWS
+                ? " The " + MOST_ROWS + " largest disagreements are shown."
+                : ""));
     List<String> columns =
-        outcomes.stream().flatMap(outcome -> outcome.crossSections().keySet().stream()).distinct().toList();
+        outcomes.stream()
+            .flatMap(outcome -> outcome.crossSections().keySet().stream())
+            .distinct()
+            .toList();
     page.append("<table><tr>");
     cells("th", "Process", "√s / GeV");
     cells("th", columns.toArray());
@@ -111,7 +121,8 @@ final class HtmlReport {
 
   private void row(Outcome outcome, List<String> columns) {
     page.append(outcome.passed() ? "<tr>" : "<tr class=\"bad\">");
-    element("td", " title=\"" + escape(String.join("\n", outcome.vertices())) + '"', outcome.process());
+    element(
+        "td", " title=\"" + escape(String.join("\n", outcome.vertices())) + '"', outcome.process());
     cells("td", BigDecimal.valueOf(outcome.energy()).stripTrailingZeros().toPlainString());
     for (String column : columns) {
       Estimate sigma = outcome.crossSections().get(column);
@@ -122,7 +133,8 @@ final class HtmlReport {
       double pull = sigma.error() > 0 ? (sigma.value() - outcome.best()) / sigma.error() : 0;
       element(
           "td",
-          String.format(Locale.ROOT, " title=\"± %.2g, %.2f σ from the best value\"", sigma.error(), pull),
+          String.format(
+              Locale.ROOT, " title=\"± %.2g, %.2f σ from the best value\"", sigma.error(), pull),
           number(sigma.value(), 5));
     }
     double chi = outcome.chiSquared();

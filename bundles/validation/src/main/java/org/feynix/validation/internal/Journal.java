@@ -1,28 +1,27 @@
 package org.feynix.validation.internal;
 
-import java.util.ArrayList;
-import java.nio.ByteBuffer;
-import java.util.stream.Collectors;
-import org.feynix.api.amplitude.Estimate;
-import org.feynix.api.FeynixException;
-import java.nio.file.Files;
-import java.util.function.Function;
-import java.io.IOException;
-import java.util.LinkedHashMap;
-import java.util.List;
-import org.feynix.api.Location;
-import java.util.Map;
-import org.feynix.api.validation.Outcome;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
-
-import java.nio.file.StandardOpenOption;
-import java.nio.channels.FileChannel;
-import com.google.gson.JsonObject;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
-import com.google.gson.JsonParser;
+import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
+import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.feynix.api.FeynixException;
+import org.feynix.api.Location;
+import org.feynix.api.amplitude.Estimate;
+import org.feynix.api.validation.Outcome;
 
 /**
  * The file from which an interrupted run resumes: a line of JSON with the version and the
@@ -45,7 +44,9 @@ final class Journal implements AutoCloseable {
     Contents contents = Files.exists(file) ? read(file) : new Contents("", List.of(), 0);
     if (contents.length() > 0 && !contents.fingerprint().equals(fingerprint)) {
       throw new FeynixException(
-          file + " belongs to another model, other inputs or other settings; start afresh, or name another file");
+          file
+              + " belongs to another model, other inputs or other settings; start afresh, or name"
+              + " another file");
     }
     earlier = contents.outcomes();
     try {
@@ -115,9 +116,14 @@ final class Journal implements AutoCloseable {
         outcomes.add(decode(JsonParser.parseString(lines.get(line)).getAsJsonObject()));
       }
       return new Contents(fingerprint, outcomes, length);
-    } catch (JsonParseException | IllegalStateException | UnsupportedOperationException | NumberFormatException e) {
+    } catch (JsonParseException
+        | IllegalStateException
+        | UnsupportedOperationException
+        | NumberFormatException e) {
       throw new FeynixException(
-          new Location(file.toString(), line + 1, 1), "the journal is damaged; delete this line or the file", e);
+          new Location(file.toString(), line + 1, 1),
+          "the journal is damaged; delete this line or the file",
+          e);
     }
   }
 
@@ -166,7 +172,10 @@ final class Journal implements AutoCloseable {
         .forEach(
             (name, entry) ->
                 sigmas.put(
-                    name, new Estimate(member(entry, "value").getAsDouble(), member(entry, "error").getAsDouble())));
+                    name,
+                    new Estimate(
+                        member(entry, "value").getAsDouble(),
+                        member(entry, "error").getAsDouble())));
     return new Outcome(
         member(line, "process").getAsString(),
         member(line, "energy").getAsDouble(),

@@ -1,19 +1,19 @@
 package org.feynix.validation.internal;
 
-import org.feynix.api.expr.Complex;
-import org.feynix.api.expr.Expr;
-import org.feynix.api.expr.Exprs;
-import org.feynix.api.vertex.FermionChain;
-import org.feynix.api.model.FieldKind;
-import org.feynix.api.expr.Formulas;
 import java.util.HashMap;
-import org.feynix.api.vertex.Leg;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.feynix.api.model.Model;
 import java.util.Set;
 import java.util.TreeSet;
+import org.feynix.api.expr.Complex;
+import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Exprs;
+import org.feynix.api.expr.Formulas;
+import org.feynix.api.model.FieldKind;
+import org.feynix.api.model.Model;
+import org.feynix.api.vertex.FermionChain;
+import org.feynix.api.vertex.Leg;
 import org.feynix.api.vertex.Vertex;
 
 /**
@@ -48,8 +48,15 @@ final class MassTerms {
         if (!goldstone.anti()
             && eater.isSymbol(boson.symbol())
             && differ(Math.abs(mass(goldstone)), Math.abs(mass(boson)))) {
-          add(List.of(goldstone), String.format(Locale.ROOT, "the Goldstone boson %s has the mass %.10g GeV, but %s has %.10g GeV",
-              goldstone, mass(goldstone), boson, mass(boson)));
+          add(
+              List.of(goldstone),
+              String.format(
+                  Locale.ROOT,
+                  "the Goldstone boson %s has the mass %s GeV, but %s has %s GeV",
+                  goldstone,
+                  Digits.of(mass(goldstone)),
+                  boson,
+                  Digits.of(mass(boson))));
         }
       }
     }
@@ -57,7 +64,8 @@ final class MassTerms {
 
   private static boolean isOrdinary(Leg leg) {
     return !leg.field().isGoldstone()
-        && Set.of(FieldKind.SCALAR, FieldKind.FERMION, FieldKind.VECTOR).contains(leg.field().kind());
+        && Set.of(FieldKind.SCALAR, FieldKind.FERMION, FieldKind.VECTOR)
+            .contains(leg.field().kind());
   }
 
   private double mass(Leg leg) {
@@ -72,7 +80,8 @@ final class MassTerms {
     Leg first = vertex.legs().get(0);
     Leg second = vertex.legs().get(1);
     boolean fermion = first.field().kind() == FieldKind.FERMION;
-    for (FermionChain.Projector other : List.of(FermionChain.Projector.LEFT, FermionChain.Projector.RIGHT)) {
+    for (FermionChain.Projector other :
+        List.of(FermionChain.Projector.LEFT, FermionChain.Projector.RIGHT)) {
       // The rule is −i m for a fermion, −i m² for a scalar and i m² g for a vector.
       Complex term = Complex.ZERO;
       for (Vertex.Term part : vertex.terms()) {
@@ -87,21 +96,33 @@ final class MassTerms {
       if (!first.equals(second.conjugate())) {
         double scale = Math.max(Math.abs(declared), Math.abs(Math.pow(mass(first), power)));
         if (term.abs() > TOLERANCE * scale) {
-          add(vertex.legs(), String.format(Locale.ROOT, "the Lagrangian has a mass term that mixes %s and %s", first.particle().name(), second.particle().name()));
+          add(
+              vertex.legs(),
+              String.format(
+                  Locale.ROOT,
+                  "the Lagrangian has a mass term that mixes %s and %s",
+                  first.particle().name(),
+                  second.particle().name()));
         }
       } else if (differ(term.re(), declared) || Math.abs(term.im()) > TOLERANCE * term.abs()) {
         Complex mass = fermion ? term : term.sqrt();
-        add(List.of(first), String.format(Locale.ROOT, "%s has the mass %.10g GeV, but the Lagrangian gives it %.10g GeV%s",
-            first.particle().name(),
-            mass(first),
-            Math.abs(mass.im()) > TOLERANCE * mass.abs() ? mass.abs() : mass.re(),
-            Math.abs(mass.im()) > TOLERANCE * mass.abs() ? " with a phase" : ""));
+        boolean phase = Math.abs(mass.im()) > TOLERANCE * mass.abs();
+        add(
+            List.of(first),
+            String.format(
+                Locale.ROOT,
+                "%s has the mass %s GeV, but the Lagrangian gives it %s GeV%s",
+                first.particle().name(),
+                Digits.of(mass(first)),
+                Digits.of(phase ? mass.abs() : mass.re()),
+                phase ? " with a phase" : ""));
       }
     }
   }
 
   private void add(List<Leg> legs, String fault) {
-    legs.forEach(leg -> faults.computeIfAbsent(leg.particle().symbol(), key -> new TreeSet<>()).add(fault));
+    legs.forEach(
+        leg -> faults.computeIfAbsent(leg.particle().symbol(), key -> new TreeSet<>()).add(fault));
   }
 
   Set<String> faultsOf(Leg leg) {

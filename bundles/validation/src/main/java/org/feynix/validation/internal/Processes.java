@@ -3,10 +3,10 @@ package org.feynix.validation.internal;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import org.feynix.api.vertex.Leg;
 import java.util.List;
-import org.feynix.api.amplitude.Scattering;
 import java.util.stream.Stream;
+import org.feynix.api.amplitude.Scattering;
+import org.feynix.api.vertex.Leg;
 
 /** Lists the processes of a model, with one crossing for each set of particles. */
 final class Processes {
@@ -40,14 +40,16 @@ final class Processes {
         rest.remove(j);
         rest.remove(i);
         Stream<Leg> outgoing = rest.stream().map(Leg::conjugate).sorted(subject.order());
-        crossings.add(new Scattering(Stream.concat(Stream.of(legs.get(i), legs.get(j)), outgoing).toList()));
+        crossings.add(
+            new Scattering(Stream.concat(Stream.of(legs.get(i), legs.get(j)), outgoing).toList()));
       }
     }
     return Collections.min(
         crossings,
         Comparator.<Scattering, Boolean>comparing(one -> !isPair(one, 0) && !isPair(one, 2))
             .thenComparingDouble(
-                one -> subject.mass(one.particles().get(0)) + subject.mass(one.particles().get(1))));
+                one ->
+                    subject.mass(one.particles().get(0)) + subject.mass(one.particles().get(1))));
   }
 
   private static boolean isPair(Scattering process, int first) {

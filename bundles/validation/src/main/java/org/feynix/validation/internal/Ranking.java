@@ -2,12 +2,12 @@ package org.feynix.validation.internal;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.function.Function;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
 import org.feynix.api.validation.Outcome;
 import org.feynix.api.validation.Report;
-import java.util.TreeMap;
 
 /** Orders outcomes, and the vertices that may be to blame for them. */
 final class Ranking {
@@ -26,7 +26,10 @@ final class Ranking {
             (vertex, failing) ->
                 suspects.add(
                     new Report.Suspect(
-                        vertex, failing, all.getOrDefault(vertex, 0) - failing, repaired.getOrDefault(vertex, 0))));
+                        vertex,
+                        failing,
+                        all.getOrDefault(vertex, 0) - failing,
+                        repaired.getOrDefault(vertex, 0))));
     return new Report(
         outcomes.stream()
             .sorted(
@@ -35,16 +38,20 @@ final class Ranking {
                     .thenComparingDouble(outcome -> outcome.passed() ? 0 : -outcome.chiSquared())
                     .thenComparing(Outcome::process))
             .toList(),
-        causes.keySet().stream().sorted(Comparator.comparingInt(cause -> -causes.getOrDefault(cause, 0))).toList(),
+        causes.keySet().stream()
+            .sorted(Comparator.comparingInt(cause -> -causes.getOrDefault(cause, 0)))
+            .toList(),
         suspects.stream()
             .sorted(Comparator.comparingDouble(suspect -> -score(suspect, failures.size())))
             .limit(MOST_SUSPECTS)
             .toList());
   }
 
-  private static Map<String, Integer> count(List<Outcome> outcomes, Function<Outcome, List<String>> items) {
+  private static Map<String, Integer> count(
+      List<Outcome> outcomes, Function<Outcome, List<String>> items) {
     Map<String, Integer> counts = new TreeMap<>();
-    outcomes.forEach(outcome -> items.apply(outcome).forEach(item -> counts.merge(item, 1, Integer::sum)));
+    outcomes.forEach(
+        outcome -> items.apply(outcome).forEach(item -> counts.merge(item, 1, Integer::sum)));
     return counts;
   }
 
@@ -54,7 +61,8 @@ final class Ranking {
    * failures that its sign repairs is added, and a vertex that repairs them all comes first.
    */
   private static double score(Report.Suspect suspect, int failures) {
-    double shared = suspect.failing() / Math.sqrt((double) failures * (suspect.failing() + suspect.passing()));
+    double shared =
+        suspect.failing() / Math.sqrt((double) failures * (suspect.failing() + suspect.passing()));
     return shared + (suspect.repaired() == failures ? 2 : (double) suspect.repaired() / failures);
   }
 }

@@ -1,24 +1,23 @@
 package org.feynix.validation.internal;
 
-import java.util.function.Consumer;
-import java.util.concurrent.ExecutionException;
-import org.feynix.api.FeynixException;
-import org.feynix.api.validation.Generator;
+import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import org.feynix.api.validation.Outcome;
-import java.nio.file.Path;
-import java.util.function.Predicate;
-import org.feynix.api.amplitude.Scattering;
-import org.feynix.api.Session;
-import org.feynix.api.validation.Validation;
-
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ForkJoinPool;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.feynix.api.FeynixException;
+import org.feynix.api.Session;
+import org.feynix.api.amplitude.Scattering;
+import org.feynix.api.validation.Generator;
+import org.feynix.api.validation.Outcome;
+import org.feynix.api.validation.Validation;
+import org.jspecify.annotations.Nullable;
 
 /** Runs batches of processes on the session's threads. */
 final class Runner implements Validation {
@@ -72,30 +71,42 @@ final class Runner implements Validation {
     }
   }
 
-  private List<Outcome> run(List<Scattering> processes, List<Outcome> earlier, Consumer<List<Outcome>> sink) {
+  private List<Outcome> run(
+      List<Scattering> processes, List<Outcome> earlier, Consumer<List<Outcome>> sink) {
     Map<String, Outcome> known = new HashMap<>();
     earlier.forEach(outcome -> known.put(outcome.process(), outcome));
     List<Scattering> distinct = processes.stream().distinct().toList();
-    List<Scattering> missing = distinct.stream().filter(process -> !known.containsKey(process.toString())).toList();
+    List<Scattering> missing =
+        distinct.stream().filter(process -> !known.containsKey(process.toString())).toList();
     int done = distinct.size() - missing.size();
-    if (done > 0) session.reporter().note("Resuming: " + done + " of " + distinct.size() + " processes are done");
+    if (done > 0) {
+      session
+          .reporter()
+          .note("Resuming: " + done + " of " + distinct.size() + " processes are done");
+    }
     int size = subject.settings.generators().isEmpty() ? BATCH : GENERATOR_BATCH;
     for (int start = 0; start < missing.size(); start += size) {
       session.reporter().progress("Processes", done + start, distinct.size());
-      List<Outcome> outcomes = examine(missing.subList(start, Math.min(start + size, missing.size())));
+      List<Outcome> outcomes =
+          examine(missing.subList(start, Math.min(start + size, missing.size())));
       sink.accept(outcomes);
       outcomes.forEach(outcome -> known.put(outcome.process(), outcome));
     }
     session.reporter().progress("Processes", distinct.size(), distinct.size());
-    return processes.stream().map(process -> Objects.requireNonNull(known.get(process.toString()))).toList();
+    return processes.stream()
+        .map(process -> Objects.requireNonNull(known.get(process.toString())))
+        .toList();
   }
 
   private List<Outcome> examine(List<Scattering> batch) {
-    List<Examination> examinations = inParallel(batch.size(), i -> new Examination(subject, batch.get(i)));
+    List<Examination> examinations =
+        inParallel(batch.size(), i -> new Examination(subject, batch.get(i)));
     Map<Scattering, Map<String, Generator.Prediction>> predictions =
-        generators.predict(() -> examinations.stream().flatMap(one -> one.task().stream()).toList());
+        generators.predict(
+            () -> examinations.stream().flatMap(one -> one.task().stream()).toList());
     return inParallel(
-        batch.size(), i -> examinations.get(i).outcome(predictions.getOrDefault(batch.get(i), Map.of())));
+        batch.size(),
+        i -> examinations.get(i).outcome(predictions.getOrDefault(batch.get(i), Map.of())));
   }
 
   private <T> List<T> inParallel(int count, IntFunction<T> work) {

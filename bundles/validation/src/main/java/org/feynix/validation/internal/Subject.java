@@ -1,32 +1,31 @@
 package org.feynix.validation.internal;
 
-import org.feynix.api.amplitude.AmplitudeService;
-import org.feynix.api.amplitude.Amplitudes;
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import java.util.concurrent.ConcurrentHashMap;
-import org.feynix.api.expr.Exprs;
-import org.feynix.api.model.FieldClass;
 import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.IdentityHashMap;
-import org.feynix.api.vertex.Leg;
 import java.util.List;
 import java.util.Map;
-import org.feynix.api.model.Model;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import org.feynix.api.validation.Settings;
-import java.nio.charset.StandardCharsets;
-import org.feynix.validation.internal.ufo.StockModel;
-import java.util.stream.Stream;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.feynix.api.amplitude.AmplitudeService;
+import org.feynix.api.amplitude.Amplitudes;
+import org.feynix.api.expr.Exprs;
+import org.feynix.api.model.FieldClass;
+import org.feynix.api.model.Model;
+import org.feynix.api.validation.Settings;
+import org.feynix.api.vertex.Leg;
 import org.feynix.api.vertex.Vertex;
-
-import java.util.HexFormat;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
+import org.feynix.validation.internal.ufo.StockModel;
 
 /** All that is known of the model under validation. Safe for concurrent use. */
 public final class Subject {
@@ -58,7 +57,8 @@ public final class Subject {
     feynman =
         gauges.hasGoldstones() && !gauges.switchedOff()
             ? Optional.of(
-                service.prepare(model, gauges.loaded(), Set.of(AmplitudeService.Option.FEYNMAN_GAUGE)))
+                service.prepare(
+                    model, gauges.loaded(), Set.of(AmplitudeService.Option.FEYNMAN_GAUGE)))
             : Optional.empty();
     massTerms = new MassTerms(model, gauges.loaded());
     for (Leg leg : particles(model)) ranks.putIfAbsent(leg, ranks.size());
@@ -85,7 +85,7 @@ public final class Subject {
         .thenComparingInt(leg -> ranks.getOrDefault(leg, 0));
   }
 
-  private String withConjugate(List<Leg> legs) {
+  String withConjugate(List<Leg> legs) {
     return Stream.of(legs.stream(), legs.stream().map(Leg::conjugate))
         .map(some -> some.sorted(order()).map(Leg::name).collect(Collectors.joining(" ")))
         .distinct()

@@ -1,29 +1,29 @@
 package org.feynix.validation.internal;
 
-import org.osgi.service.component.annotations.Activate;
-import org.feynix.api.amplitude.AmplitudeService;
-import org.osgi.service.component.annotations.Component;
-import java.util.concurrent.CopyOnWriteArrayList;
-import org.feynix.api.export.ExportService;
-import org.feynix.api.FeynixException;
-import org.feynix.api.validation.Generator;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.feynix.api.model.ModelService;
-import org.feynix.api.validation.Outcome;
-import java.nio.file.Path;
-import org.osgi.service.component.annotations.Reference;
-import org.osgi.service.component.annotations.ReferenceCardinality;
-import org.osgi.service.component.annotations.ReferencePolicy;
-import org.feynix.api.validation.Report;
-import org.feynix.api.Session;
-import org.feynix.api.validation.Settings;
-import org.feynix.validation.internal.ufo.StockModel;
 import java.util.TreeMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.feynix.api.FeynixException;
+import org.feynix.api.Session;
+import org.feynix.api.amplitude.AmplitudeService;
+import org.feynix.api.export.ExportService;
+import org.feynix.api.model.ModelService;
+import org.feynix.api.validation.Generator;
+import org.feynix.api.validation.Outcome;
+import org.feynix.api.validation.Report;
+import org.feynix.api.validation.Settings;
 import org.feynix.api.validation.Validation;
 import org.feynix.api.validation.ValidationService;
 import org.feynix.api.vertex.VertexService;
+import org.feynix.validation.internal.ufo.StockModel;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.ReferenceCardinality;
+import org.osgi.service.component.annotations.ReferencePolicy;
 
 /** The validation service. */
 @Component
@@ -66,7 +66,8 @@ public final class Validations implements ValidationService {
       }
     }
     Map<Generator, String> chosen = new LinkedHashMap<>();
-    new TreeMap<>(settings.generators()).forEach((name, where) -> chosen.put(generator(name), where));
+    new TreeMap<>(settings.generators())
+        .forEach((name, where) -> chosen.put(generator(name), where));
     Map<String, StockModel> stocks = new LinkedHashMap<>();
     for (Settings.Stock stock : settings.stocks()) {
       stocks.put(

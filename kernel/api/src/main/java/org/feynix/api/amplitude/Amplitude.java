@@ -1,12 +1,12 @@
 package org.feynix.api.amplitude;
 
-import org.feynix.api.vertex.Leg;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
-import org.osgi.annotation.versioning.ProviderType;
+import org.feynix.api.vertex.Leg;
 import org.feynix.api.vertex.Vertex;
+import org.osgi.annotation.versioning.ProviderType;
 
 /**
  * The tree amplitude of one process. Energies are √s in GeV, and θ is the angle between the first

@@ -1,13 +1,13 @@
 package org.feynix.api.amplitude;
 
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
 import org.feynix.api.expr.Complex;
 import org.feynix.api.expr.Expr;
-import java.util.function.Function;
-import java.util.List;
 import org.feynix.api.model.Model;
-import org.osgi.annotation.versioning.ProviderType;
-import java.util.Set;
 import org.feynix.api.vertex.Vertex;
+import org.osgi.annotation.versioning.ProviderType;
 
 /** Turns Feynman rules into numerical amplitudes. */
 @ProviderType

@@ -1,14 +1,14 @@
 package org.feynix.api.amplitude;
 
-import org.feynix.api.FeynixException;
-import org.feynix.api.model.FieldKind;
-import java.util.stream.IntStream;
-import org.feynix.api.vertex.Leg;
 import java.util.List;
-import org.feynix.api.model.Model;
 import java.util.function.Predicate;
-import org.feynix.api.Spelling;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.feynix.api.FeynixException;
+import org.feynix.api.Spelling;
+import org.feynix.api.model.FieldKind;
+import org.feynix.api.model.Model;
+import org.feynix.api.vertex.Leg;
 
 /**
  * A 2 → 2 process.
@@ -78,6 +78,12 @@ public record Scattering(List<Leg> particles) {
 
   @Override
   public String toString() {
-    return particles.get(0) + " " + particles.get(1) + " > " + particles.get(2) + " " + particles.get(3);
+    return particles.get(0)
+        + " "
+        + particles.get(1)
+        + " > "
+        + particles.get(2)
+        + " "
+        + particles.get(3);
   }
 }

@@ -1,10 +1,10 @@
 package org.feynix.api.validation;
 
-import java.util.List;
 import java.nio.file.Path;
-import org.osgi.annotation.versioning.ProviderType;
-import org.feynix.api.Session;
+import java.util.List;
 import java.util.Set;
+import org.feynix.api.Session;
+import org.osgi.annotation.versioning.ProviderType;
 
 /** Compares two UFO models by value, without running them. */
 @ProviderType

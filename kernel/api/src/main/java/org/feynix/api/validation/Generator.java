@@ -1,14 +1,14 @@
 package org.feynix.api.validation;
 
-import org.osgi.annotation.versioning.ConsumerType;
-import org.feynix.api.amplitude.Estimate;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.nio.file.Path;
-import org.osgi.annotation.versioning.ProviderType;
-import org.feynix.api.amplitude.Scattering;
 import org.feynix.api.Session;
+import org.feynix.api.amplitude.Estimate;
+import org.feynix.api.amplitude.Scattering;
+import org.osgi.annotation.versioning.ConsumerType;
+import org.osgi.annotation.versioning.ProviderType;
 
 /** A matrix element generator to compare with. Register one as a service to add it. */
 @ConsumerType
@@ -42,10 +42,11 @@ public interface Generator {
   /**
    * The result of a task. It has neither part if the generator cannot compute the process.
    *
-   * @param squared |M|² at each point as {@link Amplitude#squared} defines it, or nothing
+   * @param squared |M|² at each point as {@link Amplitude#squared} defines it, or nothing; the
+   *     rounding error of a helicity amplitude is added to the error
    * @param crossSection in pb; if there is none, it is integrated from the points
    */
-  record Prediction(List<Double> squared, Optional<Estimate> crossSection) {}
+  record Prediction(List<Estimate> squared, Optional<Estimate> crossSection) {}
 
   /** The name by which users ask for it, in lower case. */
   String name();

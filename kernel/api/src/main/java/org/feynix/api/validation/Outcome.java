@@ -1,8 +1,8 @@
 package org.feynix.api.validation;
 
-import org.feynix.api.amplitude.Estimate;
 import java.util.List;
 import java.util.Map;
+import org.feynix.api.amplitude.Estimate;
 
 /**
  * What the validation of one process found. A vertex is named by its legs, together with its
@@ -54,7 +54,9 @@ public record Outcome(
   /** Σ ((σ − best)/Δσ)², which has one degree of freedom less than there are cross sections. */
   public double chiSquared() {
     double best = best() / largest();
-    return scaled().stream().mapToDouble(one -> Math.pow((one.value() - best) / one.error(), 2)).sum();
+    return scaled().stream()
+        .mapToDouble(one -> Math.pow((one.value() - best) / one.error(), 2))
+        .sum();
   }
 
   private double largest() {

@@ -1,10 +1,10 @@
 package org.feynix.api.validation;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.nio.file.Path;
 import java.util.Set;
 
 /**
@@ -12,7 +12,8 @@ import java.util.Set;
  *
  * @param tolerance the largest relative deviation between our own results
  * @param energy √s in GeV, where thresholds and poles allow it; by default it follows the masses
- * @param skipped those of the checks {@code gauge}, {@code ward} and {@code growth} that are left out
+ * @param skipped those of the checks {@code gauge}, {@code ward} and {@code growth} that are left
+ *     out
  * @param generators for each {@link Generator} to run, where its program is, or an empty string
  */
 public record Settings(

@@ -1,9 +1,9 @@
 package org.feynix.api.validation;
 
-import java.util.List;
 import java.nio.file.Path;
-import org.osgi.annotation.versioning.ProviderType;
+import java.util.List;
 import org.feynix.api.amplitude.Scattering;
+import org.osgi.annotation.versioning.ProviderType;
 
 /**
  * A model that is ready to be validated, for use by the thread of its session. The outcome of a

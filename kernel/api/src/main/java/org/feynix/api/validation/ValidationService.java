@@ -1,9 +1,9 @@
 package org.feynix.api.validation;
 
-import java.util.List;
 import java.nio.file.Path;
-import org.osgi.annotation.versioning.ProviderType;
+import java.util.List;
 import org.feynix.api.Session;
+import org.osgi.annotation.versioning.ProviderType;
 
 /** Validates models by their 2 → 2 processes. Only {@link #open} needs the model. */
 @ProviderType

@@ -1,18 +1,20 @@
 package org.feynix.validation.internal.generators;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import org.osgi.service.component.annotations.Component;
-import org.feynix.api.FeynixException;
-import java.nio.file.Files;
-import org.feynix.api.validation.Generator;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
+import org.feynix.api.FeynixException;
 import org.feynix.api.model.Model;
 import org.feynix.api.model.ModelService;
-import java.nio.file.Path;
+import org.feynix.api.validation.Generator;
+import org.osgi.service.component.annotations.Component;
 
-/** CalcHEP on the exported model, in the gauge of that model, through its library for C programs. */
+/**
+ * CalcHEP on the exported model, in the gauge of that model, through its library for C programs.
+ */
 @Component
 public final class CalcHep implements Generator {
   @Override
@@ -29,7 +31,9 @@ public final class CalcHep implements Generator {
       String home = Programs.location(request, "FEYNIX_CALCHEP");
       Path builder = Path.of(home, "bin", "make_main");
       if (home.isEmpty() || !Files.exists(builder)) {
-        throw new FeynixException("name the directory of a compiled CalcHEP, as in calchep=/opt/calchep, or set FEYNIX_CALCHEP");
+        throw new FeynixException(
+            "name the directory of a compiled CalcHEP, as in calchep=/opt/calchep, or set"
+                + " FEYNIX_CALCHEP");
       }
       request.export("calchep", directory.resolve("models"));
       Programs.copyResource("calchep.c", directory.resolve("driver.c"));
@@ -44,9 +48,13 @@ public final class CalcHep implements Generator {
             .orElse(1);
     List<Prediction> predictions = new ArrayList<>();
     for (Task task : request.tasks()) {
-      String codes = Programs.codes(task).stream().map(code -> code + " ").collect(Collectors.joining());
+      String codes =
+          Programs.codes(task).stream().map(code -> code + " ").collect(Collectors.joining());
       predictions.add(
-          Programs.prediction(task, programs.run(directory, strong + " " + codes + Programs.points(task), driver.toString())));
+          Programs.prediction(
+              task,
+              programs.run(
+                  directory, strong + " " + codes + Programs.points(task), driver.toString())));
     }
     return predictions;
   }

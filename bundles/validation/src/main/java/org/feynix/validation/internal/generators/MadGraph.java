@@ -1,22 +1,22 @@
 package org.feynix.validation.internal.generators;
 
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.math.BigDecimal;
-import org.osgi.service.component.annotations.Component;
-import java.nio.file.Files;
-import org.feynix.api.validation.Generator;
 import java.util.HashMap;
-import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.math.MathContext;
+import java.util.stream.Stream;
 import org.feynix.api.model.Model;
 import org.feynix.api.model.ModelService;
-import java.nio.file.Path;
-import java.util.stream.Stream;
 import org.feynix.api.model.Variable;
+import org.feynix.api.validation.Generator;
+import org.osgi.service.component.annotations.Component;
 
 /** MadGraph5_aMC on the exported UFO: its standalone Fortran code, in its default unitary gauge. */
 @Component
@@ -37,16 +37,22 @@ public final class MadGraph implements Generator {
       request.export("ufo", ufo);
       // MadGraph would leave out the diagrams beyond a limit that the model sets on an order.
       Path orders = ufo.resolve("coupling_orders.py");
-      Files.writeString(orders, Files.readString(orders).replaceAll("expansion_order\\s*=\\s*\\d+", "expansion_order = 99"));
+      Files.writeString(
+          orders,
+          Files.readString(orders)
+              .replaceAll("expansion_order\\s*=\\s*\\d+", "expansion_order = 99"));
       Programs.copyResource("madgraph.f90", directory.resolve("driver.f90"));
     }
     Path output = directory.resolve("standalone");
     Programs programs = new Programs(request);
-    Path script = Files.writeString(directory.resolve("commands.mg5"), commands(request.tasks(), ufo, output));
+    Path script =
+        Files.writeString(
+            directory.resolve("commands.mg5"), commands(request.tasks(), ufo, output));
     String log = programs.run(directory, "", program(request), script.toString());
     Path card = output.resolve("Cards/param_card.dat");
     if (!Files.exists(card)) throw Programs.failure("it wrote no code", log);
-    Files.writeString(card, withoutRounding(Files.readString(card), ModelService.current(request.session())));
+    Files.writeString(
+        card, withoutRounding(Files.readString(card), ModelService.current(request.session())));
     programs.run(output.resolve("Source"), "", "make");
     List<Prediction> predictions = new ArrayList<>();
     for (Task task : request.tasks()) {
@@ -60,9 +66,22 @@ public final class MadGraph implements Generator {
                 .orElseThrow(() -> Programs.failure("it wrote no code for " + task.process(), log));
       }
       programs.run(
-          code, "", "gfortran", "-O0", "-w", "-ffixed-line-length-132", "-o", "driver",
-          directory.resolve("driver.f90").toString(), "matrix.f", "-L../../lib", "-ldhelas", "-lmodel");
-      predictions.add(Programs.prediction(task, programs.run(code, Programs.points(task), code.resolve("driver").toString())));
+          code,
+          "",
+          "gfortran",
+          "-O0",
+          "-w",
+          "-ffixed-line-length-132",
+          "-o",
+          "driver",
+          directory.resolve("driver.f90").toString(),
+          "matrix.f",
+          "-L../../lib",
+          "-ldhelas",
+          "-lmodel");
+      predictions.add(
+          Programs.prediction(
+              task, programs.run(code, Programs.points(task), code.resolve("driver").toString())));
     }
     Programs.delete(output);
     return predictions;
@@ -71,7 +90,9 @@ public final class MadGraph implements Generator {
   private static String program(Request request) {
     String location = Programs.location(request, "FEYNIX_MADGRAPH");
     if (location.isEmpty()) return "mg5_aMC";
-    return Files.isDirectory(Path.of(location)) ? Path.of(location, "bin", "mg5_aMC").toString() : location;
+    return Files.isDirectory(Path.of(location))
+        ? Path.of(location, "bin", "mg5_aMC").toString()
+        : location;
   }
 
   private static String commands(List<Task> tasks, Path ufo, Path output) {
@@ -89,16 +110,28 @@ public final class MadGraph implements Generator {
   private static String withoutRounding(String card, Model model) {
     Map<String, Double> values = new HashMap<>();
     for (Variable variable : model.variables().values()) {
-      variable.entry().ifPresent(entry -> values.put(entry.toString().toUpperCase(Locale.ROOT), model.value(variable.symbol()).re()));
+      variable
+          .entry()
+          .ifPresent(
+              entry ->
+                  values.put(
+                      entry.toString().toUpperCase(Locale.ROOT),
+                      model.value(variable.symbol()).re()));
     }
     StringBuilder exact = new StringBuilder();
     String block = "";
     for (String line : card.lines().toList()) {
-      String[] words = line.replaceFirst("#.*", "").strip().toUpperCase(Locale.ROOT).split("\\s+", -1);
+      String[] words =
+          line.replaceFirst("#.*", "").strip().toUpperCase(Locale.ROOT).split("\\s+", -1);
       if (words[0].equals("BLOCK") && words.length > 1) block = words[1];
       String code = String.join(" ", Arrays.copyOf(words, words.length - 1));
       Double value = words[0].equals("DECAY") ? Double.valueOf(0) : values.get(block + " " + code);
-      exact.append(value == null ? line : (words[0].equals("DECAY") ? "" : " ") + code + " " + number(value) + " #").append('\n');
+      exact
+          .append(
+              value == null
+                  ? line
+                  : (words[0].equals("DECAY") ? "" : " ") + code + " " + number(value) + " #")
+          .append('\n');
     }
     return exact.toString();
   }

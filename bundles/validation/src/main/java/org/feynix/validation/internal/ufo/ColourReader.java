@@ -2,14 +2,14 @@ package org.feynix.validation.internal.ufo;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import org.feynix.api.vertex.ColourStructure;
-import org.feynix.api.expr.Complex;
-import org.feynix.api.FeynixException;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.feynix.api.FeynixException;
+import org.feynix.api.expr.Complex;
+import org.feynix.api.vertex.ColourStructure;
 
 /** Reads the colour structures of UFO. */
 final class ColourReader {
@@ -50,7 +50,8 @@ final class ColourReader {
           for (Product product : expansion.of(structure)) {
             ColourStructure colour = withoutSummedDeltas(product.tensors());
             if (!product.formulas().isEmpty() || !fits(colour, dimensions)) {
-              throw new FeynixException("the colour structure " + structure + " does not fit the colours " + dimensions);
+              throw new FeynixException(
+                  "the colour structure " + structure + " does not fit the colours " + dimensions);
             }
             sum.merge(colour, product.weight(), Complex::plus);
           }
@@ -71,7 +72,10 @@ final class ColourReader {
     }
     return new ColourStructure(
         tensors.stream()
-            .map(tensor -> new ColourStructure.Tensor(Objects.requireNonNull(KINDS.get(tensor.name())), tensor.indices()))
+            .map(
+                tensor ->
+                    new ColourStructure.Tensor(
+                        Objects.requireNonNull(KINDS.get(tensor.name())), tensor.indices()))
             .toList());
   }
 
@@ -79,7 +83,9 @@ final class ColourReader {
   private static boolean fits(ColourStructure colour, List<Integer> dimensions) {
     Map<Integer, List<Integer>> ends = new HashMap<>();
     for (int leg = 1; leg <= dimensions.size(); leg++) {
-      if (dimensions.get(leg - 1) > 1) ends.put(leg, new ArrayList<>(List.of(dimensions.get(leg - 1))));
+      if (dimensions.get(leg - 1) > 1) {
+        ends.put(leg, new ArrayList<>(List.of(dimensions.get(leg - 1))));
+      }
     }
     for (ColourStructure.Tensor tensor : colour.tensors()) {
       int first = tensor.indices().get(0);
@@ -97,9 +103,11 @@ final class ColourReader {
             case K6, K6BAR -> List.of(6, 3, 3);
           };
       for (int slot = 0; slot < sizes.size(); slot++) {
-        ends.computeIfAbsent(tensor.indices().get(slot), key -> new ArrayList<>()).add(sizes.get(slot));
+        ends.computeIfAbsent(tensor.indices().get(slot), key -> new ArrayList<>())
+            .add(sizes.get(slot));
       }
     }
-    return ends.values().stream().allMatch(pair -> pair.size() == 2 && pair.get(0).equals(pair.get(1)));
+    return ends.values().stream()
+        .allMatch(pair -> pair.size() == 2 && pair.get(0).equals(pair.get(1)));
   }
 }

@@ -1,21 +1,22 @@
 package org.feynix.validation.internal.ufo;
 
-import org.feynix.api.expr.Expr;
-import org.feynix.api.FeynixException;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import org.feynix.api.Location;
 import java.util.Map;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import org.feynix.api.Session;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import org.feynix.api.FeynixException;
+import org.feynix.api.Location;
+import org.feynix.api.Session;
+import org.feynix.api.expr.Expr;
 
 /** One statement {@code variable = Class(key = value, ...)} of a UFO file. */
 record Declaration(String variable, Map<String, Expr> fields, Location location) {
   private static final Pattern CHANGE =
-      Pattern.compile("\\s*(del\\s.*|all_\\w+\\s*[.\\[].*|[\\w.]+\\.(?!counterterm|loop_particles)\\w+\\s*(\\[.*])?\\s*[-+*/]?=[^=].*)");
+      Pattern.compile(
+          "\\s*(del\\s.*|all_\\w+\\s*[.\\[].*|[\\w.]+\\.(?!counterterm|loop_particles)\\w+\\s*(\\[.*])?\\s*[-+*/]?=[^=].*)");
 
   /**
    * The objects of one class in a file, by variable. An antiparticle has the single field {@code
@@ -36,7 +37,9 @@ record Declaration(String variable, Map<String, Expr> fields, Location location)
       try {
         String code = parser.skipStatement();
         int end = parser.position();
-        if (assignment.matcher(start > 0 && text.charAt(start - 1) == ';' ? code.strip() : code).matches()) {
+        if (assignment
+            .matcher(start > 0 && text.charAt(start - 1) == ';' ? code.strip() : code)
+            .matches()) {
           parser.moveTo(start);
           Declaration declaration = parse(parser, List.of(positions.split(" ")), location);
           // A variable that is used again still leaves its first object in the model.
@@ -45,15 +48,25 @@ record Declaration(String variable, Map<String, Expr> fields, Location location)
             if (type.equals("Vertex")) {
               found.put(hidden.variable() + "@" + line, hidden);
             } else {
-              session.reporter().warn(location, declaration.variable() + " is declared again, and only this one counts");
+              session
+                  .reporter()
+                  .warn(
+                      location,
+                      declaration.variable() + " is declared again, and only this one counts");
             }
           }
           parser.moveTo(end);
         } else if (mention.matcher(code).find()) {
           throw new FeynixException(
-              "a UFO is read without running it, so each " + type + " needs an unindented statement name = " + type + "(...)");
-        } else if (CHANGE.matcher(code).matches()) {
-          session.reporter().warn(location, "this statement is not run, so what it changes is lost");
+              "a UFO is read without running it, so each "
+                  + type
+                  + " needs an unindented statement name = "
+                  + type
+                  + "(...)");
+        } else if (CHANGE.matcher(code).matches() && !code.contains("self")) {
+          session
+              .reporter()
+              .warn(location, "this statement is not run, so what it changes is lost");
         }
         for (int i = start; i < end; i++) line += text.charAt(i) == '\n' ? 1 : 0;
       } catch (FeynixException e) {
@@ -68,7 +81,9 @@ record Declaration(String variable, Map<String, Expr> fields, Location location)
     parser.accept("=");
     Expr call = parser.expression();
     if (!call.is("Apply") || "\0\n;".indexOf(parser.peek()) < 0) throw parser.unexpected();
-    if (call.arg(0).is("Dot")) return new Declaration(variable, Map.of("anti", call.arg(0).arg(0)), location);
+    if (call.arg(0).is("Dot")) {
+      return new Declaration(variable, Map.of("anti", call.arg(0).arg(0)), location);
+    }
     Map<String, Expr> fields = new HashMap<>();
     for (int i = 1; i < call.args().size(); i++) {
       Expr argument = call.arg(i);

@@ -1,29 +1,29 @@
 package org.feynix.validation.internal.ufo;
 
 import java.util.ArrayList;
-import org.feynix.api.model.CardEntry;
-import java.util.stream.Collectors;
-import org.feynix.api.expr.Complex;
-import org.feynix.api.validation.DiffService;
-import org.feynix.api.FeynixException;
-import java.util.function.Function;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
-import org.feynix.api.vertex.Leg;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import org.feynix.api.Session;
 import java.util.Set;
-import org.feynix.api.Spelling;
-import java.util.stream.Stream;
 import java.util.TreeMap;
-
-import java.util.function.ToDoubleFunction;
 import java.util.function.DoubleFunction;
-import java.util.EnumMap;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.feynix.api.FeynixException;
+import org.feynix.api.Session;
+import org.feynix.api.Spelling;
+import org.feynix.api.expr.Complex;
+import org.feynix.api.model.CardEntry;
+import org.feynix.api.validation.DiffService;
+import org.feynix.api.vertex.Leg;
+import org.feynix.validation.internal.Digits;
 
 /** One comparison of two models, A and B. */
 final class Diff {
@@ -37,7 +37,8 @@ final class Diff {
   private final Map<String, String> inputNames;
   private final Probe probe = new Probe();
   private final Set<String> vertices = new HashSet<>();
-  private final Map<DiffService.Part, Map<String, String>> found = new EnumMap<>(DiffService.Part.class);
+  private final Map<DiffService.Part, Map<String, String>> found =
+      new EnumMap<>(DiffService.Part.class);
 
   /** Said of a difference that does not show at the defaults. */
   private String where = "";
@@ -52,7 +53,8 @@ final class Diff {
 
   private static Map<String, Integer> codes(Ufo model) {
     Map<String, Integer> codes = new LinkedHashMap<>();
-    model.particles.byName.forEach((name, leg) -> codes.put(name, model.particles.numbers(leg).pdg()));
+    model.particles.byName.forEach(
+        (name, leg) -> codes.put(name, model.particles.numbers(leg).pdg()));
     return codes;
   }
 
@@ -62,7 +64,9 @@ final class Diff {
     return entries;
   }
 
-  /** For each name of B that has a partner, its name in A: the same, or else one with the same code. */
+  /**
+   * For each name of B that has a partner, its name in A: the same, or else one with the same code.
+   */
   private static <T> Map<String, String> pair(Map<String, T> inA, Map<String, T> inB) {
     Map<T, String> spare = new HashMap<>();
     inA.forEach(
@@ -91,32 +95,50 @@ final class Diff {
     entries(first).values().forEach(entry -> known.add(entry.block()));
     for (String name : given) {
       if (known.stream().noneMatch(name::equalsIgnoreCase)) {
-        throw new FeynixException("the first model has no input or block " + name + Spelling.hint(name, known));
+        throw new FeynixException(
+            "the first model has no input or block " + name + Spelling.hint(name, known));
       }
     }
-    reportUnpaired(DiffService.Part.PARTICLES, codes(first).keySet(), codes(second).keySet(), particleNames);
-    reportUnpaired(DiffService.Part.INPUTS, entries(first).keySet(), entries(second).keySet(), inputNames);
+    reportUnpaired(
+        DiffService.Part.PARTICLES, codes(first).keySet(), codes(second).keySet(), particleNames);
+    reportUnpaired(
+        DiffService.Part.INPUTS, entries(first).keySet(), entries(second).keySet(), inputNames);
     compareInputs();
     Inputs inputs = new Inputs(first);
     compareAt(inputs.defaults());
     where = " (with changed inputs)";
     inputs
-        .generic(given.stream().map(name -> name.toUpperCase(Locale.ROOT)).collect(Collectors.toSet()))
+        .generic(
+            given.stream().map(name -> name.toUpperCase(Locale.ROOT)).collect(Collectors.toSet()))
         .ifPresentOrElse(
             this::compareAt,
-            () -> session.reporter().warn(null, "changing the inputs makes real parameters complex, so only the defaults are compared"));
+            () ->
+                session
+                    .reporter()
+                    .warn(
+                        null,
+                        "changing the inputs makes real parameters complex, so only the defaults"
+                            + " are compared"));
     if (first.channels.isEmpty() && !second.channels.isEmpty()) {
       session.reporter().note("The first model has no widths, so they are not compared");
     }
     List<DiffService.Difference> differences = new ArrayList<>();
-    found.forEach((part, items) -> items.forEach((item, detail) -> differences.add(new DiffService.Difference(part, item, detail))));
+    found.forEach(
+        (part, items) ->
+            items.forEach(
+                (item, detail) -> differences.add(new DiffService.Difference(part, item, detail))));
     return new DiffService.Comparison(vertices.size(), differences);
   }
 
-  private void reportUnpaired(DiffService.Part part, Set<String> inA, Set<String> inB, Map<String, String> pairs) {
+  private void reportUnpaired(
+      DiffService.Part part, Set<String> inA, Set<String> inB, Map<String, String> pairs) {
     Set<String> paired = new HashSet<>(pairs.values());
-    inA.stream().filter(name -> !paired.contains(name)).forEach(name -> report(part, name, "only in A"));
-    inB.stream().filter(name -> !pairs.containsKey(name)).forEach(name -> report(part, name, "only in B"));
+    inA.stream()
+        .filter(name -> !paired.contains(name))
+        .forEach(name -> report(part, name, "only in A"));
+    inB.stream()
+        .filter(name -> !pairs.containsKey(name))
+        .forEach(name -> report(part, name, "only in B"));
   }
 
   private void compareInputs() {
@@ -127,13 +149,18 @@ final class Diff {
     inputNames.forEach(
         (theirs, name) -> {
           if (!Objects.equals(inA.get(name), inB.get(theirs))) {
-            report(DiffService.Part.INPUTS, name, "the card entry is " + inA.get(name) + " in A and " + inB.get(theirs) + " in B");
+            report(
+                DiffService.Part.INPUTS,
+                name,
+                "the card entry is " + inA.get(name) + " in A and " + inB.get(theirs) + " in B");
           }
-          compareNumbers(DiffService.Part.INPUTS, name, "default", a.parameter(name), b.parameter(theirs));
+          compareNumbers(
+              DiffService.Part.INPUTS, name, "default", a.parameter(name), b.parameter(theirs));
         });
   }
 
-  private void compareNumbers(DiffService.Part part, String item, String what, Complex a, Complex b) {
+  private void compareNumbers(
+      DiffService.Part part, String item, String what, Complex a, Complex b) {
     if (a.isFinite() && !(a.minus(b).abs() <= CARD_PRECISION * a.abs())) {
       report(part, item, "the " + what + " is " + text(a) + " in A and " + text(b) + " in B");
     }
@@ -141,15 +168,19 @@ final class Diff {
 
   private void compareAt(Map<String, Complex> inputs) {
     Map<String, Complex> translated = new HashMap<>();
-    inputNames.forEach((theirs, name) -> translated.put(theirs, Objects.requireNonNull(inputs.get(name))));
+    inputNames.forEach(
+        (theirs, name) -> translated.put(theirs, Objects.requireNonNull(inputs.get(name))));
     Point a = new Point(first, inputs);
     Point b = new Point(second, translated);
     particleNames.forEach((theirs, name) -> compareParticle(name, theirs, a, b));
     Map<String, Map<Probe.Key, Point.Value>> inA = probe.vertices(session, first, Leg::name, a);
-    Map<String, Map<Probe.Key, Point.Value>> inB = probe.vertices(session, second, this::nameInA, b);
+    Map<String, Map<Probe.Key, Point.Value>> inB =
+        probe.vertices(session, second, this::nameInA, b);
     vertices.addAll(inA.keySet());
     vertices.addAll(inB.keySet());
-    for (String legs : vertices) compareVertex(legs, inA.getOrDefault(legs, Map.of()), inB.getOrDefault(legs, Map.of()));
+    for (String legs : vertices) {
+      compareVertex(legs, inA.getOrDefault(legs, Map.of()), inB.getOrDefault(legs, Map.of()));
+    }
     if (first.channels.isEmpty()) return;
     Map<String, Point.Value> widthsOfA = openChannels(first, Leg::name, a);
     Map<String, Point.Value> widthsOfB = openChannels(second, this::nameInA, b);
@@ -159,10 +190,14 @@ final class Diff {
   }
 
   private void compareParticle(String name, String theirs, Point a, Point b) {
-    UfoParticles.Numbers x = first.particles.numbers(Objects.requireNonNull(first.particles.byName.get(name)));
-    UfoParticles.Numbers y = second.particles.numbers(Objects.requireNonNull(second.particles.byName.get(theirs)));
+    UfoParticles.Numbers x =
+        first.particles.numbers(Objects.requireNonNull(first.particles.byName.get(name)));
+    UfoParticles.Numbers y =
+        second.particles.numbers(Objects.requireNonNull(second.particles.byName.get(theirs)));
     DiffService.Part part = DiffService.Part.PARTICLES;
-    if (x.pdg() != y.pdg()) report(part, name, "the PDG code is " + x.pdg() + " in A and " + y.pdg() + " in B");
+    if (x.pdg() != y.pdg()) {
+      report(part, name, "the PDG code is " + x.pdg() + " in A and " + y.pdg() + " in B");
+    }
     compareNumbers(part, name, "spin (2s + 1)", Complex.of(x.spin()), Complex.of(y.spin()));
     compareNumbers(part, name, "colour", Complex.of(x.colour()), Complex.of(y.colour()));
     compareNumbers(part, name, "charge", a.exactly(x.charge()), b.exactly(y.charge()));
@@ -170,7 +205,8 @@ final class Diff {
     compareNumbers(part, name, "width", a.exactly(x.width()), b.exactly(y.width()));
   }
 
-  private void compareVertex(String legs, Map<Probe.Key, Point.Value> a, Map<Probe.Key, Point.Value> b) {
+  private void compareVertex(
+      String legs, Map<Probe.Key, Point.Value> a, Map<Probe.Key, Point.Value> b) {
     Map<Long, Point.Value> totalOfA = new LinkedHashMap<>();
     Map<Long, Point.Value> totalOfB = new LinkedHashMap<>();
     a.forEach((key, value) -> totalOfA.merge(key.momenta(), value, Point.Value::plus));
@@ -179,7 +215,10 @@ final class Diff {
     if (!wrong.isEmpty()) {
       report(DiffService.Part.VERTICES, legs, describe(wrong, totalOfA, totalOfB));
     } else if (!unequal(a, b).isEmpty()) {
-      report(DiffService.Part.ORDERS, legs, "split into " + orders(a) + " in A and " + orders(b) + " in B");
+      report(
+          DiffService.Part.ORDERS,
+          legs,
+          "split into " + orders(a) + " in A and " + orders(b) + " in B");
     }
   }
 
@@ -199,7 +238,8 @@ final class Diff {
         .toList();
   }
 
-  private static <K> String describe(List<K> wrong, Map<K, Point.Value> inA, Map<K, Point.Value> inB) {
+  private static <K> String describe(
+      List<K> wrong, Map<K, Point.Value> inA, Map<K, Point.Value> inB) {
     Point.Value a = inA.getOrDefault(wrong.get(0), Point.Value.ZERO);
     Point.Value b = inB.getOrDefault(wrong.get(0), Point.Value.ZERO);
     if (!b.isFinite()) return "not finite in B";
@@ -210,24 +250,27 @@ final class Diff {
 
   private static String text(Complex number) {
     if (!number.isFinite()) return "not finite";
-    DoubleFunction<String> part =
-        x ->
-            Math.abs(x) < 1e-12 * number.abs()
-                ? "0"
-                : String.format(Locale.ROOT, "%.10g", x).replaceFirst("(\\.\\d*?)0+(e|$)", "$1$2").replaceFirst("\\.(e|$)", "$1");
+    DoubleFunction<String> part = x -> Digits.of(Math.abs(x) < 1e-12 * number.abs() ? 0 : x);
     return Math.abs(number.im()) <= 1e-12 * number.abs()
         ? part.apply(number.re())
-        : part.apply(number.re()) + (number.im() < 0 ? " - " : " + ") + part.apply(Math.abs(number.im())) + " i";
+        : part.apply(number.re())
+            + (number.im() < 0 ? " - " : " + ")
+            + part.apply(Math.abs(number.im()))
+            + " i";
   }
 
-  private static Map<String, Point.Value> openChannels(Ufo model, Function<Leg, String> names, Point point) {
+  private static Map<String, Point.Value> openChannels(
+      Ufo model, Function<Leg, String> names, Point point) {
     ToDoubleFunction<Leg> mass = leg -> point.exactly(leg.particle().mass()).abs();
     Map<String, Point.Value> widths = new HashMap<>();
     for (Ufo.Channel channel : model.channels) {
       // Right at threshold, rounding would decide.
-      if (mass.applyAsDouble(channel.parent()) > (1 + 1e-6) * channel.products().stream().mapToDouble(mass).sum()) {
+      if (mass.applyAsDouble(channel.parent())
+          > (1 + 1e-6) * channel.products().stream().mapToDouble(mass).sum()) {
         widths.put(
-            names.apply(channel.parent()) + " > " + channel.products().stream().map(names).sorted().collect(Collectors.joining(" ")),
+            names.apply(channel.parent())
+                + " > "
+                + channel.products().stream().map(names).sorted().collect(Collectors.joining(" ")),
             point.value(channel.width()));
       }
     }

@@ -2,25 +2,25 @@ package org.feynix.validation.internal.ufo;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.feynix.api.model.CardEntry;
 import java.util.Collections;
-import org.feynix.api.expr.Complex;
-import java.util.function.Function;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.stream.Stream;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.feynix.api.expr.Complex;
+import org.feynix.api.model.CardEntry;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The inputs at which two models are compared. Vertices may have been simplified with the unitarity
@@ -32,8 +32,11 @@ final class Inputs {
 
   private static final double[] SHIFTS = {0.1, 0.01, 1e-3, 1e-4};
 
-  /** States that a block of the card mixes, with the names of the entries; imaginary ones may lack. */
-  private record Mixing(String block, List<List<String>> real, List<List<@Nullable String>> imaginary) {
+  /**
+   * States that a block of the card mixes, with the names of the entries; imaginary ones may lack.
+   */
+  private record Mixing(
+      String block, List<List<String>> real, List<List<@Nullable String>> imaginary) {
     boolean isComplex() {
       return imaginary.stream().flatMap(List::stream).allMatch(Objects::nonNull);
     }
@@ -43,7 +46,9 @@ final class Inputs {
     }
 
     Stream<String> names() {
-      return Stream.<List<String>>concat(real.stream(), imaginary.stream()).flatMap(List::stream).filter(Objects::nonNull);
+      return Stream.<List<String>>concat(real.stream(), imaginary.stream())
+          .flatMap(List::stream)
+          .filter(Objects::nonNull);
     }
   }
 
@@ -60,7 +65,9 @@ final class Inputs {
       defaults.put(input.name(), declared.parameter(input.name()));
       CardEntry entry = input.entry().orElseThrow();
       if (entry.code().size() == 2) {
-        blocks.computeIfAbsent(entry.block(), key -> new HashMap<>()).put(entry.code(), input.name());
+        blocks
+            .computeIfAbsent(entry.block(), key -> new HashMap<>())
+            .put(entry.code(), input.name());
       }
     }
     blocks.forEach(
@@ -71,38 +78,63 @@ final class Inputs {
         });
   }
 
-  /** A card may leave out the entries between states that do not mix, so a block has several parts. */
-  private void findMixings(String block, Map<List<Integer>, String> real, Map<List<Integer>, String> imaginary) {
+  /**
+   * A card may leave out the entries between states that do not mix, so a block has several parts.
+   */
+  private void findMixings(
+      String block, Map<List<Integer>, String> real, Map<List<Integer>, String> imaginary) {
     if (!block.matches(".*(MIX|CKM|PMNS).*")) return;
     unshifted.addAll(real.values());
     unshifted.addAll(imaginary.values());
     Map<Integer, List<Integer>> columnsOfRow = new TreeMap<>();
-    real.keySet().forEach(code -> columnsOfRow.computeIfAbsent(code.get(0), key -> new ArrayList<>()).add(code.get(1)));
+    real.keySet()
+        .forEach(
+            code ->
+                columnsOfRow
+                    .computeIfAbsent(code.get(0), key -> new ArrayList<>())
+                    .add(code.get(1)));
     Map<List<Integer>, List<Integer>> rowsOfColumns = new LinkedHashMap<>();
     columnsOfRow.forEach(
-        (row, columns) -> rowsOfColumns.computeIfAbsent(columns.stream().sorted().toList(), key -> new ArrayList<>()).add(row));
+        (row, columns) ->
+            rowsOfColumns
+                .computeIfAbsent(columns.stream().sorted().toList(), key -> new ArrayList<>())
+                .add(row));
     List<Integer> allColumns = rowsOfColumns.keySet().stream().flatMap(List::stream).toList();
     rowsOfColumns.forEach(
         (columns, rows) -> {
           if (rows.size() != columns.size()
-              || columns.stream().anyMatch(column -> Collections.frequency(allColumns, column) > 1)) {
+              || columns.stream()
+                  .anyMatch(column -> Collections.frequency(allColumns, column) > 1)) {
             return;
           }
           Function<Map<List<Integer>, String>, List<List<String>>> names =
-              part -> rows.stream().map(row -> columns.stream().map(column -> part.get(List.of(row, column))).toList()).toList();
+              part ->
+                  rows.stream()
+                      .map(
+                          row ->
+                              columns.stream()
+                                  .map(column -> part.get(List.of(row, column)))
+                                  .toList())
+                      .toList();
           Mixing mixing = new Mixing(block, names.apply(real), names.apply(imaginary));
           mixings.add(mixing);
           Map<String, Complex> polished = unitarised(mixing, defaults::get);
-          if (mixing.names().allMatch(name -> distance(polished, name) < CARD_PRECISION)) defaults.putAll(polished);
+          if (mixing.names().allMatch(name -> distance(polished, name) < CARD_PRECISION)) {
+            defaults.putAll(polished);
+          }
         });
   }
 
   private double distance(Map<String, Complex> other, String name) {
-    return other.getOrDefault(name, Complex.ZERO).minus(defaults.getOrDefault(name, Complex.ZERO)).abs();
+    return other
+        .getOrDefault(name, Complex.ZERO)
+        .minus(defaults.getOrDefault(name, Complex.ZERO))
+        .abs();
   }
 
   /** Gram-Schmidt on the rows. */
-  private static Map<String, Complex> unitarised(Mixing mixing, Function<String, @Nullable Complex> start) {
+  private static Map<String, Complex> unitarised(
+      Mixing mixing, Function<String, @Nullable Complex> start) {
     int size = mixing.real().size();
     Function<@Nullable String, Double> number =
         name -> name == null ? 0 : Objects.requireNonNull(start.apply(name)).re();
@@ -111,7 +143,10 @@ final class Inputs {
     for (int i = 0; i < size; i++) {
       Complex[] row = rows[i];
       for (int j = 0; j < size; j++) {
-        row[j] = new Complex(number.apply(mixing.real().get(i).get(j)), number.apply(mixing.imaginary().get(i).get(j)));
+        row[j] =
+            new Complex(
+                number.apply(mixing.real().get(i).get(j)),
+                number.apply(mixing.imaginary().get(i).get(j)));
       }
       // The second pass removes what rounding left in the first.
       for (int k = 0; k < 2 * i; k++) {
@@ -131,7 +166,9 @@ final class Inputs {
   }
 
   private static Complex inner(Complex[] a, Complex[] b) {
-    return IntStream.range(0, a.length).mapToObj(j -> a[j].conjugate().times(b[j])).reduce(Complex.ZERO, Complex::plus);
+    return IntStream.range(0, a.length)
+        .mapToObj(j -> a[j].conjugate().times(b[j]))
+        .reduce(Complex.ZERO, Complex::plus);
   }
 
   Map<String, Complex> defaults() {
@@ -165,11 +202,16 @@ final class Inputs {
           && !isFixed.test(input.name())
           && !isFixed.test(input.entry().orElseThrow().block())) {
         // Models write a tiny number where they mean zero but a generator would drop the coupling.
-        point.computeIfPresent(input.name(), (name, value) -> value.abs() < 1e-8 ? Complex.of(step) : value.times(1 + step));
+        point.computeIfPresent(
+            input.name(),
+            (name, value) -> value.abs() < 1e-8 ? Complex.of(step) : value.times(1 + step));
       }
     }
     for (Mixing mixing : mixings) {
-      if (rotate && (mixing.isComplex() || mixing.isReal()) && !isFixed.test(mixing.block()) && mixing.names().noneMatch(isFixed)) {
+      if (rotate
+          && (mixing.isComplex() || mixing.isReal())
+          && !isFixed.test(mixing.block())
+          && mixing.names().noneMatch(isFixed)) {
         point.putAll(unitarised(mixing, name -> Complex.of(random.nextDouble(-1, 1))));
       }
     }
@@ -181,7 +223,9 @@ final class Inputs {
     Set<String> names = new HashSet<>();
     for (Ufo.Variable variable : model.variables) {
       Point.Value value = point.value(Scope.symbolOf(variable.name()));
-      if (variable.real() && !(Math.abs(value.number().im()) <= value.error())) names.add(variable.name());
+      if (variable.real() && !(Math.abs(value.number().im()) <= value.error())) {
+        names.add(variable.name());
+      }
     }
     return names;
   }

@@ -1,28 +1,29 @@
 package org.feynix.validation.internal.ufo;
 
-import java.util.ArrayList;
-import org.feynix.api.expr.Complex;
-import org.feynix.api.expr.Expr;
-import org.feynix.api.vertex.FermionChain;
-import org.feynix.api.FeynixException;
-import org.feynix.api.model.FieldKind;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.function.IntFunction;
-import java.util.LinkedHashMap;
-import java.util.List;
-import org.feynix.api.vertex.LorentzIndex;
-import org.feynix.api.vertex.LorentzStructure;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
-import java.util.SortedMap;
-import java.util.stream.Stream;
-import java.util.TreeMap;
 import static org.feynix.api.expr.Exprs.call;
 import static org.feynix.api.expr.Exprs.integer;
 import static org.feynix.api.expr.Exprs.plus;
 import static org.feynix.api.expr.Exprs.times;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import org.feynix.api.FeynixException;
+import org.feynix.api.expr.Complex;
+import org.feynix.api.expr.Expr;
+import org.feynix.api.model.FieldKind;
+import org.feynix.api.vertex.FermionChain;
+import org.feynix.api.vertex.LorentzIndex;
+import org.feynix.api.vertex.LorentzStructure;
 
 /** Reads the Lorentz structures of UFO, whose momenta are outgoing, as ours. */
 final class LorentzReader {
@@ -70,7 +71,9 @@ final class LorentzReader {
     for (Piece piece : pieces(sum, Set.of())) {
       List<Expr> factors = new ArrayList<>(piece.formulas());
       factors.add(piece.weight().toExpr());
-      if (!piece.structure().epsilon().isEmpty()) throw new FeynixException("a form factor cannot hold Epsilon");
+      if (!piece.structure().epsilon().isEmpty()) {
+        throw new FeynixException("a form factor cannot hold Epsilon");
+      }
       for (LorentzStructure.Metric pair : piece.structure().metrics()) {
         factors.add(call("SP", integer(pair.first().number()), integer(pair.second().number())));
       }
@@ -97,15 +100,21 @@ final class LorentzReader {
       for (int slot = 0; slot < slots.length(); slot++) {
         int index = tensor.index(slot);
         String name = slots.substring(slot, slot + 1) + index;
-        if (slots.charAt(slot) == 'N' ? index < 1 || index > kinds.size() : index > 0 && !legs.contains(name)) {
-          throw new FeynixException("the index " + index + " of " + tensor.name() + " does not fit the particles");
+        if (slots.charAt(slot) == 'N'
+            ? index < 1 || index > kinds.size()
+            : index > 0 && !legs.contains(name)) {
+          throw new FeynixException(
+              "the index " + index + " of " + tensor.name() + " does not fit the particles");
         }
         if (slots.charAt(slot) != 'N') uses.merge(name, 1, Integer::sum);
       }
     }
     uses.forEach(
         (name, count) -> {
-          if (count != 2) throw new FeynixException("the index " + name.substring(1) + " is not contracted exactly once");
+          if (count != 2) {
+            throw new FeynixException(
+                "the index " + name.substring(1) + " is not contracted exactly once");
+          }
         });
   }
 
@@ -148,7 +157,8 @@ final class LorentzReader {
     List<Product> terms = new ArrayList<>();
     for (int i = 0; i < columns.size(); i++) {
       List<Integer> rest = new ArrayList<>(columns);
-      Product entry = Product.of(Complex.ONE, new Product.Tensor("Metric", rows.get(0), rest.remove(i)));
+      Product entry =
+          Product.of(Complex.ONE, new Product.Tensor("Metric", rows.get(0), rest.remove(i)));
       determinant(rows.subList(1, rows.size()), rest, i % 2 == 0 ? sign : -sign)
           .forEach(minor -> terms.add(entry.times(minor)));
     }
@@ -182,16 +192,23 @@ final class LorentzReader {
     IntFunction<LorentzIndex> slot =
         index -> {
           int mu = follow(renamed, index);
-          return mu > 0 ? polarisation(mu) : momenta.getOrDefault(mu, new LorentzIndex(LorentzIndex.Kind.SUMMED, -mu));
+          return mu > 0
+              ? polarisation(mu)
+              : momenta.getOrDefault(mu, new LorentzIndex(LorentzIndex.Kind.SUMMED, -mu));
         };
     List<LorentzIndex> epsilon =
-        named(product, "Epsilon").stream().flatMap(tensor -> tensor.indices().stream()).map(slot::apply).toList();
+        named(product, "Epsilon").stream()
+            .flatMap(tensor -> tensor.indices().stream())
+            .map(slot::apply)
+            .toList();
     if (epsilon.stream().distinct().count() < epsilon.size()) return List.of();
     List<Piece> pieces = new ArrayList<>();
     for (Map.Entry<List<FermionChain>, Integer> chains : chains(product, slot).entrySet()) {
       pieces.add(
           new Piece(
-              new LorentzStructure(metrics, epsilon, chains.getKey()), weight.times(chains.getValue()), product.formulas()));
+              new LorentzStructure(metrics, epsilon, chains.getKey()),
+              weight.times(chains.getValue()),
+              product.formulas()));
     }
     return pieces;
   }
@@ -207,11 +224,13 @@ final class LorentzReader {
 
   private static LorentzIndex polarisation(int index) {
     return new LorentzIndex(
-        index > 2000 ? LorentzIndex.Kind.SECOND_POLARISATION : LorentzIndex.Kind.POLARISATION, index % 1000);
+        index > 2000 ? LorentzIndex.Kind.SECOND_POLARISATION : LorentzIndex.Kind.POLARISATION,
+        index % 1000);
   }
 
   /** The products of chains, each with one projector at its right end, and their signs. */
-  private static Map<List<FermionChain>, Integer> chains(Product product, IntFunction<LorentzIndex> slot) {
+  private static Map<List<FermionChain>, Integer> chains(
+      Product product, IntFunction<LorentzIndex> slot) {
     SortedMap<Integer, Product.Tensor> byRow = new TreeMap<>();
     boolean transposed = false;
     for (Product.Tensor tensor : product.tensors()) {
@@ -224,7 +243,9 @@ final class LorentzReader {
       List<LorentzIndex> gammas = new ArrayList<>();
       int[] halves = {1, 1};
       int column = row;
-      for (Product.Tensor next = byRow.remove(row); next != null; next = column < 0 ? byRow.remove(column) : null) {
+      for (Product.Tensor next = byRow.remove(row);
+          next != null;
+          next = column < 0 ? byRow.remove(column) : null) {
         if (next.name().equals("Gamma")) gammas.add(slot.apply(next.index(0)));
         halves =
             switch (next.name()) {
@@ -242,14 +263,21 @@ final class LorentzReader {
         int sign = halves[half];
         if (sign == 0) continue;
         FermionChain chain =
-            new FermionChain(row, column, gammas, half == 0 ? FermionChain.Projector.LEFT : FermionChain.Projector.RIGHT);
+            new FermionChain(
+                row,
+                column,
+                gammas,
+                half == 0 ? FermionChain.Projector.LEFT : FermionChain.Projector.RIGHT);
         products.forEach(
-            (others, weight) -> longer.put(Stream.concat(others.stream(), Stream.of(chain)).toList(), weight * sign));
+            (others, weight) ->
+                longer.put(
+                    Stream.concat(others.stream(), Stream.of(chain)).toList(), weight * sign));
       }
       products = longer;
     }
     if (transposed || !byRow.isEmpty()) {
-      throw new FeynixException("the Dirac matrices must form open chains, without traces or transposes");
+      throw new FeynixException(
+          "the Dirac matrices must form open chains, without traces or transposes");
     }
     return products;
   }

@@ -1,12 +1,12 @@
 package org.feynix.validation.internal.ufo;
 
+import java.util.HashMap;
+import java.util.Map;
+import java.util.SplittableRandom;
 import org.feynix.api.expr.Call;
 import org.feynix.api.expr.Complex;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Formulas;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.SplittableRandom;
 
 /**
  * The parameters of a UFO at given inputs. To tell a difference from rounding, every formula is
@@ -30,7 +30,8 @@ final class Point {
     }
 
     Value times(Value other) {
-      return new Value(number.times(other.number), error * other.number.abs() + number.abs() * other.error);
+      return new Value(
+          number.times(other.number), error * other.number.abs() + number.abs() * other.error);
     }
 
     boolean agrees(Value other) {

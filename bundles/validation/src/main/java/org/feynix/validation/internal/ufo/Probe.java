@@ -1,33 +1,33 @@
 package org.feynix.validation.internal.ufo;
 
 import java.util.Arrays;
-import java.util.stream.Collectors;
-import org.feynix.api.vertex.ColourStructure;
 import java.util.Comparator;
-import org.feynix.api.expr.Complex;
-import org.feynix.validation.internal.Dimensions;
-import org.feynix.api.expr.Expr;
-import org.feynix.api.model.FieldKind;
-import org.feynix.api.expr.Formulas;
-import java.util.function.Function;
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import org.feynix.api.vertex.Leg;
 import java.util.LinkedHashMap;
 import java.util.List;
-import org.feynix.api.vertex.LorentzIndex;
-import org.feynix.api.vertex.LorentzStructure;
 import java.util.Map;
 import java.util.Optional;
-import org.feynix.api.vertex.Scalar;
-import org.feynix.api.Session;
 import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.feynix.api.Session;
+import org.feynix.api.expr.Complex;
+import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Formulas;
+import org.feynix.api.model.FieldKind;
+import org.feynix.api.vertex.ColourStructure;
+import org.feynix.api.vertex.Leg;
+import org.feynix.api.vertex.LorentzIndex;
+import org.feynix.api.vertex.LorentzStructure;
+import org.feynix.api.vertex.Scalar;
+import org.feynix.validation.internal.Dimensions;
 
 /**
- * Turns vertices into numbers, by contracting them exactly with wave functions and momenta of random
- * integers. The numbers do not depend on the basis of structures, the order of the legs or the flow
- * of fermions. Momenta are conserved but off shell, so terms with different numbers of them must
- * agree separately.
+ * Turns vertices into numbers, by contracting them exactly with wave functions and momenta of
+ * random integers. The numbers do not depend on the basis of structures, the order of the legs or
+ * the flow of fermions. Momenta are conserved but off shell, so terms with different numbers of
+ * them must agree separately.
  */
 final class Probe {
   private static final int LARGEST = 500;
@@ -44,30 +44,46 @@ final class Probe {
   private final Map<List<Object>, Complex> colours = new HashMap<>();
 
   /** The vertices of a model by their legs, which {@code names} calls as the other model does. */
-  Map<String, Map<Key, Point.Value>> vertices(Session session, Ufo model, Function<Leg, String> names, Point point) {
+  Map<String, Map<Key, Point.Value>> vertices(
+      Session session, Ufo model, Function<Leg, String> names, Point point) {
     Map<String, Map<Key, Point.Value>> vertices = new HashMap<>();
     Map<String, Point.Value> couplings = new HashMap<>();
     for (Ufo.Interaction vertex : model.interactions) {
       session.checkpoint();
       List<Leg> legs = vertex.outgoing();
       List<String> called = legs.stream().map(names).toList();
-      List<Integer> sorted = IntStream.range(0, legs.size()).boxed().sorted(Comparator.comparing(called::get)).toList();
+      List<Integer> sorted =
+          IntStream.range(0, legs.size())
+              .boxed()
+              .sorted(Comparator.comparing(called::get))
+              .toList();
       Legs placed = new Legs(IntStream.range(0, legs.size()).mapToObj(sorted::indexOf).toList());
-      int sign = sign(IntStream.range(0, legs.size()).filter(leg -> legs.get(leg).field().kind() == FieldKind.GHOST).map(placed.places::get));
+      int sign =
+          sign(
+              IntStream.range(0, legs.size())
+                  .filter(leg -> legs.get(leg).field().kind() == FieldKind.GHOST)
+                  .map(placed.places::get));
       Map<Key, Point.Value> sums =
-          vertices.computeIfAbsent(sorted.stream().map(called::get).collect(Collectors.joining(" ")), key -> new LinkedHashMap<>());
+          vertices.computeIfAbsent(
+              sorted.stream().map(called::get).collect(Collectors.joining(" ")),
+              key -> new LinkedHashMap<>());
       for (Ufo.Term term : vertex.terms()) {
         Point.Value factor =
             couplings
-                .computeIfAbsent(term.coupling().name(), name -> point.value(term.coupling().formula()))
+                .computeIfAbsent(
+                    term.coupling().name(), name -> point.value(term.coupling().formula()))
                 .times(colour(term.colour(), legs, placed.places, sign));
         spins
-            .computeIfAbsent(List.of(term.lorentz(), placed.places), key -> placed.contract(term.lorentz()))
+            .computeIfAbsent(
+                List.of(term.lorentz(), placed.places), key -> placed.contract(term.lorentz()))
             .forEach(
                 (sample, spin) -> {
                   Point.Value value = factor.times(spin);
                   for (Expr formula : sample.formulas()) value = value.times(point.value(formula));
-                  sums.merge(new Key(sample.momenta(), term.coupling().orders()), value, Point.Value::plus);
+                  sums.merge(
+                      new Key(sample.momenta(), term.coupling().orders()),
+                      value,
+                      Point.Value::plus);
                 });
       }
     }
@@ -76,7 +92,11 @@ final class Probe {
 
   private static int sign(IntStream permutation) {
     int[] order = permutation.toArray();
-    long inversions = IntStream.range(0, order.length).mapToLong(i -> Arrays.stream(order, 0, i).filter(earlier -> earlier > order[i]).count()).sum();
+    long inversions =
+        IntStream.range(0, order.length)
+            .mapToLong(
+                i -> Arrays.stream(order, 0, i).filter(earlier -> earlier > order[i]).count())
+            .sum();
     return inversions % 2 == 0 ? 1 : -1;
   }
 
@@ -84,14 +104,21 @@ final class Probe {
     return new Point.Value(number, ROUNDING * number.abs());
   }
 
-  private Point.Value colour(Map<ColourStructure, Complex> sum, List<Leg> legs, List<Integer> places, int sign) {
+  private Point.Value colour(
+      Map<ColourStructure, Complex> sum, List<Leg> legs, List<Integer> places, int sign) {
     List<Integer> sizes = legs.stream().map(leg -> leg.field().colour()).toList();
     Point.Value total = Point.Value.ZERO;
     for (Map.Entry<ColourStructure, Complex> term : sum.entrySet()) {
       Complex value =
           colours.computeIfAbsent(
               List.of(term.getKey(), sizes, places),
-              key -> number(term.getKey().contract(IntStream.range(0, sizes.size()).mapToObj(leg -> vector(0, places.get(leg), sizes.get(leg))).toList())));
+              key ->
+                  number(
+                      term.getKey()
+                          .contract(
+                              IntStream.range(0, sizes.size())
+                                  .mapToObj(leg -> vector(0, places.get(leg), sizes.get(leg)))
+                                  .toList())));
       total = total.plus(rounded(value.times(term.getValue()).times(sign)));
     }
     return total;
@@ -105,7 +132,11 @@ final class Probe {
   private List<Scalar> vector(int purpose, int place, int size) {
     return vectors.computeIfAbsent(
         List.of(purpose, place, size),
-        key -> new SplittableRandom(1000L * place + purpose).longs(size, -LARGEST, LARGEST).mapToObj(value -> Scalar.of(2 * value + 1)).toList());
+        key ->
+            new SplittableRandom(1000L * place + purpose)
+                .longs(size, -LARGEST, LARGEST)
+                .mapToObj(value -> Scalar.of(2 * value + 1))
+                .toList());
   }
 
   /** Each leg has the wave functions of its place among the sorted names. */
@@ -120,8 +151,15 @@ final class Probe {
       Map<Sample, Point.Value> sums = new LinkedHashMap<>();
       for (LorentzReader.Piece piece : lorentz.pieces) {
         LorentzStructure structure = piece.structure();
-        int sign = sign(structure.chains().stream().flatMapToInt(chain -> IntStream.of(places.get(chain.row() - 1), places.get(chain.column() - 1))));
-        List<Expr> formulas = piece.formulas().stream().map(formula -> formula.replace(this::product)).toList();
+        int sign =
+            sign(
+                structure.chains().stream()
+                    .flatMapToInt(
+                        chain ->
+                            IntStream.of(
+                                places.get(chain.row() - 1), places.get(chain.column() - 1))));
+        List<Expr> formulas =
+            piece.formulas().stream().map(formula -> formula.replace(this::product)).toList();
         sums.merge(
             new Sample(Dimensions.momenta(structure), formulas),
             rounded(number(structure.contract(this)).times(piece.weight()).times(sign)),
@@ -133,9 +171,17 @@ final class Probe {
     private Optional<Expr> product(Expr part) {
       if (!part.is("SP", 2)) return Optional.empty();
       List<LorentzIndex> pair =
-          part.args().stream().map(leg -> new LorentzIndex(LorentzIndex.Kind.MOMENTUM, leg.intValue().orElseThrow())).toList();
+          part.args().stream()
+              .map(
+                  leg -> new LorentzIndex(LorentzIndex.Kind.MOMENTUM, leg.intValue().orElseThrow()))
+              .toList();
       return Optional.of(
-          new LorentzStructure(List.of(new LorentzStructure.Metric(pair.get(0), pair.get(1))), List.of(), List.of()).contract(this).toExpr());
+          new LorentzStructure(
+                  List.of(new LorentzStructure.Metric(pair.get(0), pair.get(1))),
+                  List.of(),
+                  List.of())
+              .contract(this)
+              .toExpr());
     }
 
     /** Spin 2 has the same vector twice, which makes it symmetric. */
@@ -145,7 +191,13 @@ final class Probe {
       if (index.kind() != LorentzIndex.Kind.MOMENTUM) return Probe.this.vector(1, place, 4);
       if (place < places.size() - 1) return Probe.this.vector(2, place, 4);
       return IntStream.range(0, 4)
-          .mapToObj(mu -> Scalar.sum(IntStream.range(0, place).mapToObj(other -> Probe.this.vector(2, other, 4).get(mu)).toList()).negate())
+          .mapToObj(
+              mu ->
+                  Scalar.sum(
+                          IntStream.range(0, place)
+                              .mapToObj(other -> Probe.this.vector(2, other, 4).get(mu))
+                              .toList())
+                      .negate())
           .toList();
     }
 

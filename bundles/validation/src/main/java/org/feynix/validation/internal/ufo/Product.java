@@ -1,10 +1,10 @@
 package org.feynix.validation.internal.ufo;
 
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Stream;
 import org.feynix.api.expr.Complex;
 import org.feynix.api.expr.Expr;
-import java.util.function.IntUnaryOperator;
-import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * One term of a colour or Lorentz structure as UFO writes it: a number, formulas and tensors.

@@ -1,21 +1,22 @@
 package org.feynix.validation.internal.ufo;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import org.feynix.api.expr.Expr;
-import org.feynix.api.FeynixException;
-import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import org.feynix.api.expr.Rational;
-import org.feynix.api.expr.Real;
-import org.feynix.api.expr.Symbol;
-import org.feynix.api.expr.Text;
-import static org.feynix.api.expr.Exprs.symbol;
 import static org.feynix.api.expr.Exprs.call;
 import static org.feynix.api.expr.Exprs.integer;
 import static org.feynix.api.expr.Exprs.list;
 import static org.feynix.api.expr.Exprs.rule;
+import static org.feynix.api.expr.Exprs.symbol;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.feynix.api.FeynixException;
+import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Rational;
+import org.feynix.api.expr.Real;
+import org.feynix.api.expr.Symbol;
+import org.feynix.api.expr.Text;
 
 /**
  * Parses the expressions of Python 2 and 3 that UFO files use. Arithmetic becomes {@code Plus},
@@ -87,7 +88,9 @@ final class Python {
         at++;
         if (brackets == 0 && (c == '\n' || c == ';')) break;
         if ("([{".indexOf(c) >= 0) brackets++;
-        if (")]}".indexOf(c) >= 0 && --brackets < 0) throw new FeynixException("unmatched '" + c + "'");
+        if (")]}".indexOf(c) >= 0 && --brackets < 0) {
+          throw new FeynixException("unmatched '" + c + "'");
+        }
         code.append(c);
       }
       before = at;
@@ -107,13 +110,18 @@ final class Python {
     return new FeynixException(
         peek() == 0
             ? "unexpected end of text"
-            : "cannot read '" + text.substring(at, Math.min(text.length(), at + 20)).strip().replaceAll("\\s+", " ") + "'");
+            : "cannot read '"
+                + text.substring(at, Math.min(text.length(), at + 20))
+                    .strip()
+                    .replaceAll("\\s+", " ")
+                + "'");
   }
 
   Expr expression() {
     List<Expr> terms = new ArrayList<>(List.of(product()));
     while (peek() == '+' || peek() == '-') {
-      terms.add(text.charAt(at++) == '+' ? product() : call("Times", Rational.MINUS_ONE, product()));
+      terms.add(
+          text.charAt(at++) == '+' ? product() : call("Times", Rational.MINUS_ONE, product()));
     }
     if (terms.size() == 1) return terms.get(0);
     return terms.stream().allMatch(Text.class::isInstance)
@@ -124,7 +132,8 @@ final class Python {
   private Expr product() {
     List<Expr> factors = new ArrayList<>(List.of(signed()));
     while (peek() == '*' || peek() == '/') {
-      factors.add(text.charAt(at++) == '*' ? signed() : call("Power", signed(), Rational.MINUS_ONE));
+      factors.add(
+          text.charAt(at++) == '*' ? signed() : call("Power", signed(), Rational.MINUS_ONE));
     }
     return factors.size() == 1 ? factors.get(0) : call("Times", factors);
   }
@@ -134,7 +143,10 @@ final class Python {
     Expr result;
     if (accept("-")) {
       Expr operand = signed();
-      result = operand instanceof Rational number ? number.negate() : call("Times", Rational.MINUS_ONE, operand);
+      result =
+          operand instanceof Rational number
+              ? number.negate()
+              : call("Times", Rational.MINUS_ONE, operand);
     } else if (accept("+")) {
       result = signed();
     } else {
@@ -165,8 +177,8 @@ final class Python {
     char c = peek();
     if (accept("(")) {
       List<Expr> items = items(")");
-      boolean tuple = items.size() != 1 || text.substring(Math.max(0, at - 4), at).matches("(?s).*,\\s*\\)");
-      return tuple ? list(items) : items.get(0);
+      // A tuple of one is read as its element, which Expr.items takes for a list again.
+      return items.size() == 1 ? items.get(0) : list(items);
     }
     if (accept("[")) return list(items("]"));
     if (accept("{")) return list(items("}"));
@@ -194,7 +206,10 @@ final class Python {
   Symbol name() {
     peek();
     int start = at;
-    while (at < text.length() && (Character.isLetterOrDigit(text.charAt(at)) || text.charAt(at) == '_')) at++;
+    while (at < text.length()
+        && (Character.isLetterOrDigit(text.charAt(at)) || text.charAt(at) == '_')) {
+      at++;
+    }
     if (at == start) throw unexpected();
     return symbol(text.substring(start, at));
   }

@@ -1,26 +1,27 @@
 package org.feynix.validation.internal.ufo;
 
-import org.feynix.api.expr.Call;
+import static org.feynix.api.expr.Exprs.call;
+import static org.feynix.api.expr.Exprs.integer;
+import static org.feynix.api.expr.Exprs.symbol;
+
 import java.util.Collection;
-import org.feynix.api.expr.Expr;
-import org.feynix.api.FeynixException;
-import org.feynix.api.expr.Formulas;
-import java.util.function.Function;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.feynix.api.FeynixException;
+import org.feynix.api.Spelling;
+import org.feynix.api.expr.Call;
+import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Formulas;
 import org.feynix.api.expr.Rational;
 import org.feynix.api.expr.Real;
-import org.feynix.api.Spelling;
-import java.util.stream.Stream;
 import org.feynix.api.expr.Symbol;
 import org.feynix.api.expr.Text;
-import java.util.function.UnaryOperator;
-import static org.feynix.api.expr.Exprs.symbol;
-import static org.feynix.api.expr.Exprs.call;
-import static org.feynix.api.expr.Exprs.integer;
 
 /** Translates Python formulas into those of {@link Formulas}, in the names declared so far. */
 final class Scope {
@@ -31,7 +32,8 @@ final class Scope {
       FUNCTIONS.put(name.toLowerCase(Locale.ROOT), name);
       FUNCTIONS.put("a" + name.toLowerCase(Locale.ROOT), "Arc" + name);
     }
-    for (String name : List.of("Sqrt", "Exp", "Log", "Abs", "Re", "Im", "Min", "Max", "Arg", "Conjugate")) {
+    for (String name :
+        List.of("Sqrt", "Exp", "Log", "Abs", "Re", "Im", "Min", "Max", "Arg", "Conjugate")) {
       FUNCTIONS.put(name.toLowerCase(Locale.ROOT), name);
     }
     FUNCTIONS.putAll(
@@ -63,7 +65,8 @@ final class Scope {
 
   /** A string is parsed first. */
   Expr formula(Expr value) {
-    return translate(value instanceof Text text ? Python.parse(text.text()) : value, part -> Optional.empty());
+    return translate(
+        value instanceof Text text ? Python.parse(text.text()) : value, part -> Optional.empty());
   }
 
   /** {@code special} may give the meaning of a part. */
@@ -75,7 +78,10 @@ final class Scope {
       Expr known = names.get(name.name());
       if (known != null) return known;
       if (name.isSymbol("pi")) return symbol("Pi");
-      throw new FeynixException(name + " is not a parameter that is declared before" + Spelling.hint(name.name(), names.keySet()));
+      throw new FeynixException(
+          name
+              + " is not a parameter that is declared before"
+              + Spelling.hint(name.name(), names.keySet()));
     }
     UnaryOperator<Expr> inner = part -> translate(part, special);
     return switch (python.headName()) {
@@ -88,7 +94,9 @@ final class Scope {
         Expr function = python.arg(0);
         boolean method = function.is("Dot") && !isModule(function.arg(0));
         Stream<Expr> arguments =
-            Stream.concat(method ? Stream.of(function.arg(0)) : Stream.empty(), python.args().stream().skip(1));
+            Stream.concat(
+                method ? Stream.of(function.arg(0)) : Stream.empty(),
+                python.args().stream().skip(1));
         yield apply(Declaration.variableOf(function), arguments.map(inner).toList());
       }
       default -> throw new FeynixException("a formula is needed in place of " + python);
@@ -108,7 +116,8 @@ final class Scope {
           case "log101" -> call("Log", integer(10), arguments.get(0));
           case "atan22" -> call("ArcTan", arguments.get(1), arguments.get(0));
           case "reglog1" -> call("cond", arguments.get(0), Rational.ZERO, call("Log", arguments));
-          case "theta_function3" -> call("cond", arguments.get(0), arguments.get(2), arguments.get(1));
+          case "theta_function3" ->
+              call("cond", arguments.get(0), arguments.get(2), arguments.get(1));
           default -> call(FUNCTIONS.getOrDefault(name, ""), arguments);
         };
     if (name.equals("complex") && arguments.size() == 1) return result;
@@ -119,7 +128,8 @@ final class Scope {
   private Expr fromLibrary(String name, List<Expr> arguments) {
     Declaration function = library.get(name);
     if (function == null || function.get("arguments").items().size() != arguments.size()) {
-      throw new FeynixException("there is no function " + name + " of " + arguments.size() + " arguments");
+      throw new FeynixException(
+          "there is no function " + name + " of " + arguments.size() + " arguments");
     }
     List<String> formal = function.get("arguments").items().stream().map(Expr::text).toList();
     library.remove(name);

@@ -1,20 +1,20 @@
 package org.feynix.validation.internal.ufo;
 
-import java.util.concurrent.atomic.AtomicReference;
 import java.math.BigDecimal;
-import org.feynix.api.model.CardEntry;
-import java.util.function.Consumer;
-import org.feynix.api.FeynixException;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import org.feynix.api.Location;
 import java.util.Map;
 import java.util.Objects;
-import java.nio.file.Path;
-import org.feynix.api.Session;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import org.feynix.api.FeynixException;
+import org.feynix.api.Location;
+import org.feynix.api.Session;
 import org.feynix.api.Spelling;
+import org.feynix.api.model.CardEntry;
 
 /** The files that come with a stock model. In both, # starts a comment. */
 final class StockFiles {
@@ -33,7 +33,8 @@ final class StockFiles {
   }
 
   /** The stock's names by ours. */
-  static Map<String, String> translation(Session session, Path file, Set<String> ours, Set<String> theirs) {
+  static Map<String, String> translation(
+      Session session, Path file, Set<String> ours, Set<String> theirs) {
     Map<String, String> names = new HashMap<>();
     forLines(
         session,
@@ -41,15 +42,19 @@ final class StockFiles {
         line -> {
           String[] pair = line.split("\\s*,\\s*", -1);
           if (pair.length != 2 || pair[0].isEmpty() || pair[1].isEmpty()) {
-            throw new FeynixException("expected a particle's name, a comma and its name in the stock model");
+            throw new FeynixException(
+                "expected a particle's name, a comma and its name in the stock model");
           }
           if (!ours.contains(pair[0])) {
-            throw new FeynixException("the model has no particle " + pair[0] + Spelling.hint(pair[0], ours));
+            throw new FeynixException(
+                "the model has no particle " + pair[0] + Spelling.hint(pair[0], ours));
           }
           if (!theirs.contains(pair[1])) {
-            throw new FeynixException("the stock model has no particle " + pair[1] + Spelling.hint(pair[1], theirs));
+            throw new FeynixException(
+                "the stock model has no particle " + pair[1] + Spelling.hint(pair[1], theirs));
           }
-          if (!pair[1].equals(names.get(pair[0])) && (names.containsValue(pair[1]) || names.put(pair[0], pair[1]) != null)) {
+          if (!pair[1].equals(names.get(pair[0]))
+              && (names.containsValue(pair[1]) || names.put(pair[0], pair[1]) != null)) {
             throw new FeynixException(pair[0] + " or " + pair[1] + " is translated twice");
           }
         });
@@ -75,7 +80,8 @@ final class StockFiles {
           String name = Objects.requireNonNull(block.get());
           if (wanted.stream().noneMatch(entry -> entry.block().equals(name))) return;
           try {
-            List<Integer> code = words.subList(0, words.size() - 1).stream().map(Integer::valueOf).toList();
+            List<Integer> code =
+                words.subList(0, words.size() - 1).stream().map(Integer::valueOf).toList();
             values.put(
                 new CardEntry(name, code.isEmpty() ? List.of(1) : code),
                 new BigDecimal(words.get(words.size() - 1).replace('D', 'E')).doubleValue());

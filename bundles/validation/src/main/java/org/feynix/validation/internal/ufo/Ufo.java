@@ -1,22 +1,22 @@
 package org.feynix.validation.internal.ufo;
 
-import java.util.ArrayList;
-import org.feynix.api.model.CardEntry;
-import java.util.stream.Collectors;
-import org.feynix.api.vertex.ColourStructure;
-import org.feynix.api.expr.Complex;
-import org.feynix.api.expr.Expr;
-import org.feynix.api.FeynixException;
-import org.feynix.api.model.FieldKind;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
-import org.feynix.api.vertex.Leg;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.nio.file.Path;
+import java.util.stream.Collectors;
+import org.feynix.api.FeynixException;
 import org.feynix.api.Session;
+import org.feynix.api.expr.Complex;
+import org.feynix.api.expr.Expr;
+import org.feynix.api.model.CardEntry;
+import org.feynix.api.model.FieldKind;
+import org.feynix.api.vertex.ColourStructure;
+import org.feynix.api.vertex.Leg;
 
 /** A UFO model as plain data, with formulas that {@link Formulas} evaluates. */
 final class Ufo {
@@ -58,11 +58,17 @@ final class Ufo {
     this.folder = folder;
     if (!Files.isRegularFile(folder.resolve("vertices.py"))) {
       throw new FeynixException(
-          folder + (Files.exists(folder) ? " is not a UFO: it has no vertices.py" : " does not exist"));
+          folder
+              + (Files.exists(folder)
+                  ? " is not a UFO: it has no vertices.py"
+                  : " does not exist"));
     }
-    scope = new Scope(optional("function_library", "Function", "name arguments expression").values());
+    scope =
+        new Scope(optional("function_library", "Function", "name arguments expression").values());
     Map<String, Expr> symbols = new HashMap<>();
-    for (Declaration parameter : read("parameters", "Parameter", "name nature type value texname lhablock lhacode").values()) {
+    for (Declaration parameter :
+        read("parameters", "Parameter", "name nature type value texname lhablock lhacode")
+            .values()) {
       Variable variable = parameter.within(() -> variable(parameter));
       variables.add(variable);
       scope.declare(variable.name());
@@ -72,7 +78,10 @@ final class Ufo {
     particles =
         new UfoParticles(
             session.reporter(),
-            read("particles", "Particle", "pdg_code name antiname spin color mass width texname antitexname charge"),
+            read(
+                "particles",
+                "Particle",
+                "pdg_code name antiname spin color mass width texname antitexname charge"),
             symbols,
             scope);
     readVertices();
@@ -99,7 +108,10 @@ final class Ufo {
                   parameter.get("lhacode").items().stream().map(parameter::whole).toList()));
     }
     return new Variable(
-        parameter.text("name"), entry, parameter.text("type").equals("real"), scope.formula(parameter.get("value")));
+        parameter.text("name"),
+        entry,
+        parameter.text("type").equals("real"),
+        scope.formula(parameter.get("value")));
   }
 
   List<Variable> inputs() {
@@ -123,20 +135,25 @@ final class Ufo {
       formFactors.put(one.text("name"), one.within(() -> Python.parse(one.text("value"))));
     }
     Map<String, Declaration> declaredCouplings = read("couplings", "Coupling", "name value order");
-    Map<String, Declaration> declaredStructures = read("lorentz", "Lorentz", "name spins structure");
+    Map<String, Declaration> declaredStructures =
+        read("lorentz", "Lorentz", "name spins structure");
     // What no vertex uses is not translated: it may belong to loops, with functions of their own.
     Map<String, Coupling> couplings = new HashMap<>();
     Map<List<Object>, Lorentz> structures = new HashMap<>();
     ColourReader colours = new ColourReader(scope);
-    for (Declaration vertex : read("vertices", "Vertex", "name particles color lorentz couplings").values()) {
+    for (Declaration vertex :
+        read("vertices", "Vertex", "name particles color lorentz couplings").values()) {
       session.checkpoint();
       List<Leg> legs = legs(vertex, vertex.get("particles"));
       List<FieldKind> kinds = legs.stream().map(leg -> leg.field().kind()).toList();
       List<Integer> dimensions = legs.stream().map(leg -> leg.field().colour()).toList();
       List<Term> terms = new ArrayList<>();
       for (Expr entry : vertex.entries("couplings")) {
-        Declaration lorentz = vertex.resolve(element(vertex, "lorentz", entry.arg(0), 1), declaredStructures);
-        Lorentz spin = structures.computeIfAbsent(List.of(lorentz.variable(), kinds), key -> lorentz(lorentz, formFactors, kinds));
+        Declaration lorentz =
+            vertex.resolve(element(vertex, "lorentz", entry.arg(0), 1), declaredStructures);
+        Lorentz spin =
+            structures.computeIfAbsent(
+                List.of(lorentz.variable(), kinds), key -> lorentz(lorentz, formFactors, kinds));
         String colour = element(vertex, "color", entry.arg(0), 0).text();
         for (Expr name : entry.arg(1).items()) {
           Declaration coupling = vertex.resolve(name, declaredCouplings);
@@ -151,29 +168,41 @@ final class Ufo {
     }
   }
 
-  private Lorentz lorentz(Declaration lorentz, Map<String, Expr> formFactors, List<FieldKind> kinds) {
+  private Lorentz lorentz(
+      Declaration lorentz, Map<String, Expr> formFactors, List<FieldKind> kinds) {
     String structure = lorentz.text("structure");
     if (structure.contains("Sigma(")) {
-      session.reporter().warn(lorentz.location(), "Sigma is taken as i[gamma, gamma]/2; some generators take half of that");
+      session
+          .reporter()
+          .warn(
+              lorentz.location(),
+              "Sigma is taken as i[gamma, gamma]/2; some generators take half of that");
     }
-    return new Lorentz(lorentz.within(() -> new LorentzReader(scope, formFactors, kinds).read(structure)));
+    return new Lorentz(
+        lorentz.within(() -> new LorentzReader(scope, formFactors, kinds).read(structure)));
   }
 
   private List<Leg> legs(Declaration user, Expr references) {
-    return references.items().stream().map(name -> user.resolve(name, particles.byVariable)).toList();
+    return references.items().stream()
+        .map(name -> user.resolve(name, particles.byVariable))
+        .toList();
   }
 
   private static Expr element(Declaration vertex, String field, Expr key, int side) {
     List<Expr> items = vertex.get(field).items();
     int index = key.is("List", 2) ? vertex.whole(key.arg(side)) : -1;
-    if (index < 0 || index >= items.size()) throw vertex.fault("the coupling at " + key + " has no " + field);
+    if (index < 0 || index >= items.size()) {
+      throw vertex.fault("the coupling at " + key + " has no " + field);
+    }
     return items.get(index);
   }
 
   private void addDecay(Declaration decay) {
     Leg parent = decay.resolve(decay.get("particle"), particles.byVariable);
     for (Expr entry : decay.entries("partial_widths")) {
-      channels.add(new Channel(parent, legs(decay, entry.arg(0)), decay.within(() -> scope.formula(entry.arg(1)))));
+      channels.add(
+          new Channel(
+              parent, legs(decay, entry.arg(0)), decay.within(() -> scope.formula(entry.arg(1)))));
     }
   }
 }

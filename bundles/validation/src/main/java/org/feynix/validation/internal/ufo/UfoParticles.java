@@ -1,23 +1,24 @@
 package org.feynix.validation.internal.ufo;
 
-import org.feynix.api.expr.Expr;
-import org.feynix.api.expr.Exprs;
-import org.feynix.api.model.FieldClass;
-import org.feynix.api.model.FieldKind;
+import static org.feynix.api.expr.Exprs.negate;
+import static org.feynix.api.expr.Exprs.symbol;
+
 import java.util.HashMap;
-import org.feynix.api.model.IndexType;
-import org.feynix.api.vertex.Leg;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.feynix.api.model.Particle;
-import org.feynix.api.expr.Rational;
-import org.feynix.api.Reporter;
 import java.util.Set;
 import java.util.TreeSet;
-import static org.feynix.api.expr.Exprs.symbol;
-import static org.feynix.api.expr.Exprs.negate;
+import org.feynix.api.Reporter;
+import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Exprs;
+import org.feynix.api.expr.Rational;
+import org.feynix.api.model.FieldClass;
+import org.feynix.api.model.FieldKind;
+import org.feynix.api.model.IndexType;
+import org.feynix.api.model.Particle;
+import org.feynix.api.vertex.Leg;
 
 /** The particles of a UFO as legs, with a class for each pair of particle and antiparticle. */
 final class UfoParticles {
@@ -34,7 +35,8 @@ final class UfoParticles {
   /** The numbers that a particle is declared with. */
   record Numbers(int pdg, int spin, int colour, Expr charge, Expr mass, Expr width) {
     Numbers anti() {
-      return new Numbers(-pdg, spin, colour == 1 || colour == 8 ? colour : -colour, negate(charge), mass, width);
+      return new Numbers(
+          -pdg, spin, colour == 1 || colour == 8 ? colour : -colour, negate(charge), mass, width);
     }
   }
 
@@ -46,7 +48,11 @@ final class UfoParticles {
 
   private final Map<Leg, Numbers> numbers = new HashMap<>();
 
-  UfoParticles(Reporter reporter, Map<String, Declaration> declared, Map<String, Expr> parameters, Scope scope) {
+  UfoParticles(
+      Reporter reporter,
+      Map<String, Declaration> declared,
+      Map<String, Expr> parameters,
+      Scope scope) {
     for (Declaration particle : declared.values()) {
       Leg leg;
       if (particle.fields().containsKey("anti")) {
@@ -71,7 +77,9 @@ final class UfoParticles {
         }
         leg = partner != null ? partner.conjugate() : new Leg(field(particle, own), 1, false);
         numbers.put(leg, own);
-        if (!particle.fields().getOrDefault("propagator", symbol("None")).isSymbol("None")) withPropagator.add(leg.name());
+        if (!particle.fields().getOrDefault("propagator", symbol("None")).isSymbol("None")) {
+          withPropagator.add(leg.name());
+        }
       }
       byVariable.put(particle.variable(), leg);
       byName.put(leg.name(), leg);
@@ -82,10 +90,13 @@ final class UfoParticles {
     return Objects.requireNonNull(numbers.get(leg));
   }
 
-  private static Expr parameter(Declaration particle, String field, Map<String, Expr> parameters, Reporter reporter) {
+  private static Expr parameter(
+      Declaration particle, String field, Map<String, Expr> parameters, Reporter reporter) {
     String name = Declaration.variableOf(particle.get(field));
     if (!parameters.containsKey(name) && !name.equals("ZERO")) {
-      reporter.warn(particle.location(), "the " + field + " " + name + " is not declared, and is taken as zero");
+      reporter.warn(
+          particle.location(),
+          "the " + field + " " + name + " is not declared, and is taken as zero");
     }
     return parameters.getOrDefault(name, Rational.ZERO);
   }
@@ -94,18 +105,25 @@ final class UfoParticles {
     FieldKind kind = KINDS.get(own.spin());
     int size = Math.abs(own.colour());
     if (kind == null) throw particle.fault("there is no spin " + own.spin());
-    if (size != 1 && !COLOURS.containsKey(size)) throw particle.fault("there is no colour " + own.colour());
+    if (size != 1 && !COLOURS.containsKey(size)) {
+      throw particle.fault("there is no colour " + own.colour());
+    }
     String name = particle.text("name");
     String anti = particle.text("antiname");
     boolean goldstone =
         particle.fields().entrySet().stream()
-            .anyMatch(entry -> entry.getKey().matches("(?i)goldstone(boson)?") && entry.getValue().isSymbol("True"));
+            .anyMatch(
+                entry ->
+                    entry.getKey().matches("(?i)goldstone(boson)?")
+                        && entry.getValue().isSymbol("True"));
     return new FieldClass(
         name,
         kind,
         name.equals(anti),
         true,
-        size == 1 ? List.of() : List.of(new IndexType(COLOURS.getOrDefault(size, ""), size, false, "c")),
+        size == 1
+            ? List.of()
+            : List.of(new IndexType(COLOURS.getOrDefault(size, ""), size, false, "c")),
         -1,
         List.of(new Particle(name, name, anti, own.pdg(), own.mass(), own.width(), name, anti)),
         Map.of(),
