@@ -134,8 +134,7 @@ class ValidationTest {
 
   @Test
   void theMssmPasses() {
-    Specimen mssm = Specimen.bundled("mssm");
-    Report report = validate(mssm.lab(), "LMSSM", Settings.DEFAULT);
+    Report report = validate(Lab.with("mssm"), "LMSSM", Settings.DEFAULT);
     assertTrue(report.outcomes().size() > 5000);
     assertAgree(report, "gauge", 1e-9);
   }
@@ -152,6 +151,7 @@ class ValidationTest {
         "{W, Wbar, Z}; Z W+ W-",
         "{A, Wbar, GP}, {A, W, GPbar}; a W+ G- / a W- G+",
         "{Z, H, G0}; Z H G0",
+        "{G0, G0, H, H}; H H G0 G0",
         "{G, G, G}; g g g"
       })
   void aWrongSignIsNamedFirst(String selection, String vertex) {
@@ -169,6 +169,13 @@ class ValidationTest {
     Report report = validate(lab, "LSM", Settings.DEFAULT, "particle=t");
     assertEquals(
         List.of("t has the mass 172 GeV, but the Lagrangian gives it 165 GeV"), report.causes());
+  }
+
+  @Test
+  void aFaultInAMassTermDoesNotStopTheRun() {
+    Lab lab = Toy.lab();
+    assertEquals(List.of(), validate(lab, "g h^3 + unknown h^2", Settings.DEFAULT).failures());
+    assertTrue(lab.warnings.toString().contains("the mass terms are not checked"));
   }
 
   @Test

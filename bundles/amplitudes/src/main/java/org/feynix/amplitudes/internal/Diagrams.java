@@ -23,12 +23,23 @@ final class Diagrams {
   /** A vertex with all four legs. */
   private record Contact(Rule rule, List<Integer> colours) {}
 
-  /**
-   * The amplitudes of all physical states, for each of the {@link #colours}.
-   *
-   * @param bound the size that their norm would have if nothing cancelled
-   */
-  record Values(List<double[]> byColour, double bound) {}
+  /** The rounding error of an amplitude, in units of its size without cancellations. */
+  private static final double ROUNDING = 4e-15;
+
+  /** The complex amplitudes by colour and then by physical states, and the error of their norm. */
+  static final class Values {
+    final double[] amplitudes;
+    final double error;
+
+    Values(double[] amplitudes, double error) {
+      this.amplitudes = amplitudes;
+      this.error = error;
+    }
+
+    double squared() {
+      return Spinors.inner(amplitudes, amplitudes).re();
+    }
+  }
 
   private final Theory theory;
   private final List<Leg> legs;
@@ -91,8 +102,18 @@ final class Diagrams {
         .map(Rule::vertex);
   }
 
-  /** {@code weight} multiplies each vertex. */
-  Values evaluate(Kinematics frame, double eta, Wave[] waves, ToDoubleFunction<Vertex> weight) {
+  /**
+   * The amplitudes at one point.
+   *
+   * @param weight multiplies each vertex
+   * @param span the tensors whose orthonormal basis is used, with our {@link #colours} among them
+   */
+  Values evaluate(
+      Kinematics frame,
+      double eta,
+      Wave[] waves,
+      ToDoubleFunction<Vertex> weight,
+      List<Colours.Tensor> span) {
     int[] sizes = new int[4];
     for (int leg = 0; leg < 4; leg++) sizes[leg] = waves[leg].products();
     double[][] sums = new double[colours.size()][2 * sizes[0] * sizes[1] * sizes[2] * sizes[3]];
@@ -116,9 +137,18 @@ final class Diagrams {
         bound += channel.add(exchange, factor, sums);
       }
     }
-    List<double[]> physical = new ArrayList<>();
-    for (double[] sum : sums) physical.add(project(sum, waves));
-    return new Values(physical, bound);
+    double[][] basis = theory.colours.coefficients(span);
+    int length = 2 * waves[0].states() * waves[1].states() * waves[2].states() * waves[3].states();
+    double[] amplitudes = new double[basis.length * length];
+    for (int b = 0; b < basis.length; b++) {
+      double[] sum = new double[2 * sizes[0] * sizes[1] * sizes[2] * sizes[3]];
+      for (int colour = 0; colour < sums.length; colour++) {
+        int at = 2 * span.indexOf(colours.get(colour));
+        Spinors.add(sum, basis[b][at], basis[b][at + 1], sums[colour]);
+      }
+      System.arraycopy(project(sum, waves), 0, amplitudes, b * length, length);
+    }
+    return new Values(amplitudes, ROUNDING * bound);
   }
 
   /** One channel at one point. Particles of the same spin share its Lorentz structures. */

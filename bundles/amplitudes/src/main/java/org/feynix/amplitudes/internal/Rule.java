@@ -2,7 +2,6 @@ package org.feynix.amplitudes.internal;
 
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import org.feynix.api.expr.Complex;
 import org.feynix.api.vertex.Vertex;
@@ -22,7 +21,7 @@ record Rule(Vertex vertex, List<Part> parts) {
   static final class Legs {
     private final Wave[] waves;
     private final double energy;
-    private final Map<Structure, double[]> known = new IdentityHashMap<>(8);
+    private final IdentityHashMap<Structure, double[]> known = new IdentityHashMap<>(8);
 
     /** The last result of {@link #sum} would be below this if nothing in it cancelled. */
     double bound;

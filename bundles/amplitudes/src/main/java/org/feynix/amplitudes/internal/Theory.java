@@ -241,7 +241,6 @@ final class Theory implements Amplitudes {
     goldstones.forEach((boson, goldstone) -> eaters.put(goldstone, boson));
     Consumer<List<Leg>> note =
         given -> {
-          if (given.stream().filter(leg -> leg.field().isGoldstone()).count() > 1) return;
           List<Leg> legs = given.stream().map(leg -> eaters.getOrDefault(leg, leg)).toList();
           if (legs.stream().noneMatch(leg -> leg.field().isGoldstone())) {
             found.computeIfAbsent(

@@ -1,6 +1,5 @@
 package org.feynix.amplitudes.internal;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -8,27 +7,19 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.DoubleFunction;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 import org.feynix.api.FeynixException;
 import org.feynix.api.amplitude.Amplitude;
 import org.feynix.api.amplitude.Estimate;
 import org.feynix.api.amplitude.Scattering;
-import org.feynix.api.expr.Complex;
-import org.feynix.api.model.FieldKind;
 import org.feynix.api.vertex.Leg;
 import org.feynix.api.vertex.Vertex;
 
 /** The diagrams of a process, squared and summed. */
 final class TreeAmplitude implements Amplitude {
-  /** The rounding error of an amplitude, in units of its size without cancellations. */
-  private static final double ROUNDING = 4e-15;
-
   /** (ħc)² in pb GeV². */
   private static final double PICOBARN = 3.893793721e8;
 
@@ -40,7 +31,7 @@ final class TreeAmplitude implements Amplitude {
   private final List<Leg> legs;
   private final double[] masses;
   private final Diagrams diagrams;
-  private final Map<Integer, Diagrams> withGoldstone;
+  private final WardIdentities identities;
   private final ToDoubleFunction<Vertex> weight;
 
   TreeAmplitude(Theory theory, Scattering process) {
@@ -49,15 +40,7 @@ final class TreeAmplitude implements Amplitude {
     legs = process.allIncoming();
     masses = legs.stream().mapToDouble(theory::mass).toArray();
     diagrams = new Diagrams(theory, legs);
-    withGoldstone = new TreeMap<>();
-    for (int leg = 0; leg < 4; leg++) {
-      Optional<Leg> goldstone = theory.goldstone(legs.get(leg));
-      if (goldstone.isPresent()) {
-        List<Leg> changed = new ArrayList<>(legs);
-        changed.set(leg, goldstone.get());
-        withGoldstone.put(leg, new Diagrams(theory, changed));
-      }
-    }
+    identities = new WardIdentities(theory, legs, diagrams);
     weight = vertex -> 1;
   }
 
@@ -67,7 +50,7 @@ final class TreeAmplitude implements Amplitude {
     legs = other.legs;
     masses = other.masses;
     diagrams = other.diagrams;
-    withGoldstone = other.withGoldstone;
+    identities = other.identities;
     this.weight = weight;
   }
 
@@ -90,10 +73,7 @@ final class TreeAmplitude implements Amplitude {
   @Override
   public List<Vertex> vertices() {
     Set<Vertex> seen = Collections.newSetFromMap(new IdentityHashMap<>());
-    return Stream.concat(Stream.of(diagrams), withGoldstone.values().stream())
-        .flatMap(Diagrams::vertices)
-        .filter(seen::add)
-        .toList();
+    return identities.vertices().filter(seen::add).toList();
   }
 
   private Kinematics frame(double energy) {
@@ -122,24 +102,6 @@ final class TreeAmplitude implements Amplitude {
         * legs.get(1).field().colour();
   }
 
-  /**
-   * The amplitudes in an orthonormal colour basis; theirs are the tensors from {@code first} on.
-   */
-  private static double[] inBasis(
-      double[][] basis, int first, Diagrams.Values values, Wave[] waves) {
-    int length = 2 * waves[0].states() * waves[1].states() * waves[2].states() * waves[3].states();
-    double[] all = new double[basis.length * length];
-    for (int b = 0; b < basis.length; b++) {
-      double[] sum = new double[length];
-      for (int t = 0; t < values.byColour().size(); t++) {
-        int at = 2 * (first + t);
-        Spinors.add(sum, basis[b][at], basis[b][at + 1], values.byColour().get(t));
-      }
-      System.arraycopy(sum, 0, all, b * length, length);
-    }
-    return all;
-  }
-
   @Override
   public Estimate squared(double energy, double cosTheta) {
     return squared(frame(energy), Kinematics.pseudorapidity(cosTheta));
@@ -147,10 +109,9 @@ final class TreeAmplitude implements Amplitude {
 
   private Estimate squared(Kinematics frame, double eta) {
     Wave[] waves = waves(frame, eta);
-    Diagrams.Values values = diagrams.evaluate(frame, eta, waves, weight);
-    double[] all = inBasis(theory.colours.coefficients(diagrams.colours()), 0, values, waves);
-    double sum = Spinors.inner(all, all).re();
-    double error = ROUNDING * values.bound();
+    Diagrams.Values values = diagrams.evaluate(frame, eta, waves, weight, diagrams.colours());
+    double sum = values.squared();
+    double error = values.error;
     double states = initialStates(waves);
     return new Estimate(sum / states, error * (2 * Math.sqrt(sum) + error) / states);
   }
@@ -160,8 +121,7 @@ final class TreeAmplitude implements Amplitude {
     Kinematics frame = frame(energy);
     double eta = Kinematics.pseudorapidity(cosTheta);
     Wave[] waves = waves(frame, eta);
-    double[][] basis = theory.colours.coefficients(diagrams.colours());
-    double[] all = inBasis(basis, 0, diagrams.evaluate(frame, eta, waves, weight), waves);
+    double[] all = diagrams.evaluate(frame, eta, waves, weight, diagrams.colours()).amplitudes;
     int count = Arrays.stream(waves).mapToInt(Wave::states).reduce(1, Math::multiplyExact);
     Map<List<Integer>, Double> squares = new LinkedHashMap<>();
     for (int i = 0; i < count; i++) {
@@ -172,8 +132,8 @@ final class TreeAmplitude implements Amplitude {
         rest /= waves[leg].states();
       }
       double sum = 0;
-      for (int b = 0; b < basis.length; b++) {
-        sum += Math.pow(Spinors.entry(all, b * count + i).abs(), 2);
+      for (int at = i; at < all.length / 2; at += count) {
+        sum += Math.pow(Spinors.entry(all, at).abs(), 2);
       }
       squares.put(List.of(helicities), sum);
     }
@@ -181,34 +141,11 @@ final class TreeAmplitude implements Amplitude {
   }
 
   @Override
-  public Optional<Estimate> wardViolation(int particle, double energy, double cosTheta) {
-    Diagrams eaten = withGoldstone.get(particle);
-    double mass = Math.abs(masses[particle]);
-    if (legs.get(particle).field().kind() != FieldKind.VECTOR || (mass != 0 && eaten == null)) {
-      return Optional.empty();
-    }
+  public Map<List<Integer>, Estimate> wardViolations(double energy, double cosTheta) {
     Kinematics frame = frame(energy);
     double eta = Kinematics.pseudorapidity(cosTheta);
     Wave[] waves = waves(frame, eta);
-    double scale = Math.sqrt(initialStates(waves));
-    waves[particle] = waves[particle].alongMomentum(mass == 0 ? frame.momentum(particle) : mass);
-    Diagrams.Values values = diagrams.evaluate(frame, eta, waves, weight);
-    List<Colours.Tensor> tensors = new ArrayList<>(diagrams.colours());
-    if (eaten != null) tensors.addAll(eaten.colours());
-    double[][] basis = theory.colours.coefficients(tensors);
-    double[] rest = inBasis(basis, 0, values, waves);
-    double bound = values.bound();
-    if (eaten != null && mass != 0) {
-      waves[particle] = waves[particle].scalar();
-      Diagrams.Values scalar = eaten.evaluate(frame, eta, waves, weight);
-      double[] goldstone = inBasis(basis, diagrams.colours().size(), scalar, waves);
-      Complex overlap = Spinors.inner(goldstone, rest);
-      Complex phase = overlap.abs() == 0 ? Complex.ONE : overlap.times(1 / overlap.abs());
-      Spinors.add(rest, -phase.re(), -phase.im(), goldstone);
-      bound += scalar.bound();
-    }
-    return Optional.of(
-        new Estimate(Math.sqrt(Spinors.inner(rest, rest).re()) / scale, ROUNDING * bound / scale));
+    return identities.violations(frame, eta, waves, weight, Math.sqrt(initialStates(waves)));
   }
 
   @Override

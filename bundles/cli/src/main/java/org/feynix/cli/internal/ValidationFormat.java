@@ -48,7 +48,9 @@ final class ValidationFormat {
     List<String> causes = report.causes();
     if (!causes.isEmpty()) {
       lines.add(
-          "\nMasses that do not match, which makes processes fail even if every vertex is right:");
+          "\n"
+              + "Masses that do not match, which can make processes fail even if every vertex is"
+              + " right:");
       causes.stream().limit(SHOWN_CAUSES).forEach(cause -> lines.add("  " + cause));
       if (causes.size() > SHOWN_CAUSES) {
         lines.add("  and " + (causes.size() - SHOWN_CAUSES) + " more");
@@ -97,7 +99,7 @@ final class ValidationFormat {
               String remark =
                   name.equals("growth")
                       ? " grow, as their operators imply)"
-                      : " agree only within rounding errors)";
+                      : " only within rounding errors)";
               lines.add(
                   String.format(
                           Locale.ROOT,

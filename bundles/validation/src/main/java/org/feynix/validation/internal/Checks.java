@@ -6,7 +6,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.feynix.api.amplitude.Amplitude;
@@ -104,20 +103,16 @@ final class Checks {
   /** The identities of all vector bosons; there is no check if none has one. */
   static Optional<Outcome.Check> ward(
       Amplitude amplitude, Scattering process, double energy, double cos, double tolerance) {
-    Map<Integer, Estimate> violations = new TreeMap<>();
-    for (int leg = 0; leg < 4; leg++) {
-      int place = leg;
-      amplitude.wardViolation(leg, energy, cos).ifPresent(rest -> violations.put(place, rest));
-    }
+    Map<List<Integer>, Estimate> violations = amplitude.wardViolations(energy, cos);
     if (violations.isEmpty()) return Optional.empty();
     Estimate squared = amplitude.squared(energy, cos);
     double size = squared.value() > squared.error() ? Math.sqrt(squared.value()) : 0;
     double worst = 0;
     Set<String> broken = new LinkedHashSet<>();
-    for (Map.Entry<Integer, Estimate> entry : violations.entrySet()) {
+    for (Map.Entry<List<Integer>, Estimate> entry : violations.entrySet()) {
       Estimate rest = entry.getValue();
       boolean holds = rest.value() <= tolerance * size + rest.error();
-      if (!holds) broken.add(process.particles().get(entry.getKey()).name());
+      if (!holds) entry.getKey().forEach(leg -> broken.add(process.particles().get(leg).name()));
       if (size > 0 || !holds) {
         worst = Math.max(worst, rest.value() < size ? rest.value() / size : 1);
       }

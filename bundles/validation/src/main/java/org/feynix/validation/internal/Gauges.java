@@ -6,6 +6,7 @@ import static org.feynix.api.expr.Exprs.symbol;
 
 import java.util.List;
 import java.util.Map;
+import org.feynix.api.FeynixException;
 import org.feynix.api.Session;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
@@ -13,22 +14,44 @@ import org.feynix.api.vertex.Vertex;
 import org.feynix.api.vertex.VertexService;
 
 /**
- * The vertices of a model, with two to four legs.
+ * The vertices of a model, with up to four legs.
  *
  * @param lagrangian as the model was loaded
- * @param loaded the vertices of that Lagrangian
+ * @param loaded the vertices of that Lagrangian, with its mass terms
  * @param unitary those with {@code FeynmanGauge} off; the loaded ones if it is off or cannot change
  * @param switchedOff whether the model was loaded with {@code FeynmanGauge} off
  */
 record Gauges(Expr lagrangian, List<Vertex> loaded, List<Vertex> unitary, boolean switchedOff) {
   private static final List<Expr> SWITCHES =
       List.of(symbol("FeynmanGauge"), symbol("$FeynmanGauge"));
-  private static final Map<String, Expr> OPTIONS =
-      Map.of("FlavorExpand", Exprs.TRUE, "MinParticles", integer(2), "MaxParticles", integer(4));
+
+  private static Map<String, Expr> options(int fewestLegs) {
+    return Map.of(
+        "FlavorExpand",
+        Exprs.TRUE,
+        "MinParticles",
+        integer(fewestLegs),
+        "MaxParticles",
+        integer(4));
+  }
+
+  /** Exports never read the terms with two fields, so published models have faults there. */
+  private static List<Vertex> withMassTerms(
+      Session session, VertexService service, Expr lagrangian) {
+    try {
+      return service.derive(session, lagrangian, options(2));
+    } catch (FeynixException e) {
+      List<Vertex> interactions = service.derive(session, lagrangian, options(3));
+      session
+          .reporter()
+          .warn(e.location().orElse(null), "the mass terms are not checked: " + e.getMessage());
+      return interactions;
+    }
+  }
 
   static Gauges derive(Session session, VertexService service, String source) {
     Expr lagrangian = session.evaluate(source, "-L");
-    List<Vertex> loaded = service.derive(session, lagrangian, OPTIONS);
+    List<Vertex> loaded = withMassTerms(session, service, lagrangian);
     List<Expr> on =
         SWITCHES.stream().filter(name -> session.evaluate(name).equals(Exprs.TRUE)).toList();
     List<Expr> users =
@@ -46,7 +69,7 @@ record Gauges(Expr lagrangian, List<Vertex> loaded, List<Vertex> unitary, boolea
       return new Gauges(
           lagrangian,
           loaded,
-          service.derive(session, session.evaluate(source, "-L"), OPTIONS),
+          service.derive(session, session.evaluate(source, "-L"), options(3)),
           false);
     } finally {
       on.forEach(name -> session.evaluate(call("Set", name, Exprs.TRUE)));

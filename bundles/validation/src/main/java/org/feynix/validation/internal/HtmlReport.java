@@ -77,7 +77,7 @@ final class HtmlReport {
   private void culprits(Report report) {
     if (!report.causes().isEmpty()) {
       element("h2", "", "Masses that do not match");
-      element("p", "", "These make processes fail even if every vertex is right.");
+      element("p", "", "These can make processes fail even if every vertex is right.");
       page.append("<ul>");
       report.causes().forEach(cause -> element("li", "", cause));
       page.append("</ul>\n");

@@ -105,19 +105,21 @@ final class MassTerms {
                   second.particle().name()));
         }
       } else if (differ(term.re(), declared) || Math.abs(term.im()) > TOLERANCE * term.abs()) {
-        Complex mass = fermion ? term : term.sqrt();
-        boolean phase = Math.abs(mass.im()) > TOLERANCE * mass.abs();
         add(
             List.of(first),
-            String.format(
-                Locale.ROOT,
-                "%s has the mass %s GeV, but the Lagrangian gives it %s GeV%s",
-                first.particle().name(),
-                Digits.of(mass(first)),
-                Digits.of(phase ? mass.abs() : mass.re()),
-                phase ? " with a phase" : ""));
+            first.particle().name()
+                + " has the mass "
+                + Digits.of(mass(first))
+                + " GeV, but the Lagrangian gives it "
+                + describe(term, fermion));
       }
     }
+  }
+
+  private static String describe(Complex term, boolean fermion) {
+    if (Math.abs(term.im()) > TOLERANCE * term.abs()) return "a complex one";
+    if (!fermion && term.re() < 0) return "the squared mass " + Digits.of(term.re()) + " GeV^2";
+    return Digits.of(fermion ? term.re() : Math.sqrt(term.re())) + " GeV";
   }
 
   private void add(List<Leg> legs, String fault) {

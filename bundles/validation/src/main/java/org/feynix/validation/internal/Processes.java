@@ -18,8 +18,9 @@ final class Processes {
     subject.feynman.ifPresent(amplitudes -> all.addAll(amplitudes.processes()));
     subject.stocks.values().forEach(stock -> all.addAll(stock.processes()));
     Comparator<Leg> order = subject.order();
-    Comparator<Scattering> byParticles = (a, b) -> 0;
-    for (int place = 0; place < 4; place++) {
+    Comparator<Scattering> byParticles =
+        Comparator.comparing(process -> process.particles().get(0), order);
+    for (int place = 1; place < 4; place++) {
       int at = place;
       byParticles = byParticles.thenComparing(process -> process.particles().get(at), order);
     }

@@ -40,7 +40,7 @@ public final class Subject {
   final MassTerms massTerms;
   private final Gauges gauges;
   private final Map<Leg, Double> masses = new ConcurrentHashMap<>();
-  private final Map<Vertex, String> labels = new IdentityHashMap<>();
+  private final IdentityHashMap<Vertex, String> labels = new IdentityHashMap<>();
   private final Map<Leg, Integer> ranks = new HashMap<>();
 
   Subject(

@@ -2,7 +2,6 @@ package org.feynix.api.amplitude;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Predicate;
 import org.feynix.api.vertex.Leg;
 import org.feynix.api.vertex.Vertex;
@@ -45,14 +44,14 @@ public interface Amplitude {
   Estimate crossSection(double energy, double maxCos, double minPt);
 
   /**
-   * What is left of the Ward identity of a vector boson, on the scale of the root of {@link
-   * #squared}. If it is massless, that is the amplitude with k/E for its polarisation. If it has a
-   * Goldstone boson, it is the amplitude with k/m less that of the Goldstone boson, whose phase is
-   * taken as the one that fits best. Other particles have no identity.
+   * What is left of the Ward identities, on the scale of the root of {@link #squared}. For a
+   * massless vector boson that is the amplitude with k/E for its polarisation. For one with a
+   * Goldstone boson it is the amplitude with k/m less that of the Goldstone boson, whose phase is
+   * taken as the one that fits best; several such bosons also have an identity together.
    *
-   * @param particle its place in the process, from 0
+   * @return by the places in the process, from 0, of the bosons that are replaced
    */
-  Optional<Estimate> wardViolation(int particle, double energy, double cosTheta);
+  Map<List<Integer>, Estimate> wardViolations(double energy, double cosTheta);
 
   /** The amplitude in which some of the vertices are multiplied by a factor. */
   Amplitude scaled(Predicate<Vertex> vertices, double factor);

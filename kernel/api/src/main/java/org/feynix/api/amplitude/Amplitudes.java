@@ -7,8 +7,8 @@ import org.osgi.annotation.versioning.ProviderType;
 @ProviderType
 public interface Amplitudes {
   /**
-   * One crossing of each process that has a diagram, or that would have one with a Goldstone boson
-   * in place of a gauge boson.
+   * One crossing of each process that has a diagram, or that would have one with Goldstone bosons
+   * in place of gauge bosons.
    */
   List<Scattering> processes();
 
