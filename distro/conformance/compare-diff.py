@@ -91,8 +91,8 @@ def alterations(model):
             v["color"] = [c.replace("T(3,2,1)", "T(3,1,2)") for c in v["color"]]
 
     def width(m):
-        entry = m["decays"]["Decay_Z"]["partial_widths"][0]
-        entry[1] = f"1.001*({entry[1]})"
+        for entry in m["decays"]["Decay_Z"]["partial_widths"]:
+            entry[1] = f"1.001*({entry[1]})"
 
     def rename(m):
         m["particles"]["Z"].update(name="Zed", antiname="Zed")

@@ -174,7 +174,7 @@ class ValidationTest {
   @Test
   void aFaultInAMassTermDoesNotStopTheRun() {
     Lab lab = Toy.lab();
-    assertEquals(List.of(), validate(lab, "g h^3 + unknown h^2", Settings.DEFAULT).failures());
+    assertEquals(List.of(), validate(lab, "g h^3 + h del[h, mu]", Settings.DEFAULT).failures());
     assertTrue(lab.warnings.toString().contains("the mass terms are not checked"));
   }
 
