@@ -40,7 +40,7 @@ public final class Exports implements ExportService, LanguageFunction {
   private static final ExportOption STRICT =
       new ExportOption("Strict", Exprs.FALSE, "fail if the format cannot express a vertex");
 
-  private final List<Exporter> exporters = new CopyOnWriteArrayList<>();
+  private final List<Registered> exporters = new CopyOnWriteArrayList<>();
   private final List<DecayService> decayServices = new CopyOnWriteArrayList<>();
   private final List<SpectrumService> spectrumServices = new CopyOnWriteArrayList<>();
   private final VertexService vertices;
@@ -53,12 +53,12 @@ public final class Exports implements ExportService, LanguageFunction {
 
   @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
   synchronized void addExporter(Exporter exporter) {
-    exporters.add(exporter);
+    Registered.of(exporter).ifPresent(exporters::add);
     updateNames();
   }
 
   synchronized void removeExporter(Exporter exporter) {
-    exporters.remove(exporter);
+    exporters.removeIf(registered -> registered.withdraw(exporter));
     updateNames();
   }
 
@@ -87,7 +87,7 @@ public final class Exports implements ExportService, LanguageFunction {
 
   @Override
   public List<Exporter> exporters() {
-    return exporters.stream().sorted(Comparator.comparing(Exporter::format)).toList();
+    return List.copyOf(exporters.stream().sorted(Comparator.comparing(Exporter::format)).toList());
   }
 
   @Override
@@ -139,6 +139,7 @@ public final class Exports implements ExportService, LanguageFunction {
       request
           .omissions()
           .report(session.reporter(), exporter, Exprs.TRUE.equals(options.get(STRICT.name())));
+      session.checkpoint();
       staging.commit();
     } catch (IOException e) {
       throw FeynixException.of("write", Path.of(name), e);

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -42,15 +43,24 @@ public final class SymjaService implements ExpressionService {
 
   private Optional<LanguageFunction> find(String name) {
     for (LanguageFunction function : functions) {
-      if (function.names().contains(name)) return Optional.of(function);
+      if (names(function).contains(name)) return Optional.of(function);
     }
     return absent.names().contains(name) ? Optional.of(absent) : Optional.empty();
+  }
+
+  /** A plugin that cannot name its functions has none; {@code feynix plugins} tells why. */
+  private static Set<String> names(LanguageFunction function) {
+    try {
+      return Objects.requireNonNull(function.names());
+    } catch (RuntimeException | LinkageError | AssertionError e) {
+      return Set.of();
+    }
   }
 
   @Override
   public SortedSet<String> functionNames() {
     return functions.stream()
-        .flatMap(function -> function.names().stream())
+        .flatMap(function -> names(function).stream())
         .collect(Collectors.toCollection(TreeSet::new));
   }
 
