@@ -43,6 +43,7 @@ final class Console implements Reporter {
   }
 
   @Override
+  @SuppressWarnings("SystemConsoleNull") // The launch script has looked for a terminal.
   public boolean confirm(String question) {
     java.io.Console keyboard = System.console();
     if (!terminal || keyboard == null) return false;
@@ -54,6 +55,16 @@ final class Console implements Reporter {
   /** Lets messages quote the sources that a session reads. */
   void quote(Session session) {
     sessions.add(0, session);
+  }
+
+  /** The sessions that messages may quote, the latest first. */
+  List<Session> sessions() {
+    return List.copyOf(sessions);
+  }
+
+  /** A console on the same streams that keeps no earlier session alive. */
+  Console withoutSessions() {
+    return new Console(out, err, terminal);
   }
 
   /** The source line with a caret, on lines of their own after a message. */

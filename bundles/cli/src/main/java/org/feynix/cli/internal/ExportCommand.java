@@ -12,7 +12,10 @@ import org.feynix.api.expr.Exprs;
 import org.feynix.api.expr.Text;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Help;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.UsageMessageSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -23,6 +26,7 @@ import picocli.CommandLine.Parameters;
     sortOptions = false)
 final class ExportCommand implements Runnable {
   private final Services services;
+  private final Plugins plugins;
 
   @Parameters(index = "0", paramLabel = "FORMAT", description = "One of the formats below.")
   String format = "";
@@ -51,14 +55,19 @@ final class ExportCommand implements Runnable {
       description = "Fail, and write nothing, if the format cannot express a vertex.")
   boolean strict;
 
+  @Option(names = "--watch", description = "Export again whenever a file of the model changes.")
+  boolean watch;
+
   @Mixin ModelOptions model = new ModelOptions();
 
-  ExportCommand(Services services) {
+  ExportCommand(Services services, Plugins plugins) {
     this.services = services;
+    this.plugins = plugins;
   }
 
   /** The help on the exporters that are present. */
-  static String[] formats(Services services) {
+  static String formats(Services services, Plugins plugins) {
+    plugins.load(services.console());
     List<String> lines = new ArrayList<>(List.of("", "Formats:"));
     for (Exporter exporter :
         services.find(ExportService.class).map(ExportService::exporters).orElse(List.of())) {
@@ -75,11 +84,27 @@ final class ExportCommand implements Runnable {
                           + "  "
                           + option.description()));
     }
-    return lines.stream().map(line -> line.replace("%", "%%")).toArray(String[]::new);
+    UsageMessageSpec layout =
+        new UsageMessageSpec()
+            .footer(lines.stream().map(line -> line.replace("%", "%%")).toArray(String[]::new));
+    return new Help(
+            CommandSpec.create().usageMessage(layout), Help.defaultColorScheme(Help.Ansi.OFF))
+        .footer();
   }
 
   @Override
   public void run() {
+    if (!watch) {
+      export(services);
+      return;
+    }
+    List<String> inputs = new ArrayList<>(files);
+    inputs.addAll(model.restrictions);
+    if (model.card != null) inputs.add(model.card);
+    new ModelWatch(services, plugins, inputs).run(this::export);
+  }
+
+  private void export(Services services) {
     ExportService exports = services.get(ExportService.class);
     Exporter exporter =
         exports.exporters().stream()

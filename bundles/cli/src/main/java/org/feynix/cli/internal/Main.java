@@ -1,11 +1,15 @@
 package org.feynix.cli.internal;
 
+import java.nio.file.Path;
+import java.util.List;
 import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.UsageMessageSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ScopeType;
 
@@ -25,7 +29,22 @@ import picocli.CommandLine.ScopeType;
       "Exit status: 0 success, 1 faulty model or input, 2 wrong usage."
     })
 public final class Main implements ToIntFunction<String[]> {
+  private static final List<String> COMMANDS =
+      List.of(
+          "run",
+          "export",
+          "rules",
+          "widths",
+          "spectrum",
+          "check",
+          "validate",
+          "xsec",
+          "diff",
+          "shell",
+          "plugins");
+
   private final BundleContext context;
+  private final Plugins plugins;
 
   @Option(
       names = "--debug",
@@ -35,42 +54,82 @@ public final class Main implements ToIntFunction<String[]> {
     if (wanted) System.setProperty("feynix.debug", "true");
   }
 
+  @Option(
+      names = "--plugins",
+      paramLabel = "DIR",
+      scope = ScopeType.INHERIT,
+      description = "Also load the plugins in this folder.")
+  void pluginFolders(@Nullable List<Path> folders) {
+    if (folders != null) plugins.add(folders);
+  }
+
   @Activate
   public Main(BundleContext context) {
     this.context = context;
+    this.plugins = new Plugins(context);
   }
 
   @Override
   public int applyAsInt(String[] arguments) {
     Console console = new Console(System.out, System.err, Boolean.getBoolean("feynix.terminal"));
     Services services = new Services(context, console);
-    CommandLine export = new CommandLine(new ExportCommand(services));
-    CommandLine commandLine =
-        new CommandLine(this)
-            .addSubcommand(new RunCommand(services))
-            .addSubcommand(export)
-            .addSubcommand(new RulesCommand(services))
-            .addSubcommand(new WidthsCommand(services))
-            .addSubcommand(new SpectrumCommand(services))
-            .addSubcommand(new CheckCommand(services))
-            .addSubcommand(new ValidateCommand(services))
-            .addSubcommand(new XsecCommand(services))
-            .addSubcommand(new DiffCommand(services))
-            .addSubcommand(new PluginsCommand(context, services))
-            .setExpandAtFiles(false)
-            .setCaseInsensitiveEnumValuesAllowed(true);
-    commandLine.getCommandSpec().version("Feynix " + context.getBundle().getVersion());
-    commandLine
-        .getSubcommands()
-        .values()
-        .forEach(
-            command -> command.getCommandSpec().version(commandLine.getCommandSpec().version()));
-    export.getCommandSpec().usageMessage().footer(ExportCommand.formats(services));
-    commandLine.setExecutionExceptionHandler((failure, command, parsed) -> console.fail(failure));
+    String first = arguments.length == 0 ? "" : arguments[0];
     try {
-      return commandLine.execute(arguments);
+      CommandLine commandLine = commandLine(services, first);
+      if (!first.equals("__complete") || arguments.length == 1) {
+        return commandLine.execute(arguments);
+      }
+      new Completion(services, plugins, commandLine.getCommandSpec())
+          .candidates(List.of(arguments).subList(1, arguments.length))
+          .forEach(console::print);
+      return 0;
     } catch (StackOverflowError | OutOfMemoryError | LinkageError e) {
       return console.fail(e);
     }
+  }
+
+  /** Reading a command's annotations takes time, so one that is named first stays alone. */
+  private CommandLine commandLine(Services services, String first) {
+    CommandLine root = new CommandLine(this);
+    root.getCommandSpec().version("Feynix " + context.getBundle().getVersion());
+    for (String name : COMMANDS.contains(first) ? List.of(first) : COMMANDS) {
+      root.addSubcommand(name, command(name, services));
+    }
+    CommandLine export = root.getSubcommands().get("export");
+    if (export != null) {
+      export
+          .getHelpSectionMap()
+          .put(
+              UsageMessageSpec.SECTION_KEY_FOOTER,
+              help -> ExportCommand.formats(services, plugins));
+    }
+    return root.setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setExecutionExceptionHandler(
+            (failure, command, parsed) -> services.console().fail(failure))
+        .setExecutionStrategy(
+            parsed -> {
+              Integer helped = CommandLine.executeHelpRequest(parsed);
+              if (helped != null) return helped;
+              plugins.load(services.console());
+              return new CommandLine.RunLast().execute(parsed);
+            });
+  }
+
+  private Object command(String name, Services services) {
+    return switch (name) {
+      case "run" -> new RunCommand(services);
+      case "export" -> new ExportCommand(services, plugins);
+      case "rules" -> new RulesCommand(services);
+      case "widths" -> new WidthsCommand(services);
+      case "spectrum" -> new SpectrumCommand(services);
+      case "check" -> new CheckCommand(services);
+      case "validate" -> new ValidateCommand(services);
+      case "xsec" -> new XsecCommand(services);
+      case "diff" -> new DiffCommand(services);
+      case "shell" -> new ShellCommand(services, plugins);
+      case "plugins" -> new PluginsCommand(services, plugins);
+      default -> throw new IllegalArgumentException(name);
+    };
   }
 }

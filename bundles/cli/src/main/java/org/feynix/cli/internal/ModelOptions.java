@@ -106,6 +106,8 @@ final class ModelOptions {
   }
 
   private Session load(Services services, List<String> files, @Nullable Gauge wanted) {
+    evaluated = null;
+    parts = null;
     Session session = services.open(common);
     ModelService models = services.get(ModelService.class);
     models.load(session, files);

@@ -1,7 +1,6 @@
 package org.feynix.cli.internal;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
@@ -10,49 +9,82 @@ import org.feynix.api.LanguageFunction;
 import org.feynix.api.export.Exporter;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
+import org.osgi.framework.Constants;
 import org.osgi.framework.ServiceReference;
 import picocli.CommandLine.Command;
 
 /** {@code feynix plugins}. */
-@Command(name = "plugins", description = "List the bundles and what they contribute.")
+@Command(
+    name = "plugins",
+    description = "List the bundles and what they contribute, or start a plugin of your own.",
+    subcommands = NewPluginCommand.class)
 final class PluginsCommand implements Runnable {
+  private static final String ROW = "%-32s %-20s %s";
+
   private final BundleContext context;
   private final Console console;
+  private final Plugins plugins;
 
-  PluginsCommand(BundleContext context, Services services) {
-    this.context = context;
+  PluginsCommand(Services services, Plugins plugins) {
+    this.context = services.context();
     this.console = services.console();
+    this.plugins = plugins;
   }
 
   @Override
   public void run() {
-    for (Bundle bundle : context.getBundles()) {
-      console.print(
-          String.format(
-              "%-32s %-20s %s",
-              bundle.getSymbolicName(),
-              bundle.getVersion(),
-              bundle.getState() == Bundle.ACTIVE ? "active" : "not active"));
-      if (!String.valueOf(bundle.getSymbolicName()).startsWith("org.apache.felix")
-          && bundle.getRegisteredServices() != null) {
-        contributions(bundle).forEach(line -> console.print("    " + line));
-      }
+    // The lock keeps the watcher from uninstalling a bundle while it is described.
+    synchronized (plugins) {
+      for (Bundle bundle : context.getBundles()) describe(bundle);
+      plugins.states().forEach(this::describe);
     }
+    plugins.folders().forEach(folder -> console.note("Plugin folder: " + folder));
+  }
+
+  private void describe(Bundle bundle) {
+    String state = bundle.getState() == Bundle.ACTIVE ? "active" : "not active";
+    console.print(String.format(ROW, bundle.getSymbolicName(), bundle.getVersion(), state));
+    if (String.valueOf(bundle.getSymbolicName()).startsWith("org.apache.felix")) return;
+    contributions(bundle).forEach(line -> console.print("    " + line));
+  }
+
+  private void describe(PluginJar jar, String reason) {
+    if (reason.isEmpty()) return;
+    console.print(
+        String.format(
+            ROW,
+            jar.name.isEmpty() ? jar.file.getFileName() : jar.name,
+            jar.name.isEmpty() ? "" : jar.version,
+            jar.fault.isEmpty() ? "set aside" : "failed"));
+    console.print("    file: " + jar.file + "\n    cause: " + reason);
   }
 
   private List<String> contributions(Bundle bundle) {
     List<String> lines = new ArrayList<>();
     Set<String> functions = new TreeSet<>();
-    for (ServiceReference<?> reference : bundle.getRegisteredServices()) {
-      Object service = context.getService(reference);
-      if (service instanceof LanguageFunction function) functions.addAll(function.names());
-      if (service instanceof Exporter exporter) lines.add("format: " + exporter.format());
-      Arrays.stream((String[]) reference.getProperty("objectClass"))
-          .filter(type -> type.endsWith("Service"))
-          .forEach(type -> lines.add("service: " + type.replaceFirst(".*\\.", "")));
+    for (Object service : PluginTrial.contributions(context, bundle)) {
+      try {
+        if (service instanceof LanguageFunction function) functions.addAll(function.names());
+        if (service instanceof Exporter exporter) {
+          lines.add("format: " + PluginTrial.format(exporter));
+        }
+      } catch (RuntimeException | Error e) {
+        lines.add("cause: it throws " + PluginTrial.cause(e));
+      }
+    }
+    for (ServiceReference<?> reference : PluginTrial.services(bundle)) {
+      for (String type : (String[]) reference.getProperty(Constants.OBJECTCLASS)) {
+        if (type.endsWith("Service")) lines.add("service: " + type.replaceFirst(".*\\.", ""));
+      }
     }
     Collections.sort(lines);
     if (!functions.isEmpty()) lines.add("functions: " + String.join(", ", functions));
+    new PluginTrial(context, bundle).awaited().forEach(type -> lines.add("waits for: " + type));
+    for (PluginJar jar : plugins.states().keySet()) {
+      if (bundle.equals(jar.bundle) && !bundle.getLocation().startsWith("reference:")) {
+        lines.add("file: " + jar.file);
+      }
+    }
     return lines;
   }
 }
