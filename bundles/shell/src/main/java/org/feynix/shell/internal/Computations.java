@@ -1,0 +1,287 @@
+package org.feynix.shell.internal;
+
+import static org.feynix.api.expr.Exprs.call;
+import static org.feynix.api.expr.Exprs.integer;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.felix.service.command.Descriptor;
+import org.apache.felix.service.command.Parameter;
+import org.feynix.api.ExpressionService;
+import org.feynix.api.FeynixException;
+import org.feynix.api.Spelling;
+import org.feynix.api.export.ExportService;
+import org.feynix.api.export.Exporter;
+import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Exprs;
+import org.feynix.api.expr.Text;
+import org.feynix.api.model.Model;
+import org.feynix.api.model.ModelService;
+import org.feynix.api.spectrum.MassMatrix;
+import org.feynix.api.spectrum.Spectrum;
+import org.feynix.api.spectrum.SpectrumService;
+import org.feynix.api.vertex.Decay;
+import org.feynix.api.vertex.DecayService;
+import org.feynix.api.vertex.Leg;
+import org.feynix.api.vertex.Vertex;
+import org.feynix.api.vertex.VertexService;
+
+/** The commands that derive something from a model's Lagrangian. */
+public final class Computations {
+  private static final String CHECK = "CheckModel";
+
+  private final Workspace workspace;
+
+  Computations(Workspace workspace) {
+    this.workspace = workspace;
+  }
+
+  private VertexService vertices() {
+    return workspace.service(VertexService.class, "rules");
+  }
+
+  @Descriptor("derive the Feynman rules, or those that have all the particles named")
+  public List<Rows.Rule> rules(
+      @Descriptor(Words.MODEL)
+          @Parameter(
+              names = {"-m", "--model"},
+              absentValue = "")
+          String name,
+      @Descriptor("[PARTICLE...] [Option=Value...]") Object[] arguments) {
+    OpenModel model = workspace.named(name);
+    Map<Boolean, List<String>> words =
+        Words.of(arguments).stream().collect(Collectors.groupingBy(word -> word.contains("=")));
+    return model.compute(
+        session -> {
+          VertexService service = vertices();
+          List<Leg> wanted = Contents.find(model.model(), words.getOrDefault(false, List.of()));
+          Map<String, Expr> options = Words.options(session, words.getOrDefault(true, List.of()));
+          for (String option : options.keySet()) {
+            if (!service.optionNames().contains(option)) {
+              throw new FeynixException(
+                  "FeynmanRules has no option "
+                      + option
+                      + Spelling.hint(option, service.optionNames()));
+            }
+          }
+          options.putIfAbsent("FlavorExpand", Exprs.TRUE);
+          return service.derive(session, model.lagrangian(service), options).stream()
+              .filter(vertex -> hasAll(vertex, wanted))
+              .map(
+                  vertex ->
+                      new Rows.Rule(
+                          vertex.legs().stream().map(Leg::name).collect(Rows.list()),
+                          service.describe(vertex).replace('\n', ' ')))
+              .collect(Rows.list());
+        });
+  }
+
+  /** A particle that is named twice needs two legs. A leg for a whole class has each member. */
+  private static boolean hasAll(Vertex vertex, List<Leg> wanted) {
+    List<Leg> left = new ArrayList<>(vertex.legs());
+    return wanted.stream()
+        .allMatch(leg -> left.remove(leg) || left.remove(new Leg(leg.field(), 0, leg.anti())));
+  }
+
+  @Descriptor("compute the open two-body channels of all particles, or of those named")
+  public List<Rows.Channel> widths(
+      @Descriptor(Words.MODEL)
+          @Parameter(
+              names = {"-m", "--model"},
+              absentValue = "")
+          String name,
+      @Descriptor("[PARTICLE...]") Object[] particles) {
+    OpenModel model = workspace.named(name);
+    List<String> names = Words.of(particles);
+    return model.compute(
+        session -> {
+          DecayService service = workspace.service(DecayService.class, "decays");
+          Model loaded = model.model();
+          List<Leg> wanted = Contents.find(loaded, names);
+          Map<String, Expr> cubic = Map.of("FlavorExpand", Exprs.TRUE, "MaxParticles", integer(3));
+          Map<Leg, List<Decay>> byParent = new LinkedHashMap<>();
+          for (Decay decay :
+              service.decays(
+                  loaded, vertices().derive(session, model.lagrangian(vertices()), cubic))) {
+            if (wanted.isEmpty()
+                || wanted.contains(decay.parent())
+                || wanted.contains(decay.parent().conjugate())) {
+              byParent.computeIfAbsent(decay.parent(), any -> new ArrayList<>()).add(decay);
+            }
+          }
+          return byParent.values().stream()
+              .flatMap(decays -> channels(loaded, decays))
+              .collect(Rows.list());
+        });
+  }
+
+  private static Stream<Rows.Channel> channels(Model model, List<Decay> decays) {
+    double total = decays.stream().mapToDouble(decay -> Math.max(0, decay.valueIn(model))).sum();
+    return decays.stream()
+        .map(
+            decay -> {
+              double width = decay.valueIn(model);
+              return new Rows.Channel(
+                  decay.parent().name(),
+                  List.of(decay.first().name(), decay.second().name()),
+                  width,
+                  width / total);
+            })
+        .filter(channel -> channel.width() > 0)
+        .sorted(Comparator.comparingDouble(Rows.Channel::width).reversed());
+  }
+
+  @Descriptor("diagonalise the mass matrices of the mixing declarations")
+  public List<Rows.State> spectrum(
+      @Descriptor(Words.MODEL)
+          @Parameter(
+              names = {"-m", "--model"},
+              absentValue = "")
+          String name,
+      @Descriptor("give the model these masses and mixing matrices")
+          @Parameter(
+              names = {"-u", "--update"},
+              presentValue = "true",
+              absentValue = "false")
+          boolean update) {
+    OpenModel model = workspace.named(name);
+    Spectrum spectrum = model.compute(any -> solve(model));
+    if (update) {
+      model.change(
+          open ->
+              workspace
+                  .service(ModelService.class, "model")
+                  .setInputs(open.session, solve(open).inputs()));
+    }
+    List<Rows.State> states = new ArrayList<>();
+    for (Spectrum.Sector sector : spectrum.sectors()) {
+      for (int i = 0; i < sector.masses().size(); i++) {
+        MassMatrix.State state = sector.matrix().states().get(i);
+        states.add(
+            new Rows.State(
+                sector.matrix().label(), state.name(), state.pdg(), sector.masses().get(i)));
+      }
+    }
+    return states;
+  }
+
+  private Spectrum solve(OpenModel open) {
+    SpectrumService service = workspace.service(SpectrumService.class, "spectrum");
+    Model model = open.model();
+    List<MassMatrix> matrices =
+        service.massMatrices(open.session, open.lagrangian(vertices()), List.of());
+    Spectrum spectrum = service.solve(model, matrices, model::value);
+    spectrum.warnings().forEach(warning -> open.session.reporter().warn(null, warning));
+    if (spectrum.faults().isEmpty()) return spectrum;
+    throw FeynixException.of(
+        spectrum.faults().stream().map(FeynixException::new).collect(Rows.list()));
+  }
+
+  @Descriptor("run the checks of the Lagrangian; it fails if one finds an error")
+  public Rows.Findings check(
+      @Descriptor(Words.MODEL)
+          @Parameter(
+              names = {"-m", "--model"},
+              absentValue = "")
+          String name,
+      @Descriptor("return the errors too, and do not fail")
+          @Parameter(
+              names = {"-k", "--keep-going"},
+              presentValue = "true",
+              absentValue = "false")
+          boolean keepGoing) {
+    if (!workspace.service(ExpressionService.class, "expression").functionNames().contains(CHECK)) {
+      throw Workspace.missing("checks");
+    }
+    OpenModel model = workspace.named(name);
+    Expr found =
+        model.compute(session -> session.evaluate(call(CHECK, model.lagrangian(vertices()))));
+    if (!found.is("List") || !found.args().stream().allMatch(item -> item.is("List", 4))) {
+      throw new FeynixException(CHECK + " has not given a list of findings");
+    }
+    Rows.Findings findings =
+        new Rows.Findings(
+            found.args().stream()
+                .map(
+                    item ->
+                        new Rows.Finding(
+                            item.arg(0).text(),
+                            item.arg(1).text(),
+                            item.arg(2).text(),
+                            item.arg(3).text()))
+                .collect(Rows.list()));
+    if (findings.errors() > 0 && !keepGoing) {
+      throw new FeynixException("the checks found " + findings.count());
+    }
+    return findings;
+  }
+
+  @Descriptor("list the formats that export writes")
+  public List<Rows.Format> formats() {
+    return workspace.find(ExportService.class).stream()
+        .flatMap(service -> service.exporters().stream())
+        .map(
+            exporter ->
+                new Rows.Format(
+                    exporter.format(),
+                    exporter.description(),
+                    exporter.options().stream()
+                        .map(
+                            option ->
+                                option.name()
+                                    + "="
+                                    + option.defaultValue()
+                                    + "  "
+                                    + option.description())
+                        .collect(Rows.list())))
+        .collect(Rows.list());
+  }
+
+  @Descriptor("write the model in a format, and return the directory")
+  public String export(
+      @Descriptor(Words.MODEL)
+          @Parameter(
+              names = {"-m", "--model"},
+              absentValue = "")
+          String name,
+      @Descriptor("where to write")
+          @Parameter(
+              names = {"-o", "--output"},
+              absentValue = "")
+          String dir,
+      @Descriptor("FORMAT") String format,
+      @Descriptor("[Option=Value...]") Object[] arguments) {
+    OpenModel model = workspace.named(name);
+    List<String> words = Words.of(arguments);
+    String target = Words.path(model, dir);
+    return model.compute(
+        session -> {
+          Map<String, Expr> options = Words.options(session, words);
+          if (!dir.isEmpty()) options.put("Output", new Text(target));
+          ExportService service =
+              workspace.service(ExportService.class, "export (with org.feynix.rules)");
+          return service
+              .export(session, exporter(service, format), model.lagrangian(vertices()), options)
+              .toString();
+        });
+  }
+
+  private static Exporter exporter(ExportService service, String format) {
+    List<Exporter> all = service.exporters();
+    return all.stream()
+        .filter(exporter -> exporter.format().equalsIgnoreCase(format))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new FeynixException(
+                    "unknown format "
+                        + format
+                        + "; there are "
+                        + all.stream().map(Exporter::format).collect(Collectors.joining(", "))));
+  }
+}

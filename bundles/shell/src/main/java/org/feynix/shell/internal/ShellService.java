@@ -1,0 +1,149 @@
+package org.feynix.shell.internal;
+
+import java.io.Console;
+import java.io.FileDescriptor;
+import java.io.FileInputStream;
+import java.io.IOError;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.lang.reflect.Method;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.ToIntBiFunction;
+import org.apache.felix.gogo.jline.Builtin;
+import org.apache.felix.gogo.jline.Converters;
+import org.apache.felix.gogo.jline.Posix;
+import org.apache.felix.gogo.jline.Procedural;
+import org.apache.felix.gogo.jline.Shell;
+import org.apache.felix.service.command.CommandProcessor;
+import org.apache.felix.service.command.CommandSession;
+import org.apache.felix.service.command.Converter;
+import org.feynix.api.FeynixException;
+import org.feynix.api.Reporter;
+import org.feynix.api.Session;
+import org.jline.terminal.Terminal;
+import org.jline.terminal.TerminalBuilder;
+import org.jline.terminal.impl.DumbTerminal;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.FrameworkUtil;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+
+/**
+ * What {@code feynix shell} calls, once. It takes the means to open sessions, and the words {@code
+ * -c TEXT}, {@code -f SCRIPT} or {@code -i ""} followed by the script's arguments.
+ */
+@Component(service = ToIntBiFunction.class)
+public final class ShellService
+    implements ToIntBiFunction<BiFunction<Path, Reporter, Session>, List<String>> {
+  private final BundleContext context;
+  private final CommandProcessor processor;
+
+  @Activate
+  public ShellService(BundleContext context, @Reference CommandProcessor processor) {
+    this.context = context;
+    this.processor = processor;
+  }
+
+  @Override
+  public int applyAsInt(BiFunction<Path, Reporter, Session> sessions, List<String> request) {
+    Workspace workspace = new Workspace(context, sessions);
+    boolean typed = request.get(0).equals("-i") && isAtTerminal();
+    try (Terminal terminal = typed ? systemTerminal() : noTerminal()) {
+      InputStream input =
+          request.get(0).equals("-i") ? terminal.input() : new FileInputStream(FileDescriptor.in);
+      Interpreter interpreter = new Interpreter(workspace, processor, input);
+      CommandSession session = interpreter.session();
+      session.put(Shell.VAR_TERMINAL, terminal);
+      session.put(Shell.VAR_PROCESSOR, processor);
+      session.put("args", new ArrayList<>(request.subList(2, request.size())));
+      register(workspace, interpreter, typed);
+      if (typed) return new Prompt(workspace, interpreter, terminal).run();
+      interpreter.run(
+          switch (request.get(0)) {
+            case "-c" -> Script.of("-c", request.get(1));
+            case "-f" -> Script.read(workspace, Path.of(""), request.get(1));
+            default -> Script.standardInput();
+          });
+      return interpreter.exitStatus().orElse(0);
+    } catch (FeynixException | IOException | IOError e) {
+      workspace.output.fail(Faults.explain(e));
+      return 1;
+    }
+  }
+
+  /** From Java 22 on there may be a console without a terminal, and a method to tell. */
+  @SuppressWarnings("SystemConsoleNull")
+  private static boolean isAtTerminal() {
+    Console console = System.console();
+    try {
+      return console != null && (Boolean) Console.class.getMethod("isTerminal").invoke(console);
+    } catch (ReflectiveOperationException e) {
+      return true;
+    }
+  }
+
+  /** JLine looks for its terminals through the thread's loader. */
+  private static Terminal systemTerminal() throws IOException {
+    Thread thread = Thread.currentThread();
+    ClassLoader outer = thread.getContextClassLoader();
+    thread.setContextClassLoader(ShellService.class.getClassLoader());
+    try {
+      return TerminalBuilder.builder()
+          .system(true)
+          .providers("jni,exec")
+          .ffm(false)
+          .jna(false)
+          .jansi(false)
+          .dumb(true)
+          .build();
+    } finally {
+      thread.setContextClassLoader(outer);
+    }
+  }
+
+  /** Gogo's tools ask a terminal for its width and colours, also in a script. */
+  private static Terminal noTerminal() throws IOException {
+    return new DumbTerminal(InputStream.nullInputStream(), OutputStream.nullOutputStream());
+  }
+
+  private void register(Workspace workspace, Interpreter interpreter, boolean typed) {
+    for (Object group :
+        List.of(
+            new ModelCommands(workspace),
+            new Contents(workspace),
+            new Computations(workspace),
+            new ShellCommands(workspace, interpreter))) {
+      for (Method command : Help.commands(group.getClass())) {
+        register("fr", new FrCommand(interpreter, group, command.getName()), command.getName());
+      }
+    }
+    register("gogo", new Procedural(), "each if not throw try until while break continue");
+    register(
+        "gogo",
+        new Posix(processor),
+        "cat cd date echo grep head ls pwd sleep sort tail wc" + (typed ? " clear less" : ""));
+    register(
+        "gogo", new Builtin(), "format getopt new tac type" + (typed ? " history jobs fg" : ""));
+    context.registerService(Converter.class, new Converters(context), null);
+    // The watcher of the plugin folders tells its news here.
+    if (typed) context.registerService(Reporter.class, workspace.output, null);
+  }
+
+  private void register(String scope, Object commands, String names) {
+    context.registerService(
+        Object.class,
+        commands,
+        FrameworkUtil.asDictionary(
+            Map.of(
+                CommandProcessor.COMMAND_SCOPE,
+                scope,
+                CommandProcessor.COMMAND_FUNCTION,
+                names.split(" "))));
+  }
+}
