@@ -22,6 +22,7 @@
     <module>bundles/amplitudes</module>
     <module>bundles/validation</module>
     <module>bundles/cli</module>
+    <module>bundles/shell</module>
     <module>plugins-exporters/ufo</module>
     <module>plugins-exporters/asperge</module>
     <module>plugins-exporters/calchep</module>
@@ -31,6 +32,7 @@
     <module>plugins-exporters/latex</module>
     <module>plugins-exporters/json</module>
     <module>plugins-superspace/superspace</module>
+    <module>distro/testkit</module>
     <module>distro</module>
   </modules>
 
@@ -106,6 +108,22 @@
           <configuration>
             <argLine>-Xss64m</argLine>
           </configuration>
+        </plugin>
+        <plugin>
+          <artifactId>maven-failsafe-plugin</artifactId>
+          <version>3.5.4</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-assembly-plugin</artifactId>
+          <version>3.7.1</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-source-plugin</artifactId>
+          <version>3.3.1</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-javadoc-plugin</artifactId>
+          <version>3.11.2</version>
         </plugin>
         <plugin>
           <groupId>biz.aQute.bnd</groupId>

@@ -11,6 +11,7 @@
 
   <properties>
     <feynix.home>${project.build.directory}/feynix</feynix.home>
+    <feynix.shell>feynix-shell,org.apache.felix.gogo.runtime,org.apache.felix.gogo.command</feynix.shell>
   </properties>
 
   <dependencies>
@@ -154,6 +155,36 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
+      <groupId>org.feynix</groupId>
+      <artifactId>feynix-shell</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.felix</groupId>
+      <artifactId>org.apache.felix.gogo.runtime</artifactId>
+      <version>1.1.6</version>
+      <scope>runtime</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.felix</groupId>
+      <artifactId>org.apache.felix.gogo.command</artifactId>
+      <version>1.1.2</version>
+      <scope>runtime</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>org.apache.felix</groupId>
       <artifactId>org.apache.felix.scr</artifactId>
       <version>2.2.12</version>
@@ -175,6 +206,14 @@
       <groupId>org.osgi</groupId>
       <artifactId>org.osgi.util.function</artifactId>
       <version>1.2.0</version>
+      <scope>runtime</scope>
+    </dependency>
+
+    <!-- No bundle: it goes into sdk/. -->
+    <dependency>
+      <groupId>org.feynix</groupId>
+      <artifactId>feynix-testkit</artifactId>
+      <version>${project.version}</version>
       <scope>runtime</scope>
     </dependency>
 
@@ -210,8 +249,77 @@
               <goal>copy-dependencies</goal>
             </goals>
             <configuration>
-              <excludeArtifactIds>org.apache.felix.framework</excludeArtifactIds>
+              <excludeArtifactIds>org.apache.felix.framework,feynix-testkit,${feynix.shell}</excludeArtifactIds>
               <outputDirectory>${feynix.home}/bundles</outputDirectory>
+            </configuration>
+          </execution>
+          <execution>
+            <id>shell</id>
+            <phase>process-classes</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeArtifactIds>${feynix.shell}</includeArtifactIds>
+              <outputDirectory>${feynix.home}/bundles/shell</outputDirectory>
+            </configuration>
+          </execution>
+          <execution>
+            <id>sdk</id>
+            <phase>process-classes</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeArtifactIds>feynix-api,feynix-testkit</includeArtifactIds>
+              <outputDirectory>${feynix.home}/sdk</outputDirectory>
+            </configuration>
+          </execution>
+          <execution>
+            <!-- Notices whose names collide inside feynix-expression.jar, and the licences' texts. -->
+            <id>licences</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>unpack</goal>
+            </goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.hipparchus</groupId>
+                  <artifactId>hipparchus-core</artifactId>
+                  <version>3.0</version>
+                  <includes>META-INF/*NOTICE*,META-INF/*LICENSE*</includes>
+                  <outputDirectory>${project.build.directory}/licences/hipparchus</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>com.fasterxml.jackson.core</groupId>
+                  <artifactId>jackson-core</artifactId>
+                  <version>2.15.3</version>
+                  <includes>META-INF/*NOTICE*,META-INF/*LICENSE*</includes>
+                  <outputDirectory>${project.build.directory}/licences/jackson</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.logging.log4j</groupId>
+                  <artifactId>log4j-api</artifactId>
+                  <version>2.21.1</version>
+                  <includes>META-INF/*NOTICE*,META-INF/*LICENSE*</includes>
+                  <outputDirectory>${project.build.directory}/licences/log4j</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.unbescape</groupId>
+                  <artifactId>unbescape</artifactId>
+                  <version>1.1.6.RELEASE</version>
+                  <includes>META-INF/*NOTICE*,META-INF/*LICENSE*</includes>
+                  <outputDirectory>${project.build.directory}/licences/unbescape</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.codehaus.mojo</groupId>
+                  <artifactId>license-maven-plugin</artifactId>
+                  <version>2.4.0</version>
+                  <includes>META-INF/licenses/*/license.txt*</includes>
+                  <outputDirectory>${project.build.directory}/licences/texts</outputDirectory>
+                </artifactItem>
+              </artifactItems>
             </configuration>
           </execution>
           <execution>
@@ -246,6 +354,13 @@
                 <resource>
                   <directory>resources</directory>
                 </resource>
+                <resource>
+                  <directory>sample-plugin</directory>
+                  <targetPath>sdk/sample</targetPath>
+                  <excludes>
+                    <exclude>target/**</exclude>
+                  </excludes>
+                </resource>
               </resources>
             </configuration>
           </execution>
@@ -264,7 +379,47 @@
             <feynix.home>${feynix.home}</feynix.home>
             <feynix.models>${feynix.home}/models</feynix.models>
           </systemPropertyVariables>
+          <excludedEnvironmentVariables>FEYNIX_PLUGINS</excludedEnvironmentVariables>
         </configuration>
+      </plugin>
+      <!-- These come after the phase package, which is all that ./feynix waits for. -->
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <descriptors>
+                <descriptor>src/assembly/distribution.xml</descriptor>
+              </descriptors>
+              <finalName>feynix-${project.version}</finalName>
+              <appendAssemblyId>false</appendAssemblyId>
+              <attach>false</attach>
+              <tarLongFileMode>posix</tarLongFileMode>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
+            <configuration>
+              <classesDirectory>${project.build.outputDirectory}</classesDirectory>
+              <systemPropertyVariables>
+                <feynix.distribution>${project.build.directory}/feynix-${project.version}.tar.gz</feynix.distribution>
+                <maven.repo.local>${settings.localRepository}</maven.repo.local>
+              </systemPropertyVariables>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
     </plugins>
   </build>

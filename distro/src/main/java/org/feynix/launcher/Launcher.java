@@ -1,7 +1,10 @@
 package org.feynix.launcher;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.ToIntFunction;
 import org.osgi.framework.BundleException;
@@ -10,7 +13,7 @@ import org.osgi.framework.ServiceReference;
 
 /**
  * Starts the bundles under {@code feynix.home} and hands the arguments to the command line's
- * service.
+ * service. The framework is never stopped: no bundle has anything to save, and the process ends.
  */
 public final class Launcher {
   /** Expressions nest deeply, and both Symja and the algebra recurse over them. */
@@ -19,40 +22,77 @@ public final class Launcher {
   private Launcher() {}
 
   public static void main(String[] arguments) throws InterruptedException {
-    AtomicInteger status = new AtomicInteger(1);
-    Thread worker = new Thread(null, () -> status.set(run(arguments)), "feynix", STACK_BYTES);
-    worker.start();
-    worker.join();
-    System.exit(status.get());
+    int status = run(List.of(List.of(arguments)));
+    ClassArchive.renewIfStale();
+    System.exit(status);
   }
 
-  private static int run(String[] arguments) {
-    Path home = Path.of(System.getProperty("feynix.home", "."));
-    System.setProperty("feynix.models", home.resolve("models").toAbsolutePath().toString());
-    try (Platform platform = new Platform("")) {
+  static Path home() {
+    return Path.of(System.getProperty("feynix.home", ".")).toAbsolutePath();
+  }
+
+  /** Runs command lines in one framework until one fails, and returns the exit status. */
+  static int run(List<List<String>> commands) throws InterruptedException {
+    AtomicInteger status = new AtomicInteger(1);
+    Thread worker = new Thread(null, () -> status.set(boot(commands)), "feynix", STACK_BYTES);
+    worker.start();
+    worker.join();
+    return status.get();
+  }
+
+  private static int boot(List<List<String>> commands) {
+    System.setProperty("feynix.models", home().resolve("models").toString());
+    List<String> words = new ArrayList<>();
+    commands.forEach(words::addAll);
+    try {
+      Platform platform =
+          new Platform("", words.contains("--debug") || Boolean.getBoolean("feynix.debug"));
       Runtime.getRuntime().addShutdownHook(new Thread(() -> cleanUp(platform)));
-      platform.start(Platform.jars(home.resolve("bundles")));
-      ServiceReference<?>[] found =
-          platform
-              .context()
-              .getServiceReferences(ToIntFunction.class.getName(), "(feynix.main=true)");
-      if (found == null) throw new BundleException("the bundle org.feynix.cli is not installed");
-      @SuppressWarnings("unchecked") // The property promises this type.
-      ToIntFunction<String[]> main =
-          (ToIntFunction<String[]>) platform.context().getService(found[0]);
-      return main.applyAsInt(arguments);
+      ToIntFunction<String[]> main = start(platform, words);
+      for (List<String> command : commands) {
+        int status = main.applyAsInt(command.toArray(new String[0]));
+        if (status != 0) return status;
+      }
+      return 0;
     } catch (IOException | BundleException | InvalidSyntaxException e) {
-      System.err.println("feynix: error: cannot start from " + home + ": " + e.getMessage());
+      System.err.println("feynix: error: cannot start from " + home() + ": " + e.getMessage());
       return 1;
     }
   }
 
-  /** After Ctrl-C the framework is never closed. */
+  /** A faulty bundle is left to the command line, which names it. */
+  @SuppressWarnings("unchecked") // The property promises this type.
+  private static ToIntFunction<String[]> start(Platform platform, List<String> words)
+      throws IOException, BundleException, InvalidSyntaxException {
+    Path bundles = home().resolve("bundles");
+    List<Path> jars = new ArrayList<>(Platform.jars(bundles));
+    if (List.of("-h", "--help", "-V", "--version").containsAll(words)) {
+      jars.removeIf(jar -> String.valueOf(jar.getFileName()).matches("feynix-(?!api\\.|cli\\.).*"));
+    }
+    // Only the shell pays for its bundles. They cannot wait until the arguments are parsed, since
+    // Declarative Services must find Gogo when it is resolved.
+    if (words.contains("shell") && Files.isDirectory(bundles.resolve("shell"))) {
+      jars.addAll(Platform.jars(bundles.resolve("shell")));
+    }
+    List<BundleException> faults = platform.startSound(jars);
+    ServiceReference<?>[] found =
+        platform
+            .context()
+            .getServiceReferences(ToIntFunction.class.getName(), "(feynix.main=true)");
+    if (found == null) {
+      throw faults.isEmpty()
+          ? new BundleException("the bundle org.feynix.cli is not installed")
+          : faults.get(0);
+    }
+    return (ToIntFunction<String[]>) platform.context().getService(found[0]);
+  }
+
   private static void cleanUp(Platform platform) {
     try {
       platform.removeStorage();
     } catch (IOException e) {
-      System.err.println("feynix: warning: cannot remove temporary files: " + e.getMessage());
+      // Windows keeps a jar that is open; its folder is a temporary one.
+      if (Boolean.getBoolean("feynix.debug")) e.printStackTrace();
     }
   }
 }

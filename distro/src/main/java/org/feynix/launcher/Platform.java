@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -28,24 +29,24 @@ public final class Platform implements AutoCloseable {
    * @param hostPackages packages that bundles get from the caller's class path, in OSGi's syntax
    */
   public Platform(String hostPackages) throws IOException, BundleException {
+    this(hostPackages, true);
+  }
+
+  /** Without {@code logs}, Felix prints nothing of its own about a bundle that fails. */
+  Platform(String hostPackages, boolean logs) throws IOException, BundleException {
     storage = Files.createTempDirectory("feynix");
-    framework =
-        new FrameworkFactory()
-            .newFramework(
-                Map.of(
-                    Constants.FRAMEWORK_STORAGE,
-                    storage.toString(),
-                    Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA,
-                    hostPackages,
-                    // The JVM's own reflection classes must be visible to every bundle.
-                    Constants.FRAMEWORK_BOOTDELEGATION,
-                    "jdk.internal.reflect",
-                    "felix.cache.locking",
-                    "false",
-                    "felix.service.urlhandlers",
-                    "false",
-                    "ds.delayed.keepInstances",
-                    "true"));
+    Map<String, String> settings = new HashMap<>();
+    settings.put(Constants.FRAMEWORK_STORAGE, storage.toString());
+    settings.put(Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA, hostPackages);
+    // The JVM's own reflection classes must be visible to every bundle.
+    settings.put(Constants.FRAMEWORK_BOOTDELEGATION, "jdk.internal.reflect");
+    settings.put("felix.cache.locking", "false");
+    settings.put("felix.service.urlhandlers", "false");
+    settings.put("felix.resolver.parallelism", "1");
+    settings.put("felix.log.level", logs ? "1" : "0");
+    settings.put("ds.log.enabled", Boolean.toString(logs));
+    settings.put("ds.delayed.keepInstances", "true");
+    framework = new FrameworkFactory().newFramework(settings);
     framework.start();
   }
 
@@ -58,14 +59,32 @@ public final class Platform implements AutoCloseable {
 
   /** Installs and starts bundles in place. When this returns, their components are registered. */
   public void start(List<Path> jars) throws BundleException {
+    List<BundleException> faults = startSound(jars);
+    if (!faults.isEmpty()) throw faults.get(0);
+  }
+
+  /** Starts the bundles that can be started, and returns the faults of the others. */
+  List<BundleException> startSound(List<Path> jars) {
+    List<BundleException> faults = new ArrayList<>();
     List<Bundle> bundles = new ArrayList<>();
     for (Path jar : jars) {
-      bundles.add(
-          context()
-              .installBundle(
-                  "reference:file:" + jar.toAbsolutePath().toString().replace("%", "%25")));
+      try {
+        bundles.add(
+            context()
+                .installBundle(
+                    "reference:file:" + jar.toAbsolutePath().toString().replace("%", "%25")));
+      } catch (BundleException e) {
+        faults.add(e);
+      }
     }
-    for (Bundle bundle : bundles) bundle.start();
+    for (Bundle bundle : bundles) {
+      try {
+        bundle.start();
+      } catch (BundleException e) {
+        faults.add(e);
+      }
+    }
+    return faults;
   }
 
   public BundleContext context() {
@@ -85,8 +104,13 @@ public final class Platform implements AutoCloseable {
   }
 
   synchronized void removeStorage() throws IOException {
-    if (!Files.exists(storage)) return;
-    try (Stream<Path> paths = Files.walk(storage)) {
+    remove(storage);
+  }
+
+  /** Removes a file, or a directory with all that is in it. */
+  static void remove(Path root) throws IOException {
+    if (!Files.exists(root)) return;
+    try (Stream<Path> paths = Files.walk(root)) {
       for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) Files.deleteIfExists(path);
     }
   }
