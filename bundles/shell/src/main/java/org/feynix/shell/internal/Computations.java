@@ -75,9 +75,9 @@ public final class Computations {
               .map(
                   vertex ->
                       new Rows.Rule(
-                          vertex.legs().stream().map(Leg::name).collect(Rows.list()),
+                          vertex.legs().stream().map(Leg::name).collect(Rows.rows()),
                           service.describe(vertex).replace('\n', ' ')))
-              .collect(Rows.list());
+              .collect(Rows.rows());
         });
   }
 
@@ -116,7 +116,7 @@ public final class Computations {
           }
           return byParent.values().stream()
               .flatMap(decays -> channels(loaded, decays))
-              .collect(Rows.list());
+              .collect(Rows.rows());
         });
   }
 
@@ -179,7 +179,7 @@ public final class Computations {
     spectrum.warnings().forEach(warning -> open.session.reporter().warn(null, warning));
     if (spectrum.faults().isEmpty()) return spectrum;
     throw FeynixException.of(
-        spectrum.faults().stream().map(FeynixException::new).collect(Rows.list()));
+        spectrum.faults().stream().map(FeynixException::new).collect(Rows.rows()));
   }
 
   @Descriptor("run the checks of the Lagrangian; it fails if one finds an error")
@@ -214,7 +214,7 @@ public final class Computations {
                             item.arg(1).text(),
                             item.arg(2).text(),
                             item.arg(3).text()))
-                .collect(Rows.list()));
+                .collect(Rows.rows()));
     if (findings.errors() > 0 && !keepGoing) {
       throw new FeynixException("the checks found " + findings.count());
     }
@@ -238,8 +238,8 @@ public final class Computations {
                                     + option.defaultValue()
                                     + "  "
                                     + option.description())
-                        .collect(Rows.list())))
-        .collect(Rows.list());
+                        .collect(Rows.rows())))
+        .collect(Rows.rows());
   }
 
   @Descriptor("write the model in a format, and return the directory")

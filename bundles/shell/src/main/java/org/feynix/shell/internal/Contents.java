@@ -116,7 +116,7 @@ public final class Contents {
           String name) {
     return workspace
         .named(name)
-        .onModel(model -> legs(model).stream().map(leg -> row(model, leg)).collect(Rows.list()));
+        .onModel(model -> legs(model).stream().map(leg -> row(model, leg)).collect(Rows.rows()));
   }
 
   @Descriptor("list the classes of fields")
@@ -128,7 +128,7 @@ public final class Contents {
           String name) {
     return workspace.named(name).model().classes().values().stream()
         .map(Contents::row)
-        .collect(Rows.list());
+        .collect(Rows.rows());
   }
 
   @Descriptor("list the parameters with their values")
@@ -144,7 +144,7 @@ public final class Contents {
             model ->
                 model.variables().values().stream()
                     .map(variable -> row(model, variable))
-                    .collect(Rows.list()));
+                    .collect(Rows.rows()));
   }
 
   @Descriptor("describe a particle, class or parameter")
@@ -251,8 +251,8 @@ public final class Contents {
         field.name(),
         field.kind().letter(),
         field.physical(),
-        field.indices().stream().map(IndexType::name).collect(Rows.list()),
-        field.members().stream().map(Particle::symbol).collect(Rows.list()));
+        field.indices().stream().map(IndexType::name).collect(Rows.rows()),
+        field.members().stream().map(Particle::symbol).collect(Rows.rows()));
   }
 
   private static Rows.Parameter row(Model model, Variable variable) {

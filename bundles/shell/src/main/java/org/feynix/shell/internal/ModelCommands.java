@@ -98,7 +98,7 @@ public final class ModelCommands {
         .map(
             entry ->
                 Rows.Summary.of(entry.getKey(), entry.getValue(), entry.getKey().equals(current)))
-        .collect(Rows.list());
+        .collect(Rows.rows());
   }
 
   @Descriptor("make an open model the current one")

@@ -1,6 +1,5 @@
 package org.feynix.shell.internal;
 
-
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,7 +16,7 @@ public final class Rows {
   private Rows() {}
 
   /** Gogo calls methods by reflection, which the JDK's immutable lists do not allow. */
-  static <T> Collector<T, ?, List<T>> list() {
+  static <T> Collector<T, ?, List<T>> rows() {
     return Collectors.toCollection(ArrayList::new);
   }
 
