@@ -2,7 +2,6 @@ package org.feynix.cli.internal;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -42,14 +41,20 @@ final class SessionOptions {
 
   void applyTo(Session session) {
     allowed.forEach(session::allow);
-    List<String> names = Arrays.stream(Limit.values()).map(Limit::flag).toList();
+    Map<String, Limit> known = new LinkedHashMap<>();
+    for (Limit limit : Limit.values()) known.put(limit.flag(), limit);
     limits.forEach(
         (name, value) -> {
-          if (!names.contains(name)) {
-            throw usage("Unknown limit '" + name + "'; the limits are " + String.join(", ", names));
+          Limit limit = known.get(name);
+          if (limit == null) {
+            throw usage(
+                "Unknown limit '"
+                    + name
+                    + "'; the limits are "
+                    + String.join(", ", known.keySet()));
           }
           if (value < 1) throw usage("--limit needs a positive number");
-          session.setLimit(Limit.values()[names.indexOf(name)], value);
+          session.setLimit(limit, value);
         });
   }
 

@@ -16,6 +16,7 @@ final class Span {
   private static final int LARGEST_DENOMINATOR = 20_000;
 
   /** A unit vector, and the weights with which the added vectors make it. */
+  @SuppressWarnings("ArrayRecordComponent") // It is private, and never compared.
   private record Direction(Complex[] unit, Complex[] weights) {}
 
   private final int size;

@@ -45,6 +45,7 @@ final class PythonFormula extends FormulaPrinter {
       Map.of(
           "Csc", "Sin", "Sec", "Cos", "Cot", "Tan", "Csch", "Sinh", "Sech", "Cosh", "Coth", "Tanh");
   private static final int LONGEST_INTEGER_BITS = 31;
+  private static final String NAMED = "Named$";
 
   private final Map<Expr, String> names;
 
@@ -58,7 +59,9 @@ final class PythonFormula extends FormulaPrinter {
   }
 
   private Expr elementary(Expr formula) {
-    if (names.containsKey(formula) || !(formula instanceof Call given)) return formula;
+    // Wrapped, a named sum is an atom to the printer.
+    if (names.containsKey(formula)) return formula instanceof Call ? call(NAMED, formula) : formula;
+    if (!(formula instanceof Call given)) return formula;
     Call call = given.map(this::elementary);
     String name = call.headName();
     Expr x = call.arg(0);
@@ -99,7 +102,7 @@ final class PythonFormula extends FormulaPrinter {
 
   @Override
   protected String atom(Expr expression) {
-    String name = names.get(expression);
+    String name = names.get(expression.is(NAMED, 1) ? expression.arg(0) : expression);
     if (name != null) return name;
     if (expression.isSymbol("Pi")) return "cmath.pi";
     if (expression.isSymbol("E")) return "cmath.exp(1)";

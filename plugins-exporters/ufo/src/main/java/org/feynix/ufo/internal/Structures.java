@@ -16,11 +16,21 @@ import org.feynix.api.vertex.LorentzStructure;
 
 /** Writes the colour and Lorentz structures of one vertex in UFO's notation. */
 final class Structures {
+  /**
+   * MadGraph joins its propagator for spin 3/2 to a structure without renaming the summed indices
+   * of either, and takes the lowest for itself.
+   */
+  private static final int PROPAGATOR_INDICES = 50;
+
   private final LegOrder order;
+  private final int reserved;
   private int summed;
 
   Structures(LegOrder order) {
     this.order = order;
+    boolean spinThreeHalves =
+        order.outgoing().stream().anyMatch(leg -> leg.field().kind().twiceSpin() == 3);
+    this.reserved = spinThreeHalves ? PROPAGATOR_INDICES : 0;
   }
 
   String colour(ColourStructure structure) {
@@ -96,12 +106,13 @@ final class Structures {
   /** The product of tensors, without its {@link #sign}. */
   String lorentz(LorentzStructure structure) {
     summed =
-        structure.chains().stream()
-            .flatMap(chain -> chain.gammas().stream())
-            .filter(index -> index.kind() == LorentzIndex.Kind.SUMMED)
-            .mapToInt(LorentzIndex::number)
-            .max()
-            .orElse(0);
+        reserved
+            + structure.chains().stream()
+                .flatMap(chain -> chain.gammas().stream())
+                .filter(index -> index.kind() == LorentzIndex.Kind.SUMMED)
+                .mapToInt(LorentzIndex::number)
+                .max()
+                .orElse(0);
     List<String> factors = new ArrayList<>();
     for (LorentzStructure.Metric metric : structure.metrics()) {
       int first = index(metric.first(), factors);
@@ -150,7 +161,7 @@ final class Structures {
   /** The number of an index; a momentum is added to the factors with a new summed one. */
   private int index(LorentzIndex index, List<String> factors) {
     return switch (index.kind()) {
-      case SUMMED -> -index.number();
+      case SUMMED -> -reserved - index.number();
       case POLARISATION ->
           order.place(index.number())
               + (order.leg(index.number()).field().kind() == FieldKind.TENSOR ? 1000 : 0);
