@@ -1,5 +1,8 @@
 package org.feynix.cli.internal;
 
+import org.feynix.api.Location;
+import java.util.Optional;
+
 import static org.feynix.api.expr.Exprs.plus;
 
 import com.google.gson.GsonBuilder;
@@ -87,8 +90,20 @@ final class CheckCommand implements Callable<Integer> {
                       new Finding(Severity.ERROR, "reading", fault.location(), fault.getMessage()))
               .toList();
     }
-    services.console().print(json ? document(findings) : Finding.summary(findings));
+    services.console().print(json ? document(withWarnings(findings, reading.console())) : Finding.summary(findings));
     return findings.stream().anyMatch(finding -> finding.severity() == Severity.ERROR) ? 1 : 0;
+  }
+
+  /** The findings, and the warnings of reading that say something else. */
+  private static List<Finding> withWarnings(List<Finding> findings, Console console) {
+    List<Finding> all = new ArrayList<>(findings);
+    for (Console.Warning warning : console.warnings()) {
+      Optional<Location> place = Optional.ofNullable(warning.location());
+      if (place.isPresent() && findings.stream().noneMatch(finding -> finding.location().equals(place))) {
+        all.add(new Finding(Severity.WARNING, "reading", place, warning.message()));
+      }
+    }
+    return all;
   }
 
   private void refuseUnknown(Collection<String> given, Collection<String> known, String complaint) {

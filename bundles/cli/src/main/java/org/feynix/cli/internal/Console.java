@@ -1,7 +1,11 @@
 package org.feynix.cli.internal;
 
+import java.util.concurrent.TimeUnit;
+
 import java.io.PrintStream;
 import java.util.List;
+import java.lang.management.ManagementFactory;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Location;
@@ -13,13 +17,20 @@ import org.jspecify.annotations.Nullable;
  * Results go to standard output; diagnostics, and on a terminal a progress bar, to standard error.
  */
 final class Console implements Reporter {
-  private static final int BAR_WIDTH = 30;
+  private static final int REFRESH_MILLISECONDS = 200;
 
   private final PrintStream out;
   private final PrintStream err;
   private final boolean terminal;
   private final List<Session> sessions = new CopyOnWriteArrayList<>();
+  private final Stages stages = new Stages(System::nanoTime);
+  private final List<Warning> warnings = new CopyOnWriteArrayList<>();
+  private boolean refreshing;
+  private boolean timed;
   private String bar = "";
+
+  /** A warning that has been printed. */
+  record Warning(@Nullable Location location, String message) {}
 
   Console(PrintStream out, PrintStream err, boolean terminal) {
     this.out = out;
@@ -39,12 +50,25 @@ final class Console implements Reporter {
 
   @Override
   public void warn(@Nullable Location location, String message) {
+    warnings.add(new Warning(location, message));
     line(err, place(location) + "warning: " + message + excerpt(location));
+  }
+
+  List<Warning> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  /** Has the time of each stage printed when the process ends. */
+  synchronized void time() {
+    if (timed) return;
+    timed = true;
+    double startUp = ManagementFactory.getRuntimeMXBean().getUptime() / 1e3 - stages.seconds();
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> note(stages.timings(startUp))));
   }
 
   @Override
   @SuppressWarnings("SystemConsoleNull") // The launch script has looked for a terminal.
-  public boolean confirm(String question) {
+  public synchronized boolean confirm(String question) {
     java.io.Console keyboard = System.console();
     if (!terminal || keyboard == null) return false;
     show("");
@@ -80,6 +104,7 @@ final class Console implements Reporter {
 
   /** Reports a failure and returns the exit status. */
   int fail(Throwable failure) {
+    stages.abandon();
     if (failure instanceof FeynixException all) {
       for (FeynixException fault : all.faults()) {
         Location location = fault.location().orElse(null);
@@ -100,11 +125,19 @@ final class Console implements Reporter {
 
   @Override
   public synchronized void progress(String stage, int done, int total) {
-    int filled = done >= total ? BAR_WIDTH : (int) ((long) BAR_WIDTH * done / total);
-    show(
-        done >= total
-            ? ""
-            : "[" + "#".repeat(filled) + ".".repeat(BAR_WIDTH - filled) + "] " + stage);
+    stages.progress(stage, done, total);
+    if (!terminal) return;
+    if (done >= total) show(stages.status());
+    if (!refreshing) refresh();
+  }
+
+  /** The line moves on also while one step takes long. */
+  private synchronized void refresh() {
+    show(stages.status());
+    refreshing = stages.isBusy();
+    if (refreshing) {
+      CompletableFuture.delayedExecutor(REFRESH_MILLISECONDS, TimeUnit.MILLISECONDS, Runnable::run).execute(this::refresh);
+    }
   }
 
   private synchronized void line(PrintStream stream, String text) {

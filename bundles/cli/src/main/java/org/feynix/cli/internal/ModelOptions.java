@@ -161,7 +161,11 @@ final class ModelOptions {
   }
 
   Expr lagrangian(Services services, Session session) {
-    if (evaluated == null) evaluated = evaluateLagrangian(services, session);
+    if (evaluated == null) {
+      session.reporter().progress("Evaluating the Lagrangian", 0, 1);
+      evaluated = evaluateLagrangian(services, session);
+      session.reporter().progress("Evaluating the Lagrangian", 1, 1);
+    }
     return evaluated;
   }
 

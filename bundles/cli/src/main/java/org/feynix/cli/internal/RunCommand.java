@@ -39,11 +39,13 @@ final class RunCommand implements Callable<Integer> {
   public Integer call() {
     if (script == null && code.isEmpty()) throw common.usage("Give a script, or code with -e");
     Session session = services.open(common);
+    session.reporter().progress("Evaluating the script", 0, 1);
     if (script != null) session.load(session.resolve(script));
     for (String text : code) {
       Expr value = session.evaluate(text, "-e");
       if (!value.equals(Exprs.NULL)) session.reporter().print(value.text());
     }
+    session.reporter().progress("Evaluating the script", 1, 1);
     return session.exitStatus().orElse(0);
   }
 }

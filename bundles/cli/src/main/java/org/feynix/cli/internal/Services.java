@@ -54,7 +54,10 @@ record Services(BundleContext context, Console console) {
   }
 
   Session open(SessionOptions options) {
+    if (options.timings) console.time();
+    console.progress("Preparing the evaluator", 0, 1);
     Session session = get(ExpressionService.class).open(Path.of(""), console, options.threads());
+    console.progress("Preparing the evaluator", 1, 1);
     options.applyTo(session);
     console.quote(session);
     return session;

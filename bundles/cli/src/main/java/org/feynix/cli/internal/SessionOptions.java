@@ -39,6 +39,9 @@ final class SessionOptions {
           "Change a limit: file-size (bytes), nesting, recursion, terms or time (seconds).")
   Map<String, Long> limits = new LinkedHashMap<>();
 
+  @Option(names = "--timings", description = "At the end, print the time of each stage.")
+  boolean timings;
+
   void applyTo(Session session) {
     allowed.forEach(session::allow);
     Map<String, Limit> known = new LinkedHashMap<>();

@@ -123,6 +123,9 @@ public final class Exports implements ExportService, LanguageFunction {
             : model.name().replaceAll("[^\\w+-]+", "_") + "_" + exporter.directorySuffix();
     Path target = session.resolve(name);
     session.checkWritable(target);
+    String stage = "Writing " + exporter.format();
+    session.reporter().progress(stage, 0, 1);
+    String without;
     try (Staging staging = new Staging(target)) {
       Request request =
           new Request(
@@ -141,10 +144,14 @@ public final class Exports implements ExportService, LanguageFunction {
           .report(session.reporter(), exporter, Exprs.TRUE.equals(options.get(STRICT.name())));
       session.checkpoint();
       staging.commit();
+      // A session gives a warning only once, and this may be its second export.
+      without = request.omissions().count() == 0 ? "" : " without " + request.omissions().count() + " of the vertices";
     } catch (IOException e) {
       throw FeynixException.of("write", Path.of(name), e);
+    } finally {
+      session.reporter().progress(stage, 1, 1);
     }
-    session.reporter().note("Wrote " + name);
+    session.reporter().note("Wrote " + name + without);
     return target;
   }
 

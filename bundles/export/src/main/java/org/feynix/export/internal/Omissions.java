@@ -21,10 +21,14 @@ final class Omissions {
         .add(vertex.legs().stream().map(Leg::name).collect(Collectors.joining(" ")));
   }
 
+  synchronized long count() {
+    return byReason.values().stream().flatMap(Set::stream).distinct().count();
+  }
+
   /** Lists every one of them, as a warning or, if {@code strict}, as a fault. */
   synchronized void report(Reporter reporter, Exporter exporter, boolean strict) {
     if (byReason.isEmpty()) return;
-    long count = byReason.values().stream().flatMap(Set::stream).distinct().count();
+    long count = count();
     StringBuilder text =
         new StringBuilder("the format ")
             .append(exporter.format())

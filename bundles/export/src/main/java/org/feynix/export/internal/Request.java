@@ -166,13 +166,17 @@ final class Request implements ExportRequest {
 
   @Override
   public List<Decay> decays() {
-    return providers
+    List<Vertex> all = vertices();
+    session.reporter().progress("Computing widths", 0, 1);
+    List<Decay> decays = providers
         .decays()
         .orElseThrow(
             () ->
                 new FeynixException(
                     "widths need the bundle org.feynix.decays, which is not installed"))
-        .decays(model, vertices());
+        .decays(model, all);
+    session.reporter().progress("Computing widths", 1, 1);
+    return decays;
   }
 
   @Override

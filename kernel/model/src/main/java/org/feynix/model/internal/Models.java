@@ -27,15 +27,17 @@ public final class Models implements ModelService {
   /** The system property with the directory of the bundled models and restrictions. */
   private static final String BUNDLED = "feynix.models";
 
+  private static final String LOADING = "Loading the model";
+
   @Override
   public Model load(Session session, List<String> files) {
     if (ModelService.find(session).isPresent()) {
       throw new FeynixException("a model is loaded already; give all its files to one LoadModel");
     }
+    session.reporter().progress(LOADING, 0, 1);
     Declarations declarations =
-        Declarations.read(
-            session, files.stream().map(file -> locate(session, file, ".fr")).toList());
-    return install(session, declarations, ModelBuilder.build(session, declarations));
+        Declarations.read(session, files.stream().map(file -> locate(session, file, ".fr")).toList());
+    return rebuild(session, declarations);
   }
 
   @Override
@@ -98,7 +100,10 @@ public final class Models implements ModelService {
   }
 
   private static Model rebuild(Session session, Declarations declarations) {
-    return install(session, declarations, ModelBuilder.build(session, declarations));
+    session.reporter().progress(LOADING, 0, 1);
+    Model model = install(session, declarations, ModelBuilder.build(session, declarations));
+    session.reporter().progress(LOADING, 1, 1);
+    return model;
   }
 
   private static Model install(Session session, Declarations declarations, Model model) {
