@@ -168,8 +168,10 @@ class SamplePluginIT {
           "output = ''; style = 'none.sty'; model = 'q/model.qgraf'; in = "
               + process.getKey().replace("|", "loops = 0; loop_momentum = k; options = ;");
       Files.writeString(feynix.user().resolve("qgraf.dat"), control.replace(";", ";\n"));
-      String report = feynix.succeed(qgraf);
-      assertTrue(report.matches("(?s).*total = +" + process.getValue() + " .*"), report);
+      try (Dialogue run = new Dialogue(feynix.command(qgraf))) {
+        run.await("total =");
+        assertEquals("" + process.getValue(), run.await("connected").strip(), control);
+      }
     }
   }
 }

@@ -3,6 +3,7 @@ package org.example.qgraf;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -46,10 +47,15 @@ final class ModelFile {
     Set<Entry> entries = new LinkedHashSet<>();
     request.vertices().forEach(vertex -> entries.addAll(entries(vertex)));
     StringBuilder text = new StringBuilder("% Written by Feynix\n\n% propagators\n");
+    // QGRAF 3.6.10 does not return from a model with a field that is in no vertex.
+    Set<Leg> interacting = new HashSet<>();
+    entries.forEach(entry -> interacting.addAll(entry.legs()));
     for (FieldClass field : model.classes().values()) {
-      if (!field.physical() || field.kind().isWeyl()) continue;
       for (int member = 1; member <= field.members().size(); member++) {
-        text.append(propagator(new Leg(field, member, false)));
+        Leg leg = new Leg(field, member, false);
+        if (interacting.contains(leg) || interacting.contains(leg.conjugate())) {
+          text.append(propagator(leg));
+        }
       }
     }
     // Each function of vertices must have a value for every vertex.

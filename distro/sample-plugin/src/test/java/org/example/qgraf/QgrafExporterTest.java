@@ -28,6 +28,7 @@ class QgrafExporterTest {
       List<String> lines = lines(bench.export("qgraf", "LGauge", Map.of()));
       assertTrue(lines.contains("[G, G, +; mass='0', spin=1, colour=8]"));
       assertTrue(lines.contains("[ghG, ghGbar, -; mass='0', spin=0, colour=8]"));
+      assertTrue(lines.stream().noneMatch(line -> line.contains("Phi1")));
       assertEquals(
           Set.of("[G, G, G; QCD=1]", "[G, G, G, G; QCD=2]", "[ghGbar, ghG, G; QCD=1]"),
           Set.copyOf(lines.subList(lines.indexOf("% vertices") + 1, lines.size())));

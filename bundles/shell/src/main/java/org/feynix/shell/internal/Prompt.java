@@ -12,6 +12,7 @@ import org.jline.reader.ParsedLine;
 import org.jline.reader.Parser;
 import org.jline.reader.UserInterruptException;
 import org.jline.reader.impl.DefaultParser;
+import org.jline.terminal.Size;
 import org.jline.terminal.Terminal;
 import org.jspecify.annotations.Nullable;
 
@@ -66,6 +67,8 @@ final class Prompt implements Output.Screen {
 
   /** Reads and runs input until the user leaves, and returns the exit status. */
   int run() {
+    // A pseudo-terminal that a program has opened may have no size, and JLine no room to draw in.
+    if (terminal.getWidth() == 0 || terminal.getHeight() == 0) terminal.setSize(new Size(80, 24));
     workspace.output.attach(this);
     terminal.handle(Terminal.Signal.INT, signal -> cancel());
     workspace.output.note(
