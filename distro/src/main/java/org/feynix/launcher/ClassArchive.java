@@ -15,8 +15,8 @@ import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 
 /**
- * Keeps the JVM's class-data archive, which halves the time of a start. The launch script names it
- * in {@code feynix.archive}. It is made by a process of its own after a command has ended, under a
+ * Keeps the JVM's class-data archive, which shortens every start. The launch script names it in
+ * {@code feynix.archive}. It is made by a process of its own after a command has ended, under a
  * file lock, and moved into place when complete; the JVM ignores one that does not fit.
  */
 public final class ClassArchive {
