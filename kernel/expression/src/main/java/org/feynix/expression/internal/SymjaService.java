@@ -23,6 +23,8 @@ import org.osgi.service.component.annotations.ReferencePolicy;
 /** Opens sessions, and keeps the table of the functions that bundles contribute. */
 @Component
 public final class SymjaService implements ExpressionService {
+  private static boolean started;
+
   private final List<LanguageFunction> functions = new CopyOnWriteArrayList<>();
   private final LanguageFunction absent = new AbsentFunctions();
 
@@ -68,7 +70,8 @@ public final class SymjaService implements ExpressionService {
    * These settings must precede Symja's first use. Its messages reach us through the engine, not
    * its log.
    */
-  private static synchronized void startSymja() {
+  static synchronized void startSymja() {
+    if (started) return;
     System.setProperty(
         "log4j2.loggerContextFactory",
         "org.apache.logging.log4j.simple.SimpleLoggerContextFactory");
@@ -84,6 +87,7 @@ public final class SymjaService implements ExpressionService {
       Objects.requireNonNull(F.C0);
       ForbiddenFunctions.disarmSymja();
       WatchedAssignment.install();
+      started = true;
     } finally {
       Thread.currentThread().setContextClassLoader(outer);
     }
