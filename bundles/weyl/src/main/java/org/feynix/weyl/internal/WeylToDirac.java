@@ -43,6 +43,25 @@ public final class WeylToDirac implements LanguageFunction {
    */
   private record Embedding(FieldClass dirac, int member, boolean left, boolean chargeConjugate) {}
 
+  /** The Weyl fields of a model, kept because models convert their Lagrangians term by term. */
+  private record WeylFields(Model model, Set<String> names, Map<String, Embedding> embeddings) {
+    @SuppressWarnings("ReferenceEquality") // A changed model is a new object.
+    static WeylFields of(Session session, Model model) {
+      Optional<WeylFields> known =
+          session.state(WeylFields.class).filter(fields -> fields.model == model);
+      if (known.isPresent()) return known.get();
+      Set<String> names = new HashSet<>();
+      for (FieldClass field : model.classes().values()) {
+        if (!field.kind().isWeyl()) continue;
+        Stream.concat(Stream.of(field.name()), field.members().stream().map(Particle::symbol))
+            .forEach(name -> names.addAll(List.of(name, field.conjugateName(name))));
+      }
+      WeylFields fields = new WeylFields(model, names, WeylToDirac.embeddings(model));
+      session.setState(WeylFields.class, fields);
+      return fields;
+    }
+  }
+
   @Override
   public Set<String> names() {
     return NAMES;
@@ -55,13 +74,9 @@ public final class WeylToDirac implements LanguageFunction {
   }
 
   private static Expr convert(Session session, Model model, Expr lagrangian) {
-    Map<String, Embedding> embeddings = embeddings(model);
-    Set<String> weylNames = new HashSet<>();
-    for (FieldClass field : model.classes().values()) {
-      if (!field.kind().isWeyl()) continue;
-      Stream.concat(Stream.of(field.name()), field.members().stream().map(Particle::symbol))
-          .forEach(name -> weylNames.addAll(List.of(name, field.conjugateName(name))));
-    }
+    WeylFields fields = WeylFields.of(session, model);
+    Map<String, Embedding> embeddings = fields.embeddings();
+    Set<String> weylNames = fields.names();
     if (!lagrangian.contains(part -> weylNames.contains(part.name()))) return lagrangian;
     Function<Expr, Optional<Expr>> rewrite =
         part -> {

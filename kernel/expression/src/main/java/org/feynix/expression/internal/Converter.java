@@ -7,6 +7,7 @@ import static org.feynix.api.expr.Exprs.symbol;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -34,9 +35,13 @@ import org.matheclipse.core.interfaces.ISymbol;
 
 /** Converts between our expressions and Symja's, and owns a session's symbols. */
 final class Converter {
+  private static final int MOST_LEAVES = 1 << 16;
+
   private final Context global;
   private final Predicate<String> replaced;
   private final Map<String, ISymbol> symbols = new HashMap<>();
+  private final Map<Expr, IExpr> leavesToSymja = new HashMap<>();
+  private final Map<IExpr, Expr> leavesFromSymja = new IdentityHashMap<>();
   private int serial;
 
   /** {@code replaced} tells the names for which Symja's own symbol must not be used. */
@@ -81,15 +86,44 @@ final class Converter {
     }
     if (expression instanceof Real number) return F.num(number.value());
     if (!(expression instanceof Call given)) return F.stringx(expression.text());
-    IExpr earlier = known.get(given);
+    IExpr earlier = leavesToSymja.get(given);
+    // Attributes that its head has got since may have reordered it in place.
+    if (earlier != null && earlier.topHead().getAttributes() != ISymbol.NOATTRIBUTE) earlier = null;
+    if (earlier == null && !known.isEmpty()) earlier = known.get(given);
     if (earlier != null) return earlier;
     IExpr pattern = pattern(given);
     if (pattern != null) return pattern;
     Call call = given.is("Module", 2) ? withPrivateLocals(given) : given;
     IASTAppendable ast = F.ast(toSymja(call.head(), known), call.args().size());
     for (Expr argument : call.args()) ast.append(toSymja(argument, known));
-    if (ast.head() instanceof WatchedSymbol) known.put(given, ast);
+    if (isLeaf(ast)) keep(given, ast);
     return ast;
+  }
+
+  /** A field or tensor with its indices. The same ones come and go thousands of times. */
+  private boolean isLeaf(IAST call) {
+    if (!(call.head() instanceof WatchedSymbol head)
+        || head.getAttributes() != ISymbol.NOATTRIBUTE) {
+      return false;
+    }
+    for (int i = 1; i < call.size(); i++) {
+      IExpr part = call.get(i);
+      if (!(part instanceof WatchedSymbol)
+          && !part.isInteger()
+          && !leavesFromSymja.containsKey(part)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private void keep(Expr ours, IAST theirs) {
+    if (leavesFromSymja.size() == MOST_LEAVES) {
+      leavesToSymja.clear();
+      leavesFromSymja.clear();
+    }
+    leavesToSymja.put(ours, theirs);
+    leavesFromSymja.put(theirs, ours);
   }
 
   /**
@@ -160,10 +194,19 @@ final class Converter {
     }
     if (expression.isString()) return new Text(expression.toString());
     if (expression instanceof IAST ast) {
+      Expr leaf =
+          ast.head() instanceof WatchedSymbol head && head.getAttributes() == ISymbol.NOATTRIBUTE
+              ? leavesFromSymja.get(ast)
+              : null;
+      if (leaf != null) return leaf;
       List<Expr> arguments = new ArrayList<>(ast.argSize());
       for (int i = 1; i < ast.size(); i++) arguments.add(fromSymja(ast.getRule(i), known));
       Call call = new Call(fromSymja(ast.head(), known), arguments);
-      if (known != null && Settled.is(ast)) known.put(call, ast);
+      if (Settled.is(ast) && isLeaf(ast)) {
+        keep(call, ast);
+      } else if (known != null && Settled.is(ast)) {
+        known.put(call, ast);
+      }
       return call;
     }
     // What is left is a blank, and Symja has its own name for a named sequence.

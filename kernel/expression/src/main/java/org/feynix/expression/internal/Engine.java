@@ -87,15 +87,11 @@ final class Engine extends EvalEngine {
   public IExpr evalAttributes(ISymbol symbol, IASTMutable call) {
     if (isNumericMode() || isEvalLHSMode()) return super.evalAttributes(symbol, call);
     if (Settled.is(call)) return F.NIL;
-    if (call.head() == S.Times) {
-      IExpr product = products.evaluate(call);
-      // A rule that gives back what it was given must be seen to have ended.
-      if (product.isPresent() && !product.equals(call)) return product;
-      if (product.isPresent()) {
-        settled.offer(call);
-        return F.NIL;
-      }
+    if (settled.isInert(call)) {
+      normalised = call;
+      return F.NIL;
     }
+    if (call.head() == S.Times) return product(call);
     boolean listOperation = symbol == S.MapThread || symbol == S.Flatten;
     if (!listOperation && (call.size() < SHORTEST_REMEMBERED || symbol != S.List)) {
       IExpr result = super.evalAttributes(symbol, call);
@@ -114,6 +110,21 @@ final class Engine extends EvalEngine {
     return result;
   }
 
+  private IExpr product(IASTMutable call) {
+    IExpr product = products.evaluate(call);
+    if (product.isNIL()) {
+      // Evaluating the factors may settle them without changing any.
+      IExpr changed = super.evalAttributes(S.Times, call);
+      if (changed.isPresent()) return changed;
+      product = products.evaluate(call);
+    }
+    normalised = call;
+    // A rule that gives back what it was given must be seen to have ended.
+    if (product.isNIL() || !product.equals(call)) return product;
+    settled.offer(call);
+    return F.NIL;
+  }
+
   /** A user's own definitions of a name come first. */
   @Override
   @SuppressWarnings(
@@ -122,7 +133,7 @@ final class Engine extends EvalEngine {
     if (isNumericMode() || isEvalLHSMode()) return applyRules(symbol, call);
     if (Settled.is(call)) return F.NIL;
     boolean inOrder = call == normalised;
-    IExpr result = applyRules(symbol, call);
+    IExpr result = settled.isInert(call) ? supplied(symbol, call) : applyRules(symbol, call);
     if (inOrder && result.isNIL()) settled.offer(call);
     return result;
   }
@@ -191,6 +202,10 @@ final class Engine extends EvalEngine {
       call.addEvalFlags(IAST.BUILT_IN_EVALED);
     }
     if (result.isPresent() || symbol.isBuiltInSymbol() || isEvalLHSMode()) return result;
+    return supplied(symbol, call);
+  }
+
+  private IExpr supplied(ISymbol symbol, IAST call) {
     try {
       return functions.apply(symbol.getSymbolName(), call);
     } catch (org.matheclipse.core.eval.exception.FlowControlException e) {

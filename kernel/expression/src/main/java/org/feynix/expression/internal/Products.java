@@ -51,18 +51,27 @@ final class Products {
     INumber number = F.C1;
     List<IExpr> plain = new ArrayList<>(factors.size() + 1);
     IASTAppendable special = F.TimesAlloc(4);
+    // A bit for each base so far, by its hash: most bases come only once.
+    long seen = 0;
     for (IExpr factor : factors) {
       if (factor instanceof INumber value) {
         if (!value.isExactNumber()) return F.NIL;
         number = number.times(value);
         if (number.isComplex() && number.im().isZero()) number = number.re();
-      } else if (factor.isPower() && !factor.exponent().isRational()) {
-        return F.NIL;
-      } else if (isPlain(base(factor))) {
-        if (!multiply(plain, factor)) return F.NIL;
-      } else {
-        special.append(factor);
+        continue;
       }
+      boolean raised = factor.isPower();
+      if (raised && !factor.exponent().isRational()) return F.NIL;
+      IExpr base = raised ? factor.base() : factor;
+      long bit = 1L << ((base.hashCode() * 0x9E3779B9) >>> 26);
+      if (!isPlain(base)) {
+        special.append(factor);
+      } else if ((seen & bit) == 0) {
+        plain.add(factor);
+      } else if (!multiply(plain, factor)) {
+        return F.NIL;
+      }
+      seen |= bit;
     }
     if (number.isZero()) return number;
     if (!number.isOne()) special.append(number);

@@ -125,6 +125,7 @@ final class Replacements {
   /** The locals have private names already, so plain substitution is safe. */
   private IExpr module(IAST locals, IExpr body) {
     engine.changed();
+    if (locals.argSize() == 0) return engine.evaluate(body);
     IdentityHashMap<IExpr, IExpr> fresh = new IdentityHashMap<>();
     for (IExpr local : locals) {
       IExpr name = local.isAST(S.Set, 3) || local.isAST(S.SetDelayed, 3) ? local.first() : local;

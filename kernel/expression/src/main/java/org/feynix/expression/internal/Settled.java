@@ -32,16 +32,27 @@ final class Settled {
             && (head.isBuiltInSymbol()
                 ? (head.getAttributes() & ISymbol.NUMERICFUNCTION) != 0
                 : isFree(head));
-    if (!plainHead) return;
-    for (int i = 1; i < call.size(); i++) {
-      if (!holdsFor(call.get(i))) return;
-    }
+    if (!plainHead || !holdsForArguments(call)) return;
     if (marked.size() == MOST_MARKED) {
       forget();
     } else {
       call.addEvalFlags(MARK);
       marked.add(call);
     }
+  }
+
+  /** Whether Symja has nothing to do for a call: its head has neither rules nor attributes. */
+  boolean isInert(IAST call) {
+    return isFree(call.head())
+        && call.topHead().getAttributes() == ISymbol.NOATTRIBUTE
+        && holdsForArguments(call);
+  }
+
+  private boolean holdsForArguments(IAST call) {
+    for (int i = 1; i < call.size(); i++) {
+      if (!holdsFor(call.get(i))) return false;
+    }
+    return true;
   }
 
   /** Whether an expression is known to evaluate to itself. */

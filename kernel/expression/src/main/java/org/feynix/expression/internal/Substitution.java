@@ -36,7 +36,7 @@ final class Substitution {
     }
   }
 
-  private final IExpr source;
+  private IExpr source;
   private final EvalEngine engine;
   private final Map<IExpr, Rule> literal = new HashMap<>();
   private final Map<IExpr, List<Rule>> byHead = new IdentityHashMap<>();
@@ -64,8 +64,13 @@ final class Substitution {
         : Optional.empty();
   }
 
+  /**
+   * Whether these are the same rules. They are kept, as the next time they are likely one object.
+   */
   boolean isOf(IExpr rules) {
-    return same(source, rules);
+    if (!same(source, rules)) return false;
+    source = rules;
+    return true;
   }
 
   @SuppressWarnings("ReferenceEquality") // Symja would compare a part with itself item by item.

@@ -27,6 +27,7 @@ final class Products {
 
   /** The product in the given order; {@code Dot} also joins the ports that face each other. */
   Sum ordered(Sum left, Sum right, boolean dot) {
+    if (left.terms().size() == 1 && Scalar.ONE.equals(left.terms().get(Term.ONE))) return right;
     Sum.Builder product = algebra.sum();
     left.terms()
         .forEach(
@@ -81,7 +82,8 @@ final class Products {
    * A product without a given order. Where that would matter, because several factors anticommute,
    * each adjoint spinor stands before the spinor that it is contracted with.
    */
-  Sum unordered(List<Sum> factors, Expr source) {
+  Sum unordered(List<Sum> given, Expr source) {
+    List<Sum> factors = withPlainJoined(given);
     List<Sum> odd =
         factors.stream()
             .filter(factor -> factor.terms().keySet().stream().anyMatch(Products::isOdd))
@@ -100,8 +102,36 @@ final class Products {
     return paired.build();
   }
 
+  /** The same product, with all single commuting terms in one, which is put in order only once. */
+  private List<Sum> withPlainJoined(List<Sum> factors) {
+    List<Sum> rest = new ArrayList<>(factors.size() + 1);
+    Term joined = Term.ONE;
+    Scalar coefficient = Scalar.ONE;
+    for (Sum factor : factors) {
+      Map.Entry<Term, Scalar> only =
+          factor.terms().size() == 1 ? factor.terms().entrySet().iterator().next() : null;
+      if (only == null
+          || anticommuting(only.getKey()) > 0
+          || WeylNotation.occursIn(only.getKey())) {
+        rest.add(factor);
+      } else {
+        joined = joined.joined(only.getKey().shifted(joined.summed()));
+        coefficient = coefficient.times(only.getValue());
+      }
+    }
+    if (factors.size() - rest.size() < 2) return factors;
+    rest.add(0, algebra.sum().add(joined, coefficient).build());
+    return rest;
+  }
+
+  private static int anticommuting(Term term) {
+    int count = 0;
+    for (Factor factor : term.factors()) count += factor.head().anticommutes() ? 1 : 0;
+    return count;
+  }
+
   private static boolean isOdd(Term term) {
-    return term.factors().stream().filter(factor -> factor.head().anticommutes()).count() % 2 == 1;
+    return anticommuting(term) % 2 == 1;
   }
 
   private void pair(

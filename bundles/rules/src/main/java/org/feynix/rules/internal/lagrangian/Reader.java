@@ -34,6 +34,8 @@ import org.feynix.rules.internal.notation.Vocabulary;
  * coefficient, because the model file may yet replace it; {@link Validation} refuses what is left.
  */
 final class Reader {
+  private static final Set<String> PRODUCTS = Set.of("Times", "Dot", "nc", "ncc");
+
   private final Algebra algebra;
   private final Vocabulary vocabulary;
   private final Notation notation;
@@ -78,7 +80,7 @@ final class Reader {
 
   private Sum read(Expr expression, Set<Expr> open) {
     if (expression.is("Plus")) return sum(expression.args(), open, false);
-    if (Stream.of("Times", "Dot", "nc", "ncc").anyMatch(expression::is)) {
+    if (expression instanceof Call && PRODUCTS.contains(expression.headName())) {
       Set<Expr> stillOpen = new HashSet<>(open);
       expression.args().forEach(factor -> collectSummationIndices(factor, stillOpen));
       List<Sum> factors =
