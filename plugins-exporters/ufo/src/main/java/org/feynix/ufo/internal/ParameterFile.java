@@ -111,15 +111,16 @@ final class ParameterFile {
     return identifiers.identifier(wanted);
   }
 
-  /**
-   * A coupling in Python. Each sum that is a factor in it becomes a parameter, shared by all
-   * couplings.
-   */
-  String coupling(Scalar coupling) {
+  /** Makes each sum that is a factor in a coupling a parameter, shared by all couplings. */
+  void nameSums(Scalar coupling) {
     for (Expr atom : coupling.atoms()) {
       Expr sum = atom.is("Conjugate", 1) ? atom.arg(0) : atom;
       if (sum.is("Plus")) parameter(sum, true, "sum" + names.size());
     }
+  }
+
+  /** A coupling in Python. Several threads may ask at once, while no parameter is added. */
+  String coupling(Scalar coupling) {
     return printer.of(Factorisation.of(coupling.toExpr()));
   }
 

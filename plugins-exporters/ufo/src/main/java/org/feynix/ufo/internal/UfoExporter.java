@@ -57,7 +57,7 @@ public final class UfoExporter implements Exporter {
     ParameterFile parameters = new ParameterFile(model);
     ParticleFile particles = new ParticleFile(model, parameters, request.reporter());
     VertexFiles vertexFiles = new VertexFiles(model, parameters, particles, request.reporter());
-    vertices.forEach(vertexFiles::add);
+    vertexFiles.addAll(vertices, request.session().threads());
     List<Decay> decays =
         request.option("AddDecays").equals(Exprs.TRUE) ? request.decays() : List.of();
 

@@ -2,11 +2,14 @@ package org.feynix.ufo.internal;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.concurrent.ForkJoinPool;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Reporter;
@@ -42,11 +45,13 @@ final class VertexFiles {
   private final PythonFile couplingFile =
       new PythonFile("from object_library import all_couplings, Coupling");
   private final Map<String, Map<String, String>> lorentzNames = new HashMap<>();
-  private final Map<Scalar, String> couplingNames = new HashMap<>();
+  private final Map<Scalar, Coupling> couplings = new LinkedHashMap<>();
   private final Map<Scalar, Map<Part, Scalar>> splits = new HashMap<>();
   private final List<Vertex> withoutOrder = new ArrayList<>();
   private final List<Vertex> withMajoranaFlows = new ArrayList<>();
   private int vertexCount;
+
+  private record Coupling(String name, String orders) {}
 
   private record Part(Map<String, Rational> order, List<Expr> formFactors) {}
 
@@ -58,10 +63,54 @@ final class VertexFiles {
     this.formFactors = new FormFactorFile(model, parameters);
   }
 
+  /** Writes the vertices. Couplings are split and printed on several threads. */
+  void addAll(List<Vertex> vertices, int threads) {
+    ForkJoinPool pool = new ForkJoinPool(threads);
+    try {
+      List<Scalar> whole =
+          vertices.stream()
+              .flatMap(vertex -> vertex.terms().stream())
+              .map(Vertex.Term::coupling)
+              .distinct()
+              .toList();
+      Iterator<Map<Part, Scalar>> parts = inParallel(pool, whole, this::split);
+      whole.forEach(coupling -> splits.put(coupling, parts.next()));
+      vertices.forEach(this::add);
+      Iterator<String> values =
+          inParallel(
+              pool,
+              List.copyOf(couplings.keySet()),
+              value -> Python.string(parameters.coupling(value)));
+      for (Coupling coupling : couplings.values()) {
+        couplingFile.object(
+            coupling.name(),
+            "Coupling",
+            "name",
+            Python.string(coupling.name()),
+            "value",
+            values.next(),
+            "order",
+            coupling.orders());
+      }
+    } finally {
+      pool.shutdownNow();
+    }
+  }
+
+  private static <T> Iterator<T> inParallel(
+      ForkJoinPool pool, List<Scalar> couplings, Function<Scalar, T> work) {
+    try {
+      return pool.submit(() -> couplings.parallelStream().map(work).toList()).join().iterator();
+    } catch (FeynixException e) {
+      // The first fault in order is the one to report, whichever thread met one.
+      return couplings.stream().map(work).toList().iterator();
+    }
+  }
+
   /**
    * A coupling has one order and a Lorentz structure one fermion flow, so a vertex may be split.
    */
-  void add(Vertex vertex) {
+  private void add(Vertex vertex) {
     Map<Part, Map<List<Integer>, List<Vertex.Term>>> parts = new LinkedHashMap<>();
     for (Vertex.Term term : vertex.terms()) {
       List<Integer> flow = term.lorentz().chains().stream().map(FermionChain::column).toList();
@@ -125,7 +174,7 @@ final class VertexFiles {
     List<Leg> legs = legOrder.outgoing();
     Map<String, Integer> colours = new LinkedHashMap<>();
     Map<String, Integer> spins = new LinkedHashMap<>();
-    List<String> couplings = new ArrayList<>();
+    List<String> entries = new ArrayList<>();
     for (Vertex.Block block : blocks) {
       // In a fixed order and with a fixed sign, equal structures get one name.
       SortedMap<String, Rational> products = new TreeMap<>();
@@ -161,7 +210,7 @@ final class VertexFiles {
                           : formFactor + "*(" + structure + ")",
                       formFactor),
               key -> spins.size());
-      couplings.add(
+      entries.add(
           "("
               + colour
               + ", "
@@ -182,7 +231,7 @@ final class VertexFiles {
         "lorentz",
         spins.keySet().toString(),
         "couplings",
-        "{" + String.join(", ", couplings) + "}");
+        "{" + String.join(", ", entries) + "}");
   }
 
   private String lorentz(List<Leg> legs, String structure, String formFactor) {
@@ -211,36 +260,32 @@ final class VertexFiles {
   }
 
   private String coupling(Scalar value, Map<String, Rational> order) {
-    return couplingNames.computeIfAbsent(
-        value,
-        key -> {
-          if (!order.values().stream().allMatch(Rational::isInteger)) {
-            throw new FeynixException(
-                "the coupling "
-                    + value
-                    + " has the interaction orders "
-                    + order
-                    + ", but UFO needs integers");
-          }
-          String name = "GC_" + (couplingNames.size() + 1);
-          String orders =
-              (order.isEmpty() ? Map.of(NO_ORDER, Rational.ONE) : order)
-                  .entrySet().stream()
-                      .map(
-                          entry ->
-                              Python.string(Names.ascii(entry.getKey())) + ": " + entry.getValue())
-                      .collect(Collectors.joining(", ", "{", "}"));
-          couplingFile.object(
-              name,
-              "Coupling",
-              "name",
-              Python.string(name),
-              "value",
-              Python.string(parameters.coupling(value)),
-              "order",
-              orders);
-          return name;
-        });
+    return couplings
+        .computeIfAbsent(
+            value,
+            key -> {
+              if (!order.values().stream().allMatch(Rational::isInteger)) {
+                throw new FeynixException(
+                    "the coupling "
+                        + value
+                        + " has the interaction orders "
+                        + order
+                        + ", but UFO needs integers");
+              }
+              String name = "GC_" + (couplings.size() + 1);
+              String orders =
+                  (order.isEmpty() ? Map.of(NO_ORDER, Rational.ONE) : order)
+                      .entrySet().stream()
+                          .map(
+                              entry ->
+                                  Python.string(Names.ascii(entry.getKey()))
+                                      + ": "
+                                      + entry.getValue())
+                          .collect(Collectors.joining(", ", "{", "}"));
+              parameters.nameSums(value);
+              return new Coupling(name, orders);
+            })
+        .name();
   }
 
   /** The texts by file name, once all vertices are added. */

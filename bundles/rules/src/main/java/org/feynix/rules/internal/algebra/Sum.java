@@ -1,7 +1,9 @@
 package org.feynix.rules.internal.algebra;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -89,8 +91,16 @@ public final class Sum {
       return this;
     }
 
+    /** As {@link #build}, with the threads of the calling pool. */
+    public Sum buildInParallel() {
+      Iterator<Scalar> totals =
+          List.copyOf(terms.values()).parallelStream().map(Scalar::sum).toList().iterator();
+      terms.replaceAll((term, coefficients) -> Arrays.asList(totals.next()));
+      return build();
+    }
+
     public Sum build() {
-      Map<Term, Scalar> merged = new LinkedHashMap<>();
+      Map<Term, Scalar> merged = new LinkedHashMap<>(terms.size() * 4 / 3 + 1);
       terms.forEach(
           (term, coefficients) -> {
             Scalar total = Scalar.sum(coefficients);

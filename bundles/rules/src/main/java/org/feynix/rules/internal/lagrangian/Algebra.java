@@ -57,6 +57,7 @@ public final class Algebra {
   private final Definitions definitions;
   private final Reader reader;
   private final Expansion expansion;
+  private volatile boolean frozen;
   private volatile OptionalLong started = OptionalLong.empty();
 
   private Algebra(Session session, Model model) {
@@ -114,6 +115,30 @@ public final class Algebra {
   public Sum.Builder sum() {
     session.checkpoint();
     return new Sum.Builder(this::component, this::checkSize);
+  }
+
+  /** Ends a thread's work that needs a new entry in a table while the tables are frozen. */
+  static final class Miss extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    Miss() {
+      super(null, null, false, false);
+    }
+  }
+
+  /** Runs work of several threads, during which the tables of known factors are only read. */
+  <T> T frozen(Supplier<T> work) {
+    frozen = true;
+    try {
+      return work.get();
+    } finally {
+      frozen = false;
+    }
+  }
+
+  /** To be called before a table gets a new entry. */
+  void missed() {
+    if (frozen) throw new Miss();
   }
 
   /** Runs work that the time limit applies to, also where no statement is being evaluated. */
@@ -210,6 +235,7 @@ public final class Algebra {
   private Scalar component(Factor factor) {
     Scalar value = components.get(factor);
     if (value == null) {
+      missed();
       List<Expr> indices = factor.indices().<Expr>mapToObj(Exprs::integer).toList();
       if (factor.head().meaning() instanceof Head.Component component) {
         Expr symbol = call(component.parameter().name(), indices);

@@ -72,6 +72,9 @@ final class Definitions {
    * The slots that must have a value before the rules can be applied, because a rule looks at them.
    */
   BitSet inspectedSlots(Head head) {
+    BitSet slots = inspected.get(head);
+    if (slots != null) return slots;
+    algebra.missed();
     return inspected.computeIfAbsent(head, this::inspect);
   }
 
@@ -144,6 +147,7 @@ final class Definitions {
     Factor key = new Factor(factor.head(), shape);
     Optional<Sum> template = templates.get(key);
     if (template == null) {
+      algebra.missed();
       template = derive(key);
       templates.put(key, template);
     }

@@ -163,6 +163,7 @@ final class Expansion {
   private Scalar flavourSum(Term network) {
     Scalar value = flavourSums.get(network);
     if (value == null) {
+      algebra.missed();
       value =
           algebra.scalar(algebra.sum().add(network, Scalar.ONE).build(), algebra.write(network));
       boolean oneOrder =
@@ -179,24 +180,13 @@ final class Expansion {
     return value;
   }
 
-  private interface Step {
-    /** Adds what the term becomes and returns true, or returns false if it is finished. */
-    boolean apply(Term term, Scalar coefficient, Sum.Builder next);
-  }
-
-  private Sum repeat(Sum start, Step step) {
+  private Sum repeat(Sum start, Rounds.Step step) {
+    Rounds rounds = new Rounds(algebra, step);
     Sum.Builder finished = algebra.sum();
     Sum current = start;
     for (int round = 0; !current.terms().isEmpty(); round++) {
       if (round == MOST_STEPS) throw endless(current.terms().keySet().iterator().next());
-      Sum.Builder next = algebra.sum();
-      current
-          .terms()
-          .forEach(
-              (term, coefficient) -> {
-                if (!step.apply(term, coefficient, next)) finished.addCanonical(term, coefficient);
-              });
-      current = next.build();
+      current = rounds.next(current, finished);
     }
     return finished.build();
   }
