@@ -78,7 +78,8 @@ public final class Platform implements AutoCloseable {
       }
     }
     // The evaluator gets ready in the background, so it begins first.
-    bundles.sort(Comparator.comparing(bundle -> !"org.feynix.expression".equals(bundle.getSymbolicName())));
+    bundles.sort(
+        Comparator.comparing(bundle -> !"org.feynix.expression".equals(bundle.getSymbolicName())));
     for (Bundle bundle : bundles) {
       try {
         bundle.start();

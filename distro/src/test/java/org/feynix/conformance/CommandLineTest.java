@@ -63,14 +63,44 @@ class CommandLineTest {
   }
 
   @Test
-  void aFaultyModelHasStatus1AndOneLine() throws Exception {
+  void aFaultyModelHasStatus1AndItsLineQuoted() throws Exception {
     Files.writeString(directory.resolve("bad.fr"), "\nLBad := H^3 kapa;");
     assertEquals(
         new Result(
             1,
             "",
-            "Lagrangian: LSM + LBad\nbad.fr:2:13: error: unknown symbol kapa in the Lagrangian\n"),
+            """
+            Lagrangian: LSM + LBad
+            bad.fr:2:13: error: unknown symbol kapa in the Lagrangian
+                2 | LBad := H^3 kapa;
+                  |             ^
+            """),
         feynix("export", "ufo", "sm", "bad.fr", "-o", "out"));
+    assertFalse(Files.exists(directory.resolve("out")));
+  }
+
+  @Test
+  void onlyDebugShowsAStackTrace() throws Exception {
+    assertFalse(feynix("rules", "none.fr").err().contains("\tat "));
+    assertTrue(feynix("rules", "none.fr", "--debug").err().contains("\tat org.feynix."));
+  }
+
+  @Test
+  void timingsNameTheStages() throws Exception {
+    String err = feynix("export", "ufo", "two-scalars", "--timings").err();
+    for (String stage :
+        List.of("Starting", "Loading the model", "Deriving vertices", "Writing ufo", "Total")) {
+      assertTrue(err.contains(" s  " + stage + "\n"), err);
+    }
+  }
+
+  @Test
+  void aStrictExportFailsOnAVertexThatTheFormatLacks() throws Exception {
+    Result strict = feynix("export", "sherpa", "sm", "higgs-gluon", "--strict", "-o", "out");
+    assertEquals(1, strict.status());
+    assertTrue(
+        strict.err().contains("so nothing was written") && strict.err().contains("\n    g g H\n"),
+        strict.err());
     assertFalse(Files.exists(directory.resolve("out")));
   }
 

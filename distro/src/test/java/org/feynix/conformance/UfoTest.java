@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
@@ -149,6 +150,38 @@ class UfoTest {
             "LoadModel[\"sm\"]; WriteUFO[LYukawa, LGauge, Output -> \"other\"];"
                 + " ComputeWidths[FeynmanRules[LHiggs]]; WriteUFO[LSM, Output -> \"four\"]");
     assertEquals(files("one"), files("four"));
+  }
+
+  @Test
+  void aSumOfThousandsOfTermsIsExpandedAlikeByAnyNumberOfThreads() throws IOException {
+    String script =
+        "LoadModel[\"sm\"]; WriteUFO[lam DC[Phibar[i], mu] DC[Phi[i], nu] DC[Phibar[j], nu]"
+            + " DC[Phi[j], mu], AddDecays -> False, Output -> \"%s\"]";
+    new Lab(Product.platform(), directory, 1).run(script.formatted("one"));
+    new Lab(Product.platform(), directory, 3).run(script.formatted("three"));
+    assertEquals(files("one"), files("three"));
+  }
+
+  @Test
+  void aFlavourSumIsWrittenOnceAndCommonFactorsAreTakenOut() throws IOException {
+    toy(Toy.MODEL)
+        .run(
+            "WriteUFO[g y[i, j] Conjugate[y[i, j]] h^3/6 + g ee Mh (Mh + 2 MX) h^4/24, Output ->"
+                + " \"out\"]");
+    String couplings = files("out").get("couplings.py");
+    assertTrue(couplings.contains("'complex(0,1)*Mh*ee*g*(2*MX + Mh)'"), couplings);
+    assertTrue(couplings.matches("(?s).*'complex\\(0,1\\)\\*sum\\d+\\*g'.*"), couplings);
+  }
+
+  @Test
+  void summedIndicesKeepClearOfMadGraphsPropagatorForSpinThreeHalves() throws IOException {
+    Specimen.bundled("sm excited-quark").export("ufo", directory.resolve("out"));
+    List<String> structures =
+        Stream.of(files("out").get("lorentz.py").split("\n\n", -1))
+            .filter(object -> object.matches("(?s).*spins = \\[[^\\]]*4.*"))
+            .toList();
+    assertFalse(structures.isEmpty());
+    structures.forEach(object -> assertFalse(object.matches("(?s).*[(,]-\\d[,)].*"), object));
   }
 
   @Test

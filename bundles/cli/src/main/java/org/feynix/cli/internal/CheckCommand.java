@@ -1,8 +1,5 @@
 package org.feynix.cli.internal;
 
-import org.feynix.api.Location;
-import java.util.Optional;
-
 import static org.feynix.api.expr.Exprs.plus;
 
 import com.google.gson.GsonBuilder;
@@ -11,8 +8,10 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.feynix.api.FeynixException;
+import org.feynix.api.Location;
 import org.feynix.api.Session;
 import org.feynix.api.Spelling;
 import org.feynix.api.check.Check;
@@ -90,7 +89,10 @@ final class CheckCommand implements Callable<Integer> {
                       new Finding(Severity.ERROR, "reading", fault.location(), fault.getMessage()))
               .toList();
     }
-    services.console().print(json ? document(withWarnings(findings, reading.console())) : Finding.summary(findings));
+    services
+        .console()
+        .print(
+            json ? document(withWarnings(findings, reading.console())) : Finding.summary(findings));
     return findings.stream().anyMatch(finding -> finding.severity() == Severity.ERROR) ? 1 : 0;
   }
 
@@ -99,7 +101,8 @@ final class CheckCommand implements Callable<Integer> {
     List<Finding> all = new ArrayList<>(findings);
     for (Console.Warning warning : console.warnings()) {
       Optional<Location> place = Optional.ofNullable(warning.location());
-      if (place.isPresent() && findings.stream().noneMatch(finding -> finding.location().equals(place))) {
+      if (place.isPresent()
+          && findings.stream().noneMatch(finding -> finding.location().equals(place))) {
         all.add(new Finding(Severity.WARNING, "reading", place, warning.message()));
       }
     }

@@ -1,12 +1,11 @@
 package org.feynix.cli.internal;
 
-import java.util.concurrent.TimeUnit;
-
 import java.io.PrintStream;
-import java.util.List;
 import java.lang.management.ManagementFactory;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Location;
 import org.feynix.api.Reporter;
@@ -136,7 +135,8 @@ final class Console implements Reporter {
     show(stages.status());
     refreshing = stages.isBusy();
     if (refreshing) {
-      CompletableFuture.delayedExecutor(REFRESH_MILLISECONDS, TimeUnit.MILLISECONDS, Runnable::run).execute(this::refresh);
+      CompletableFuture.delayedExecutor(REFRESH_MILLISECONDS, TimeUnit.MILLISECONDS, Runnable::run)
+          .execute(this::refresh);
     }
   }
 

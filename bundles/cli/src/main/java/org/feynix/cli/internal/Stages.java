@@ -5,10 +5,11 @@ import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
-
 import java.util.function.LongSupplier;
 
-/** Follows the stages of the work, which may lie within each other, and the time that each takes. */
+/**
+ * Follows the stages of the work, which may lie within each other, and the time that each takes.
+ */
 final class Stages {
   private static final int BAR_WIDTH = 20;
   private static final double SHOWN_AFTER_SECONDS = 0.5;
@@ -32,7 +33,9 @@ final class Stages {
     count();
     long started = counted;
     // A stage that goes on ends those within it.
-    while (open.stream().anyMatch(stage -> isSame(stage.name(), name))) started = open.pop().started();
+    while (open.stream().anyMatch(stage -> isSame(stage.name(), name))) {
+      started = open.pop().started();
+    }
     if (done < total) open.push(new Stage(name, started, done, total));
   }
 
@@ -70,10 +73,19 @@ final class Stages {
     Stage stage = open.element();
     double seconds = (now - stage.started()) / 1e9;
     int filled = (int) ((long) BAR_WIDTH * stage.done() / stage.total());
-    String bar = stage.total() > 1 ? "[" + "#".repeat(filled) + ".".repeat(BAR_WIDTH - filled) + "] " : "";
+    String bar =
+        stage.total() > 1 ? "[" + "#".repeat(filled) + ".".repeat(BAR_WIDTH - filled) + "] " : "";
     boolean estimated = stage.total() >= FEWEST_STEPS_TO_ESTIMATE && filled > 0 && seconds >= 1;
-    return bar + stage.name() + ", " + (long) seconds + " s"
-        + (estimated ? ", about " + (long) Math.ceil(seconds * (stage.total() - stage.done()) / stage.done()) + " s left" : "");
+    return bar
+        + stage.name()
+        + ", "
+        + (long) seconds
+        + " s"
+        + (estimated
+            ? ", about "
+                + (long) Math.ceil(seconds * (stage.total() - stage.done()) / stage.done())
+                + " s left"
+            : "");
   }
 
   /** The seconds of each stage without those within it, after {@code startUp} before the first. */

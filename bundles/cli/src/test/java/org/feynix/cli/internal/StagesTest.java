@@ -1,8 +1,9 @@
 package org.feynix.cli.internal;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 
 class StagesTest {
   private long seconds;
@@ -30,7 +31,12 @@ class StagesTest {
     assertEquals("Writing ufo, 7 s", stages.status());
     stages.progress("Writing ufo", 1, 1);
     assertEquals(
-        List.of("0.50 s  Starting", "0.00 s  Other work", "3.00 s  Writing ufo", "4.00 s  Deriving vertices", "7.50 s  Total"),
+        List.of(
+            "0.50 s  Starting",
+            "0.00 s  Other work",
+            "3.00 s  Writing ufo",
+            "4.00 s  Deriving vertices",
+            "7.50 s  Total"),
         stages.timings(0.5).lines().map(String::strip).toList());
   }
 }

@@ -145,7 +145,10 @@ public final class Exports implements ExportService, LanguageFunction {
       session.checkpoint();
       staging.commit();
       // A session gives a warning only once, and this may be its second export.
-      without = request.omissions().count() == 0 ? "" : " without " + request.omissions().count() + " of the vertices";
+      without =
+          request.omissions().count() == 0
+              ? ""
+              : " without " + request.omissions().count() + " of the vertices";
     } catch (IOException e) {
       throw FeynixException.of("write", Path.of(name), e);
     } finally {

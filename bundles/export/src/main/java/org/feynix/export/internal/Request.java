@@ -168,13 +168,14 @@ final class Request implements ExportRequest {
   public List<Decay> decays() {
     List<Vertex> all = vertices();
     session.reporter().progress("Computing widths", 0, 1);
-    List<Decay> decays = providers
-        .decays()
-        .orElseThrow(
-            () ->
-                new FeynixException(
-                    "widths need the bundle org.feynix.decays, which is not installed"))
-        .decays(model, all);
+    List<Decay> decays =
+        providers
+            .decays()
+            .orElseThrow(
+                () ->
+                    new FeynixException(
+                        "widths need the bundle org.feynix.decays, which is not installed"))
+            .decays(model, all);
     session.reporter().progress("Computing widths", 1, 1);
     return decays;
   }

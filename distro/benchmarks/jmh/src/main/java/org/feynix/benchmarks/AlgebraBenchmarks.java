@@ -1,5 +1,17 @@
 package org.feynix.benchmarks;
 
+import static org.feynix.api.expr.Exprs.symbol;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.feynix.api.model.FieldClass;
+import org.feynix.api.model.FieldKind;
+import org.feynix.api.model.IndexType;
+import org.feynix.api.vertex.Scalar;
 import org.feynix.rules.internal.algebra.Canonical;
 import org.feynix.rules.internal.algebra.Factor;
 import org.feynix.rules.internal.algebra.Head;
@@ -35,10 +47,24 @@ public class AlgebraBenchmarks {
   private static Term gluons(int power) {
     IndexType colour = new IndexType("Gluon", 8, false, "a");
     FieldClass type =
-        new FieldClass("G", FieldKind.VECTOR, true, true, List.of(IndexType.LORENTZ, colour), -1, List.of(), Map.of(), Map.of());
+        new FieldClass(
+            "G",
+            FieldKind.VECTOR,
+            true,
+            true,
+            List.of(IndexType.LORENTZ, colour),
+            -1,
+            List.of(),
+            Map.of(),
+            Map.of());
     Head gluon = Head.field(new Field(type, 0, false, false), 0);
     Head f =
-        Head.group(new GroupTensor("f", GroupTensor.Role.ANTISYMMETRIC, List.of(colour, colour, colour), Optional.empty()));
+        Head.group(
+            new GroupTensor(
+                "f",
+                GroupTensor.Role.ANTISYMMETRIC,
+                List.of(colour, colour, colour),
+                Optional.empty()));
     Term square =
         new Term(
             List.of(
@@ -48,11 +74,14 @@ public class AlgebraBenchmarks {
                 new Factor(f, -1, -4, -5),
                 new Factor(gluon, -6, -4),
                 new Factor(gluon, -7, -5)));
-    return Collections.nCopies(power, square).stream().reduce(Term.ONE, (a, b) -> a.joined(b.shifted(a.summed())));
+    return Collections.nCopies(power, square).stream()
+        .reduce(Term.ONE, (a, b) -> a.joined(b.shifted(a.summed())));
   }
 
   private static Scalar polynomial(String... names) {
-    return Scalar.sum(Stream.of(names).map(name -> Scalar.atom(symbol(name), true)).toList()).plus(Scalar.I).pow(2);
+    return Scalar.sum(Stream.of(names).map(name -> Scalar.atom(symbol(name), true)).toList())
+        .plus(Scalar.I)
+        .pow(2);
   }
 
   @Benchmark

@@ -20,7 +20,7 @@ public interface Exporter {
   /**
    * Writes the model into the request's directory.
    *
-   * @throws FeynixException if the format cannot express the model
+   * @throws org.feynix.api.FeynixException if the format cannot express the model
    */
   void export(ExportRequest request) throws IOException;
 

@@ -41,7 +41,7 @@ final class Converter {
   private final Predicate<String> replaced;
   private final Map<String, ISymbol> symbols = new HashMap<>();
   private final Map<Expr, IExpr> leavesToSymja = new HashMap<>();
-  private final Map<IExpr, Expr> leavesFromSymja = new IdentityHashMap<>();
+  private final IdentityHashMap<IExpr, Expr> leavesFromSymja = new IdentityHashMap<>();
   private int serial;
 
   /** {@code replaced} tells the names for which Symja's own symbol must not be used. */

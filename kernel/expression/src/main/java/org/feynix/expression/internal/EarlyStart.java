@@ -1,8 +1,7 @@
 package org.feynix.expression.internal;
 
-import org.osgi.framework.BundleContext;
-
 import org.osgi.framework.BundleActivator;
+import org.osgi.framework.BundleContext;
 
 /** Starts Symja, which takes half a second, on another core while the other bundles start. */
 public final class EarlyStart implements BundleActivator {

@@ -1,8 +1,6 @@
 package org.feynix.expression.internal;
 
 import java.io.PrintStream;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.function.BiFunction;
 import org.feynix.api.Limit;
@@ -21,7 +19,6 @@ final class Engine extends EvalEngine {
   static final int ITERATION_LIMIT = 65_536;
   private static final int SHORTEST_REMEMBERED = 16;
   private static final int MOST_REMEMBERED = 4096;
-  private static final int MOST_SUBSTITUTIONS = 8;
 
   /** Carries a failure out through Symja, which would catch an exception and go on. */
   static final class Unwind extends Error {
@@ -44,7 +41,7 @@ final class Engine extends EvalEngine {
   private transient IdentityHashMap<IAST, Memo> remembered = new IdentityHashMap<>();
   private final transient Settled settled = new Settled();
   private final transient Products products = new Products(this, settled);
-  private final transient Deque<Substitution> substitutions = new ArrayDeque<>();
+  private final transient Substitutions substitutions = new Substitutions(this);
   private transient @Nullable IAST normalised;
   private long changes;
 
@@ -67,21 +64,21 @@ final class Engine extends EvalEngine {
   void reset() {
     changed();
     settled.forget();
-    substitutions.clear();
+    substitutions.forget();
   }
 
   @Override
   public boolean addModifiedVariable(ISymbol symbol) {
     changed();
     settled.redefined(symbol);
-    if (symbol.getAttributes() != ISymbol.NOATTRIBUTE) substitutions.clear();
+    if (symbol.getAttributes() != ISymbol.NOATTRIBUTE) substitutions.forget();
     return super.addModifiedVariable(symbol);
   }
 
   /**
-   * Symja evaluates a value again each time that it is used. While no definition changes, we
-   * remember which long expressions are final, and the results of the list operations that build
-   * rules.
+   * Symja evaluates a value again each time that it is used. Besides the {@link Settled} formulas,
+   * we remember the long lists that are final, and the results of the list operations that build
+   * rules, while no definition changes.
    */
   @Override
   public IExpr evalAttributes(ISymbol symbol, IASTMutable call) {
@@ -145,35 +142,8 @@ final class Engine extends EvalEngine {
         && (call.arg1().isPlusTimesPower() || call.arg1().isList())) {
       return new Multiplication(this).expand(call.arg1());
     }
-    if ((symbol != S.ReplaceAll && symbol != S.ReplaceRepeated) || call.size() != 3) return F.NIL;
-    Substitution rules =
-        substitutions.stream()
-            .filter(recent -> recent.isOf(call.arg2()))
-            .findFirst()
-            .or(() -> Substitution.of(call.arg2(), this))
-            .orElse(null);
-    if (rules == null) return F.NIL;
-    // Its matchers have state, so it is not on offer while it is in use.
-    substitutions.remove(rules);
-    IExpr result =
-        symbol == S.ReplaceAll
-            ? rules.apply(call.arg1()).orElse(call.arg1())
-            : repeatedly(rules, call);
-    substitutions.addFirst(rules);
-    if (substitutions.size() > MOST_SUBSTITUTIONS) substitutions.removeLast();
-    return result;
-  }
-
-  private IExpr repeatedly(Substitution rules, IAST call) {
-    IExpr current = call.arg1();
-    for (int round = 0; round < ITERATION_LIMIT; round++) {
-      IExpr next = rules.apply(current);
-      if (next.isNIL()) return current;
-      next = evaluate(next);
-      if (next.equals(current)) return current;
-      current = next;
-    }
-    throw new org.matheclipse.core.eval.exception.IterationLimitExceeded(ITERATION_LIMIT, call);
+    boolean replaces = symbol == S.ReplaceAll || symbol == S.ReplaceRepeated;
+    return replaces && call.size() == 3 ? substitutions.apply(call) : F.NIL;
   }
 
   private IExpr applyRules(ISymbol symbol, IAST call) {

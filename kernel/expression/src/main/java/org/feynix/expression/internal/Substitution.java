@@ -39,7 +39,7 @@ final class Substitution {
   private IExpr source;
   private final EvalEngine engine;
   private final Map<IExpr, Rule> literal = new HashMap<>();
-  private final Map<IExpr, List<Rule>> byHead = new IdentityHashMap<>();
+  private final IdentityHashMap<IExpr, List<Rule>> byHead = new IdentityHashMap<>();
   private final List<Rule> anywhere = new ArrayList<>();
   private boolean hasLiteralCalls;
 

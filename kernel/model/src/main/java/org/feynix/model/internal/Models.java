@@ -36,7 +36,8 @@ public final class Models implements ModelService {
     }
     session.reporter().progress(LOADING, 0, 1);
     Declarations declarations =
-        Declarations.read(session, files.stream().map(file -> locate(session, file, ".fr")).toList());
+        Declarations.read(
+            session, files.stream().map(file -> locate(session, file, ".fr")).toList());
     return rebuild(session, declarations);
   }
 
