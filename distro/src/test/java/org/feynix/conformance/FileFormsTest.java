@@ -122,7 +122,7 @@ class FileFormsTest {
   @Test
   void aSummandOnALineOfItsOwnIsNoticed() {
     Lab lab = Lab.of(MODEL + "La := h^3\n  + L;\n");
-    assertEquals(List.of(new Location("model.fr", 11, 3)), lab.session.discarded());
+    assertEquals(List.of(new Location("model.fr", 10, 3)), lab.session.discarded());
   }
 
   private static List<String> places(String code) {

@@ -12,6 +12,13 @@ import org.junit.jupiter.api.Test;
 
 /** Single operators against vertices and widths derived by hand. */
 class OperatorsTest {
+  @Test
+  void aHighPowerOfScalarsHasTheFactorialsOfItsExponents() {
+    Rules rules = Toy.rules("g h^14 (phibar phi)^3/(14! 3! 3!)");
+    Rules.assertClose(
+        new Complex(0, 0.7), rules.amplitude("h ".repeat(14) + "phi phi phi phibar phibar phibar"));
+  }
+
   private static final Complex IG = Complex.I.times(0.7);
   private static final Waves THREE = new Waves(3);
 

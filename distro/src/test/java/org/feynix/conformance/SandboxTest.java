@@ -29,6 +29,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** What a model from the internet cannot do, and the limits that end a runaway one. */
 @Timeout(300)
 class SandboxTest {
+  /** Its vertex has 14! orders of its legs, which take hours. */
+  private static final String SLOW =
+      "g (del[h, m1] del[h, m2] del[h, m3] del[h, m4] del[h, m5] del[h, m6] del[h, m7])^2";
+
   @TempDir Path root;
   private Path work;
   private Path outside;
@@ -195,9 +199,7 @@ class SandboxTest {
   void aDerivationEndsWhenItsTimeIsUp() {
     lab = Toy.lab();
     lab.session.setLimit(Limit.TIME, 1);
-    String message =
-        assertThrows(FeynixException.class, () -> lab.vertices("(del[h, mu] del[h, mu])^9"))
-            .getMessage();
+    String message = assertThrows(FeynixException.class, () -> lab.vertices(SLOW)).getMessage();
     assertTrue(message.contains("--limit time=1"), message);
   }
 
@@ -250,8 +252,8 @@ class SandboxTest {
   void aKilledExportLeavesTheEarlierOutput() throws Exception {
     Path out = Files.createDirectory(work.resolve("out"));
     Files.writeString(out.resolve("vertices.py"), "earlier");
-    // The vertices of this Lagrangian take minutes, and are derived within the export.
-    Files.writeString(work.resolve("slow.fr"), Toy.MODEL + "L := (del[h, mu] del[h, mu])^7;");
+
+    Files.writeString(work.resolve("slow.fr"), Toy.MODEL + "L := " + SLOW);
     Process export = CommandLineTest.start(work, "export", "ufo", "slow.fr", "-o", "out").start();
     while (listing(out).size() == 1 && export.isAlive()) Thread.sleep(20);
     assertTrue(export.isAlive());

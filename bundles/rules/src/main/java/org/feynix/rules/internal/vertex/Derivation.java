@@ -6,6 +6,7 @@ import static org.feynix.api.expr.Exprs.times;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -54,10 +55,12 @@ public final class Derivation {
 
   /**
    * A term ready to be placed on legs; {@code fields} is the leg that each of its fields stands
-   * for.
+   * for. A field that is {@code repeated} equals the one before it, so their order is not varied,
+   * and the coefficient has the number of their orders.
    */
   private record Prepared(
       List<Leg> fields,
+      BitSet repeated,
       SpinSkeleton spin,
       IndexSkeleton colour,
       IndexSkeleton flavour,
@@ -226,8 +229,20 @@ public final class Derivation {
                     field.type(), field.bar() ? Rational.HALF : Rational.HALF.negate()));
       }
     }
+    BitSet repeated = new BitSet();
+    for (int i = 1, run = 1; i < fields.size(); i++) {
+      Factor field = fields.get(i);
+      boolean same =
+          field.equals(fields.get(i - 1))
+              && !field.head().anticommutes()
+              && field.indices().allMatch(Indices::isValue);
+      run = same ? run + 1 : 1;
+      repeated.set(i, same);
+      factor = factor.times(Rational.of(run));
+    }
     return new Prepared(
         fields.stream().map(Legs::of).toList(),
+        repeated,
         new SpinSkeleton(term, fault),
         IndexSkeleton.colour(term, fault),
         IndexSkeleton.flavour(term, fault),
@@ -312,7 +327,7 @@ public final class Derivation {
       return;
     }
     if (legOf.length - field == UNWATCHED_LEGS) algebra.checkpoint();
-    for (int leg = 0; leg < legs.size(); leg++) {
+    for (int leg = term.repeated().get(field) ? legOf[field - 1] : 0; leg < legs.size(); leg++) {
       if ((taken & (1L << leg)) != 0 || !legs.get(leg).equals(term.fields().get(field))) continue;
       legOf[field] = leg + 1;
       assign(legs, term, legOf, field + 1, taken | (1L << leg), counts);

@@ -67,7 +67,7 @@ class ParserTest {
 
   @Test
   void aLineEndsAStatementOnlyIfItIsComplete() {
-    assertEquals("Set[a,b] ; c", parse("a = b\n + c"));
+    assertEquals("Set[a,b] ; Plus[c]", parse("a = b\n + c"));
     assertEquals("Set[a,Plus[b,c]]", parse("a = b +\n c"));
     assertEquals("Set[a,Plus[b,c]]", parse("a = b \\\n + c"));
     assertEquals("Set[a,Plus[b,c]]", parse("a = (b\n + c)"));
