@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.feynix.api.validation.Outcome;
@@ -26,7 +27,33 @@ final class Histogram {
     highest = Math.max(10, 2.0 * processes);
   }
 
+  /** The plot with its caption, as HTML. */
   static String of(List<Outcome> outcomes) {
+    return shapes(outcomes)
+        .map(
+            shapes ->
+                "<svg viewBox=\"0 0 710 285\" role=\"img\" aria-label=\"Histogram of chi"
+                    + " squared\">\n"
+                    + shapes
+                    + "</svg>\n"
+                    + "<p>The curve is what Monte Carlo errors alone would give. Results that are"
+                    + " integrated over the same points do better, and lie in the first bin if they"
+                    + " agree.</p>\n")
+        .orElse("<p>There is no χ², as no process has two cross sections.</p>\n");
+  }
+
+  /** The plot as a file of its own. */
+  static Optional<String> svg(List<Outcome> outcomes) {
+    return shapes(outcomes)
+        .map(
+            shapes ->
+                "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 710 285\""
+                    + " font-family=\"sans-serif\" font-size=\"12\">\n"
+                    + shapes
+                    + "</svg>\n");
+  }
+
+  private static Optional<String> shapes(List<Outcome> outcomes) {
     int[] counts = new int[BINS + 1];
     Map<Integer, Integer> byFreedom = new TreeMap<>();
     for (Outcome outcome : outcomes) {
@@ -34,18 +61,12 @@ final class Histogram {
       counts[(int) Math.min(outcome.chiSquared(), BINS)]++;
       byFreedom.merge(outcome.crossSections().size() - 1, 1, Integer::sum);
     }
-    if (byFreedom.isEmpty()) {
-      return "<p>There is no χ², as no process has two cross sections.</p>\n";
-    }
+    if (byFreedom.isEmpty()) return Optional.empty();
     Histogram plot = new Histogram(Arrays.stream(counts).sum());
     plot.axes();
     plot.bars(counts);
     plot.curve(byFreedom);
-    return "<svg viewBox=\"0 0 710 285\" role=\"img\" aria-label=\"Histogram of chi squared\">\n"
-        + plot.svg
-        + "</svg>\n"
-        + "<p>The curve is what Monte Carlo errors alone would give. Results that are integrated"
-        + " over the same points do better, and lie in the first bin if they agree.</p>\n";
+    return Optional.of(plot.svg.toString());
   }
 
   private double y(double count) {

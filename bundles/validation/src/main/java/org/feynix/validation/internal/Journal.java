@@ -33,7 +33,16 @@ final class Journal implements AutoCloseable {
   private static final int VERSION = 1;
 
   /** What a file holds; {@code length} counts the bytes of its whole lines. */
-  record Contents(String fingerprint, List<Outcome> outcomes, long length) {}
+  record Contents(String fingerprint, List<Outcome> outcomes, long length) {
+    void require(Path file, String wanted) {
+      if (length > 0 && !fingerprint.equals(wanted)) {
+        throw new FeynixException(
+            file
+                + " belongs to another model, other inputs or other settings; start afresh, or name"
+                + " another file");
+      }
+    }
+  }
 
   private final Path file;
   private final List<Outcome> earlier;
@@ -42,12 +51,7 @@ final class Journal implements AutoCloseable {
   Journal(Path file, String fingerprint) {
     this.file = file;
     Contents contents = Files.exists(file) ? read(file) : new Contents("", List.of(), 0);
-    if (contents.length() > 0 && !contents.fingerprint().equals(fingerprint)) {
-      throw new FeynixException(
-          file
-              + " belongs to another model, other inputs or other settings; start afresh, or name"
-              + " another file");
-    }
+    contents.require(file, fingerprint);
     earlier = contents.outcomes();
     try {
       channel = FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.APPEND);

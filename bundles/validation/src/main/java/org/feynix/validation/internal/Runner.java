@@ -2,9 +2,11 @@ package org.feynix.validation.internal;
 
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.Consumer;
@@ -68,6 +70,21 @@ final class Runner implements Validation {
     session.checkWritable(file);
     try (Journal journal = new Journal(file, fingerprint())) {
       return run(processes, journal.earlier(), journal::append);
+    }
+  }
+
+  @Override
+  public void adopt(List<Path> batches, Path file) {
+    session.checkWritable(file);
+    try (Journal journal = new Journal(file, fingerprint())) {
+      Set<String> known = new HashSet<>();
+      journal.earlier().forEach(outcome -> known.add(outcome.process()));
+      for (Path batch : batches) {
+        Journal.Contents contents = Journal.read(batch);
+        contents.require(batch, fingerprint());
+        journal.append(
+            contents.outcomes().stream().filter(one -> known.add(one.process())).toList());
+      }
     }
   }
 

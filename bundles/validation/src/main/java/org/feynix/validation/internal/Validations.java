@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.feynix.api.FeynixException;
@@ -17,8 +18,10 @@ import org.feynix.api.validation.Report;
 import org.feynix.api.validation.Settings;
 import org.feynix.api.validation.Validation;
 import org.feynix.api.validation.ValidationService;
+import org.feynix.api.validation.Workers;
 import org.feynix.api.vertex.VertexService;
 import org.feynix.validation.internal.ufo.StockModel;
+import org.feynix.validation.internal.workers.Retrying;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -107,5 +110,15 @@ public final class Validations implements ValidationService {
   @Override
   public String html(String title, Report report) {
     return HtmlReport.of(title, report);
+  }
+
+  @Override
+  public Optional<String> histogram(List<Outcome> outcomes) {
+    return Histogram.svg(outcomes);
+  }
+
+  @Override
+  public Workers workers(Workers.Setup setup) {
+    return Retrying.of(setup);
   }
 }

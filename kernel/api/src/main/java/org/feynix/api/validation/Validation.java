@@ -35,6 +35,12 @@ public interface Validation extends AutoCloseable {
    */
   List<Outcome> run(List<Scattering> processes, Path journal);
 
+  /**
+   * Adds to a journal the outcomes that it lacks and that the journals of other batches have. It is
+   * a fault if any of them has another fingerprint.
+   */
+  void adopt(List<Path> batches, Path journal);
+
   /** Deletes what generators have left in temporary files. */
   @Override
   void close();

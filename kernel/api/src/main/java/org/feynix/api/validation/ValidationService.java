@@ -2,6 +2,7 @@ package org.feynix.api.validation;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.feynix.api.Session;
 import org.osgi.annotation.versioning.ProviderType;
 
@@ -24,4 +25,10 @@ public interface ValidationService {
 
   /** A report as a web page that needs no other file. */
   String html(String title, Report report);
+
+  /** The histogram of χ² as an SVG file, if any process has two cross sections. */
+  Optional<String> histogram(List<Outcome> outcomes);
+
+  /** The means to run batches, or any other commands, in processes of their own. */
+  Workers workers(Workers.Setup setup);
 }
