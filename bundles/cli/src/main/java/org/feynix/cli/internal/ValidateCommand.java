@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
@@ -16,6 +17,7 @@ import org.feynix.api.Session;
 import org.feynix.api.amplitude.Scattering;
 import org.feynix.api.model.Model;
 import org.feynix.api.model.ModelService;
+import org.feynix.api.validation.Outcome;
 import org.feynix.api.validation.Report;
 import org.feynix.api.validation.Settings;
 import org.feynix.api.validation.Validation;
@@ -24,6 +26,7 @@ import org.feynix.api.vertex.VertexService;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -36,6 +39,7 @@ import picocli.CommandLine.Parameters;
     sortOptions = false)
 final class ValidateCommand implements Callable<Integer> {
   private final Services services;
+  private final Plugins plugins;
 
   @Parameters(arity = "1..*", paramLabel = "MODEL", description = ModelOptions.FILES)
   List<String> files = new ArrayList<>();
@@ -125,7 +129,10 @@ final class ValidateCommand implements Callable<Integer> {
 
   @Mixin ModelOptions model = new ModelOptions();
 
-  ValidateCommand(Services services) {
+  @Mixin WorkerOptions workers = new WorkerOptions();
+
+  ValidateCommand(Services services, Plugins plugins) {
+    this.plugins = plugins;
     this.services = services;
   }
 
@@ -161,6 +168,8 @@ final class ValidateCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Settings settings = settings();
+    CommandSpec command = Objects.requireNonNull(model.common.command);
+    workers.check(command);
     ValidationService service =
         services.get(
             ValidationService.class,
@@ -195,8 +204,21 @@ final class ValidateCommand implements Callable<Integer> {
         delete(file);
       }
       boolean journalled = journal != null || Files.isWritable(Path.of("."));
-      Report report =
-          service.rank(journalled ? validation.run(processes, file) : validation.run(processes));
+      List<Outcome> outcomes;
+      if (workers.executor == WorkerOptions.Executor.LOCAL) {
+        outcomes = journalled ? validation.run(processes, file) : validation.run(processes);
+      } else {
+        outcomes =
+            new Batches(
+                    service, validation, workers.open(service, plugins), file, session.reporter())
+                .run(
+                    processes,
+                    workers.batch(!generators.isEmpty()),
+                    fresh,
+                    Batches.options(command.commandLine().getParseResult()),
+                    files);
+      }
+      Report report = service.rank(outcomes);
       session
           .reporter()
           .print(

@@ -1,0 +1,3 @@
+# Written by Feynix.
+
+from object_library import all_form_factors, FormFactor
