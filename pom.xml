@@ -23,6 +23,7 @@
     <module>bundles/validation</module>
     <module>bundles/cli</module>
     <module>bundles/shell</module>
+    <module>bundles/web</module>
     <module>plugins-exporters/ufo</module>
     <module>plugins-exporters/asperge</module>
     <module>plugins-exporters/calchep</module>

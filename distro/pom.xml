@@ -156,6 +156,12 @@
     </dependency>
     <dependency>
       <groupId>org.feynix</groupId>
+      <artifactId>feynix-web</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.feynix</groupId>
       <artifactId>feynix-shell</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>
@@ -249,7 +255,7 @@
               <goal>copy-dependencies</goal>
             </goals>
             <configuration>
-              <excludeArtifactIds>org.apache.felix.framework,feynix-testkit,${feynix.shell}</excludeArtifactIds>
+              <excludeArtifactIds>org.apache.felix.framework,feynix-testkit,feynix-web,${feynix.shell}</excludeArtifactIds>
               <outputDirectory>${feynix.home}/bundles</outputDirectory>
             </configuration>
           </execution>
@@ -262,6 +268,17 @@
             <configuration>
               <includeArtifactIds>${feynix.shell}</includeArtifactIds>
               <outputDirectory>${feynix.home}/bundles/shell</outputDirectory>
+            </configuration>
+          </execution>
+          <execution>
+            <id>serve</id>
+            <phase>process-classes</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeArtifactIds>feynix-web</includeArtifactIds>
+              <outputDirectory>${feynix.home}/bundles/serve</outputDirectory>
             </configuration>
           </execution>
           <execution>

@@ -22,6 +22,7 @@ public final class Launcher {
   private Launcher() {}
 
   public static void main(String[] arguments) throws InterruptedException {
+    Tether.attach();
     int status = run(List.of(List.of(arguments)));
     ClassArchive.renewIfStale();
     System.exit(status);
@@ -73,6 +74,9 @@ public final class Launcher {
     // Declarative Services must find Gogo when it is resolved.
     if (words.contains("shell") && Files.isDirectory(bundles.resolve("shell"))) {
       jars.addAll(Platform.jars(bundles.resolve("shell")));
+    }
+    if (words.contains("serve") && Files.isDirectory(bundles.resolve("serve"))) {
+      jars.addAll(Platform.jars(bundles.resolve("serve")));
     }
     List<BundleException> faults = platform.startSound(jars);
     ServiceReference<?>[] found =

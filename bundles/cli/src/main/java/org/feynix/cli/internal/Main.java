@@ -41,6 +41,7 @@ public final class Main implements ToIntFunction<String[]> {
           "xsec",
           "diff",
           "shell",
+          "serve",
           "plugins");
 
   private final BundleContext context;
@@ -124,10 +125,11 @@ public final class Main implements ToIntFunction<String[]> {
       case "widths" -> new WidthsCommand(services);
       case "spectrum" -> new SpectrumCommand(services);
       case "check" -> new CheckCommand(services);
-      case "validate" -> new ValidateCommand(services);
+      case "validate" -> new ValidateCommand(services, plugins);
       case "xsec" -> new XsecCommand(services);
       case "diff" -> new DiffCommand(services);
       case "shell" -> new ShellCommand(services, plugins);
+      case "serve" -> new ServeCommand(services, plugins);
       case "plugins" -> new PluginsCommand(services, plugins);
       default -> throw new IllegalArgumentException(name);
     };
