@@ -1,7 +1,5 @@
 package org.feynix.web.internal;
 
-import static org.feynix.api.expr.Exprs.list;
-
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.lang.ref.SoftReference;

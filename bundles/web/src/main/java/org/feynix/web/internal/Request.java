@@ -1,7 +1,5 @@
 package org.feynix.web.internal;
 
-import java.util.Base64;
-
 import com.sun.net.httpserver.HttpExchange;
 import java.io.IOException;
 import java.net.URLDecoder;
