@@ -42,7 +42,7 @@ public interface Generator {
   /**
    * The result of a task. It has neither part if the generator cannot compute the process.
    *
-   * @param squared |M|² at each point as {@link Amplitude#squared} defines it, or nothing; the
+   * @param squared |M|² at each point as {@code Amplitude.squared} defines it, or nothing; the
    *     rounding error of a helicity amplitude is added to the error
    * @param crossSection in pb; if there is none, it is integrated from the points
    */
