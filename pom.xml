@@ -94,6 +94,12 @@
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.14.1</version>
+          <configuration>
+            <compilerArgs>
+              <!-- Linking each concatenation at run time would slow every start. -->
+              <arg>-XDstringConcat=inline</arg>
+            </compilerArgs>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
@@ -107,7 +113,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>-Xss64m</argLine>
+            <argLine>-Xss64m -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:MaxRAMPercentage=35</argLine>
           </configuration>
         </plugin>
         <plugin>
@@ -174,9 +180,18 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>benchmarks</id>
+      <modules>
+        <module>distro/benchmarks/jmh</module>
+      </modules>
+    </profile>
     <!-- Formatting, lint and null checks. Kept out of the default build so that first use is quick. -->
     <profile>
       <id>lint</id>
+      <modules>
+        <module>distro/benchmarks/jmh</module>
+      </modules>
       <build>
         <plugins>
           <plugin>
@@ -211,6 +226,7 @@
                   <failOnWarning>true</failOnWarning>
                   <showWarnings>true</showWarnings>
                   <compilerArgs>
+                    <arg>-XDstringConcat=inline</arg>
                     <arg>-Xlint:rawtypes,unchecked</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>

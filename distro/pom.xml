@@ -397,6 +397,7 @@
             <feynix.models>${feynix.home}/models</feynix.models>
           </systemPropertyVariables>
           <excludedEnvironmentVariables>FEYNIX_PLUGINS</excludedEnvironmentVariables>
+          <forkCount>2</forkCount>
         </configuration>
       </plugin>
       <!-- These come after the phase package, which is all that ./feynix waits for. -->

@@ -26,6 +26,7 @@
       <includes>
         <include>README.md</include>
         <include>docs/*.md</include>
+        <include>docs/*.png</include>
       </includes>
       <fileMode>0644</fileMode>
       <directoryMode>0755</directoryMode>
