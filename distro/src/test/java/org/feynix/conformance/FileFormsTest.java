@@ -116,6 +116,7 @@ class FileFormsTest {
   void severalSyntaxErrorsAreReportedAtOnce() {
     assertEquals(
         List.of("a.fr:1:9", "a.fr:3:12"), places("La := (x];\nLb := y;\nLc := f[x, *];\n"));
+    assertEquals(List.of("a.fr:2:1"), places("x = 1;\n;;[y] = 2;"));
     assertEquals(List.of("a.fr:1:5", "a.fr:2:7"), places("x = “a;\ny = 1 – 2;"));
   }
 

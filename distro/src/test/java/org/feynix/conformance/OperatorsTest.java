@@ -10,7 +10,7 @@ import java.util.List;
 import org.feynix.api.expr.Complex;
 import org.junit.jupiter.api.Test;
 
-/** Single operators against vertices and widths derived by hand. */
+/** Single operators against vertices and widths derived analytically. */
 class OperatorsTest {
   @Test
   void aHighPowerOfScalarsHasTheFactorialsOfItsExponents() {

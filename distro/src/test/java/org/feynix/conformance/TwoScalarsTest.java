@@ -12,7 +12,7 @@ import org.feynix.api.expr.Expr;
 import org.feynix.api.vertex.VertexService;
 import org.junit.jupiter.api.Test;
 
-/** The bundled two-scalar example, diagonalised by hand. */
+/** The bundled two-scalar example, diagonalised analytically. */
 class TwoScalarsTest {
   private static final double GAP = Math.hypot(40_000 - 10_000, 2 * 50);
 

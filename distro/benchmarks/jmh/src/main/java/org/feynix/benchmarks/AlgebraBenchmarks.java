@@ -100,7 +100,7 @@ public class AlgebraBenchmarks {
   }
 
   @Benchmark
-  public Scalar collectAHundredTerms() {
+  public Scalar collectTheTermsOfACoupling() {
     return Scalar.sum(monomials);
   }
 }

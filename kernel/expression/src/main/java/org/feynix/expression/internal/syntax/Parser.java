@@ -62,6 +62,8 @@ public final class Parser {
 
   private Statement statement() {
     Location start = peek().location();
+    // The start that such a span leaves out would be a statement of no tokens.
+    if (peek().is(";;")) throw unexpected(peek(), "");
     boolean signed = peek().is("+");
     Expr expression = expression(Operator.COMPOUND + 1);
     // The sign shows that the line was meant to continue a sum.
