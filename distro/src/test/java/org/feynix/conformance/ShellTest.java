@@ -43,6 +43,23 @@ class ShellTest {
   }
 
   @Test
+  void aFailedCheckStopsAScriptUnlessItKeepsGoing() throws Exception {
+    Files.writeString(directory.resolve("bad.fr"), "LBad := I H^3 vev;");
+    Result result =
+        script(
+            """
+            m = (load sm bad.fr)
+            first = ((check -k) get 0)
+            echo found ($first severity) ($first check) ($first place)
+            check
+            echo beyond
+            """);
+    assertEquals(1, result.status());
+    assertTrue(result.out().contains("found error hermiticity bad.fr:1:9"), result.out());
+    assertTrue(result.err().contains("s.gosh:4:1: error: the checks found 1 error"), result.err());
+  }
+
+  @Test
   void commandsReturnValuesForVariablesPipesAndFiles() throws Exception {
     List<String> lines =
         lines(
