@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -80,7 +79,7 @@ record Batches(
     try {
       workers.abandon(folder());
       if (!fresh) collect();
-      clear();
+      Trees.delete(folder());
       Map<String, Outcome> known = known();
       List<Scattering> missing =
           processes.stream().filter(one -> !known.containsKey(one.toString())).toList();
@@ -132,7 +131,7 @@ record Batches(
         .flatMap(result -> result.messages().lines())
         .filter(line -> line.contains(" cannot compute "))
         .forEach(reporter::note);
-    clear();
+    Trees.delete(folder());
   }
 
   private Map<String, Outcome> known() {
@@ -149,13 +148,6 @@ record Batches(
       validation.adopt(
           tasks.sorted().map(task -> task.resolve(JOURNAL)).filter(Files::exists).toList(),
           journal);
-    }
-  }
-
-  private void clear() throws IOException {
-    if (!Files.exists(folder())) return;
-    try (Stream<Path> paths = Files.walk(folder())) {
-      for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) Files.delete(path);
     }
   }
 }

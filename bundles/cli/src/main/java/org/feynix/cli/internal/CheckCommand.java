@@ -2,7 +2,6 @@ package org.feynix.cli.internal;
 
 import static org.feynix.api.expr.Exprs.plus;
 
-import com.google.gson.GsonBuilder;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -30,7 +29,6 @@ import picocli.CommandLine.Parameters;
 /** {@code feynix check}. */
 @Command(name = "check", description = "Find the mistakes in a model.", sortOptions = false)
 final class CheckCommand implements Callable<Integer> {
-  private static final int JSON_VERSION = 1;
 
   private final Services services;
 
@@ -133,9 +131,7 @@ final class CheckCommand implements Callable<Integer> {
     if (model.lagrangian != null) {
       return plus(session.evaluate("Hold[" + model.lagrangian + "]", "-L").args());
     }
-    List<String> parts = services.get(VertexService.class).lagrangianParts(session);
-    session.reporter().note("Lagrangian: " + String.join(" + ", parts));
-    return plus(parts.stream().map(Exprs::symbol).toList());
+    return plus(model.parts(services, session).stream().map(Exprs::symbol).toList());
   }
 
   private String document(List<Finding> findings) {
@@ -158,10 +154,6 @@ final class CheckCommand implements Callable<Integer> {
                           "file", place.file(), "line", place.line(), "column", place.column())));
       entries.add(entry);
     }
-    return new GsonBuilder()
-        .setPrettyPrinting()
-        .disableHtmlEscaping()
-        .create()
-        .toJson(Json.object("version", JSON_VERSION, "model", name, "findings", entries));
+    return Json.versioned("model", name, "findings", entries);
   }
 }

@@ -1,6 +1,5 @@
 package org.feynix.cli.internal;
 
-import com.google.gson.GsonBuilder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -180,23 +179,16 @@ final class DiffCommand implements Callable<Integer> {
                     Json.object(
                         "part", name(one.part()), "item", one.item(), "detail", one.detail()))
             .toList();
-    return new GsonBuilder()
-        .setPrettyPrinting()
-        .disableHtmlEscaping()
-        .create()
-        .toJson(
-            Json.object(
-                "version",
-                1,
-                "a",
-                first,
-                "b",
-                second,
-                "agree",
-                items.isEmpty(),
-                "vertices",
-                vertices,
-                "differences",
-                items));
+    return Json.versioned(
+        "a",
+        first,
+        "b",
+        second,
+        "agree",
+        items.isEmpty(),
+        "vertices",
+        vertices,
+        "differences",
+        items);
   }
 }

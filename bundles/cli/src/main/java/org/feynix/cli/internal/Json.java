@@ -3,6 +3,7 @@ package org.feynix.cli.internal;
 import com.google.gson.GsonBuilder;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.feynix.api.model.Model;
 
 /** The commands' JSON output. */
@@ -19,7 +20,12 @@ final class Json {
   }
 
   static String document(Model model, Object... entries) {
-    Map<String, Object> document = object("version", VERSION, "model", model.name());
+    return versioned(Stream.concat(Stream.of("model", model.name()), Stream.of(entries)).toArray());
+  }
+
+  /** The text of an object that has the version, and then these keys and values. */
+  static String versioned(Object... entries) {
+    Map<String, Object> document = object("version", VERSION);
     document.putAll(object(entries));
     return new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create().toJson(document);
   }

@@ -171,11 +171,16 @@ final class ModelOptions {
 
   private Expr evaluateLagrangian(Services services, Session session) {
     if (lagrangian != null) return session.evaluate(lagrangian, "-L");
+    return session.evaluate(plus(parts(services, session).stream().map(Exprs::symbol).toList()));
+  }
+
+  /** The definitions that make up the Lagrangian without {@code -L}; the choice is told once. */
+  List<String> parts(Services services, Session session) {
     if (parts == null) {
       parts = services.get(VertexService.class).lagrangianParts(session);
       session.reporter().note("Lagrangian: " + String.join(" + ", parts));
     }
-    return session.evaluate(plus(parts.stream().map(Exprs::symbol).toList()));
+    return parts;
   }
 
   /** The values of {@code -O}, which are written in the model language. */

@@ -4,14 +4,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.feynix.api.FeynixException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -117,11 +115,7 @@ final class NewPluginCommand implements Runnable {
       }
       Files.move(draft, target);
     } finally {
-      if (Files.exists(draft)) {
-        try (Stream<Path> paths = Files.walk(draft)) {
-          for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) Files.delete(path);
-        }
-      }
+      Trees.delete(draft);
     }
   }
 }

@@ -3,8 +3,6 @@ package org.feynix.cli.internal;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
-import java.util.stream.Stream;
 import org.feynix.api.FeynixException;
 import org.jspecify.annotations.Nullable;
 
@@ -24,8 +22,8 @@ final class Scratch implements AutoCloseable {
   @Override
   public void close() {
     if (directory == null) return;
-    try (Stream<Path> deepestFirst = Files.walk(directory).sorted(Comparator.reverseOrder())) {
-      for (Path path : deepestFirst.toList()) Files.delete(path);
+    try {
+      Trees.delete(directory);
     } catch (IOException e) {
       throw FeynixException.of("delete", directory, e);
     }

@@ -22,7 +22,6 @@ import org.feynix.api.validation.Report;
 import org.feynix.api.validation.Settings;
 import org.feynix.api.validation.Validation;
 import org.feynix.api.validation.ValidationService;
-import org.feynix.api.vertex.VertexService;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -236,9 +235,7 @@ final class ValidateCommand implements Callable<Integer> {
   /** The source text, since the service evaluates it in each gauge. */
   private String lagrangian(Session session) {
     if (model.lagrangian != null) return model.lagrangian;
-    String sum = String.join(" + ", services.get(VertexService.class).lagrangianParts(session));
-    if (!model.spectrum) session.reporter().note("Lagrangian: " + sum);
-    return sum;
+    return String.join(" + ", model.parts(services, session));
   }
 
   private static void delete(Path file) {
