@@ -135,10 +135,12 @@ final class Browser implements AutoCloseable {
   }
 
   @Override
-  public void close() {
+  public void close() throws Exception {
     List<ProcessHandle> all =
         Stream.concat(driver.descendants(), Stream.of(driver.toHandle())).toList();
     all.forEach(ProcessHandle::destroyForcibly);
-    driver.onExit().join();
+    // The profile cannot be deleted while they write. An orphan not yet reaped has no command.
+    Served.await(
+        "the browser's end", () -> all.stream().allMatch(one -> one.info().command().isEmpty()));
   }
 }

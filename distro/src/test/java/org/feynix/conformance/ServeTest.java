@@ -27,6 +27,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** {@code feynix serve} through its API: accounts, guards, limits and recovery. */
 class ServeTest {
   static final String PASSWORD = "correct horse";
+  private static final String ENDLESS = "Do[Do[Do[x = k, {k, 9999}], {9999}], {9999}]";
 
   @TempDir Path directory;
 
@@ -208,13 +209,23 @@ class ServeTest {
       assertEquals("cancelled", server.job(reader, "widths", "state"));
     }
     try (Served server = new Served(directory, "--workers=1", "--worker-time=2")) {
-      String endless =
-          server.plain(
-              server.create(
-                  "",
-                  "models",
-                  Served.upload("a.fr", "Do[Do[Do[x = k, {k, 9999}], {9999}], {9999}]")));
+      String endless = server.plain(server.create("", "models", Served.upload("a.fr", ENDLESS)));
       assertTrue(server.finish(endless, "check", "failed").contains("ended after 2 s"));
+    }
+  }
+
+  @Test
+  void aStoppedServerLeavesNoWorkerAndTheNextTakesUpTheJob() throws Exception {
+    String endless;
+    List<ProcessHandle> workers;
+    try (Served server = new Served(directory, "--workers=1")) {
+      endless = server.plain(server.create("", "models", Served.upload("a.fr", ENDLESS)));
+      Served.await("a worker", () -> server.process.children().count() > 0);
+      workers = server.process.children().toList();
+    }
+    assertEquals(List.of(), workers.stream().filter(ProcessHandle::isAlive).toList());
+    try (Served server = new Served(directory, "--workers=1")) {
+      assertEquals("running", server.job(endless, "check", "state"));
     }
   }
 

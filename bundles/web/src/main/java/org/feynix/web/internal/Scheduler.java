@@ -102,16 +102,29 @@ final class Scheduler {
       }
       threads.forEach(Thread::interrupt);
     }
+    await(threads);
+    dispatch();
+  }
+
+  /**
+   * Ends the workers, so that nothing writes to the data folder once the server is gone. The jobs
+   * stay as they stand, for the next start.
+   */
+  void stop() {
+    List<Thread> threads;
+    synchronized (this) {
+      stopped = true;
+      threads = List.copyOf(running.values());
+      threads.forEach(Thread::interrupt);
+    }
+    await(threads);
+  }
+
+  private static void await(List<Thread> threads) {
     try {
       for (Thread thread : threads) thread.join();
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
-    dispatch();
-  }
-
-  /** Leaves the jobs as they stand, for the next start. */
-  synchronized void stop() {
-    stopped = true;
   }
 }
