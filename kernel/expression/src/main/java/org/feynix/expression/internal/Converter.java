@@ -23,7 +23,9 @@ import org.feynix.api.expr.Text;
 import org.feynix.expression.internal.syntax.Parser;
 import org.jspecify.annotations.Nullable;
 import org.matheclipse.core.expression.Context;
+import org.matheclipse.core.expression.AbstractAST;
 import org.matheclipse.core.expression.F;
+import org.matheclipse.core.expression.S;
 import org.matheclipse.core.interfaces.IAST;
 import org.matheclipse.core.interfaces.IASTAppendable;
 import org.matheclipse.core.interfaces.IComplex;
@@ -34,14 +36,15 @@ import org.matheclipse.core.interfaces.IRational;
 import org.matheclipse.core.interfaces.ISymbol;
 
 /** Converts between our expressions and Symja's, and owns a session's symbols. */
+@SuppressWarnings("ReferenceEquality") // See Node.
 final class Converter {
   private static final int MOST_LEAVES = 1 << 16;
 
   private final Context global;
   private final Predicate<String> replaced;
   private final Map<String, ISymbol> symbols = new HashMap<>();
-  private final Map<Expr, IExpr> leavesToSymja = new HashMap<>();
-  private final IdentityHashMap<IExpr, Expr> leavesFromSymja = new IdentityHashMap<>();
+  private final Map<Expr, Node> leavesToSymja = new HashMap<>();
+  
   private int serial;
 
   /** {@code replaced} tells the names for which Symja's own symbol must not be used. */
@@ -86,44 +89,58 @@ final class Converter {
     }
     if (expression instanceof Real number) return F.num(number.value());
     if (!(expression instanceof Call given)) return F.stringx(expression.text());
-    IExpr earlier = leavesToSymja.get(given);
+    Node leaf = leavesToSymja.get(given);
     // Attributes that its head has got since may have reordered it in place.
-    if (earlier != null && earlier.topHead().getAttributes() != ISymbol.NOATTRIBUTE) earlier = null;
-    if (earlier == null && !known.isEmpty()) earlier = known.get(given);
+    if (leaf != null && (Settled.is(leaf) || isLeaf(leaf))) return leaf;
+    IExpr earlier = known.isEmpty() ? null : known.get(given);
     if (earlier != null) return earlier;
-    IExpr pattern = pattern(given);
-    if (pattern != null) return pattern;
+    IExpr atom = atom(given);
+    if (atom != null) return atom;
     Call call = given.is("Module", 2) ? withPrivateLocals(given) : given;
-    IASTAppendable ast = F.ast(toSymja(call.head(), known), call.args().size());
-    for (Expr argument : call.args()) ast.append(toSymja(argument, known));
-    if (isLeaf(ast)) keep(given, ast);
-    return ast;
+    IExpr[] parts = new IExpr[call.args().size() + 1];
+    parts[0] = toSymja(call.head(), known);
+    for (int i = 1; i < parts.length; i++) parts[i] = toSymja(call.arg(i - 1), known);
+    Node node = new Node(parts);
+    if (isLeaf(node)) keep(given, node);
+    return node;
+  }
+
+  /** What is written as a call, but is no call to Symja. */
+  private @Nullable IExpr atom(Call call) {
+    return switch (call.headName()) {
+      case "Optional", "Pattern", "Blank", "BlankSequence", "BlankNullSequence" -> pattern(call);
+      case "Complex" ->
+          call.args().size() == 2
+                  && call.arg(0) instanceof Rational
+                  && call.arg(1) instanceof Rational imaginary
+                  && imaginary.signum() != 0
+              ? F.complex((IRational) toSymja(call.arg(0)), (IRational) toSymja(imaginary))
+              : null;
+      default -> null;
+    };
   }
 
   /** A field or tensor with its indices. The same ones come and go thousands of times. */
-  private boolean isLeaf(IAST call) {
-    if (!(call.head() instanceof WatchedSymbol head)
-        || head.getAttributes() != ISymbol.NOATTRIBUTE) {
-      return false;
-    }
-    for (int i = 1; i < call.size(); i++) {
+  private static boolean isLeaf(Node call) {
+    IExpr head = call.head();
+    boolean plain =
+        head instanceof WatchedSymbol name
+            ? name.getAttributes() == ISymbol.NOATTRIBUTE
+            : head == S.Power || head == S.Conjugate;
+    for (int i = 1; plain && i < call.size(); i++) {
       IExpr part = call.get(i);
-      if (!(part instanceof WatchedSymbol)
-          && !part.isInteger()
-          && !leavesFromSymja.containsKey(part)) {
-        return false;
-      }
+      plain =
+          part instanceof Node inner
+              ? inner.isLeaf
+              : part instanceof WatchedSymbol || Settled.isExactNumber(part);
     }
-    return true;
+    return plain;
   }
 
-  private void keep(Expr ours, IAST theirs) {
-    if (leavesFromSymja.size() == MOST_LEAVES) {
-      leavesToSymja.clear();
-      leavesFromSymja.clear();
-    }
+  private void keep(Expr ours, Node theirs) {
+    if (leavesToSymja.size() == MOST_LEAVES) leavesToSymja.clear();
+    theirs.isLeaf = true;
     leavesToSymja.put(ours, theirs);
-    leavesFromSymja.put(theirs, ours);
   }
 
   /**
@@ -174,6 +191,7 @@ final class Converter {
     if (expression instanceof org.matheclipse.core.expression.IntegerSym number) {
       return integer(number.intValue());
     }
+    if (expression instanceof AbstractAST call) return fromCall(call, known);
     if (expression instanceof ISymbol symbol) {
       symbols.putIfAbsent(symbol.getSymbolName(), symbol);
       return symbol(symbol.getSymbolName());
@@ -193,27 +211,28 @@ final class Converter {
       return call("Complex", fromSymja(number.re()), fromSymja(number.im()));
     }
     if (expression.isString()) return new Text(expression.toString());
-    if (expression instanceof IAST ast) {
-      Expr leaf =
-          ast.head() instanceof WatchedSymbol head && head.getAttributes() == ISymbol.NOATTRIBUTE
-              ? leavesFromSymja.get(ast)
-              : null;
-      if (leaf != null) return leaf;
-      List<Expr> arguments = new ArrayList<>(ast.argSize());
-      for (int i = 1; i < ast.size(); i++) arguments.add(fromSymja(ast.getRule(i), known));
-      Call call = new Call(fromSymja(ast.head(), known), arguments);
-      if (Settled.is(ast) && isLeaf(ast)) {
-        keep(call, ast);
-      } else if (known != null && Settled.is(ast)) {
-        known.put(call, ast);
-      }
-      return call;
-    }
     // What is left is a blank, and Symja has its own name for a named sequence.
     Expr blank =
         Parser.parse(expression.fullFormString(), "<value>", Limit.NESTING.defaultValue())
             .get(0)
             .expression();
     return blank.is("PatternSequence", 2) ? call("Pattern", blank.args()) : blank;
+  }
+
+  private Expr fromCall(AbstractAST ast, @Nullable Map<Expr, IExpr> known) {
+    boolean settled = Settled.is(ast);
+    Node node = settled && ast instanceof Node ours ? ours : null;
+    Expr call = node == null ? null : node.asExpr;
+    if (call == null) {
+      Expr[] arguments = new Expr[ast.size() - 1];
+      for (int i = 1; i < ast.size(); i++) arguments[i - 1] = fromSymja(ast.getRule(i), known);
+      call = new Call(fromSymja(ast.head(), known), List.of(arguments));
+      if (node != null && isLeaf(node)) {
+        node.asExpr = call;
+        keep(call, node);
+      }
+    }
+    if (settled && known != null && (node == null || !node.isLeaf)) known.put(call, ast);
+    return call;
   }
 }

@@ -6,6 +6,7 @@ import java.util.function.BiFunction;
 import org.feynix.api.Limit;
 import org.jspecify.annotations.Nullable;
 import org.matheclipse.core.eval.EvalEngine;
+import org.matheclipse.core.expression.AbstractAST;
 import org.matheclipse.core.expression.F;
 import org.matheclipse.core.expression.S;
 import org.matheclipse.core.interfaces.IAST;
@@ -14,6 +15,7 @@ import org.matheclipse.core.interfaces.IExpr;
 import org.matheclipse.core.interfaces.ISymbol;
 
 /** Symja's evaluator, with a hook for the functions that we supply. */
+@SuppressWarnings("ReferenceEquality") // Calls are known by identity while they are evaluated.
 final class Engine extends EvalEngine {
   private static final long serialVersionUID = 1L;
   static final int ITERATION_LIMIT = 65_536;
@@ -40,9 +42,12 @@ final class Engine extends EvalEngine {
   private final transient BiFunction<String, IAST, IExpr> functions;
   private transient IdentityHashMap<IAST, Memo> remembered = new IdentityHashMap<>();
   private final transient Settled settled = new Settled();
-  private final transient Products products = new Products(this, settled);
+  private final transient Shortcut shortcut = new Shortcut(this, settled);
   private final transient Substitutions substitutions = new Substitutions(this);
   private transient @Nullable IAST normalised;
+  /** A call whose arguments the shortcut has evaluated before leaving it to Symja. */
+  private transient @Nullable IAST declined;
+
   private long changes;
 
   /** {@code functions} gives the value of a call by its function's name, or NIL. */
@@ -57,7 +62,27 @@ final class Engine extends EvalEngine {
    */
   void changed() {
     if (!remembered.isEmpty()) remembered = new IdentityHashMap<>();
+    declined = null;
     changes++;
+  }
+
+  long changes() {
+    return changes;
+  }
+
+  /** The value of a call whose arguments are values, without the shortcut for this one call. */
+  IExpr bySymja(IAST call) {
+    declined = call;
+    return evaluate(call);
+  }
+
+  @Override
+  public void evalArg(IASTMutable[] copy, IAST call, IExpr argument, int place, boolean numeric) {
+    boolean done =
+        (call == declined || (Settled.is(argument) && !numeric))
+            && !isNumericMode()
+            && !isEvalLHSMode();
+    if (!done) super.evalArg(copy, call, argument, place, numeric);
   }
 
   /** Forgets all, as functions may now give other values: a rule, a model or a bundle came. */
@@ -84,11 +109,11 @@ final class Engine extends EvalEngine {
   public IExpr evalAttributes(ISymbol symbol, IASTMutable call) {
     if (isNumericMode() || isEvalLHSMode()) return super.evalAttributes(symbol, call);
     if (Settled.is(call)) return F.NIL;
-    if (settled.isInert(call)) {
-      normalised = call;
-      return F.NIL;
+    if (call != declined && call instanceof AbstractAST formula && shortcut.applies(formula)) {
+      IExpr next = shortcut.step(formula);
+      if (next != F.NIL || Settled.is(call)) return next;
+      declined = call;
     }
-    if (call.head() == S.Times) return product(call);
     boolean listOperation = symbol == S.MapThread || symbol == S.Flatten;
     if (!listOperation && (call.size() < SHORTEST_REMEMBERED || symbol != S.List)) {
       IExpr result = super.evalAttributes(symbol, call);
@@ -107,30 +132,13 @@ final class Engine extends EvalEngine {
     return result;
   }
 
-  private IExpr product(IASTMutable call) {
-    IExpr product = products.evaluate(call);
-    if (product.isNIL()) {
-      // Evaluating the factors may settle them without changing any.
-      IExpr changed = super.evalAttributes(S.Times, call);
-      if (changed.isPresent()) return changed;
-      product = products.evaluate(call);
-    }
-    normalised = call;
-    // A rule that gives back what it was given must be seen to have ended.
-    if (product.isNIL() || !product.equals(call)) return product;
-    settled.offer(call);
-    return F.NIL;
-  }
-
   /** A user's own definitions of a name come first. */
   @Override
-  @SuppressWarnings(
-      "ReferenceEquality") // It is this very call whose arguments were just evaluated.
   public IExpr evalRules(ISymbol symbol, IAST call) {
     if (isNumericMode() || isEvalLHSMode()) return applyRules(symbol, call);
     if (Settled.is(call)) return F.NIL;
     boolean inOrder = call == normalised;
-    IExpr result = settled.isInert(call) ? supplied(symbol, call) : applyRules(symbol, call);
+    IExpr result = applyRules(symbol, call);
     if (inOrder && result.isNIL()) settled.offer(call);
     return result;
   }
@@ -175,7 +183,8 @@ final class Engine extends EvalEngine {
     return supplied(symbol, call);
   }
 
-  private IExpr supplied(ISymbol symbol, IAST call) {
+  /** The value that a function of ours gives, or NIL. */
+  IExpr supplied(ISymbol symbol, IAST call) {
     try {
       return functions.apply(symbol.getSymbolName(), call);
     } catch (org.matheclipse.core.eval.exception.FlowControlException e) {

@@ -1,107 +1,60 @@
 package org.feynix.expression.internal;
 
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashMap;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
+import org.matheclipse.core.expression.AbstractAST;
+import org.matheclipse.core.expression.AbstractFractionSym;
+import org.matheclipse.core.expression.AbstractIntegerSym;
+import org.matheclipse.core.expression.ComplexSym;
 import org.matheclipse.core.expression.F;
+import org.matheclipse.core.expression.IntegerSym;
 import org.matheclipse.core.expression.S;
 import org.matheclipse.core.interfaces.IAST;
-import org.matheclipse.core.interfaces.IASTAppendable;
 import org.matheclipse.core.interfaces.IExpr;
-import org.matheclipse.core.interfaces.INumber;
 
 /**
  * Evaluates the products that a Lagrangian is made of: exact numbers times powers of fields and
  * parameters. Symja tries each pair of neighbours against all its identities of special functions;
  * here it sees only the factors that have any, and each combination of them once.
  */
-final class Products {
+@SuppressWarnings("ReferenceEquality") // See Node.
+record Products(Shortcut shortcut, Settled settled) {
   private static final int MOST_FACTORS = 64;
-  private static final int MOST_COMBINATIONS = 1 << 14;
-
-  private final Engine engine;
-  private final Settled settled;
-  private final Map<IAST, IExpr> combinations = new HashMap<>();
-  private long epoch;
-  private boolean redefined;
-  private boolean askingSymja;
-
-  Products(Engine engine, Settled settled) {
-    this.engine = engine;
-    this.settled = settled;
-  }
 
   /** The settled value of a product whose factors are settled; NIL if it is left to Symja. */
-  IExpr evaluate(IAST product) {
-    if (askingSymja || product.argSize() < 2 || product.size() > MOST_FACTORS || isRedefined()) {
-      return F.NIL;
-    }
-    List<IExpr> factors = new ArrayList<>(2 * product.size());
+  IExpr evaluate(AbstractAST product) {
+    if (product.size() > MOST_FACTORS) return F.NIL;
+    int most = 0;
     for (int i = 1; i < product.size(); i++) {
-      IExpr factor = product.get(i);
-      if (!settled.holdsFor(factor)) return F.NIL;
-      if (factor.isTimes()) {
-        for (int j = 1; j < factor.size(); j++) factors.add(factor.getAt(j));
-      } else {
-        factors.add(factor);
+      AbstractAST inner = Node.as(S.Times, product.get(i));
+      most += inner == null ? 1 : inner.size() - 1;
+    }
+    Factors factors = new Factors(most);
+    for (int i = 1; i < product.size(); i++) {
+      AbstractAST inner = Node.as(S.Times, product.get(i));
+      if (inner == null && !factors.multiply(product.get(i))) return F.NIL;
+      for (int j = 1; inner != null && j < inner.size(); j++) {
+        if (!factors.multiply(inner.get(j))) return F.NIL;
       }
     }
-    INumber number = F.C1;
-    List<IExpr> plain = new ArrayList<>(factors.size() + 1);
-    IASTAppendable special = F.TimesAlloc(4);
-    // A bit for each base so far, by its hash: most bases come only once.
-    long seen = 0;
-    for (IExpr factor : factors) {
-      if (factor instanceof INumber value) {
-        if (!value.isExactNumber()) return F.NIL;
-        number = number.times(value);
-        if (number.isComplex() && number.im().isZero()) number = number.re();
-        continue;
-      }
-      boolean raised = factor.isPower();
-      if (raised && !factor.exponent().isRational()) return F.NIL;
-      IExpr base = raised ? factor.base() : factor;
-      long bit = 1L << ((base.hashCode() * 0x9E3779B9) >>> 26);
-      if (!isPlain(base)) {
-        special.append(factor);
-      } else if ((seen & bit) == 0) {
-        plain.add(factor);
-      } else if (!multiply(plain, factor)) {
-        return F.NIL;
-      }
-      seen |= bit;
-    }
-    if (number.isZero()) return number;
-    if (!number.isOne()) special.append(number);
-    IExpr rest = special.argSize() < 2 ? special.oneIdentity1() : combined(special);
-    if (!settled.holdsFor(rest) || rest.isPlus()) return F.NIL;
-    if (rest.isTimes()) {
-      for (IExpr factor : (IAST) rest) plain.add(factor);
-    } else if (!rest.isOne()) {
-      plain.add(rest);
-    }
-    return sorted(plain);
-  }
-
-  /** Whether a model has rules of its own for products. Each new rule begins an epoch. */
-  private boolean isRedefined() {
-    if (epoch != settled.epoch()) {
-      epoch = settled.epoch();
-      combinations.clear();
-      redefined = S.Times.containsRules() && !S.Times.getRulesData().definition().isEmpty();
-    }
-    return redefined;
+    return factors.product();
   }
 
   private static IExpr base(IExpr factor) {
-    return factor.isPower() ? factor.base() : factor;
+    return factor instanceof AbstractAST call && call.head() == S.Power && call.size() == 3
+        ? call.get(1)
+        : factor;
   }
 
-  /** Whether no identity joins this with anything but its own powers. */
-  private static boolean isPlain(IExpr base) {
-    IExpr head = base instanceof IAST call ? call.head() : base;
+  private static IExpr exponent(IExpr factor) {
+    return base(factor) == factor ? F.C1 : ((AbstractAST) factor).get(2);
+  }
+
+  /** Whether no identity joins this factor with anything but powers of its own base. */
+  static boolean isPlain(IExpr factor) {
+    IExpr base = base(factor);
+    IExpr head = base instanceof AbstractAST call ? call.head() : base;
     return head instanceof WatchedSymbol
         || head == S.Plus
         || head == S.Conjugate
@@ -109,59 +62,108 @@ final class Products {
         || head == S.Im;
   }
 
-  /** Puts a factor among the others; false if what it then makes is for Symja to simplify. */
-  private boolean multiply(List<IExpr> factors, IExpr factor) {
-    IExpr base = base(factor);
-    int hash = base.hashCode();
-    for (int i = 0; i < factors.size(); i++) {
-      IExpr other = factors.get(i);
-      if (base(other).hashCode() != hash || !base(other).equals(base)) continue;
-      IExpr exponent = exponent(other).plus(exponent(factor));
-      if (exponent.isZero()) {
-        factors.remove(i);
+  private static boolean isInteger(IExpr number, int value) {
+    return number instanceof IntegerSym small && small.intValue() == value;
+  }
+
+  /** A complex number without an imaginary part is written as a real one. */
+  static IExpr lowest(IExpr number) {
+    return number instanceof ComplexSym complex && complex.im().isZero() ? complex.re() : number;
+  }
+
+  /** The factors of one product so far. */
+  private final class Factors {
+    private final List<IExpr> special = new ArrayList<>(0);
+    private IExpr[] plain;
+    private int count;
+    private IExpr number = F.C1;
+
+    /** A bit for each base, by its hash: most bases come only once. */
+    private long seen;
+
+    Factors(int most) {
+      plain = new IExpr[most];
+    }
+
+    /** False if what the factor makes is for Symja to simplify. */
+    boolean multiply(IExpr factor) {
+      if (Settled.isExactNumber(factor)) {
+        number = number == F.C1 ? factor : lowest(number.times(factor));
         return true;
       }
-      IExpr power = exponent.isOne() ? base : engine.evaluate(F.Power(base, exponent));
-      factors.set(i, power);
-      return settled.holdsFor(power) && base(power).equals(base);
-    }
-    return factors.add(factor);
-  }
-
-  private static IExpr exponent(IExpr factor) {
-    return factor.isPower() ? factor.exponent() : F.C1;
-  }
-
-  private IExpr combined(IAST special) {
-    if (combinations.size() == MOST_COMBINATIONS) combinations.clear();
-    IExpr value = combinations.get(special);
-    if (value == null) {
-      askingSymja = true;
-      try {
-        value = engine.evaluate(special.copy());
-      } finally {
-        askingSymja = false;
+      IExpr base = base(factor);
+      if (base != factor) {
+        IExpr exponent = exponent(factor);
+        if (!(exponent instanceof AbstractIntegerSym || exponent instanceof AbstractFractionSym)) {
+          return false;
+        }
       }
-
-      combinations.put(special, value);
-    }
-    return value;
-  }
-
-  private IExpr sorted(List<IExpr> factors) {
-    if (factors.size() < 2) return factors.isEmpty() ? F.C1 : factors.get(0);
-    // By insertion, since Symja's order is not quite transitive, and the factors come in sorted
-    // runs.
-    for (int i = 1; i < factors.size(); i++) {
-      for (int j = i; j > 0 && factors.get(j - 1).compareTo(factors.get(j)) > 0; j--) {
-        Collections.swap(factors, j - 1, j);
+      if (!isPlain(factor)) return (base != factor || !factor.isNumber()) && special.add(factor);
+      int hash = base.hashCode();
+      long bit = 1L << ((hash * 0x9E3779B9) >>> 26);
+      for (int i = 0; (seen & bit) != 0 && i < count; i++) {
+        IExpr other = base(plain[i]);
+        if (other.hashCode() == hash && Node.same(other, base)) return raise(i, factor);
       }
+      seen |= bit;
+      insert(factor);
+      return true;
     }
-    // Minus a sum is multiplied out.
-    if (factors.size() == 2 && factors.get(0).isNumber() && factors.get(1).isPlus()) return F.NIL;
-    IAST product = F.ast(factors.toArray(IExpr[]::new), S.Times);
-    product.addEvalFlags(IAST.IS_FLATTENED | IAST.IS_SORTED | IAST.BUILT_IN_EVALED);
-    settled.offer(product);
-    return Settled.is(product) ? product : F.NIL;
+
+    private boolean raise(int place, IExpr factor) {
+      IExpr base = base(factor);
+      IExpr first = exponent(plain[place]);
+      IExpr second = exponent(factor);
+      IExpr exponent =
+          first instanceof IntegerSym a && second instanceof IntegerSym b
+              ? F.ZZ((long) a.intValue() + b.intValue())
+              : first.plus(second);
+      System.arraycopy(plain, place + 1, plain, place, --count - place);
+      if (isInteger(exponent, 0)) return true;
+      IExpr power =
+          isInteger(exponent, 1) ? base : shortcut.bySymja(new Node(S.Power, base, exponent));
+      if (!settled.holdsFor(power) || !Node.same(base(power), base)) return false;
+      insert(power);
+      return true;
+    }
+
+    /** From the end, as the factors come in sorted runs. */
+    private void insert(IExpr factor) {
+      if (count == plain.length) plain = Arrays.copyOf(plain, count + 4);
+      int place = count++;
+      for (; place > 0 && Order.compare(plain[place - 1], factor) > 0; place--) {
+        plain[place] = plain[place - 1];
+      }
+      plain[place] = factor;
+    }
+
+    IExpr product() {
+      if (isInteger(number, 0)) return number;
+      IExpr rest = number;
+      if (!special.isEmpty()) {
+        if (!isInteger(number, 1)) special.add(number);
+        special.add(0, S.Times);
+        rest =
+            special.size() == 2
+                ? special.get(1)
+                : shortcut.bySymja(new Node(special.toArray(new IExpr[0])));
+        if (!settled.holdsFor(rest) || Node.as(S.Plus, rest) != null) return F.NIL;
+      }
+      AbstractAST several = Node.as(S.Times, rest);
+      for (int i = 1; several != null && i < several.size(); i++) insert(several.get(i));
+      if (several == null && !isInteger(rest, 1)) insert(rest);
+      if (count < 2) return count == 0 ? F.C1 : plain[0];
+      // Minus a sum is multiplied out.
+      if (count == 2 && Settled.isExactNumber(plain[0]) && Node.as(S.Plus, plain[1]) != null) {
+        return F.NIL;
+      }
+      IExpr[] parts = new IExpr[count + 1];
+      parts[0] = S.Times;
+      System.arraycopy(plain, 0, parts, 1, count);
+      Node product = new Node(parts);
+      product.addEvalFlags(IAST.IS_FLATTENED | IAST.IS_SORTED | IAST.BUILT_IN_EVALED);
+      settled.offer(product);
+      return Settled.is(product) ? product : F.NIL;
+    }
   }
 }

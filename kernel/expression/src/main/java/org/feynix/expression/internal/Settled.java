@@ -2,6 +2,11 @@ package org.feynix.expression.internal;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.matheclipse.core.expression.AbstractAST;
+import org.matheclipse.core.expression.AbstractFractionSym;
+import org.matheclipse.core.expression.AbstractIntegerSym;
+import org.matheclipse.core.expression.BuiltInSymbol;
+import org.matheclipse.core.expression.ComplexSym;
 import org.matheclipse.core.expression.S;
 import org.matheclipse.core.interfaces.IAST;
 import org.matheclipse.core.interfaces.IExpr;
@@ -12,43 +17,60 @@ import org.matheclipse.core.interfaces.ISymbol;
  * that it is used, which for a Lagrangian is most of the work. A mark holds until one of the
  * symbols in any marked formula gets a definition.
  */
+@SuppressWarnings("ReferenceEquality") // See Node.
 final class Settled {
-  /** A bit among Symja's flags that it does not use. */
+  /** A bit among Symja's flags that it does not use, for the calls that it has built. */
   private static final int MARK = 0x1000_0000;
 
-  private static final int MOST_MARKED = 1 << 19;
+  private static final int MOST_FLAGGED = 1 << 19;
 
-  private List<IAST> marked = new ArrayList<>();
-  private long epoch = 1;
+  /** The time in which marks hold. */
+  static final class Epoch {
+    private boolean over;
+  }
 
-  static boolean is(IAST call) {
-    return (call.getEvalFlags() & MARK) != 0;
+  private List<AbstractAST> flagged = new ArrayList<>();
+  private Epoch epoch = new Epoch();
+
+  static boolean is(IExpr expression) {
+    if (expression instanceof Node node) return node.epoch != null && !node.epoch.over;
+    return expression instanceof AbstractAST call && (call.getEvalFlags() & MARK) != 0;
+  }
+
+  static boolean isExactNumber(IExpr expression) {
+    return expression instanceof AbstractIntegerSym
+        || expression instanceof AbstractFractionSym
+        || expression instanceof ComplexSym;
   }
 
   /** Marks a call that has just evaluated to itself, if only a definition could change that. */
-  void offer(IAST call) {
-    boolean plainHead =
-        call.head() instanceof ISymbol head
-            && (head.isBuiltInSymbol()
-                ? (head.getAttributes() & ISymbol.NUMERICFUNCTION) != 0
-                : isFree(head));
-    if (!plainHead || !holdsForArguments(call)) return;
-    if (marked.size() == MOST_MARKED) {
-      forget();
-    } else {
-      call.addEvalFlags(MARK);
-      marked.add(call);
+  void offer(IAST given) {
+    if (given instanceof AbstractAST call && isPlainHead(call.head()) && holdsForArguments(call)) {
+      mark(call);
     }
   }
 
-  /** Whether Symja has nothing to do for a call: its head has neither rules nor attributes. */
-  boolean isInert(IAST call) {
-    return isFree(call.head())
-        && call.topHead().getAttributes() == ISymbol.NOATTRIBUTE
-        && holdsForArguments(call);
+  /** Marks a call with a plain head and settled arguments that has evaluated to itself. */
+  void mark(AbstractAST call) {
+    if (call instanceof Node node) {
+      node.epoch = epoch;
+      node.asExpr = null;
+    } else if (flagged.size() == MOST_FLAGGED) {
+      forget();
+    } else {
+      call.addEvalFlags(MARK);
+      flagged.add(call);
+    }
   }
 
-  private boolean holdsForArguments(IAST call) {
+  /** Whether this is a built-in function of numbers, or a name without a definition. */
+  boolean isPlainHead(IExpr head) {
+    return head instanceof BuiltInSymbol function
+        ? (function.getAttributes() & ISymbol.NUMERICFUNCTION) != 0
+        : isFree(head);
+  }
+
+  boolean holdsForArguments(AbstractAST call) {
     for (int i = 1; i < call.size(); i++) {
       if (!holdsFor(call.get(i))) return false;
     }
@@ -57,10 +79,12 @@ final class Settled {
 
   /** Whether an expression is known to evaluate to itself. */
   boolean holdsFor(IExpr part) {
-    return part instanceof IAST call ? is(call) : part.isNumber() || part == S.Pi || isFree(part);
+    if (part instanceof AbstractAST) return is(part);
+    if (part instanceof WatchedSymbol) return isFree(part);
+    return isExactNumber(part) || part == S.Pi || part.isNumber();
   }
 
-  long epoch() {
+  Epoch epoch() {
     return epoch;
   }
 
@@ -70,7 +94,7 @@ final class Settled {
         || symbol.containsRules()) {
       return false;
     }
-    symbol.settledIn = epoch;
+    if (symbol.settledIn != epoch) symbol.settledIn = epoch;
     return true;
   }
 
@@ -82,9 +106,10 @@ final class Settled {
   }
 
   void forget() {
-    epoch++;
-    if (marked.isEmpty()) return;
-    for (IAST call : marked) call.setEvalFlags(call.getEvalFlags() & ~MARK);
-    marked = new ArrayList<>();
+    epoch.over = true;
+    epoch = new Epoch();
+    if (flagged.isEmpty()) return;
+    for (AbstractAST call : flagged) call.setEvalFlags(call.getEvalFlags() & ~MARK);
+    flagged = new ArrayList<>();
   }
 }

@@ -9,6 +9,8 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.matheclipse.core.eval.EvalEngine;
+import org.matheclipse.core.expression.AbstractAST;
+import org.matheclipse.core.expression.Symbol;
 import org.matheclipse.core.expression.F;
 import org.matheclipse.core.expression.S;
 import org.matheclipse.core.generic.Functors;
@@ -22,6 +24,7 @@ import org.matheclipse.core.visit.VisitorReplaceAll;
  * thousands of terms, so a rule goes to Symja's matcher only where its shape fits. The first rule
  * that matches wins; Symja would prefer those without patterns.
  */
+@SuppressWarnings("ReferenceEquality") // See Node.
 final class Substitution {
   private static final class Rule {
     final int number;
@@ -68,21 +71,8 @@ final class Substitution {
    * Whether these are the same rules. They are kept, as the next time they are likely one object.
    */
   boolean isOf(IExpr rules) {
-    if (!same(source, rules)) return false;
+    if (!Node.same(source, rules)) return false;
     source = rules;
-    return true;
-  }
-
-  @SuppressWarnings("ReferenceEquality") // Symja would compare a part with itself item by item.
-  private static boolean same(IExpr a, IExpr b) {
-    if (a == b) return true;
-    if (!(a instanceof IAST left) || !(b instanceof IAST right) || a.isAssociation()) {
-      return a.equals(b);
-    }
-    if (left.size() != right.size()) return false;
-    for (int i = 0; i < left.size(); i++) {
-      if (!same(left.get(i), right.get(i))) return false;
-    }
     return true;
   }
 
@@ -100,25 +90,22 @@ final class Substitution {
 
   /** The expression with the rules applied, or NIL if none matches anywhere. */
   IExpr apply(IExpr expression) {
-    if (!(expression instanceof IAST call)) {
-      return expression.isSymbol() || expression.isNumber()
+    if (!(expression instanceof AbstractAST call)) {
+      return expression instanceof Symbol || Settled.isExactNumber(expression) || expression.isNumber()
           ? here(expression)
           : bySymja(expression);
     }
     if (call.isAssociation()) return bySymja(call);
     IExpr whole = here(call);
-    if (whole.isPresent()) return whole;
-    IASTMutable copy = null;
+    if (whole != F.NIL) return whole;
+    IExpr[] parts = null;
     for (int i = 0; i < call.size(); i++) {
       IExpr part = apply(call.get(i));
-      if (part.isNIL()) continue;
-      if (copy == null) {
-        copy = call.setAtCopy(i, part);
-      } else {
-        copy.set(i, part);
-      }
+      if (part == F.NIL) continue;
+      if (parts == null) parts = Node.parts(call);
+      parts[i] = part;
     }
-    return copy == null ? F.NIL : copy;
+    return parts == null ? F.NIL : new Node(parts);
   }
 
   /** Blanks and other objects of Symja's have parts that only it can reach. */
@@ -127,13 +114,12 @@ final class Substitution {
   }
 
   private IExpr here(IExpr expression) {
-    boolean isCall = expression instanceof IAST;
+    IExpr head = expression instanceof AbstractAST call ? call.head() : null;
     Rule exact =
-        literal.isEmpty()
-                || (isCall && (!hasLiteralCalls || expression.isPlus() || expression.isTimes()))
+        literal.isEmpty() || (head != null && (!hasLiteralCalls || head == S.Plus || head == S.Times))
             ? null
             : literal.get(expression);
-    List<Rule> headed = isCall ? byHead.getOrDefault(expression.head(), List.of()) : List.of();
+    List<Rule> headed = head == null ? List.of() : byHead.getOrDefault(head, List.of());
     int last = exact == null ? Integer.MAX_VALUE : exact.number;
     int i = 0;
     int j = 0;

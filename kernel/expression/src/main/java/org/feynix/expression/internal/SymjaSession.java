@@ -93,7 +93,12 @@ final class SymjaSession implements Session {
 
   /** Bundles come and go, so a look-up is kept only until the next outermost evaluation. */
   private Optional<LanguageFunction> function(String name) {
-    return limits.isEvaluating() ? functions.computeIfAbsent(name, this::lookUp) : lookUp(name);
+    Optional<LanguageFunction> function = functions.get(name);
+    if (function == null) {
+      function = lookUp(name);
+      if (limits.isEvaluating()) functions.put(name, function);
+    }
+    return function;
   }
 
   private Optional<LanguageFunction> lookUp(String name) {
@@ -109,13 +114,10 @@ final class SymjaSession implements Session {
     if (function.isEmpty()) return F.NIL;
     Map<Expr, IExpr> known = new HashMap<>();
     Call call = (Call) converter.fromSymja(ast, known);
-    Optional<Expr> value =
-        function
-            .get()
-            .apply(new Invocation(this, name, call))
-            .filter(result -> !result.equals(call));
-    if (value.filter(Exprs.NULL::equals).isPresent()) engine.changed();
-    return value.map(result -> converter.toSymja(result, known)).orElse(F.NIL);
+    Expr value = function.get().apply(new Invocation(this, name, call)).orElse(call);
+    if (value.equals(call)) return F.NIL;
+    if (value.equals(Exprs.NULL)) engine.changed();
+    return converter.toSymja(value, known);
   }
 
   @Override

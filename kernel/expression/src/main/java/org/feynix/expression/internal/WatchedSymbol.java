@@ -13,11 +13,12 @@ final class WatchedSymbol extends org.matheclipse.core.expression.Symbol {
   private static final long serialVersionUID = 1L;
 
   /** The last epoch of {@link Settled} in which a marked formula had this symbol. */
-  transient long settledIn;
+  transient Settled.@Nullable Epoch settledIn;
 
   final transient org.feynix.api.expr.Symbol asExpr;
 
-  private transient java.text.@Nullable CollationKey sortKey;
+  /** Its place in the {@link Order}, once that is asked for. */
+  transient java.text.@Nullable CollationKey sortKey;
 
   WatchedSymbol(String name, Context context) {
     super(name, context);
@@ -28,17 +29,9 @@ final class WatchedSymbol extends org.matheclipse.core.expression.Symbol {
   @Override
   public int compareTo(IExpr other) {
     if (other == this) return 0;
-    return other instanceof WatchedSymbol that
-        ? sortKey().compareTo(that.sortKey())
+    return other instanceof org.matheclipse.core.expression.Symbol that
+        ? Order.ofNames(this, that)
         : super.compareTo(other);
-  }
-
-  private java.text.CollationKey sortKey() {
-    if (sortKey == null) {
-      sortKey =
-          org.matheclipse.core.interfaces.IStringX.US_COLLATOR.getCollationKey(getSymbolName());
-    }
-    return sortKey;
   }
 
   @Override
