@@ -33,6 +33,7 @@
     <module>plugins-exporters/latex</module>
     <module>plugins-exporters/json</module>
     <module>plugins-superspace/superspace</module>
+    <module>distro/linker</module>
     <module>distro/testkit</module>
     <module>distro</module>
   </modules>

@@ -224,6 +224,12 @@
     </dependency>
 
     <dependency>
+      <groupId>org.feynix</groupId>
+      <artifactId>feynix-linker</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <version>1.4.1</version>
@@ -348,6 +354,28 @@
             <configuration>
               <includeArtifactIds>org.apache.felix.framework</includeArtifactIds>
               <outputDirectory>${feynix.home}/lib</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.5.1</version>
+        <executions>
+          <execution>
+            <!-- It follows the copying of the bundles, in the same phase. -->
+            <id>link</id>
+            <phase>process-classes</phase>
+            <goals>
+              <goal>java</goal>
+            </goals>
+            <configuration>
+              <mainClass>org.feynix.linker.Linker</mainClass>
+              <classpathScope>compile</classpathScope>
+              <arguments>
+                <argument>${feynix.home}/bundles</argument>
+              </arguments>
             </configuration>
           </execution>
         </executions>
