@@ -46,8 +46,10 @@ public record Invocation(Session session, String name, Call call) {
   }
 
   private static boolean isOption(Expr argument) {
-    return !argument.items().isEmpty()
-        && argument.items().stream()
-            .allMatch(item -> item.isRule() && item.arg(0) instanceof Symbol);
+    List<Expr> items = argument.items();
+    for (Expr item : items) {
+      if (!item.isRule() || !(item.arg(0) instanceof Symbol)) return false;
+    }
+    return !items.isEmpty();
   }
 }

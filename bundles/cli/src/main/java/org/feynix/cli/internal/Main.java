@@ -9,6 +9,7 @@ import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.UsageMessageSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ScopeType;
@@ -44,6 +45,8 @@ public final class Main implements ToIntFunction<String[]> {
           "serve",
           "plugins");
 
+  private static final List<String> ABOUT_FEYNIX = List.of("-h", "--help", "-V", "--version");
+
   private final BundleContext context;
   private final Plugins plugins;
 
@@ -76,7 +79,8 @@ public final class Main implements ToIntFunction<String[]> {
     Services services = new Services(context, console);
     String first = arguments.length == 0 ? "" : arguments[0];
     try {
-      CommandLine commandLine = commandLine(services, first);
+      CommandLine commandLine =
+          commandLine(services, first, ABOUT_FEYNIX.containsAll(List.of(arguments)));
       if (!first.equals("__complete") || arguments.length == 1) {
         return commandLine.execute(arguments);
       }
@@ -89,12 +93,16 @@ public final class Main implements ToIntFunction<String[]> {
     }
   }
 
-  /** Reading a command's annotations takes time, so one that is named first stays alone. */
-  private CommandLine commandLine(Services services, String first) {
+  /**
+   * Reading a command's options takes time, so one that is named first stays alone, and none is
+   * read where the commands are only listed.
+   */
+  private CommandLine commandLine(Services services, String first, boolean onlyListed) {
     CommandLine root = new CommandLine(this);
     root.getCommandSpec().version("Feynix " + context.getBundle().getVersion());
     for (String name : COMMANDS.contains(first) ? List.of(first) : COMMANDS) {
-      root.addSubcommand(name, command(name, services));
+      Object command = command(name, services);
+      root.addSubcommand(name, onlyListed ? summary(command) : command);
     }
     CommandLine export = root.getSubcommands().get("export");
     if (export != null) {
@@ -115,6 +123,14 @@ public final class Main implements ToIntFunction<String[]> {
               plugins.load(services.console());
               return new CommandLine.RunLast().execute(parsed);
             });
+  }
+
+  private static CommandSpec summary(Object command) {
+    CommandSpec summary = CommandSpec.create();
+    summary
+        .usageMessage()
+        .description(command.getClass().getAnnotation(Command.class).description());
+    return summary;
   }
 
   private Object command(String name, Services services) {

@@ -1,6 +1,7 @@
 package org.feynix.api.expr;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -8,13 +9,17 @@ import org.jspecify.annotations.Nullable;
 /** {@code head[args]}. A complex number is {@code Complex[re, im]}. */
 public final class Call implements Expr {
   private final Expr head;
-  private final List<Expr> args;
+  private final String headName;
+  private final Arguments args;
   private final int hash;
 
   public Call(Expr head, List<? extends Expr> args) {
     this.head = head;
-    this.args = List.copyOf(args);
-    this.hash = 961 * head.hashCode() + this.args.hashCode();
+    this.headName = head instanceof Symbol symbol ? symbol.name() : "";
+    this.args = args instanceof Arguments own ? own : new Arguments(args);
+    int ofArguments = 1;
+    for (Expr argument : this.args.items) ofArguments = 31 * ofArguments + argument.hashCode();
+    this.hash = 961 * head.hashCode() + ofArguments;
   }
 
   public Expr head() {
@@ -28,7 +33,29 @@ public final class Call implements Expr {
 
   @Override
   public String headName() {
-    return head instanceof Symbol symbol ? symbol.name() : "";
+    return headName;
+  }
+
+  // These spare the inner loops the interface's own calls, each of which is a search.
+
+  @Override
+  public String name() {
+    return headName;
+  }
+
+  @Override
+  public Expr arg(int position) {
+    return args.items[position];
+  }
+
+  @Override
+  public boolean is(String name) {
+    return headName.equals(name);
+  }
+
+  @Override
+  public boolean is(String name, int arity) {
+    return args.items.length == arity && headName.equals(name);
   }
 
   /** The same head on the transformed arguments. */
@@ -49,7 +76,7 @@ public final class Call implements Expr {
         || (other instanceof Call call
             && hash == call.hash
             && head.equals(call.head)
-            && args.equals(call.args));
+            && Arrays.equals(args.items, call.args.items));
   }
 
   @Override

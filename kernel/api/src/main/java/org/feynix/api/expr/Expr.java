@@ -18,7 +18,7 @@ public sealed interface Expr permits Symbol, Rational, Real, Text, Call {
 
   /** The arguments of a call; none for an atom. */
   default List<Expr> args() {
-    return List.of();
+    return Arguments.NONE;
   }
 
   /** The argument at {@code position}, counting from 0. */
@@ -28,12 +28,12 @@ public sealed interface Expr permits Symbol, Rational, Real, Text, Call {
 
   /** Whether this is a call of the symbol {@code head}. */
   default boolean is(String head) {
-    return headName().equals(head);
+    return head.isEmpty();
   }
 
   /** Whether this is a call of the symbol {@code head} with so many arguments. */
   default boolean is(String head, int arity) {
-    return is(head) && args().size() == arity;
+    return arity == 0 && is(head);
   }
 
   /** Whether this is the symbol {@code name}. */
@@ -53,8 +53,8 @@ public sealed interface Expr permits Symbol, Rational, Real, Text, Call {
 
   /** The elements of a list without {@code Null}s; anything else counts as a list of itself. */
   default List<Expr> items() {
-    return (is("List") ? args() : List.of(this))
-        .stream().filter(item -> !item.isSymbol("Null")).toList();
+    if (is("List")) return args().stream().filter(item -> !item.isSymbol("Null")).toList();
+    return isSymbol("Null") ? List.of() : List.of(this);
   }
 
   /** The contents of a string; for anything else its printed form. */

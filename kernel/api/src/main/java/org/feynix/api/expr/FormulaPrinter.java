@@ -7,7 +7,7 @@ import static org.feynix.api.expr.Exprs.power;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.StringJoiner;
 import org.osgi.annotation.versioning.ConsumerType;
 
 /** Prints sums, products, quotients and powers with few brackets. Subclasses spell the rest. */
@@ -41,6 +41,7 @@ public abstract class FormulaPrinter {
   }
 
   private Printed printed(Expr expression) {
+    if (expression instanceof Symbol) return new Printed(atom(expression), ATOM);
     if (expression.is("Plus") && expression.args().size() > 1) return sum(expression.args());
     if (expression.is("Complex", 2) && !isZero(expression.arg(0))) {
       return sum(List.of(expression.arg(0), call("Complex", Rational.ZERO, expression.arg(1))));
@@ -114,7 +115,9 @@ public abstract class FormulaPrinter {
   }
 
   private static String joined(List<Printed> factors) {
-    return factors.stream().map(factor -> factor.within(PRODUCT)).collect(Collectors.joining("*"));
+    StringJoiner text = new StringJoiner("*");
+    for (Printed factor : factors) text.add(factor.within(PRODUCT));
+    return text.toString();
   }
 
   private static boolean isZero(Expr number) {

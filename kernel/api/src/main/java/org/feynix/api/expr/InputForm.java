@@ -1,6 +1,7 @@
 package org.feynix.api.expr;
 
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.stream.Collectors;
 
 /** Prints expressions as they would be typed. */
@@ -8,6 +9,7 @@ final class InputForm extends FormulaPrinter {
   private static final InputForm INSTANCE = new InputForm();
 
   static String of(Expr expression) {
+    if (expression instanceof Symbol symbol) return symbol.name();
     if (expression.isRule()) {
       String left =
           expression.arg(0).isRule() ? "(" + expression.arg(0) + ")" : of(expression.arg(0));
@@ -37,7 +39,9 @@ final class InputForm extends FormulaPrinter {
   }
 
   private static String arguments(Call call) {
-    return call.args().stream().map(InputForm::of).collect(Collectors.joining(", "));
+    StringJoiner text = new StringJoiner(", ");
+    for (Expr argument : call.args()) text.add(of(argument));
+    return text.toString();
   }
 
   @Override

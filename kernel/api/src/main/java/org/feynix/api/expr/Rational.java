@@ -54,6 +54,9 @@ public final class Rational implements Expr, Comparable<Rational> {
   }
 
   public static Rational of(BigInteger numerator, BigInteger denominator) {
+    if (numerator.bitLength() < 31 && denominator.bitLength() < 31 && denominator.signum() > 0) {
+      return of(numerator.longValue(), denominator.longValue());
+    }
     if (denominator.signum() == 0) throw new FeynixException("division by zero");
     BigInteger divisor =
         numerator.gcd(denominator).multiply(BigInteger.valueOf(denominator.signum()));
@@ -131,6 +134,7 @@ public final class Rational implements Expr, Comparable<Rational> {
 
   public double doubleValue() {
     if (bottom != 0) return (double) top / bottom;
+    if (isInteger()) return numerator().doubleValue();
     return new BigDecimal(numerator())
         .divide(new BigDecimal(denominator()), MathContext.DECIMAL128)
         .doubleValue();
@@ -157,6 +161,7 @@ public final class Rational implements Expr, Comparable<Rational> {
 
   @Override
   public String toString() {
+    if (bottom == 1) return Integer.toString(top);
     return isInteger() ? numerator().toString() : numerator() + "/" + denominator();
   }
 }

@@ -14,14 +14,37 @@ import org.jspecify.annotations.Nullable;
 final class Monomial implements Comparable<Monomial> {
   static final Monomial ONE = new Monomial(new Atom[0], new int[0]);
 
-  /**
-   * A factor that is not taken apart.
-   *
-   * @param square the atom's square if that is rational (i, roots of primes); its exponent is then
-   *     1
-   */
-  record Atom(String key, Expr expr, boolean real, @Nullable Rational square) {
+  /** A factor that is not taken apart. */
+  static final class Atom {
     static final Atom I = new Atom("!", Exprs.I, false, Rational.MINUS_ONE);
+
+    private final String key;
+    private final Expr expr;
+    private final boolean real;
+    private final @Nullable Rational square;
+
+    /** Made once, as its key is the printed formula. Threads that race make equal ones. */
+    private @Nullable Atom conjugate;
+
+    private Atom(String key, Expr expr, boolean real, @Nullable Rational square) {
+      this.key = key;
+      this.expr = expr;
+      this.real = real;
+      this.square = square;
+    }
+
+    Expr expr() {
+      return expr;
+    }
+
+    boolean real() {
+      return real;
+    }
+
+    /** Its square if that is rational (i, roots of primes); its exponent is then 1. */
+    @Nullable Rational square() {
+      return square;
+    }
 
     /** Keys are interned, so that equal ones are told at once. */
     @SuppressWarnings("ReferenceEquality")
@@ -39,9 +62,12 @@ final class Monomial implements Comparable<Monomial> {
     }
 
     Atom conjugate() {
-      return real
-          ? this
-          : of(expr.is("Conjugate", 1) ? expr.arg(0) : call("Conjugate", expr), false);
+      Atom known = real ? this : conjugate;
+      if (known == null) {
+        known = of(expr.is("Conjugate", 1) ? expr.arg(0) : call("Conjugate", expr), false);
+        conjugate = known;
+      }
+      return known;
     }
   }
 
@@ -57,7 +83,7 @@ final class Monomial implements Comparable<Monomial> {
     this.exponents = exponents;
     int mixed = 0;
     for (int i = 0; i < atoms.length; i++) {
-      mixed = (mixed * 1_000_003 + atoms[i].key().hashCode()) * 8191 + exponents[i];
+      mixed = (mixed * 1_000_003 + atoms[i].key.hashCode()) * 8191 + exponents[i];
     }
     this.hash = mixed;
   }

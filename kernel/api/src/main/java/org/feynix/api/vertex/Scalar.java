@@ -7,6 +7,7 @@ import static org.feynix.api.expr.Exprs.power;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
@@ -34,20 +35,20 @@ import org.jspecify.annotations.Nullable;
  * may have negative powers. Equal polynomials are equal objects.
  */
 public final class Scalar {
-  public static final Scalar ZERO = new Scalar(List.of());
+  public static final Scalar ZERO = new Scalar();
   public static final Scalar ONE = of(1);
   public static final Scalar I = of(Monomial.of(Atom.I, 1));
   private static final int LARGEST_TRIAL_DIVISOR = 1000;
 
-  private final List<Scaled> terms;
+  private final Scaled[] terms;
   private int hash;
 
-  private Scalar(List<Scaled> terms) {
+  private Scalar(Scaled... terms) {
     this.terms = terms;
   }
 
   private static Scalar of(Scaled term) {
-    return term.coefficient().signum() == 0 ? ZERO : new Scalar(List.of(term));
+    return term.coefficient().signum() == 0 ? ZERO : new Scalar(term);
   }
 
   public static Scalar of(long value) {
@@ -109,24 +110,28 @@ public final class Scalar {
   public static Scalar sum(Collection<Scalar> summands) {
     if (summands.size() == 1) return summands.iterator().next();
     int size = 0;
-    for (Scalar summand : summands) size += summand.terms.size();
-    List<Scaled> all = new ArrayList<>(size);
-    for (Scalar summand : summands) all.addAll(summand.terms);
+    for (Scalar summand : summands) size += summand.terms.length;
+    Scaled[] all = new Scaled[size];
+    int filled = 0;
+    for (Scalar summand : summands) {
+      System.arraycopy(summand.terms, 0, all, filled, summand.terms.length);
+      filled += summand.terms.length;
+    }
     return merged(all);
   }
 
-  private static Scalar merged(List<Scaled> unsorted) {
-    unsorted.sort((a, b) -> a.monomial().compareTo(b.monomial()));
-    List<Scaled> terms = new ArrayList<>(unsorted.size());
-    for (int i = 0; i < unsorted.size(); ) {
-      Monomial monomial = unsorted.get(i).monomial();
-      Rational coefficient = unsorted.get(i++).coefficient();
-      while (i < unsorted.size() && unsorted.get(i).monomial().equals(monomial)) {
-        coefficient = coefficient.plus(unsorted.get(i++).coefficient());
+  /** Takes over the array. */
+  private static Scalar merged(Scaled[] terms) {
+    Arrays.sort(terms, (a, b) -> a.monomial().compareTo(b.monomial()));
+    int size = 0;
+    for (int i = 0; i < terms.length; ) {
+      Scaled term = terms[i++];
+      while (i < terms.length && terms[i].monomial().equals(term.monomial())) {
+        term = new Scaled(term.monomial(), term.coefficient().plus(terms[i++].coefficient()));
       }
-      if (coefficient.signum() != 0) terms.add(new Scaled(monomial, coefficient));
+      if (term.coefficient().signum() != 0) terms[size++] = term;
     }
-    return new Scalar(terms);
+    return new Scalar(size == terms.length ? terms : Arrays.copyOf(terms, size));
   }
 
   public Scalar plus(Scalar other) {
@@ -144,35 +149,31 @@ public final class Scalar {
   public Scalar times(Rational factor) {
     if (factor.equals(Rational.ONE)) return this;
     if (factor.signum() == 0) return ZERO;
-    List<Scaled> scaled = new ArrayList<>(terms.size());
-    for (Scaled term : terms) {
-      scaled.add(new Scaled(term.monomial(), term.coefficient().times(factor)));
+    Scaled[] scaled = new Scaled[terms.length];
+    for (int i = 0; i < terms.length; i++) {
+      scaled[i] = new Scaled(terms[i].monomial(), terms[i].coefficient().times(factor));
     }
     return new Scalar(scaled);
   }
 
   public Scalar times(Scalar other) {
-    if (terms.size() == 1 && other.terms.size() == 1) {
-      Scaled a = terms.get(0);
-      Scaled b = other.terms.get(0);
-      return of(a.monomial().times(b.monomial(), a.coefficient().times(b.coefficient())));
-    }
     if (other.isRational()) return times(other.leadingCoefficient());
     if (isRational()) return other.times(leadingCoefficient());
-    List<Scaled> products = new ArrayList<>(terms.size() * other.terms.size());
+    Scaled[] products = new Scaled[Math.multiplyExact(terms.length, other.terms.length)];
+    int size = 0;
     for (Scaled a : terms) {
       for (Scaled b : other.terms) {
-        products.add(a.monomial().times(b.monomial(), a.coefficient().times(b.coefficient())));
+        products[size++] = a.monomial().times(b.monomial(), a.coefficient().times(b.coefficient()));
       }
     }
-    return products.size() == 1 ? new Scalar(products) : merged(products);
+    return size == 1 ? new Scalar(products) : merged(products);
   }
 
   /** An integer power. The inverse of a sum is a negative power of a new atom. */
   public Scalar pow(int exponent) {
     if (exponent == 0) return ONE;
-    if (terms.size() == 1) {
-      Monomial monomial = terms.get(0).monomial();
+    if (terms.length == 1) {
+      Monomial monomial = terms[0].monomial();
       Scalar result = of(leadingCoefficient().pow(exponent));
       for (int i = 0; i < monomial.atoms.length; i++) {
         result = result.times(of(Monomial.of(monomial.atoms[i], monomial.exponents[i] * exponent)));
@@ -195,7 +196,7 @@ public final class Scalar {
     }
     Rational root = Rational.of(BigInteger.ONE, exponent.denominator());
     Scalar result;
-    if (root.equals(Rational.HALF) && terms.size() == 1) {
+    if (root.equals(Rational.HALF) && terms.length == 1) {
       Rational size = leadingCoefficient().abs();
       Scalar rest = times(size.pow(-1));
       Scalar restRoot =
@@ -229,7 +230,7 @@ public final class Scalar {
 
   /** The same value as a single atom, which products will not multiply out. */
   public Scalar sealed() {
-    return terms.size() < 2 ? this : atom(toExpr(), isReal());
+    return terms.length < 2 ? this : atom(toExpr(), isReal());
   }
 
   public Scalar conjugate() {
@@ -240,7 +241,7 @@ public final class Scalar {
         Atom atom = term.monomial().atoms[i];
         product =
             product.times(
-                atom.equals(Atom.I)
+                atom.order(Atom.I) == 0
                     ? I.negate()
                     : of(Monomial.of(atom.conjugate(), term.monomial().exponents[i])));
       }
@@ -271,7 +272,7 @@ public final class Scalar {
 
   /** The monomials with their coefficients, in canonical order. */
   public List<Scalar> terms() {
-    return terms.stream().map(Scalar::of).toList();
+    return Arrays.stream(terms).map(Scalar::of).toList();
   }
 
   /** The atoms that occur, apart from i and the roots of integers. */
@@ -287,19 +288,24 @@ public final class Scalar {
 
   /** The rational factor of the first term, or zero. */
   public Rational leadingCoefficient() {
-    return isZero() ? Rational.ZERO : terms.get(0).coefficient();
+    return isZero() ? Rational.ZERO : terms[0].coefficient();
   }
 
   public boolean isZero() {
-    return terms.isEmpty();
+    return terms.length == 0;
   }
 
   private boolean isRational() {
-    return isZero() || (terms.size() == 1 && terms.get(0).monomial().atoms.length == 0);
+    return isZero() || (terms.length == 1 && terms[0].monomial().atoms.length == 0);
   }
 
   private boolean isReal() {
-    return equals(conjugate());
+    for (Scaled term : terms) {
+      for (Atom atom : term.monomial().atoms) {
+        if (!atom.real()) return equals(conjugate());
+      }
+    }
+    return true;
   }
 
   public Expr toExpr() {
@@ -316,12 +322,12 @@ public final class Scalar {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Scalar that && terms.equals(that.terms);
+    return other instanceof Scalar that && Arrays.equals(terms, that.terms);
   }
 
   @Override
   public int hashCode() {
-    if (hash == 0) hash = terms.hashCode();
+    if (hash == 0) hash = Arrays.hashCode(terms);
     return hash;
   }
 

@@ -6,8 +6,8 @@ import static org.feynix.api.expr.Exprs.list;
 import static org.feynix.api.expr.Exprs.symbol;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -22,12 +22,10 @@ import org.feynix.api.expr.Symbol;
 import org.feynix.api.expr.Text;
 import org.feynix.expression.internal.syntax.Parser;
 import org.jspecify.annotations.Nullable;
-import org.matheclipse.core.expression.Context;
 import org.matheclipse.core.expression.AbstractAST;
+import org.matheclipse.core.expression.Context;
 import org.matheclipse.core.expression.F;
 import org.matheclipse.core.expression.S;
-import org.matheclipse.core.interfaces.IAST;
-import org.matheclipse.core.interfaces.IASTAppendable;
 import org.matheclipse.core.interfaces.IComplex;
 import org.matheclipse.core.interfaces.IComplexNum;
 import org.matheclipse.core.interfaces.IExpr;
@@ -44,7 +42,7 @@ final class Converter {
   private final Predicate<String> replaced;
   private final Map<String, ISymbol> symbols = new HashMap<>();
   private final Map<Expr, Node> leavesToSymja = new HashMap<>();
-  
+
   private int serial;
 
   /** {@code replaced} tells the names for which Symja's own symbol must not be used. */
@@ -54,16 +52,21 @@ final class Converter {
   }
 
   Symbol unique(String stem) {
-    return symbol(stem + "$" + ++serial);
+    String name = stem + "$" + ++serial;
+    // No function has such a name, and asking all bundles for each index would take time.
+    symbols.computeIfAbsent(name, this::own);
+    return symbol(name);
+  }
+
+  private ISymbol own(String name) {
+    return global.computeIfAbsent(name, key -> new WatchedSymbol(key, global));
   }
 
   ISymbol named(String name) {
     ISymbol symbol = symbols.get(name);
     if (symbol == null) {
       symbol = replaced.test(name) ? null : Context.SYSTEM.get(name);
-      if (symbol == null) {
-        symbol = global.computeIfAbsent(name, key -> new WatchedSymbol(key, global));
-      }
+      if (symbol == null) symbol = own(name);
       symbols.put(name, symbol);
     }
     return symbol;
@@ -131,7 +134,7 @@ final class Converter {
       IExpr part = call.get(i);
       plain =
           part instanceof Node inner
-              ? inner.isLeaf
+              ? inner.asLeaf != null
               : part instanceof WatchedSymbol || Settled.isExactNumber(part);
     }
     return plain;
@@ -139,7 +142,7 @@ final class Converter {
 
   private void keep(Expr ours, Node theirs) {
     if (leavesToSymja.size() == MOST_LEAVES) leavesToSymja.clear();
-    theirs.isLeaf = true;
+    theirs.asLeaf = ours;
     leavesToSymja.put(ours, theirs);
   }
 
@@ -221,18 +224,15 @@ final class Converter {
 
   private Expr fromCall(AbstractAST ast, @Nullable Map<Expr, IExpr> known) {
     boolean settled = Settled.is(ast);
-    Node node = settled && ast instanceof Node ours ? ours : null;
-    Expr call = node == null ? null : node.asExpr;
-    if (call == null) {
-      Expr[] arguments = new Expr[ast.size() - 1];
-      for (int i = 1; i < ast.size(); i++) arguments[i - 1] = fromSymja(ast.getRule(i), known);
-      call = new Call(fromSymja(ast.head(), known), List.of(arguments));
-      if (node != null && isLeaf(node)) {
-        node.asExpr = call;
-        keep(call, node);
-      }
+    if (ast instanceof Node node && node.asLeaf != null && isLeaf(node)) return node.asLeaf;
+    Expr[] arguments = new Expr[ast.size() - 1];
+    for (int i = 1; i < ast.size(); i++) arguments[i - 1] = fromSymja(ast.getRule(i), known);
+    Call call = new Call(fromSymja(ast.head(), known), Arrays.asList(arguments));
+    if (settled && ast instanceof Node node && isLeaf(node)) {
+      keep(call, node);
+    } else if (settled && known != null) {
+      known.put(call, ast);
     }
-    if (settled && known != null && (node == null || !node.isLeaf)) known.put(call, ast);
     return call;
   }
 }

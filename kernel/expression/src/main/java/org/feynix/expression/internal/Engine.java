@@ -45,6 +45,7 @@ final class Engine extends EvalEngine {
   private final transient Shortcut shortcut = new Shortcut(this, settled);
   private final transient Substitutions substitutions = new Substitutions(this);
   private transient @Nullable IAST normalised;
+
   /** A call whose arguments the shortcut has evaluated before leaving it to Symja. */
   private transient @Nullable IAST declined;
 

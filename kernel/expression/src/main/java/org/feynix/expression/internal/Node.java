@@ -22,11 +22,8 @@ final class Node extends AST {
   /** When it was last found to be {@link Settled}. */
   transient Settled.@Nullable Epoch epoch;
 
-  /** Whether the {@link Converter} shares it among the expressions that have it. */
-  transient boolean isLeaf;
-
-  /** The conversion of a leaf, kept while it is settled. */
-  transient @Nullable Expr asExpr;
+  /** Its conversion, if the {@link Converter} shares it among the expressions that have it. */
+  transient @Nullable Expr asLeaf;
 
   /** Takes over the array, which has the head first. */
   Node(IExpr... parts) {

@@ -54,7 +54,7 @@ final class Settled {
   void mark(AbstractAST call) {
     if (call instanceof Node node) {
       node.epoch = epoch;
-      node.asExpr = null;
+
     } else if (flagged.size() == MOST_FLAGGED) {
       forget();
     } else {

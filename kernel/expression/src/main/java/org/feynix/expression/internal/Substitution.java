@@ -10,12 +10,11 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.matheclipse.core.eval.EvalEngine;
 import org.matheclipse.core.expression.AbstractAST;
-import org.matheclipse.core.expression.Symbol;
 import org.matheclipse.core.expression.F;
 import org.matheclipse.core.expression.S;
+import org.matheclipse.core.expression.Symbol;
 import org.matheclipse.core.generic.Functors;
 import org.matheclipse.core.interfaces.IAST;
-import org.matheclipse.core.interfaces.IASTMutable;
 import org.matheclipse.core.interfaces.IExpr;
 import org.matheclipse.core.visit.VisitorReplaceAll;
 
@@ -91,7 +90,9 @@ final class Substitution {
   /** The expression with the rules applied, or NIL if none matches anywhere. */
   IExpr apply(IExpr expression) {
     if (!(expression instanceof AbstractAST call)) {
-      return expression instanceof Symbol || Settled.isExactNumber(expression) || expression.isNumber()
+      return expression instanceof Symbol
+              || Settled.isExactNumber(expression)
+              || expression.isNumber()
           ? here(expression)
           : bySymja(expression);
     }
@@ -116,7 +117,8 @@ final class Substitution {
   private IExpr here(IExpr expression) {
     IExpr head = expression instanceof AbstractAST call ? call.head() : null;
     Rule exact =
-        literal.isEmpty() || (head != null && (!hasLiteralCalls || head == S.Plus || head == S.Times))
+        literal.isEmpty()
+                || (head != null && (!hasLiteralCalls || head == S.Plus || head == S.Times))
             ? null
             : literal.get(expression);
     List<Rule> headed = head == null ? List.of() : byHead.getOrDefault(head, List.of());

@@ -35,7 +35,10 @@ record Sums(Shortcut shortcut, Settled settled) {
       this.written = written;
       product = given == null ? new Node(S.Times, written) : given;
       IExpr first = product.get(1);
-      from = first instanceof AbstractAST || first instanceof WatchedSymbol || !first.isNumber() ? 1 : 2;
+      from =
+          first instanceof AbstractAST || first instanceof WatchedSymbol || !first.isNumber()
+              ? 1
+              : 2;
       coefficient = from == 2 ? first : F.C1;
       hash = Node.hash(product, from);
     }

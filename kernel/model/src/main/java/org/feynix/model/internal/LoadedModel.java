@@ -1,10 +1,8 @@
 package org.feynix.model.internal;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Spelling;
 import org.feynix.api.expr.Complex;
@@ -38,7 +36,8 @@ record LoadedModel(
     Map<Expr, FeynixException> undefined,
     Map<Expr, FormFactor> formFactors,
     List<Expr> definitions,
-    Points points)
+    Points points,
+    Orders orders)
     implements Model {
 
   @Override
@@ -76,31 +75,6 @@ record LoadedModel(
 
   @Override
   public Map<String, Rational> orders(Expr formula) {
-    Variable variable = variables.get(formula);
-    Map<String, Rational> orders = new TreeMap<>(variable == null ? Map.of() : variable.orders());
-    if (formula.is("Times")) {
-      formula
-          .args()
-          .forEach(
-              factor ->
-                  orders(factor)
-                      .forEach((order, power) -> orders.merge(order, power, Rational::plus)));
-    } else if (formula.is("Power", 2) && formula.arg(1) instanceof Rational exponent) {
-      orders(formula.arg(0)).forEach((order, power) -> orders.put(order, power.times(exponent)));
-    } else if (formula.is("Conjugate", 1) || formula.is("Abs", 1)) {
-      return orders(formula.arg(0));
-    } else if (formula.is("Plus")) {
-      return formula.args().stream()
-          .map(this::orders)
-          .min(
-              Comparator.comparingDouble(
-                  term ->
-                      term.values().stream()
-                          .mapToDouble(power -> Math.abs(power.doubleValue()))
-                          .sum()))
-          .orElse(orders);
-    }
-    orders.values().removeIf(power -> power.signum() == 0);
-    return orders;
+    return orders.of(formula);
   }
 }

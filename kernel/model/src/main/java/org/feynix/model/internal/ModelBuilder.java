@@ -123,7 +123,8 @@ final class ModelBuilder {
         variables.undefined(),
         FormFactorReader.read(formFactorEntries, variables),
         List.copyOf(rules),
-        new Points(variables.ordered()));
+        new Points(variables.ordered()),
+        new Orders(variables.ordered()));
   }
 
   /** Adds their definitions to {@code rules}. Without mixings, {@code M$vevs} has no effect. */

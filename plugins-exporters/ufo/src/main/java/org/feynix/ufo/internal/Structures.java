@@ -1,18 +1,20 @@
 package org.feynix.ufo.internal;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import org.feynix.api.expr.Rational;
 import org.feynix.api.model.FieldKind;
 import org.feynix.api.vertex.ColourStructure;
 import org.feynix.api.vertex.ColourStructure.Kind;
 import org.feynix.api.vertex.FermionChain;
 import org.feynix.api.vertex.LorentzIndex;
 import org.feynix.api.vertex.LorentzStructure;
+import org.feynix.api.vertex.Scalar;
+import org.feynix.api.vertex.Vertex;
 
 /** Writes the colour and Lorentz structures of one vertex in UFO's notation. */
 final class Structures {
@@ -21,6 +23,9 @@ final class Structures {
    * of either, and takes the lowest for itself.
    */
   private static final int PROPAGATOR_INDICES = 50;
+
+  /** The texts of a block, and the coupling that goes with them. */
+  record Entry(String colour, String lorentz, Scalar coupling) {}
 
   private final LegOrder order;
   private final int reserved;
@@ -33,7 +38,31 @@ final class Structures {
     this.reserved = spinThreeHalves ? PROPAGATOR_INDICES : 0;
   }
 
-  String colour(ColourStructure structure) {
+  /** Empty if the block's Lorentz structures cancel. */
+  Optional<Entry> entry(Vertex.Block block) {
+    // In a fixed order and with a fixed sign, equal structures get one name.
+    SortedMap<String, Rational> products = new TreeMap<>();
+    block
+        .lorentz()
+        .forEach(
+            (product, weight) ->
+                products.merge(
+                    lorentz(product), weight.times(Rational.of(sign(product))), Rational::plus));
+    products.values().removeIf(weight -> weight.signum() == 0);
+    if (products.isEmpty()) return Optional.empty();
+    int overall = products.values().iterator().next().signum();
+    StringBuilder sum = new StringBuilder();
+    products.forEach(
+        (product, weight) -> {
+          if (!sum.isEmpty()) sum.append(weight.signum() == overall ? " + " : " - ");
+          sum.append(weight.abs().equals(Rational.ONE) ? "" : weight.abs() + "*").append(product);
+        });
+    return Optional.of(
+        new Entry(
+            colour(block.colour()), sum.toString(), block.coupling().times(Rational.of(overall))));
+  }
+
+  private String colour(ColourStructure structure) {
     if (structure.tensors().isEmpty()) return "1";
     return structure.tensors().stream()
         .map(
@@ -83,20 +112,22 @@ final class Structures {
   /**
    * The sign that a structure gets in UFO, where momenta are outgoing and chains may be reversed.
    */
-  int sign(LorentzStructure structure) {
-    long momenta =
-        Stream.of(
-                structure.metrics().stream()
-                    .flatMap(metric -> Stream.of(metric.first(), metric.second())),
-                structure.epsilon().stream(),
-                structure.chains().stream().flatMap(chain -> chain.gammas().stream()))
-            .flatMap(Function.identity())
-            .filter(Structures::isMomentum)
-            .count();
-    return structure.chains().stream()
-        .filter(this::isReversed)
-        .mapToInt(FermionChain::reversalSign)
-        .reduce(momenta % 2 == 0 ? 1 : -1, (a, b) -> a * b);
+  private int sign(LorentzStructure structure) {
+    int sign = 1;
+    for (LorentzStructure.Metric metric : structure.metrics()) {
+      if (isMomentum(metric.first()) != isMomentum(metric.second())) sign = -sign;
+    }
+    sign *= sign(structure.epsilon());
+    for (FermionChain chain : structure.chains()) {
+      sign *= sign(chain.gammas()) * (isReversed(chain) ? chain.reversalSign() : 1);
+    }
+    return sign;
+  }
+
+  private static int sign(List<LorentzIndex> slots) {
+    int sign = 1;
+    for (LorentzIndex slot : slots) sign *= isMomentum(slot) ? -1 : 1;
+    return sign;
   }
 
   private boolean isReversed(FermionChain chain) {
@@ -104,7 +135,7 @@ final class Structures {
   }
 
   /** The product of tensors, without its {@link #sign}. */
-  String lorentz(LorentzStructure structure) {
+  private String lorentz(LorentzStructure structure) {
     summed =
         reserved
             + structure.chains().stream()
@@ -178,8 +209,8 @@ final class Structures {
   }
 
   private static String tensor(String name, int... indices) {
-    return Arrays.stream(indices)
-        .mapToObj(String::valueOf)
-        .collect(Collectors.joining(",", name + "(", ")"));
+    StringBuilder text = new StringBuilder(name);
+    for (int i = 0; i < indices.length; i++) text.append(i == 0 ? '(' : ',').append(indices[i]);
+    return text.append(')').toString();
   }
 }

@@ -6,8 +6,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
-import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -28,6 +27,8 @@ final class VertexFiles {
   /** The order that FeynRules gives a coupling without one. */
   private static final String NO_ORDER = "1";
 
+  private static final int DRAFTS_AT_ONCE = 1024;
+
   private final Model model;
   private final ParameterFile parameters;
   private final ParticleFile particles;
@@ -46,7 +47,7 @@ final class VertexFiles {
       new PythonFile("from object_library import all_couplings, Coupling");
   private final Map<String, Map<String, String>> lorentzNames = new HashMap<>();
   private final Map<Scalar, Coupling> couplings = new LinkedHashMap<>();
-  private final Map<Scalar, Map<Part, Scalar>> splits = new HashMap<>();
+  private final Map<Scalar, Map<Part, Scalar>> splits = new ConcurrentHashMap<>();
   private final List<Vertex> withoutOrder = new ArrayList<>();
   private final List<Vertex> withMajoranaFlows = new ArrayList<>();
   private int vertexCount;
@@ -54,6 +55,9 @@ final class VertexFiles {
   private record Coupling(String name, String orders) {}
 
   private record Part(Map<String, Rational> order, List<Expr> formFactors) {}
+
+  /** A vertex as far as it can be written without names that it shares with others. */
+  private record Draft(Vertex vertex, LegOrder legOrder, Map<Part, List<Structures.Entry>> parts) {}
 
   VertexFiles(Model model, ParameterFile parameters, ParticleFile particles, Reporter reporter) {
     this.model = model;
@@ -63,19 +67,15 @@ final class VertexFiles {
     this.formFactors = new FormFactorFile(model, parameters);
   }
 
-  /** Writes the vertices. Couplings are split and printed on several threads. */
+  /** Writes the vertices. Several threads prepare the texts, and one gives out the names. */
   void addAll(List<Vertex> vertices, int threads) {
     ForkJoinPool pool = new ForkJoinPool(threads);
     try {
-      List<Scalar> whole =
-          vertices.stream()
-              .flatMap(vertex -> vertex.terms().stream())
-              .map(Vertex.Term::coupling)
-              .distinct()
-              .toList();
-      Iterator<Map<Part, Scalar>> parts = inParallel(pool, whole, this::split);
-      whole.forEach(coupling -> splits.put(coupling, parts.next()));
-      vertices.forEach(this::add);
+      for (int from = 0; from < vertices.size(); from += DRAFTS_AT_ONCE) {
+        List<Vertex> some =
+            vertices.subList(from, Math.min(vertices.size(), from + DRAFTS_AT_ONCE));
+        inParallel(pool, some, this::draft).forEachRemaining(this::add);
+      }
       Iterator<String> values =
           inParallel(
               pool,
@@ -97,20 +97,20 @@ final class VertexFiles {
     }
   }
 
-  private static <T> Iterator<T> inParallel(
-      ForkJoinPool pool, List<Scalar> couplings, Function<Scalar, T> work) {
+  private static <A, B> Iterator<B> inParallel(
+      ForkJoinPool pool, List<A> items, Function<A, B> work) {
     try {
-      return pool.submit(() -> couplings.parallelStream().map(work).toList()).join().iterator();
+      return pool.submit(() -> items.parallelStream().map(work).toList()).join().iterator();
     } catch (FeynixException e) {
       // The first fault in order is the one to report, whichever thread met one.
-      return couplings.stream().map(work).toList().iterator();
+      return items.stream().map(work).toList().iterator();
     }
   }
 
   /**
    * A coupling has one order and a Lorentz structure one fermion flow, so a vertex may be split.
    */
-  private void add(Vertex vertex) {
+  private Draft draft(Vertex vertex) {
     Map<Part, Map<List<Integer>, List<Vertex.Term>>> parts = new LinkedHashMap<>();
     for (Vertex.Term term : vertex.terms()) {
       List<Integer> flow = term.lorentz().chains().stream().map(FermionChain::column).toList();
@@ -124,18 +124,35 @@ final class VertexFiles {
                       .add(new Vertex.Term(term.colour(), term.lorentz(), coupling)));
     }
     LegOrder legOrder = new LegOrder(vertex);
+    Structures structures = new Structures(legOrder);
+    Map<Part, List<Structures.Entry>> entries = new LinkedHashMap<>();
     parts.forEach(
         (part, flows) ->
-            write(
-                legOrder,
-                part.order(),
-                part.formFactors().isEmpty()
-                    ? ""
-                    : formFactors.name(part.formFactors(), vertex, legOrder),
+            entries.put(
+                part,
                 flows.values().stream()
                     .flatMap(terms -> new Vertex(vertex.legs(), terms).blocks().stream())
+                    .flatMap(block -> structures.entry(block).stream())
                     .toList()));
-    if (parts.keySet().stream().anyMatch(part -> part.order().isEmpty())) withoutOrder.add(vertex);
+    return new Draft(vertex, legOrder, entries);
+  }
+
+  private void add(Draft draft) {
+    Vertex vertex = draft.vertex();
+    draft
+        .parts()
+        .forEach(
+            (part, entries) ->
+                write(
+                    draft.legOrder().outgoing(),
+                    part.order(),
+                    part.formFactors().isEmpty()
+                        ? ""
+                        : formFactors.name(part.formFactors(), vertex, draft.legOrder()),
+                    entries));
+    if (draft.parts().keySet().stream().anyMatch(part -> part.order().isEmpty())) {
+      withoutOrder.add(vertex);
+    }
     List<Leg> fermions =
         vertex.legs().stream().filter(leg -> leg.field().kind().hasSpinorIndex()).toList();
     if (fermions.size() > 2 && fermions.stream().anyMatch(leg -> leg.field().selfConjugate())) {
@@ -166,57 +183,20 @@ final class VertexFiles {
   }
 
   private void write(
-      LegOrder legOrder,
+      List<Leg> legs,
       Map<String, Rational> order,
       String formFactor,
-      List<Vertex.Block> blocks) {
-    Structures structures = new Structures(legOrder);
-    List<Leg> legs = legOrder.outgoing();
+      List<Structures.Entry> blocks) {
     Map<String, Integer> colours = new LinkedHashMap<>();
     Map<String, Integer> spins = new LinkedHashMap<>();
     List<String> entries = new ArrayList<>();
-    for (Vertex.Block block : blocks) {
-      // In a fixed order and with a fixed sign, equal structures get one name.
-      SortedMap<String, Rational> products = new TreeMap<>();
-      block
-          .lorentz()
-          .forEach(
-              (product, weight) ->
-                  products.merge(
-                      structures.lorentz(product),
-                      weight.times(Rational.of(structures.sign(product))),
-                      Rational::plus));
-      products.values().removeIf(weight -> weight.signum() == 0);
-      if (products.isEmpty()) continue;
-      int overall = products.values().iterator().next().signum();
-      StringBuilder structure = new StringBuilder();
-      products.forEach(
-          (product, weight) -> {
-            if (!structure.isEmpty()) structure.append(weight.signum() == overall ? " + " : " - ");
-            structure
-                .append(weight.abs().equals(Rational.ONE) ? "" : weight.abs() + "*")
-                .append(product);
-          });
-      int colour =
-          colours.computeIfAbsent(
-              Python.string(structures.colour(block.colour())), key -> colours.size());
+    for (Structures.Entry block : blocks) {
+      String structure =
+          formFactor.isEmpty() ? block.lorentz() : formFactor + "*(" + block.lorentz() + ")";
+      int colour = colours.computeIfAbsent(Python.string(block.colour()), key -> colours.size());
       int spin =
-          spins.computeIfAbsent(
-              "L."
-                  + lorentz(
-                      legs,
-                      formFactor.isEmpty()
-                          ? structure.toString()
-                          : formFactor + "*(" + structure + ")",
-                      formFactor),
-              key -> spins.size());
-      entries.add(
-          "("
-              + colour
-              + ", "
-              + spin
-              + "): C."
-              + coupling(block.coupling().times(Rational.of(overall)), order));
+          spins.computeIfAbsent("L." + lorentz(legs, structure, formFactor), key -> spins.size());
+      entries.add("(" + colour + ", " + spin + "): C." + coupling(block.coupling(), order));
     }
     String name = "V_" + ++vertexCount;
     vertexFile.object(

@@ -1,8 +1,6 @@
 package org.feynix.rules.internal.algebra;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 
 /**
  * The canonical form of a term: summed indices renamed, symmetric slots and factors sorted.
@@ -17,27 +15,31 @@ public record Canonical(Term term, int sign) {
   public static Canonical of(Term term) {
     int[] labels = labels(term);
     int sign = 1;
-    List<Factor> sorted = new ArrayList<>(term.factors().size());
-    for (Factor original : term.factors()) {
-      int[] indices = original.indices.clone();
+    Factor[] sorted = new Factor[term.factors.length];
+    for (int size = 0; size < sorted.length; size++) {
+      Factor original = term.factors[size];
+      int[] indices = new int[original.rank()];
       for (int slot = 0; slot < indices.length; slot++) {
-        if (Indices.isSummed(indices[slot])) indices[slot] = labels[-indices[slot] - 1];
+        int index = original.indices[slot];
+        indices[slot] = Indices.isSummed(index) ? labels[-index - 1] : index;
       }
       sign *= sortSlots(original.head(), indices);
-      Factor factor =
-          Arrays.equals(indices, original.indices)
-              ? original
-              : new Factor(original.head(), indices);
-      int place = sorted.size();
+      boolean same = true;
+      for (int slot = 0; slot < indices.length; slot++) {
+        same &= indices[slot] == original.indices[slot];
+      }
+      Factor factor = same ? original : new Factor(original.head(), indices);
+      int place = size;
       for (; place > 0; place--) {
-        Factor before = sorted.get(place - 1);
+        Factor before = sorted[place - 1];
         int order = before.compareTo(factor);
         boolean grassmann = factor.head().anticommutes() && before.head().anticommutes();
         if (order == 0 && grassmann) sign = 0;
         if (order <= 0) break;
         if (grassmann) sign = -sign;
+        sorted[place] = before;
       }
-      sorted.add(place, factor);
+      sorted[place] = factor;
     }
     return new Canonical(new Term(sorted), sign);
   }
@@ -64,7 +66,7 @@ public record Canonical(Term term, int sign) {
     int count = term.summed();
     long[] colours = new long[count];
     boolean[] used = new boolean[count];
-    for (Factor factor : term.factors()) {
+    for (Factor factor : term.factors) {
       for (int index : factor.indices) {
         if (Indices.isSummed(index)) used[-index - 1] = true;
       }
@@ -96,8 +98,8 @@ public record Canonical(Term term, int sign) {
   }
 
   private static long[] refined(Term term, long[] colours) {
-    long[] next = colours.clone();
-    for (Factor factor : term.factors()) {
+    long[] next = Arrays.copyOf(colours, colours.length);
+    for (Factor factor : term.factors) {
       int from = factor.head().symmetricFrom();
       long hash = mix(factor.head().hashCode());
       for (int slot = 0; slot < factor.rank(); slot++) {

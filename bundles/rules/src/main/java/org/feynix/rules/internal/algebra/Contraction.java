@@ -14,21 +14,27 @@ import org.feynix.api.vertex.Scalar;
  * Carries out the contractions in a term that never make it longer, and evaluates known components.
  */
 final class Contraction {
+  private final Term original;
   private final List<Factor> factors;
   private final Function<Factor, Scalar> components;
   private Scalar coefficient;
+  private boolean changed;
 
   Contraction(Term term, Scalar coefficient, Function<Factor, Scalar> components) {
+    this.original = term;
     this.factors = new ArrayList<>(term.factors());
     this.coefficient = coefficient;
     this.components = components;
     for (int i = 0; i < factors.size() && !this.coefficient.isZero(); i++) {
-      if (simplify(i)) i = -1;
+      if (simplify(i)) {
+        changed = true;
+        i = -1;
+      }
     }
   }
 
   Term term() {
-    return new Term(factors);
+    return changed ? new Term(factors) : original;
   }
 
   Scalar coefficient() {
@@ -42,7 +48,7 @@ final class Contraction {
     if (meaning instanceof Head.Delta) return delta(position, factor);
     if (meaning instanceof WeylChain chain) return weyl(position, factor, chain);
     if (meaning instanceof Head.Dirac dirac) {
-      return dirac.equals(new Head.Dirac(0, Projector.NONE))
+      return dirac.gammas() == 0 && dirac.projector() == Projector.NONE
           ? delta(position, factor)
           : join(position, factor, dirac);
     }
@@ -209,6 +215,10 @@ final class Contraction {
   }
 
   private long occurrences(int index) {
-    return factors.stream().flatMapToInt(Factor::indices).filter(other -> other == index).count();
+    long count = 0;
+    for (Factor factor : factors) {
+      for (int other : factor.indices) count += other == index ? 1 : 0;
+    }
+    return count;
   }
 }

@@ -33,13 +33,14 @@ public final class Factor implements Comparable<Factor> {
   }
 
   public Factor map(IntUnaryOperator renaming) {
-    int[] renamed = new int[indices.length];
-    boolean same = true;
-    for (int i = 0; i < renamed.length; i++) {
-      renamed[i] = renaming.applyAsInt(indices[i]);
-      same &= renamed[i] == indices[i];
+    int[] renamed = null;
+    for (int i = 0; i < indices.length; i++) {
+      int index = renaming.applyAsInt(indices[i]);
+      if (index == indices[i]) continue;
+      if (renamed == null) renamed = Arrays.copyOf(indices, indices.length);
+      renamed[i] = index;
     }
-    return same ? this : new Factor(head, renamed);
+    return renamed == null ? this : new Factor(head, renamed);
   }
 
   /** The derivative of a field. */
@@ -67,9 +68,8 @@ public final class Factor implements Comparable<Factor> {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Factor that
-        && Arrays.equals(indices, that.indices)
-        && head.equals(that.head);
+    return this == other
+        || (other instanceof Factor that && head.equals(that.head) && compareTo(that) == 0);
   }
 
   @Override

@@ -1,15 +1,15 @@
 package org.feynix.rules.internal.algebra;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
-import org.feynix.api.expr.Rational;
 import org.feynix.api.model.IndexType;
 import org.feynix.api.vertex.Scalar;
 
@@ -26,6 +26,10 @@ public final class SpinorIdentities {
   private static final int[][][] SIGMA = {
     {{0, -1}, {-1, 0}}, {{-1, 0}, {0, -1}}, {{-1, 3}, {1, -1}}, {{0, -1}, {-1, 2}}
   };
+
+  private static final Head MARKER = Head.delta(Head.ANY);
+  private static final List<Scalar> POWERS_OF_I =
+      List.of(Scalar.ONE, Scalar.I, Scalar.of(-1), Scalar.I.negate());
 
   private final Function<Factor, Scalar> parameters;
 
@@ -145,38 +149,52 @@ public final class SpinorIdentities {
    */
   private Sum components(Term term, Map<Integer, Integer> ranges) {
     Sum.Builder result = new Sum.Builder(parameters);
-    Map<Integer, Integer> values = new HashMap<>();
-    int combinations = ranges.values().stream().reduce(1, (a, b) -> a * b);
-    for (int combination = 0; combination < combinations; combination++) {
-      int digits = combination;
+    int[] indices = ranges.keySet().stream().mapToInt(Integer::intValue).toArray();
+    int[] sizes = ranges.values().stream().mapToInt(Integer::intValue).toArray();
+    int[] values = new int[indices.length];
+    Arrays.fill(values, 1);
+    IntUnaryOperator valued =
+        index -> {
+          for (int i = 0; i < indices.length; i++) {
+            if (indices[i] == index) return values[i];
+          }
+          return index;
+        };
+    Map<Boolean, List<Factor>> numeric =
+        term.factors().stream()
+            .collect(
+                Collectors.partitioningBy(
+                    factor ->
+                        !factor.head().isField()
+                            && factor.indices().anyMatch(ranges::containsKey)));
+    List<Factor> tensors = numeric.getOrDefault(true, List.of());
+    do {
       int phase = 0;
+      for (int i = 0; i < tensors.size() && phase >= 0; i++) {
+        phase = product(phase, phase(tensors.get(i).map(valued)));
+      }
+      if (phase < 0) continue;
       List<Factor> kept = new ArrayList<>();
-      for (Map.Entry<Integer, Integer> range : ranges.entrySet()) {
-        int value = digits % range.getValue() + 1;
-        digits /= range.getValue();
-        values.put(range.getKey(), value);
-        if (Indices.isFree(range.getKey())) {
-          kept.add(new Factor(Head.delta(Head.ANY), range.getKey(), value));
-        } else if (range.getValue() == 4 && value > 1) {
+      for (int i = 0; i < indices.length; i++) {
+        if (Indices.isFree(indices[i])) {
+          kept.add(new Factor(MARKER, indices[i], values[i]));
+        } else if (sizes[i] == 4 && values[i] > 1) {
           phase += 2;
         }
       }
-      for (int i = 0; i < term.factors().size() && phase >= 0; i++) {
-        Factor factor = term.factors().get(i);
-        Factor valued = factor.map(index -> values.getOrDefault(index, index));
-        if (factor.head().isField() || factor.indices().noneMatch(ranges::containsKey)) {
-          kept.add(valued);
-        } else {
-          phase = product(phase, phase(valued));
-        }
-      }
-      if (phase >= 0) {
-        result.add(
-            new Term(kept),
-            (phase % 2 == 0 ? Scalar.ONE : Scalar.I).times(Rational.of(phase % 4 < 2 ? 1 : -1)));
-      }
-    }
+      for (Factor factor : numeric.getOrDefault(false, List.of())) kept.add(factor.map(valued));
+      result.add(new Term(kept), POWERS_OF_I.get(phase % 4));
+    } while (advance(values, sizes));
     return result.build();
+  }
+
+  /** Goes to the next combination of values; false after the last. */
+  private static boolean advance(int[] values, int[] sizes) {
+    for (int i = 0; i < values.length; i++) {
+      if (values[i]++ < sizes[i]) return true;
+      values[i] = 1;
+    }
+    return false;
   }
 
   private static int product(int phase, int other) {

@@ -1,7 +1,6 @@
 package org.feynix.rules.internal.algebra;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -51,7 +50,7 @@ public final class Sum {
     private static final int WATCHED_EVERY = 256;
 
     private final IntConsumer watcher;
-    private final Map<Term, List<Scalar>> terms = new LinkedHashMap<>();
+    private final Map<Term, List<Scalar>> terms = new LinkedHashMap<>(4);
     private int added;
 
     /**
@@ -91,19 +90,23 @@ public final class Sum {
       return this;
     }
 
-    /** As {@link #build}, with the threads of the calling pool. */
-    public Sum buildInParallel() {
-      Iterator<Scalar> totals =
-          List.copyOf(terms.values()).parallelStream().map(Scalar::sum).toList().iterator();
-      terms.replaceAll((term, coefficients) -> Arrays.asList(totals.next()));
-      return build();
+    /** As {@link #build()}, with {@code adder} to add up the coefficients of each term. */
+    public Sum build(Function<List<List<Scalar>>, List<Scalar>> adder) {
+      Iterator<Scalar> totals = adder.apply(List.copyOf(terms.values())).iterator();
+      Map<Term, Scalar> merged = new LinkedHashMap<>(terms.size() * 4 / 3 + 1);
+      for (Term term : terms.keySet()) {
+        Scalar total = totals.next();
+        if (!total.isZero()) merged.put(term, total);
+      }
+      return new Sum(merged);
     }
 
     public Sum build() {
       Map<Term, Scalar> merged = new LinkedHashMap<>(terms.size() * 4 / 3 + 1);
       terms.forEach(
           (term, coefficients) -> {
-            Scalar total = Scalar.sum(coefficients);
+            Scalar total =
+                coefficients.size() == 1 ? coefficients.get(0) : Scalar.sum(coefficients);
             if (!total.isZero()) merged.put(term, total);
           });
       return new Sum(merged);

@@ -1,6 +1,7 @@
 package org.feynix.rules.internal.algebra;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -13,12 +14,21 @@ import org.jspecify.annotations.Nullable;
 public final class Term {
   public static final Term ONE = new Term(List.of());
 
-  private final List<Factor> factors;
+  /** The inner loops of this package read the array. Nothing changes it. */
+  final Factor[] factors;
+
+  private final List<Factor> view;
   private final int summed;
   private int hash;
 
   public Term(List<Factor> factors) {
-    this.factors = List.copyOf(factors);
+    this(factors.toArray(new Factor[factors.size()]));
+  }
+
+  /** Takes over the array. */
+  Term(Factor[] factors) {
+    this.factors = factors;
+    this.view = Arrays.asList(factors);
     int lowest = 0;
     for (Factor factor : factors) {
       for (int index : factor.indices) {
@@ -28,12 +38,13 @@ public final class Term {
     this.summed = -lowest;
   }
 
+  /** The list must not be changed. */
   public List<Factor> factors() {
-    return factors;
+    return view;
   }
 
   public List<Factor> fields() {
-    List<Factor> fields = new ArrayList<>(factors.size());
+    List<Factor> fields = new ArrayList<>(factors.length);
     for (Factor factor : factors) {
       if (factor.head().isField()) fields.add(factor);
     }
@@ -46,12 +57,19 @@ public final class Term {
   }
 
   public IntStream indices() {
-    return factors.stream().flatMapToInt(Factor::indices);
+    int count = 0;
+    for (Factor factor : factors) count += factor.rank();
+    int[] all = new int[count];
+    count = 0;
+    for (Factor factor : factors) {
+      for (int index : factor.indices) all[count++] = index;
+    }
+    return Arrays.stream(all);
   }
 
   public Term map(IntUnaryOperator renaming) {
-    List<Factor> renamed = new ArrayList<>(factors.size());
-    for (Factor factor : factors) renamed.add(factor.map(renaming));
+    Factor[] renamed = new Factor[factors.length];
+    for (int i = 0; i < renamed.length; i++) renamed[i] = factors[i].map(renaming);
     return new Term(renamed);
   }
 
@@ -64,16 +82,19 @@ public final class Term {
 
   /** The factors of both terms, whose indices are taken as they are. */
   public Term joined(Term other) {
-    List<Factor> all = new ArrayList<>(factors);
-    all.addAll(other.factors);
-    return new Term(all);
+    return spliced(factors.length, factors.length, other.factors);
   }
 
   /** This term with one factor replaced by several, whose indices are taken as they are. */
   public Term replaced(int position, List<Factor> replacement) {
-    List<Factor> all = new ArrayList<>(factors);
-    all.remove(position);
-    all.addAll(position, replacement);
+    return spliced(position, position + 1, replacement.toArray());
+  }
+
+  private Term spliced(int from, int to, Object[] inserted) {
+    Factor[] all = new Factor[factors.length - (to - from) + inserted.length];
+    System.arraycopy(factors, 0, all, 0, from);
+    System.arraycopy(inserted, 0, all, from, inserted.length);
+    System.arraycopy(factors, to, all, from + inserted.length, factors.length - to);
     return new Term(all);
   }
 
@@ -121,12 +142,12 @@ public final class Term {
   public boolean equals(@Nullable Object other) {
     return other instanceof Term that
         && hashCode() == that.hashCode()
-        && factors.equals(that.factors);
+        && Arrays.equals(factors, that.factors);
   }
 
   @Override
   public int hashCode() {
-    if (hash == 0) hash = factors.hashCode();
+    if (hash == 0) hash = Arrays.hashCode(factors);
     return hash;
   }
 }

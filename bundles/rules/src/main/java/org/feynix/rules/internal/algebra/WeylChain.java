@@ -1,6 +1,8 @@
 package org.feynix.rules.internal.algebra;
 
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.feynix.api.model.IndexType;
@@ -23,6 +25,8 @@ import org.feynix.api.vertex.Scalar;
  */
 public record WeylChain(int sigmas, boolean dottedFirst, boolean upperFirst, boolean upperSecond)
     implements Head.Meaning {
+  private static final Map<WeylChain, Head> HEADS = new ConcurrentHashMap<>();
+
   public boolean dottedSecond() {
     return dottedFirst == (sigmas % 2 == 0);
   }
@@ -37,7 +41,7 @@ public record WeylChain(int sigmas, boolean dottedFirst, boolean upperFirst, boo
 
   /** A factor of this chain. */
   public Factor on(int... indices) {
-    return new Factor(Head.weyl(this), indices);
+    return new Factor(HEADS.computeIfAbsent(this, Head::weyl), indices);
   }
 
   /** The chain of a factor read backwards, without its {@link #reversalSign}. */
@@ -123,8 +127,8 @@ public record WeylChain(int sigmas, boolean dottedFirst, boolean upperFirst, boo
 
   /** The position of a closed chain of an even number of matrices, or −1. */
   static int findTrace(Term term) {
-    for (int position = 0; position < term.factors().size(); position++) {
-      Factor factor = term.factors().get(position);
+    for (int position = 0; position < term.factors.length; position++) {
+      Factor factor = term.factors[position];
       if (factor.head().meaning() instanceof WeylChain chain
           && chain.sigmas > 0
           && chain.sigmas % 2 == 0

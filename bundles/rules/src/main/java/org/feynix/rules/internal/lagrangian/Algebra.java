@@ -15,7 +15,10 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import java.util.function.IntConsumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.feynix.api.FeynixException;
@@ -51,9 +54,11 @@ public final class Algebra {
   private final Vocabulary vocabulary;
   private final FreeIndices names = new FreeIndices();
   private final Map<Factor, Scalar> components = new HashMap<>();
-  private final Map<Expr, Set<Expr>> unknowns = new HashMap<>();
+  private final Map<Expr, Set<Expr>> unknowns = new ConcurrentHashMap<>();
   private final Map<Expr, Expr> origins = new HashMap<>();
   private final Set<String> warnings = new HashSet<>();
+  private final Function<Factor, Scalar> componentValue = this::component;
+  private final IntConsumer sizeCheck = this::checkSize;
   private final Definitions definitions;
   private final Reader reader;
   private final Expansion expansion;
@@ -74,12 +79,11 @@ public final class Algebra {
   @SuppressWarnings("ReferenceEquality") // A changed model is a new object.
   public static Algebra of(Session session) {
     Model model = ModelService.current(session);
-    Algebra algebra =
-        session
-            .state(Algebra.class)
-            .filter(known -> known.model == model)
-            .orElseGet(() -> new Algebra(session, model));
-    session.setState(Algebra.class, algebra);
+    Algebra algebra = session.state(Algebra.class).orElse(null);
+    if (algebra == null || algebra.model != model) {
+      algebra = new Algebra(session, model);
+      session.setState(Algebra.class, algebra);
+    }
     return algebra;
   }
 
@@ -114,7 +118,7 @@ public final class Algebra {
 
   public Sum.Builder sum() {
     session.checkpoint();
-    return new Sum.Builder(this::component, this::checkSize);
+    return new Sum.Builder(componentValue, sizeCheck);
   }
 
   /** Ends a thread's work that needs a new entry in a table while the tables are frozen. */
@@ -278,9 +282,9 @@ public final class Algebra {
   /** exp(i φ power), where λᶜ = exp(i φ) λ. */
   public Scalar majoranaPhase(FieldClass field, Rational power) {
     Expr phase = field.options().get("MajoranaPhase");
-    return phase == null
-        ? Scalar.ONE
-        : scalar(session.evaluate(call("Exp", times(Exprs.I, power, phase))));
+    if (phase == null) return Scalar.ONE;
+    missed();
+    return scalar(session.evaluate(call("Exp", times(Exprs.I, power, phase))));
   }
 
   /**

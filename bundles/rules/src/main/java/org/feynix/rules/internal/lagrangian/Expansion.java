@@ -4,10 +4,10 @@ import static org.feynix.api.expr.Exprs.symbol;
 
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import org.feynix.api.FeynixException;
 import org.feynix.api.expr.Expr;
@@ -30,7 +30,9 @@ final class Expansion {
 
   private final Algebra algebra;
   private final boolean definesFields;
-  private final Map<Term, Scalar> flavourSums = new HashMap<>();
+
+  /** Threads may add to this, as a value does not depend on who finds it. */
+  private final Map<Term, Scalar> flavourSums = new ConcurrentHashMap<>();
 
   Expansion(Algebra algebra) {
     this(algebra, true);
@@ -82,23 +84,20 @@ final class Expansion {
                         summedIndex(term, factor -> factor.head().isField(), Expansion::isFlavour),
                         next)
                     || define(term, coefficient, next));
-    Sum.Builder result = algebra.sum();
-    definite
-        .terms()
-        .forEach(
-            (term, coefficient) -> {
-              List<Factor> rest = new ArrayList<>(term.factors());
-              Scalar product = coefficient;
-              for (int index;
-                  (index = summedIndex(new Term(rest), factor -> true, Expansion::isFlavour))
-                      != 0; ) {
-                Canonical network = Canonical.of(extract(rest, index));
-                product =
-                    product.times(flavourSum(network.term())).times(Rational.of(network.sign()));
-              }
-              result.add(new Term(rest), product);
-            });
-    return result.build();
+    return new Rounds(algebra, this::sumNetworks).next(definite, algebra.sum());
+  }
+
+  private boolean sumNetworks(Term term, Scalar coefficient, Sum.Builder next) {
+    Term left = term;
+    Scalar product = coefficient;
+    for (int index; (index = summedIndex(left, factor -> true, Expansion::isFlavour)) != 0; ) {
+      List<Factor> rest = new ArrayList<>(left.factors());
+      Canonical network = Canonical.of(extract(rest, index));
+      product = product.times(flavourSum(network.term())).times(Rational.of(network.sign()));
+      left = new Term(rest);
+    }
+    next.add(left, product);
+    return true;
   }
 
   /**
@@ -163,7 +162,6 @@ final class Expansion {
   private Scalar flavourSum(Term network) {
     Scalar value = flavourSums.get(network);
     if (value == null) {
-      algebra.missed();
       value =
           algebra.scalar(algebra.sum().add(network, Scalar.ONE).build(), algebra.write(network));
       boolean oneOrder =

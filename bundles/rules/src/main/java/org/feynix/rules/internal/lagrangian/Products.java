@@ -84,10 +84,10 @@ final class Products {
    */
   Sum unordered(List<Sum> given, Expr source) {
     List<Sum> factors = withPlainJoined(given);
-    List<Sum> odd =
-        factors.stream()
-            .filter(factor -> factor.terms().keySet().stream().anyMatch(Products::isOdd))
-            .toList();
+    List<Sum> odd = new ArrayList<>();
+    for (Sum factor : factors) {
+      if (hasOddTerm(factor)) odd.add(factor);
+    }
     Sum product = Sum.of(Scalar.ONE);
     for (Sum factor : factors) {
       if (odd.size() < 2 || !odd.contains(factor)) product = ordered(product, factor, false);
@@ -115,7 +115,9 @@ final class Products {
           || WeylNotation.occursIn(only.getKey())) {
         rest.add(factor);
       } else {
-        joined = joined.joined(only.getKey().shifted(joined.summed()));
+        if (!only.getKey().factors().isEmpty()) {
+          joined = joined.joined(only.getKey().shifted(joined.summed()));
+        }
         coefficient = coefficient.times(only.getValue());
       }
     }
@@ -130,8 +132,11 @@ final class Products {
     return count;
   }
 
-  private static boolean isOdd(Term term) {
-    return anticommuting(term) % 2 == 1;
+  private static boolean hasOddTerm(Sum sum) {
+    for (Term term : sum.terms().keySet()) {
+      if (anticommuting(term) % 2 == 1) return true;
+    }
+    return false;
   }
 
   private void pair(

@@ -41,6 +41,7 @@ final class Reader {
   private final Notation notation;
   private final Atoms atoms;
   private final Products products;
+  private final boolean allowsSummation;
   private final Map<Expr, Sum> leaves = new HashMap<>();
   private final Set<Expr> substituting = new HashSet<>();
 
@@ -50,6 +51,8 @@ final class Reader {
     this.notation = new Notation(algebra.session());
     this.atoms = new Atoms(algebra);
     this.products = new Products(algebra);
+    this.allowsSummation =
+        algebra.model().parameters().values().stream().anyMatch(Parameter::allowSummation);
   }
 
   Sum read(Expr expression) {
@@ -79,12 +82,16 @@ final class Reader {
   }
 
   private Sum read(Expr expression, Set<Expr> open) {
+    Sum leaf = leaves.get(expression);
+    if (leaf != null) return leaf;
     if (expression.is("Plus")) return sum(expression.args(), open, false);
     if (expression instanceof Call && PRODUCTS.contains(expression.headName())) {
-      Set<Expr> stillOpen = new HashSet<>(open);
-      expression.args().forEach(factor -> collectSummationIndices(factor, stillOpen));
-      List<Sum> factors =
-          expression.args().stream().map(factor -> read(factor, stillOpen)).toList();
+      Set<Expr> stillOpen = allowsSummation ? new HashSet<>(open) : open;
+      if (allowsSummation) {
+        for (Expr factor : expression.args()) collectSummationIndices(factor, stillOpen);
+      }
+      List<Sum> factors = new ArrayList<>(expression.args().size());
+      for (Expr factor : expression.args()) factors.add(read(factor, stillOpen));
       return expression.is("Times")
           ? products.unordered(factors, expression)
           : factors.stream().reduce(Sum.of(Scalar.ONE), (a, b) -> products.ordered(a, b, true));
@@ -100,16 +107,16 @@ final class Reader {
           open);
     }
     if (expression.is("Power", 2) && expression.arg(1).intValue().orElse(0) > 0) {
-      return Collections.nCopies(
-              expression.arg(1).intValue().getAsInt(), read(expression.arg(0), open))
-          .stream()
-          .reduce(Sum.of(Scalar.ONE), (a, b) -> products.ordered(a, b, false));
+      Sum power =
+          Collections.nCopies(
+                  expression.arg(1).intValue().getAsInt(), read(expression.arg(0), open))
+              .stream()
+              .reduce(Sum.of(Scalar.ONE), (a, b) -> products.ordered(a, b, false));
+      if (leaves.containsKey(expression.arg(0))) leaves.put(expression, power);
+      return power;
     }
-    Sum leaf = leaves.get(expression);
-    if (leaf == null) {
-      leaf = leaf(expression);
-      leaves.put(expression, leaf);
-    }
+    leaf = leaf(expression);
+    leaves.put(expression, leaf);
     return leaf;
   }
 

@@ -98,12 +98,11 @@ public final class Vocabulary {
   @SuppressWarnings("ReferenceEquality") // A changed model is a new object.
   public static Vocabulary of(Session session) {
     Model current = ModelService.find(session).orElse(null);
-    Vocabulary vocabulary =
-        session
-            .state(Vocabulary.class)
-            .filter(known -> known.model == current)
-            .orElseGet(() -> new Vocabulary(current));
-    session.setState(Vocabulary.class, vocabulary);
+    Vocabulary vocabulary = session.state(Vocabulary.class).orElse(null);
+    if (vocabulary == null || vocabulary.model != current) {
+      vocabulary = new Vocabulary(current);
+      session.setState(Vocabulary.class, vocabulary);
+    }
     return vocabulary;
   }
 

@@ -18,6 +18,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Reporter;
@@ -37,6 +38,7 @@ import org.feynix.rules.internal.algebra.Indices;
 import org.feynix.rules.internal.algebra.Sum;
 import org.feynix.rules.internal.algebra.Term;
 import org.feynix.rules.internal.lagrangian.Algebra;
+import org.feynix.rules.internal.lagrangian.Sharing;
 import org.feynix.rules.internal.lagrangian.Validation;
 import org.feynix.rules.internal.notation.Field;
 
@@ -59,6 +61,7 @@ public final class Derivation {
    * and the coefficient has the number of their orders.
    */
   private record Prepared(
+      List<Leg> legs,
       List<Leg> fields,
       BitSet repeated,
       SpinSkeleton spin,
@@ -101,17 +104,13 @@ public final class Derivation {
                 .thenComparing(
                     (a, b) ->
                         Arrays.compare(a.toArray(Leg[]::new), b.toArray(Leg[]::new), legOrder)));
-    withSingleEpsilon(sum)
-        .terms()
-        .forEach(
-            (term, coefficient) -> {
-              Prepared prepared = prepare(term, coefficient);
-              byLegs
-                  .computeIfAbsent(
-                      prepared.fields().stream().sorted(legOrder).toList(),
-                      legs -> new ArrayList<>())
-                  .add(prepared);
-            });
+    new Sharing(algebra)
+            .map(
+                List.copyOf(withSingleEpsilon(sum).terms().entrySet()),
+                term -> prepare(term.getKey(), term.getValue()))
+            .stream()
+            .collect(Collectors.groupingBy(Prepared::legs))
+            .forEach(byLegs::put);
     List<Vertex> vertices = inParallel(byLegs);
     new Conservation(algebra, selection).check(vertices);
     if (fewest >= FEWEST_LEGS) warnOfUnsolvedMixings();
@@ -159,8 +158,8 @@ public final class Derivation {
 
   /** ε^{abcd} ε^{efgh} = −det g. */
   private Sum withSingleEpsilon(Sum sum) {
+    if (sum.terms().keySet().stream().noneMatch(Derivation::hasTwoEpsilons)) return sum;
     Sum.Builder result = algebra.sum();
-    boolean changed = false;
     for (Map.Entry<Term, Scalar> entry : sum.terms().entrySet()) {
       Term term = entry.getKey();
       int[] places =
@@ -171,7 +170,7 @@ public final class Derivation {
         result.addCanonical(term, entry.getValue());
         continue;
       }
-      changed = true;
+
       for (int[] order : Indices.permutations(4)) {
         List<Factor> metrics =
             IntStream.range(0, 4)
@@ -187,7 +186,15 @@ public final class Derivation {
             entry.getValue().times(Rational.of(-Indices.parity(order))));
       }
     }
-    return changed ? withSingleEpsilon(result.build()) : sum;
+    return withSingleEpsilon(result.build());
+  }
+
+  private static boolean hasTwoEpsilons(Term term) {
+    int count = 0;
+    for (Factor factor : term.factors()) {
+      count += SpinSkeleton.isLorentzEpsilon(term, factor) ? 1 : 0;
+    }
+    return count > 1;
   }
 
   private Prepared prepare(Term term, Scalar coefficient) {
@@ -240,8 +247,10 @@ public final class Derivation {
       repeated.set(i, same);
       factor = factor.times(Rational.of(run));
     }
+    List<Leg> legs = fields.stream().map(Legs::of).toList();
     return new Prepared(
-        fields.stream().map(Legs::of).toList(),
+        legs.stream().sorted(legOrder).toList(),
+        legs,
         repeated,
         new SpinSkeleton(term, fault),
         IndexSkeleton.colour(term, fault),

@@ -1,0 +1,64 @@
+package org.feynix.model.internal;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Rational;
+import org.feynix.api.model.Variable;
+
+/** The interaction orders of formulas. A sum has those of its lowest term. */
+final class Orders {
+  private final Map<Expr, Variable> variables;
+
+  /** Couplings share their sums, which can be long. */
+  private final Map<Expr, Map<String, Rational>> sums = new ConcurrentHashMap<>();
+
+  Orders(Map<Expr, Variable> variables) {
+    this.variables = variables;
+  }
+
+  Map<String, Rational> of(Expr formula) {
+    Map<String, Rational> orders = new TreeMap<>();
+    add(formula, Rational.ONE, orders);
+    orders.values().removeIf(power -> power.signum() == 0);
+    return orders;
+  }
+
+  private void add(Expr formula, Rational exponent, Map<String, Rational> orders) {
+    if (formula.is("Times")) {
+      for (Expr factor : formula.args()) add(factor, exponent, orders);
+    } else if (formula.is("Power", 2) && formula.arg(1) instanceof Rational power) {
+      add(formula.arg(0), exponent.times(power), orders);
+    } else if (formula.is("Conjugate", 1) || formula.is("Abs", 1)) {
+      add(formula.arg(0), exponent, orders);
+    } else if (!(formula instanceof Rational)) {
+      for (Map.Entry<String, Rational> order : ofFactor(formula).entrySet()) {
+        orders.merge(order.getKey(), order.getValue().times(exponent), Rational::plus);
+      }
+    }
+  }
+
+  private Map<String, Rational> ofFactor(Expr factor) {
+    if (!factor.is("Plus")) {
+      Variable variable = variables.get(factor);
+      return variable == null ? Collections.emptyMap() : variable.orders();
+    }
+    Map<String, Rational> lowest = sums.get(factor);
+    if (lowest == null) {
+      lowest =
+          factor.args().stream()
+              .map(this::of)
+              .min(Comparator.comparingDouble(Orders::size))
+              .orElse(Map.of());
+      sums.put(factor, lowest);
+    }
+    return lowest;
+  }
+
+  private static double size(Map<String, Rational> orders) {
+    return orders.values().stream().mapToDouble(power -> Math.abs(power.doubleValue())).sum();
+  }
+}
