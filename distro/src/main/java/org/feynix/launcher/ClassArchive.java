@@ -38,7 +38,10 @@ public final class ClassArchive {
     } else {
       System.exit(
           Launcher.run(
-              List.of(List.of("--help"), List.of("export", "ufo", "sm", "-o", arguments[1]))));
+              List.of(
+                  List.of("--help"),
+                  List.of("run", "-e", "1"),
+                  List.of("export", "ufo", "sm", "-o", arguments[1]))));
     }
   }
 

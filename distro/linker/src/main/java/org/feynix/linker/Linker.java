@@ -2,6 +2,8 @@ package org.feynix.linker;
 
 import java.io.BufferedOutputStream;
 import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -17,6 +19,7 @@ import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.ClassNode;
 
 /**
@@ -24,11 +27,13 @@ import org.objectweb.asm.tree.ClassNode;
  *
  * <p>The JVM generates a class for each lambda and each record's {@code equals} when it is first
  * used, and its class-data archive keeps none of those for a bundle. Here they become ordinary
- * code. Only Feynix's own classes change. Jars are left uncompressed, because Felix reads a class
+ * code. The archive also refuses classes as old as picocli's, so those get the stack maps of a
+ * newer format. No other library changes. Jars are left uncompressed, because Felix reads a class
  * even when the archive has it.
  */
 public final class Linker {
   private static final String OWN = "org/feynix/";
+  private static final String OLD_CLASSES = "picocli/.*\\.class";
   private static final LocalDateTime FIXED_TIME = LocalDateTime.of(1980, 2, 1, 0, 0);
 
   private Linker() {}
@@ -49,6 +54,10 @@ public final class Linker {
       }
     }
     link(entries);
+    try (URLClassLoader loader = new URLClassLoader(new URL[] {jar.toUri().toURL()}, null)) {
+      entries.replaceAll(
+          (path, bytes) -> path.matches(OLD_CLASSES) ? withStackMaps(bytes, loader) : bytes);
+    }
     Path aside = jar.resolveSibling(jar.getFileName() + ".draft");
     try (ZipOutputStream zip =
         new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(aside)))) {
@@ -65,6 +74,22 @@ public final class Linker {
       }
     }
     Files.move(aside, jar, StandardCopyOption.ATOMIC_MOVE);
+  }
+
+  private static byte[] withStackMaps(byte[] bytes, ClassLoader loader) {
+    ClassNode type = new ClassNode();
+    new ClassReader(bytes).accept(type, 0);
+    if (type.version >= Opcodes.V1_6) return bytes;
+    type.version = Opcodes.V1_6;
+    ClassWriter writer =
+        new ClassWriter(ClassWriter.COMPUTE_FRAMES) {
+          @Override
+          protected ClassLoader getClassLoader() {
+            return loader;
+          }
+        };
+    type.accept(writer);
+    return writer.toByteArray();
   }
 
   /** Changes and adds class files, which are given by their paths. */

@@ -71,6 +71,8 @@ public final class Main implements ToIntFunction<String[]> {
   public Main(BundleContext context) {
     this.context = context;
     this.plugins = new Plugins(context);
+    // Picocli would load these types, which no option has, to make their converters.
+    System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
   }
 
   @Override
