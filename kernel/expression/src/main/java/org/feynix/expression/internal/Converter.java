@@ -43,6 +43,7 @@ final class Converter {
   private final Map<String, ISymbol> symbols = new HashMap<>();
   private final Map<Expr, Node> leavesToSymja = new HashMap<>();
 
+  private final Map<String, Expr> blanks = new HashMap<>();
   private int serial;
 
   /** {@code replaced} tells the names for which Symja's own symbol must not be used. */
@@ -215,10 +216,12 @@ final class Converter {
     }
     if (expression.isString()) return new Text(expression.toString());
     // What is left is a blank, and Symja has its own name for a named sequence.
-    Expr blank =
-        Parser.parse(expression.fullFormString(), "<value>", Limit.NESTING.defaultValue())
-            .get(0)
-            .expression();
+    if (blanks.size() == MOST_LEAVES) blanks.clear();
+    return blanks.computeIfAbsent(expression.fullFormString(), Converter::parsed);
+  }
+
+  private static Expr parsed(String text) {
+    Expr blank = Parser.parse(text, "<value>", Limit.NESTING.defaultValue()).get(0).expression();
     return blank.is("PatternSequence", 2) ? call("Pattern", blank.args()) : blank;
   }
 

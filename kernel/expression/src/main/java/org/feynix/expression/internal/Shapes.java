@@ -1,5 +1,9 @@
 package org.feynix.expression.internal;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import org.matheclipse.core.expression.AbstractAST;
 import org.matheclipse.core.expression.F;
 import org.matheclipse.core.expression.S;
 import org.matheclipse.core.interfaces.IAST;
@@ -70,20 +74,29 @@ final class Shapes {
         || bare.isBlank();
   }
 
-  static boolean mayMatch(IExpr given, IExpr expression) {
+  /** A test that an expression must pass to match the pattern. */
+  static Predicate<IExpr> test(IExpr given) {
     IExpr pattern = bare(given);
-    if (pattern instanceof WatchedSymbol) return pattern.equals(expression);
-    if (!needsItsHead(pattern)) return true;
+    if (pattern instanceof WatchedSymbol) return pattern::equals;
+    if (!needsItsHead(pattern)) return expression -> true;
     IAST shape = (IAST) pattern;
-    if (!(expression instanceof IAST call) || !call.head().equals(shape.head())) return false;
+    IExpr head = shape.head();
     boolean inPlace =
         (shape.topHead().getAttributes() & REORDERING) == 0 && shape.forAll(part -> isSingle(part));
-    if (inPlace && call.size() != shape.size()) return false;
-    for (int i = 1; i < shape.size(); i++) {
-      IExpr part = shape.get(i);
-      if (inPlace ? !mayMatch(part, call.get(i)) : !mayMatchOneOf(part, call)) return false;
+    List<Predicate<IExpr>> parts = new ArrayList<>();
+    for (IExpr part : shape) {
+      // Any other part may stand for no argument, or for several.
+      if (inPlace || (isSingle(part) && !bare(part).head().equals(head))) parts.add(test(part));
     }
-    return true;
+    return expression -> {
+      AbstractAST call = Node.as(head, expression);
+      if (call == null || (inPlace && call.size() != parts.size() + 1)) return false;
+      for (int i = 0; i < parts.size(); i++) {
+        Predicate<IExpr> part = parts.get(i);
+        if (!(inPlace ? part.test(call.get(i + 1)) : holdsForOneOf(part, call))) return false;
+      }
+      return true;
+    };
   }
 
   /**
@@ -109,11 +122,9 @@ final class Shapes {
     return grouped;
   }
 
-  private static boolean mayMatchOneOf(IExpr part, IAST call) {
-    // Such a part may stand for no argument, or for several.
-    if (!isSingle(part) || bare(part).head().equals(call.head())) return true;
+  private static boolean holdsForOneOf(Predicate<IExpr> test, AbstractAST call) {
     for (int i = 1; i < call.size(); i++) {
-      if (mayMatch(part, call.get(i))) return true;
+      if (test.test(call.get(i))) return true;
     }
     return false;
   }

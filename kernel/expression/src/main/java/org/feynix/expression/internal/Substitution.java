@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.matheclipse.core.eval.EvalEngine;
 import org.matheclipse.core.expression.AbstractAST;
@@ -29,6 +30,7 @@ final class Substitution {
     final int number;
     final IAST written;
     final IExpr shape;
+    @Nullable Predicate<IExpr> fits;
     @Nullable Function<IExpr, IExpr> matcher;
 
     Rule(int number, IAST written, IExpr shape) {
@@ -132,7 +134,8 @@ final class Substitution {
               ? headed.get(i++)
               : anywhere.get(j++);
       if (rule.number > last) break;
-      if (!Shapes.mayMatch(rule.shape, expression)) continue;
+      if (rule.fits == null) rule.fits = Shapes.test(rule.shape);
+      if (!rule.fits.test(expression)) continue;
       if (rule.matcher == null) rule.matcher = Functors.rules(rule.written, engine);
       IExpr grouped = Shapes.grouped(rule.shape, expression);
       IExpr result = grouped.isPresent() ? rule.matcher.apply(grouped) : F.NIL;

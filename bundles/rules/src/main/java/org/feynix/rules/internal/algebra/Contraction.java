@@ -48,7 +48,7 @@ final class Contraction {
     if (meaning instanceof Head.Delta) return delta(position, factor);
     if (meaning instanceof WeylChain chain) return weyl(position, factor, chain);
     if (meaning instanceof Head.Dirac dirac) {
-      return dirac.gammas() == 0 && dirac.projector() == Projector.NONE
+      return (dirac.gammas() == 0 && dirac.projector() == Projector.NONE)
           ? delta(position, factor)
           : join(position, factor, dirac);
     }

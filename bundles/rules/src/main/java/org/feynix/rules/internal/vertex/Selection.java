@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.feynix.api.FeynixException;
@@ -21,6 +22,7 @@ import org.feynix.api.expr.Rational;
 import org.feynix.api.model.FieldKind;
 import org.feynix.api.model.IndexType;
 import org.feynix.api.vertex.Leg;
+import org.feynix.rules.internal.algebra.Factor;
 import org.feynix.rules.internal.algebra.Term;
 import org.feynix.rules.internal.lagrangian.Algebra;
 import org.feynix.rules.internal.notation.Field;
@@ -45,6 +47,7 @@ public final class Selection {
 
   private final Algebra algebra;
   private final Map<String, Expr> options;
+  private final Map<IndexType, Boolean> expanded = new ConcurrentHashMap<>();
 
   public Selection(Algebra algebra, Map<String, Expr> options) {
     this.algebra = algebra;
@@ -77,6 +80,11 @@ public final class Selection {
 
   /** Whether {@code FlavorExpand} names this type, or a selected particle needs it written out. */
   public boolean expands(IndexType type) {
+    Boolean known = expanded.get(type);
+    return known != null ? known : expanded.computeIfAbsent(type, this::isNamedOrNeeded);
+  }
+
+  private boolean isNamedOrNeeded(IndexType type) {
     return flavours().contains(symbol(type.name()))
         || Stream.of("SelectParticles", "Contains", "Free")
             .map(options::get)
@@ -105,14 +113,13 @@ public final class Selection {
     List<Field> absent = fields(options.getOrDefault("Free", list()));
     List<List<Field>> selected = contents(options.getOrDefault("SelectParticles", list()));
     return term -> {
-      List<Leg> legs = term.fields().stream().map(Legs::of).toList();
-      double dimension =
-          term.fields().stream()
-              .mapToDouble(
-                  field ->
-                      field.head().derivatives()
-                          + (field.head().asField().type().kind().hasSpinorIndex() ? 1.5 : 1))
-              .sum();
+      List<Leg> legs = new ArrayList<>();
+      double dimension = 0;
+      for (Factor field : term.fields()) {
+        legs.add(Legs.of(field));
+        boolean fermion = field.head().asField().type().kind().hasSpinorIndex();
+        dimension += field.head().derivatives() + (fermion ? 1.5 : 1);
+      }
       if (legs.size() < fewest || legs.size() > most || dimension < lowest || dimension > highest) {
         return false;
       }
@@ -121,6 +128,7 @@ public final class Selection {
           && legs.stream().allMatch(leg -> leg.field().kind() == FieldKind.SCALAR)) {
         return false;
       }
+      if (contained.isEmpty() && absent.isEmpty() && selected.isEmpty()) return true;
       return contained.stream().allMatch(field -> has(legs, List.of(field)))
           && absent.stream().noneMatch(field -> has(legs, List.of(field)))
           && (selected.isEmpty()
