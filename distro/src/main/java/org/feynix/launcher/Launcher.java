@@ -1,15 +1,21 @@
 package org.feynix.launcher;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.ToIntFunction;
+import javax.xml.parsers.ParserConfigurationException;
+import javax.xml.parsers.SAXParserFactory;
 import org.osgi.framework.BundleException;
 import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.framework.ServiceReference;
+import org.xml.sax.SAXException;
+import org.xml.sax.helpers.DefaultHandler;
 
 /**
  * Starts the bundles under {@code feynix.home} and hands the arguments to the command line's
@@ -37,8 +43,20 @@ public final class Launcher {
     AtomicInteger status = new AtomicInteger(1);
     Thread worker = new Thread(null, () -> status.set(boot(commands)), "feynix", STACK_BYTES);
     worker.start();
+    loadXmlParser();
     worker.join();
     return status.get();
+  }
+
+  /** Declarative Services will need it, and this thread is idle while Felix starts. */
+  private static void loadXmlParser() {
+    try {
+      SAXParserFactory factory = SAXParserFactory.newDefaultNSInstance();
+      byte[] document = "<a b='c'/>".getBytes(StandardCharsets.UTF_8);
+      factory.newSAXParser().parse(new ByteArrayInputStream(document), new DefaultHandler());
+    } catch (IOException | ParserConfigurationException | SAXException e) {
+      throw new IllegalStateException("the JDK's XML parser does not work", e);
+    }
   }
 
   private static int boot(List<List<String>> commands) {

@@ -1,8 +1,10 @@
 package org.feynix.launcher;
 
 import java.io.IOException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -38,7 +40,7 @@ public final class Platform implements AutoCloseable {
 
   /** Without {@code logs}, Felix prints nothing of its own about a bundle that fails. */
   Platform(String hostPackages, boolean logs) throws IOException, BundleException {
-    storage = Files.createTempDirectory("feynix");
+    storage = newStorage();
     Map<String, String> settings = new HashMap<>();
     settings.put(Constants.FRAMEWORK_STORAGE, storage.toString());
     settings.put(Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA, hostPackages);
@@ -52,6 +54,21 @@ public final class Platform implements AutoCloseable {
     settings.put("ds.delayed.keepInstances", "true");
     framework = new FrameworkFactory().newFramework(settings);
     framework.start();
+  }
+
+  /** A new temporary directory. The JDK's own way first seeds a secure generator, which is slow. */
+  private static Path newStorage() throws IOException {
+    Path folder = Path.of(System.getProperty("java.io.tmpdir"));
+    if (folder.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+      try {
+        return Files.createDirectory(
+            folder.resolve("feynix" + Long.toHexString(System.nanoTime())),
+            PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
+      } catch (FileAlreadyExistsException e) {
+        // Another process has the name, and a random one will do.
+      }
+    }
+    return Files.createTempDirectory("feynix");
   }
 
   /** The jars in a directory, in a fixed order. */
