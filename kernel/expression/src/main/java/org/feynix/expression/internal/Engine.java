@@ -110,7 +110,10 @@ final class Engine extends EvalEngine {
   public IExpr evalAttributes(ISymbol symbol, IASTMutable call) {
     if (isNumericMode() || isEvalLHSMode()) return super.evalAttributes(symbol, call);
     if (Settled.is(call)) return F.NIL;
-    if (call != declined && call instanceof AbstractAST formula && shortcut.applies(formula)) {
+    if (call != declined
+        && call instanceof AbstractAST formula
+        && followsUsualRules()
+        && shortcut.applies(formula)) {
       IExpr next = shortcut.step(formula);
       if (next != F.NIL || Settled.is(call)) return next;
       declined = call;
@@ -131,6 +134,14 @@ final class Engine extends EvalEngine {
       remembered.put(call, new Memo(call.size(), result));
     }
     return result;
+  }
+
+  /** Symja's algorithms change the rules for a while, and what they get must not be remembered. */
+  private boolean followsUsualRules() {
+    return getAssumptions() == null
+        && !isTogetherMode()
+        && !isNoSimplifyMode()
+        && !isDisabledTrigRules();
   }
 
   /** A user's own definitions of a name come first. */
