@@ -50,6 +50,16 @@ class CommandLineTest {
   }
 
   @Test
+  void defaultDirectoriesAreNamedAsInTheManual() throws Exception {
+    String code =
+        "LoadModel[\"two-scalars\", \"name.fr\"]; WriteCHOutput[LGauge]; WriteUFO[LGauge];";
+    Files.writeString(directory.resolve("name.fr"), "M$ModelName = \"My Model\";");
+    assertEquals(0, feynix("run", "-e", code).status());
+    assertTrue(Files.exists(directory.resolve("My-Model-CH/lgrng1.mdl")));
+    assertTrue(Files.exists(directory.resolve("My_Model_UFO/vertices.py")));
+  }
+
+  @Test
   void helpVersionAndPlugins() throws Exception {
     assertTrue(feynix("--version").out().matches("Feynix \\d+\\.\\d+\\.\\d+\\s*"));
     assertTrue(feynix("export", "--help").out().contains("-O AddDecays=True"));

@@ -43,6 +43,15 @@ class ShellTest {
   }
 
   @Test
+  void theShellsCheckSaysWhatTheCommandSays() throws Exception {
+    Files.writeString(directory.resolve("bad.fr"), "LBad := I H^3 vev;");
+    String command = CommandLineTest.launch(directory, "check", "sm", "bad.fr").out();
+    Result shell = script("m = (load sm bad.fr)\ncheck -k\n");
+    assertTrue(command.contains("1 error"), command);
+    assertTrue(shell.out().endsWith(command), shell.out());
+  }
+
+  @Test
   void aFailedCheckStopsAScriptUnlessItKeepsGoing() throws Exception {
     Files.writeString(directory.resolve("bad.fr"), "LBad := I H^3 vev;");
     Result result =

@@ -200,7 +200,7 @@ public final class Computations {
     }
     OpenModel model = workspace.named(name);
     Expr found =
-        model.compute(session -> session.evaluate(call(CHECK, model.lagrangian(vertices()))));
+        model.compute(session -> session.evaluate(call(CHECK, model.heldLagrangian(vertices()))));
     if (!found.is("List") || !found.args().stream().allMatch(item -> item.is("List", 4))) {
       throw new FeynixException(CHECK + " has not given a list of findings");
     }

@@ -165,7 +165,7 @@ final class OpenModel {
     return String.join(" + ", rules.lagrangianParts(session));
   }
 
-  /** Only within {@link #compute}, as are the next two. */
+  /** Only within {@link #compute}, as are the methods that give the Lagrangian. */
   void choose(String code) {
     choice = () -> code;
     announced = code;
@@ -177,13 +177,20 @@ final class OpenModel {
   }
 
   Expr lagrangian(VertexService rules) {
-    if (lagrangian == null) {
-      String code = lagrangianText(rules);
-      if (!code.equals(announced)) output.note("Lagrangian: " + code);
-      announced = code;
-      lagrangian = session.evaluate(code, "-L");
-    }
+    if (lagrangian == null) lagrangian = session.evaluate(announce(rules), "-L");
     return lagrangian;
+  }
+
+  /** The Lagrangian as it is written, so that the checks see its definitions. */
+  Expr heldLagrangian(VertexService rules) {
+    return session.evaluate("Hold[" + announce(rules) + "]", "-L");
+  }
+
+  private String announce(VertexService rules) {
+    String code = lagrangianText(rules);
+    if (!code.equals(announced)) output.note("Lagrangian: " + code);
+    announced = code;
+    return code;
   }
 
   void close() {
