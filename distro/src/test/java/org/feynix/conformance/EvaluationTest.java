@@ -22,7 +22,8 @@ class EvaluationTest {
         "f[x_] /; on := 1; on = False; e = 2 f[a]; e; on = True; e gives 2",
         "e = 2 Cos[b]; e; b = 0; e gives 2",
         "N[Sqrt[2] Pi a]/a < 4.45 gives True",
-        "{Refine[Abs[q] + Sqrt[q^2], q > 0], Head[Abs[q]], Head[Sqrt[q^2]]} gives {2 q, Abs, Power}",
+        "{Refine[Abs[q] + Sqrt[q^2], q > 0], Head[Abs[q]], Head[Sqrt[q^2]]} gives {2 q, Abs,"
+            + " Power}",
         "{Assuming[s > 0, Refine[Sign[s]]], Head[Sign[s]]} gives {1, Sign}",
         // Products.
         "(2 a Sqrt[2] b) (Sqrt[2] a/b) gives 4 a^2",
