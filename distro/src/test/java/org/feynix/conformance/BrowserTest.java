@@ -28,7 +28,7 @@ class BrowserTest {
   }
 
   @AfterAll
-  static void stop() {
+  static void stop() throws Exception {
     if (browser != null) browser.close();
     if (server != null) server.close();
   }
