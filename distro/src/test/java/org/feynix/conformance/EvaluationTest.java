@@ -25,6 +25,8 @@ class EvaluationTest {
         "{Refine[Abs[q] + Sqrt[q^2], q > 0], Head[Abs[q]], Head[Sqrt[q^2]]} gives {2 q, Abs,"
             + " Power}",
         "{Assuming[s > 0, Refine[Sign[s]]], Head[Sign[s]]} gives {1, Sign}",
+        "e = Abs[w] + Conjugate[w]; e; {Refine[e, w > 0], Length[e]} gives {2 w, 2}",
+        "Conjugate[r]; Refine[Conjugate[r], Element[r, Reals]] gives r",
         // Products.
         "(2 a Sqrt[2] b) (Sqrt[2] a/b) gives 4 a^2",
         "Sqrt[a + b] c Sqrt[a + b] gives c (a + b)",

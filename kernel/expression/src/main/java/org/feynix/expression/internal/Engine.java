@@ -79,10 +79,7 @@ final class Engine extends EvalEngine {
 
   @Override
   public void evalArg(IASTMutable[] copy, IAST call, IExpr argument, int place, boolean numeric) {
-    boolean done =
-        (call == declined || (Settled.is(argument) && !numeric))
-            && !isNumericMode()
-            && !isEvalLHSMode();
+    boolean done = (call == declined || (Settled.is(argument) && !numeric)) && marksHold();
     if (!done) super.evalArg(copy, call, argument, place, numeric);
   }
 
@@ -108,7 +105,7 @@ final class Engine extends EvalEngine {
    */
   @Override
   public IExpr evalAttributes(ISymbol symbol, IASTMutable call) {
-    if (isNumericMode() || isEvalLHSMode()) return super.evalAttributes(symbol, call);
+    if (!marksHold()) return super.evalAttributes(symbol, call);
     if (Settled.is(call)) return F.NIL;
     if (call != declined
         && call instanceof AbstractAST formula
@@ -136,18 +133,20 @@ final class Engine extends EvalEngine {
     return result;
   }
 
+  /** Otherwise even a settled formula may have another value. */
+  private boolean marksHold() {
+    return !isNumericMode() && !isEvalLHSMode() && getAssumptions() == null;
+  }
+
   /** Symja's algorithms change the rules for a while, and what they get must not be remembered. */
   private boolean followsUsualRules() {
-    return getAssumptions() == null
-        && !isTogetherMode()
-        && !isNoSimplifyMode()
-        && !isDisabledTrigRules();
+    return !isTogetherMode() && !isNoSimplifyMode() && !isDisabledTrigRules();
   }
 
   /** A user's own definitions of a name come first. */
   @Override
   public IExpr evalRules(ISymbol symbol, IAST call) {
-    if (isNumericMode() || isEvalLHSMode()) return applyRules(symbol, call);
+    if (!marksHold()) return applyRules(symbol, call);
     if (Settled.is(call)) return F.NIL;
     boolean inOrder = call == normalised;
     IExpr result = applyRules(symbol, call);
