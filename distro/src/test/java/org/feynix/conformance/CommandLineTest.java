@@ -50,12 +50,12 @@ class CommandLineTest {
   }
 
   @Test
-  void defaultDirectoriesAreNamedAsInTheManual() throws Exception {
+  void defaultDirectoriesKeepTheirNames() throws Exception {
     String code =
         "LoadModel[\"two-scalars\", \"name.fr\"]; WriteCHOutput[LGauge]; WriteUFO[LGauge];";
     Files.writeString(directory.resolve("name.fr"), "M$ModelName = \"My Model\";");
     assertEquals(0, feynix("run", "-e", code).status());
-    assertTrue(Files.exists(directory.resolve("My-Model-CH/lgrng1.mdl")));
+    assertTrue(Files.exists(directory.resolve("My_Model_CH/lgrng1.mdl")));
     assertTrue(Files.exists(directory.resolve("My_Model_UFO/vertices.py")));
   }
 

@@ -120,7 +120,7 @@ public final class Exports implements ExportService, LanguageFunction {
     String name =
         options.containsKey("Output")
             ? options.get("Output").text()
-            : defaultDirectory(model.name(), exporter.directorySuffix());
+            : model.name().replaceAll("[^\\w+-]+", "_") + "_" + exporter.directorySuffix();
     Path target = session.resolve(name);
     session.checkWritable(target);
     String stage = "Writing " + exporter.format();
@@ -187,10 +187,5 @@ public final class Exports implements ExportService, LanguageFunction {
     return value.equals(Exprs.TRUE) || value.equals(Exprs.FALSE)
         ? "True or False"
         : value instanceof Rational || value instanceof Real ? "a number" : "";
-  }
-
-  private static String defaultDirectory(String model, String suffix) {
-    boolean hyphens = suffix.startsWith("-");
-    return model.replaceAll("[^\\w+-]+", hyphens ? "-" : "_") + (hyphens ? "" : "_") + suffix;
   }
 }

@@ -245,8 +245,11 @@ final class Interpreter {
 
   /** Prints a value, unless there is nothing to it. */
   void show(@Nullable Object value) {
-    if (value == null || value instanceof Rows.Findings) return;
-    String text = session.format(value, Converter.INSPECT).toString();
+    if (value == null) return;
+    String text =
+        value instanceof Rows.Findings findings
+            ? findings.count()
+            : session.format(value, Converter.INSPECT).toString();
     if (!text.isBlank()) workspace.output.print(text.stripTrailing());
   }
 

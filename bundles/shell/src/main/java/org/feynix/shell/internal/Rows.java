@@ -131,7 +131,7 @@ public final class Rows {
     }
   }
 
-  /** The checks print their findings and the count themselves, so the shell shows nothing. */
+  /** The checks print their findings themselves, so the shell shows only their count. */
   public static final class Findings extends AbstractList<Finding> {
     private final List<Finding> findings;
 

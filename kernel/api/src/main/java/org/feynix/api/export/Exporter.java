@@ -29,10 +29,7 @@ public interface Exporter {
     return "Write" + format().toUpperCase(Locale.ROOT) + "Output";
   }
 
-  /**
-   * What follows the model's name and an underscore in the name of the default directory. If it
-   * begins with a hyphen, hyphens take the place of the underscore and of spaces in the name.
-   */
+  /** What follows the model's name and an underscore in the name of the default directory. */
   default String directorySuffix() {
     return format().toUpperCase(Locale.ROOT);
   }

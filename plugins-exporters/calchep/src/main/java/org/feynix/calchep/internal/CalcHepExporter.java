@@ -34,7 +34,7 @@ public final class CalcHepExporter implements Exporter {
 
   @Override
   public String directorySuffix() {
-    return "-CH";
+    return "CH";
   }
 
   @Override
