@@ -53,7 +53,7 @@ record Multiplication(EvalEngine engine) {
 
   /** The terms, not yet evaluated. */
   private List<IExpr> once(IExpr expression) {
-    if (!isOpen(expression)) return arguments(S.Plus, expression);
+    if (!isOpen(expression)) return summands(expression);
     AbstractAST call = (AbstractAST) expression;
     List<IExpr> terms = new ArrayList<>();
     if (call.head() == S.Plus) {
@@ -62,10 +62,10 @@ record Multiplication(EvalEngine engine) {
         Node.checkSize(terms.size());
       }
     } else if (call.head() == S.Power) {
-      List<IExpr> base = arguments(S.Plus, expand(call.get(1)));
+      List<IExpr> base = summands(expand(call.get(1)));
       terms = base;
       for (IExpr left = call.get(2); !left.isOne(); left = left.dec()) {
-        terms = arguments(S.Plus, evaluated(product(terms, base)));
+        terms = summands(evaluated(product(terms, base)));
       }
     } else {
       List<IExpr> plain = new ArrayList<>();
@@ -78,7 +78,7 @@ record Multiplication(EvalEngine engine) {
           terms = once(factor);
         } else {
           // Equal terms merge before they are multiplied again.
-          terms = product(count > 2 ? arguments(S.Plus, evaluated(terms)) : terms, once(factor));
+          terms = product(count > 2 ? summands(evaluated(terms)) : terms, once(factor));
         }
       }
       if (!plain.isEmpty()) terms = product(List.of(call(S.Times, plain)), terms);
@@ -86,9 +86,8 @@ record Multiplication(EvalEngine engine) {
     return terms;
   }
 
-  /** Those of a call of this head; anything else stands for itself. */
-  private static List<IExpr> arguments(IExpr head, IExpr expression) {
-    AbstractAST call = Node.as(head, expression);
+  private static List<IExpr> summands(IExpr expression) {
+    AbstractAST call = Node.as(S.Plus, expression);
     return call == null
         ? List.of(expression)
         : Arrays.asList(Node.parts(call)).subList(1, call.size());

@@ -105,8 +105,7 @@ public final class Sum {
       Map<Term, Scalar> merged = new LinkedHashMap<>(terms.size() * 4 / 3 + 1);
       terms.forEach(
           (term, coefficients) -> {
-            Scalar total =
-                coefficients.size() == 1 ? coefficients.get(0) : Scalar.sum(coefficients);
+            Scalar total = Scalar.sum(coefficients);
             if (!total.isZero()) merged.put(term, total);
           });
       return new Sum(merged);
