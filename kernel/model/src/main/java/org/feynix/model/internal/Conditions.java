@@ -7,6 +7,11 @@ import static org.feynix.api.expr.Exprs.plus;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.feynix.api.FeynixException;
+import org.feynix.api.expr.Call;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
 import org.feynix.api.expr.Rational;
@@ -16,7 +21,32 @@ import org.feynix.api.expr.Rational;
  * know.
  */
 final class Conditions {
+  private static final int DEEPEST = 64;
+
   private Conditions() {}
+
+  /** The language leaves the branches alone while it cannot decide, but all of them are needed. */
+  static Expr withBranchesEvaluated(Expr formula, UnaryOperator<Expr> evaluator) {
+    return withBranchesEvaluated(formula, evaluator, 0);
+  }
+
+  private static Expr withBranchesEvaluated(
+      Expr formula, UnaryOperator<Expr> evaluator, int depth) {
+    return formula.replace(
+        part -> {
+          if (!(part instanceof Call cases)
+              || Stream.of("If", "Which", "Piecewise").noneMatch(cases::is)) {
+            return Optional.empty();
+          }
+          if (depth == DEEPEST) {
+            throw new FeynixException(
+                "a parameter's value has case distinctions without end, such as " + cases);
+          }
+          return Optional.of(
+              cases.map(
+                  branch -> withBranchesEvaluated(evaluator.apply(branch), evaluator, depth + 1)));
+        });
+  }
 
   static Expr asFunctions(Expr formula) {
     return formula.replace(
@@ -57,6 +87,8 @@ final class Conditions {
                       ? choice(test.arg(0), inner, no)
                       : choice(test.arg(0), yes, inner));
     }
+    List<Expr> links = links(test);
+    if (links.size() > 1) return choice(call("And", links), yes, no);
     if (test.args().size() != 2) return Optional.empty();
     Expr difference = asFunctions(plus(test.arg(0), negate(test.arg(1))));
     // |x| − x is exactly zero if x ≥ 0, and |x| + x if x ≤ 0.
@@ -72,5 +104,21 @@ final class Conditions {
           case "Greater" -> call("cond", notAbove, no, yes);
           default -> null;
         });
+  }
+
+  /** The comparisons of neighbours in a chain such as a < x <= b. */
+  private static List<Expr> links(Expr test) {
+    if (test.is("Inequality")) {
+      return IntStream.range(0, test.args().size() / 2)
+          .<Expr>mapToObj(
+              i -> call(test.arg(2 * i + 1).name(), test.arg(2 * i), test.arg(2 * i + 2)))
+          .toList();
+    }
+    if (Stream.of("Equal", "Less", "LessEqual", "Greater", "GreaterEqual").noneMatch(test::is)) {
+      return List.of();
+    }
+    return IntStream.range(1, test.args().size())
+        .<Expr>mapToObj(i -> call(test.name(), test.arg(i - 1), test.arg(i)))
+        .toList();
   }
 }

@@ -36,6 +36,7 @@ final class Variables {
   private final Session session;
   private final Map<Expr, Component> components;
   private final Map<Expr, Double> inputs;
+  private final Contractions contractions;
   private final Map<Expr, Expr> aliases = new HashMap<>();
   private final Map<Expr, Expr> replaced = new HashMap<>();
   private final Map<Expr, Expr> resolved = new HashMap<>();
@@ -57,6 +58,7 @@ final class Variables {
     this.session = session;
     this.components = components;
     this.inputs = inputs;
+    this.contractions = new Contractions(session, components.keySet());
     components.forEach(
         (symbol, component) -> {
           Expr name = symbol(component.variable().name());
@@ -163,13 +165,16 @@ final class Variables {
 
   private Expr substitute(Expr formula) {
     Expr bare =
-        formula.replace(part -> part.is("Index", 2) ? Optional.of(part.arg(1)) : Optional.empty());
+        Conditions.withBranchesEvaluated(formula, session::evaluate)
+            .replace(part -> part.is("Index", 2) ? Optional.of(part.arg(1)) : Optional.empty());
     Expr result =
-        bare.replace(
-            part ->
-                part.is("HC", 1)
-                    ? Optional.of(call("Conjugate", substitute(part.arg(0))))
-                    : resolve(part));
+        contractions
+            .summed(bare)
+            .replace(
+                part ->
+                    part.is("HC", 1)
+                        ? Optional.of(call("Conjugate", substitute(part.arg(0))))
+                        : resolve(part));
     return Conditions.asFunctions(result.equals(formula) ? formula : session.evaluate(result));
   }
 

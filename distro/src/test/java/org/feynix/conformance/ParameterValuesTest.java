@@ -1,0 +1,110 @@
+package org.feynix.conformance;
+
+import static org.feynix.conformance.Rules.assertClose;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import org.feynix.api.FeynixException;
+import org.feynix.api.expr.Complex;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The formulas of parameters. In the toy model, y = {{0.7, 2i}, {3, 4 + i}} and w = {1.4, 5}. */
+class ParameterValuesTest {
+  private static Lab with(String functions, String parameters) {
+    return Lab.of(
+        functions + Toy.MODEL.replace("M$Parameters = {", "M$Parameters = {" + parameters + ","));
+  }
+
+  private static Lab withValue(String functions, String value) {
+    return with(
+        functions,
+        "a == {ParameterType -> Internal, ComplexParameter -> True, Value -> " + value + "}");
+  }
+
+  private static Complex value(Lab lab, String formula) {
+    return lab.model().value(lab.run(formula));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          y[k, k]                                      | 4.7   | 1
+          1 + w[k]^2                                   | 27.96 | 0
+          Abs[y[2, k]]^2                               | 26    | 0
+          Module[{k}, Conjugate[y[k, 2]] y[k, 1]]      | 12    | -4.4
+          w[i] (y[i, 1] + y[1, i])                     | 16.96 | 10
+          w[i] y[i, j] w[j]                            | 122.372 | 39
+          w[i] y[i, 1] y[i, 1]                         | 45.686 | 0
+          y[Index[Gen, k], 1] w[k] IndexDelta[k, 2]    | 15    | 0
+          """)
+  void repeatedIndicesAreSummed(String formula, double re, double im) {
+    assertClose(new Complex(re, im), value(withValue("", formula), "a"));
+  }
+
+  @Test
+  void aMatrixMayBeAProductOfOthers() {
+    Lab lab =
+        with(
+            "",
+            "p == {Indices -> {Index[Gen], Index[Gen]},"
+                + " Value -> {p[i_, j_] :> Module[{k}, y[i, k] y[k, j]]}}");
+    assertClose(new Complex(-2, 9.4), value(lab, "p[1, 2]"));
+    lab.rules("h y[i, k] y[k, j] nbar[s, i].n[s, j]")
+        .assertSameAs(lab.rules("h p[i, j] nbar[s, i].n[s, j]"));
+  }
+
+  /** FeynRules would sum the roots, where a reader sees the root of a sum. */
+  @ParameterizedTest
+  @ValueSource(strings = {"w[k]", "Sqrt[w[k] y[k, 1]]", "1/(w[k] y[k, 1])"})
+  void anIndexWithoutAClearSumIsRefused(String formula) {
+    Lab lab = withValue("", formula);
+    String message = assertThrows(FeynixException.class, () -> lab.rules("a h^3")).getMessage();
+    assertTrue(message.contains("is not a component of"), message);
+  }
+
+  @Test
+  void theBranchesOfACaseDistinctionMayCallTheModelsFunctions() {
+    Lab lab =
+        withValue(
+            "twice[x_] := 2 x; high[x_] := If[x < 3, twice[x], Sum[x^k, {k, 3}]];",
+            "Which[0 < g < 1, twice[ee], True, high[g]]");
+    assertClose(0.6, lab.number("a"));
+    lab.run("UpdateParameters[g -> -2]");
+    assertClose(-4, lab.number("a"));
+    lab.run("UpdateParameters[g -> 4]");
+    assertClose(84, lab.number("a"));
+  }
+
+  @Test
+  void aRecursionOnAnInputEnds() {
+    String message =
+        assertThrows(
+                FeynixException.class,
+                () -> withValue("fac[x_] := If[x < 1, 1, x fac[x - 1]];", "fac[g]"))
+            .getMessage();
+    assertTrue(message.contains("case distinctions without end"), message);
+  }
+
+  @Test
+  void anExponentAsInCIsAProductAndEarnsAWarning() {
+    Lab lab = withValue("", "2.0E-3");
+    assertClose(2 * Math.E - 3, lab.number("a"));
+    assertEquals(1, lab.warnings.size());
+    assertTrue(
+        lab.warnings.get(0).endsWith("2.0E-3 means 2.0*E -3; a power of ten is written 2.0*^-3"),
+        lab.warnings.get(0));
+  }
+
+  @Test
+  void anAutomaticWidthIsAnInput() {
+    Lab lab = Lab.of(Toy.MODEL.replace("{Mh, 500}", "{Mh, 500}, Width -> {Wh, Automatic}"));
+    assertEquals(1, lab.number("Wh"));
+    assertTrue(lab.warnings.get(0).contains("Wh is given as Automatic"), lab.warnings.get(0));
+  }
+}
