@@ -98,6 +98,25 @@ class UfoTest {
         "'2*complex(0,1)*g'");
   }
 
+  /** With c = √(1 − g²), c³ = c − g² c has two orders, and (1 − g²)/c² = 1 has one. */
+  @Test
+  void aCosineCountsAsItsSineDoes() throws IOException {
+    String model =
+        Toy.MODEL.replace(
+            "M$Parameters = {",
+            "M$Parameters = {c == {ParameterType -> Internal, Definitions -> {c -> Sqrt[1 -"
+                + " g^2]}},");
+    assertHas(
+        export(model, "ee c^3 h^3/6"),
+        "'complex(0,1)*cmath.sqrt(1 - g**2)*ee', order = {'QED': 1}",
+        "'-complex(0,1)*cmath.sqrt(1 - g**2)*ee*g**2', order = {'NP': 2, 'QED': 1}");
+    String cancelled = export(model, "(ee - ee g^2)/c^2 h^3/6");
+    assertHas(cancelled, "'complex(0,1)*ee', order = {'QED': 1}");
+    assertFalse(cancelled.contains("'NP': 2"));
+    assertHas(export(model, "ee g^2/c^2 h^3/6"), "order = {'NP': 2, 'QED': 1}");
+    assertFalse(export(model, "ee g^2/c^2 h^3/6").contains("order = {'QED': 1}"));
+  }
+
   @Test
   void optionsInputAndAddDecays() throws IOException {
     assertHas(

@@ -43,6 +43,7 @@ final class VertexFiles {
       new PythonFile(
           "from object_library import all_lorentz, Lorentz", "import form_factors as ForFac");
   private final FormFactorFile formFactors;
+  private final OrderSplit orders;
   private final PythonFile couplingFile =
       new PythonFile("from object_library import all_couplings, Coupling");
   private final Map<String, Map<String, String>> lorentzNames = new HashMap<>();
@@ -65,6 +66,7 @@ final class VertexFiles {
     this.particles = particles;
     this.reporter = reporter;
     this.formFactors = new FormFactorFile(model, parameters);
+    this.orders = new OrderSplit(model);
   }
 
   /** Writes the vertices. Several threads prepare the texts, and one gives out the names. */
@@ -166,19 +168,9 @@ final class VertexFiles {
         .split(coupling)
         .forEach(
             (factors, rest) ->
-                byOrder(rest).forEach((order, part) -> parts.put(new Part(order, factors), part)));
-    return parts;
-  }
-
-  private Map<Map<String, Rational>, Scalar> byOrder(Scalar coupling) {
-    Map<Map<String, Rational>, Scalar> parts =
-        coupling.terms().stream()
-            .collect(
-                Collectors.groupingBy(
-                    term -> model.orders(term.toExpr()),
-                    LinkedHashMap::new,
-                    Collectors.collectingAndThen(Collectors.toList(), Scalar::sum)));
-    if (parts.size() > 1) parts.values().removeIf(part -> model.vanishes(part.toExpr()));
+                orders
+                    .of(rest)
+                    .forEach((order, part) -> parts.put(new Part(order, factors), part)));
     return parts;
   }
 
