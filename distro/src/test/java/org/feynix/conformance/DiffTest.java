@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The comparison of models by value, on a small UFO in the style of Python 2. */
 class DiffTest {
@@ -131,6 +132,21 @@ class DiffTest {
         compare(
             write(CURRENT, "FF*" + CURRENT),
             write(CURRENT, CURRENT + "/(M**2 + P(-2,3)**2 - P(-2,1)**2 - P(-2,2)**2)")));
+  }
+
+  /** M is 100, or near it where the inputs are changed. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "(2 if M > 10 else 3)",
+        "(3 if abs(M)/4.<1. else 2)",
+        "(3 if M <= 10 else 2 if M >= 10 else 4)",
+        "(2 if 1 < 2 < M and not M == 0 else 3)",
+        "(3 if 2 < M < 3 or M != M else 2)",
+        "(2 if M <= M or 0 else 3)"
+      })
+  void conditionsAreDecided(String two) throws IOException {
+    assertFinds("", "cmath.sqrt(2)", "cmath.sqrt(" + two + ")");
   }
 
   @Test

@@ -218,7 +218,9 @@ final class Diff {
       report(
           DiffService.Part.ORDERS,
           legs,
-          "split into " + orders(a) + " in A and " + orders(b) + " in B");
+          orders(a).equals(orders(b))
+              ? "shared differently among " + orders(a)
+              : "split into " + orders(a) + " in A and " + orders(b) + " in B");
     }
   }
 

@@ -8,6 +8,7 @@ import static org.feynix.api.expr.Exprs.symbol;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -22,10 +23,12 @@ import org.feynix.api.expr.Text;
  * Parses the expressions of Python 2 and 3 that UFO files use. Arithmetic becomes {@code Plus},
  * {@code Times} and {@code Power}, with true division. Lists and tuples become {@code List}; a
  * dictionary is a list of rules; {@code a.b} is {@code Dot[a, b]}; and {@code f(x, k = v)} is the
- * call {@code Apply[f, x, k -> v]}.
+ * call {@code Apply[f, x, k -> v]}. Conditions become {@code If}, {@code Or}, {@code And}, {@code
+ * Not} and the comparisons, with {@code Less} and {@code Not} for all orderings.
  */
 final class Python {
   private static final int DEEPEST = 200;
+  private static final List<String> COMPARISONS = List.of("==", "!=", "<=", ">=", "<", ">");
   private static final Pattern NUMBER = Pattern.compile("(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
 
   private final String text;
@@ -118,6 +121,56 @@ final class Python {
   }
 
   Expr expression() {
+    Expr value = joined("or", "Or", () -> joined("and", "And", this::negation));
+    if (!acceptWord("if")) return value;
+    Expr test = deeper(this::expression);
+    if (!acceptWord("else")) throw unexpected();
+    return call("If", test, value, deeper(this::expression));
+  }
+
+  private boolean acceptWord(String word) {
+    if (peek() != word.charAt(0)) return false;
+    int start = at;
+    if (!name().isSymbol(word)) at = start;
+    return at > start;
+  }
+
+  private Expr deeper(Supplier<Expr> part) {
+    if (++depth > DEEPEST) throw new FeynixException("a formula is nested too deeply");
+    Expr result = part.get();
+    depth--;
+    return result;
+  }
+
+  private Expr joined(String word, String head, Supplier<Expr> part) {
+    List<Expr> parts = new ArrayList<>(List.of(part.get()));
+    while (acceptWord(word)) parts.add(part.get());
+    return parts.size() == 1 ? parts.get(0) : call(head, parts);
+  }
+
+  private Expr negation() {
+    if (acceptWord("not")) return call("Not", deeper(this::negation));
+    List<Expr> links = new ArrayList<>();
+    Expr left = sum();
+    while (true) {
+      String sign = COMPARISONS.stream().filter(this::accept).findFirst().orElse("");
+      if (sign.isEmpty()) break;
+      Expr right = sum();
+      links.add(
+          switch (sign) {
+            case "==" -> call("Equal", left, right);
+            case "!=" -> call("Not", call("Equal", left, right));
+            case "<" -> call("Less", left, right);
+            case ">" -> call("Less", right, left);
+            case "<=" -> call("Not", call("Less", right, left));
+            default -> call("Not", call("Less", left, right));
+          });
+      left = right;
+    }
+    return links.isEmpty() ? left : call("And", links);
+  }
+
+  private Expr sum() {
     List<Expr> terms = new ArrayList<>(List.of(product()));
     while (peek() == '+' || peek() == '-') {
       terms.add(
@@ -139,22 +192,19 @@ final class Python {
   }
 
   private Expr signed() {
-    if (++depth > DEEPEST) throw new FeynixException("a formula is nested too deeply");
-    Expr result;
+    return deeper(this::withSign);
+  }
+
+  private Expr withSign() {
     if (accept("-")) {
       Expr operand = signed();
-      result =
-          operand instanceof Rational number
-              ? number.negate()
-              : call("Times", Rational.MINUS_ONE, operand);
-    } else if (accept("+")) {
-      result = signed();
-    } else {
-      result = suffixed();
-      if (accept("**")) result = call("Power", result, signed());
+      return operand instanceof Rational number
+          ? number.negate()
+          : call("Times", Rational.MINUS_ONE, operand);
     }
-    depth--;
-    return result;
+    if (accept("+")) return signed();
+    Expr base = suffixed();
+    return accept("**") ? call("Power", base, signed()) : base;
   }
 
   private Expr suffixed() {

@@ -2,7 +2,10 @@ package org.feynix.validation.internal.ufo;
 
 import static org.feynix.api.expr.Exprs.call;
 import static org.feynix.api.expr.Exprs.integer;
+import static org.feynix.api.expr.Exprs.negate;
+import static org.feynix.api.expr.Exprs.plus;
 import static org.feynix.api.expr.Exprs.symbol;
+import static org.feynix.api.expr.Exprs.times;
 
 import java.util.Collection;
 import java.util.HashMap;
@@ -86,6 +89,8 @@ final class Scope {
     UnaryOperator<Expr> inner = part -> translate(part, special);
     return switch (python.headName()) {
       case "Plus", "Times", "Power", "Complex" -> ((Call) python).map(inner);
+      case "If", "Or", "And", "Not", "Equal", "Less" ->
+          condition(python.headName(), python.args().stream().map(inner).toList());
       case "Dot" ->
           isModule(python.arg(0)) && python.arg(1).name().matches("pi|e")
               ? symbol(python.arg(1).isSymbol("pi") ? "Pi" : "E")
@@ -101,6 +106,24 @@ final class Scope {
       }
       default -> throw new FeynixException("a formula is needed in place of " + python);
     };
+  }
+
+  /** Truth values are 1 and 0, and {@code cond} tests for 0. */
+  private static Expr condition(String name, List<Expr> parts) {
+    if (name.equals("If")) return call("cond", parts.get(0), parts.get(2), parts.get(1));
+    Expr difference = plus(parts.get(0), negate(parts.get(parts.size() - 1)));
+    Expr zeroIfFalse =
+        switch (name) {
+          case "Or" -> plus(parts.stream().<Expr>map(part -> call("Abs", part)).toList());
+          case "And" -> times(parts);
+          case "Less" -> call("Min", call("Re", difference), Rational.ZERO);
+          default -> not(name.equals("Not") ? parts.get(0) : difference);
+        };
+    return call("cond", zeroIfFalse, Rational.ZERO, Rational.ONE);
+  }
+
+  private static Expr not(Expr truth) {
+    return call("cond", truth, Rational.ONE, Rational.ZERO);
   }
 
   private static boolean isModule(Expr name) {
