@@ -63,7 +63,9 @@ class CommandLineTest {
   void helpVersionAndPlugins() throws Exception {
     assertTrue(feynix("--version").out().matches("Feynix \\d+\\.\\d+\\.\\d+\\s*"));
     assertTrue(feynix("export", "--help").out().contains("-O AddDecays=True"));
-    assertTrue(feynix("plugins").out().matches("(?s).*org.feynix.ufo .* active\\s+format: ufo.*"));
+    String plugins = feynix("plugins").out();
+    assertTrue(plugins.matches("(?s).*org.feynix.ufo .* active\\s+format: ufo.*"));
+    assertTrue(plugins.contains("check: hermiticity") && plugins.contains("generator: madgraph"));
   }
 
   @Test

@@ -11,8 +11,11 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.feynix.api.LanguageFunction;
+import org.feynix.api.check.Check;
 import org.feynix.api.export.Exporter;
+import org.feynix.api.validation.Generator;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
@@ -171,13 +174,13 @@ record PluginTrial(BundleContext context, Bundle bundle) {
         Objects.requireNonNullElse(owner.getRegisteredServices(), new ServiceReference<?>[0]));
   }
 
-  /** The exporters and script functions of a bundle. */
+  /** The exporters, script functions, checks and generators of a bundle. */
   static List<Object> contributions(BundleContext context, Bundle owner) {
     List<Object> found = new ArrayList<>();
     for (ServiceReference<?> reference : services(owner)) {
       List<String> types = List.of((String[]) reference.getProperty(Constants.OBJECTCLASS));
-      if (types.contains(Exporter.class.getName())
-          || types.contains(LanguageFunction.class.getName())) {
+      if (Stream.of(Exporter.class, LanguageFunction.class, Check.class, Generator.class)
+          .anyMatch(type -> types.contains(type.getName()))) {
         Optional.ofNullable(context.getService(reference)).ifPresent(found::add);
       }
     }

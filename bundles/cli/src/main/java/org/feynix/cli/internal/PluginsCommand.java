@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import org.feynix.api.LanguageFunction;
+import org.feynix.api.check.Check;
 import org.feynix.api.export.Exporter;
+import org.feynix.api.validation.Generator;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.Constants;
@@ -65,6 +67,8 @@ final class PluginsCommand implements Runnable {
     for (Object service : PluginTrial.contributions(context, bundle)) {
       try {
         if (service instanceof LanguageFunction function) functions.addAll(function.names());
+        if (service instanceof Check check) lines.add("check: " + check.name());
+        if (service instanceof Generator generator) lines.add("generator: " + generator.name());
         if (service instanceof Exporter exporter) {
           lines.add("format: " + PluginTrial.format(exporter));
         }
