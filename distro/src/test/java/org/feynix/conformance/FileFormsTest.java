@@ -209,9 +209,9 @@ class FileFormsTest {
         "n.nb (input 2):1:1: unknown function Nope",
         fault.apply(cells.formatted("RowBox[{\"Nope\", \"[\", \"]\"}]")));
     assertEquals(
-        "n.nb:3:6: cannot read input 2: it is typeset with GraphicsBox; convert the cell to"
+        "n.nb:3:6: cannot read input 2: it is typeset with DynamicBox; convert the cell to"
             + " InputForm",
-        fault.apply(cells.formatted("GraphicsBox[{}]")));
+        fault.apply(cells.formatted("DynamicBox[{}]")));
     assertEquals(
         "n.nb:1:9: the notebook is cut off: this bracket is never closed",
         fault.apply(cells.substring(0, 30)));

@@ -302,7 +302,8 @@ class LanguageReferenceTest {
         Product.service(VertexService.class).optionNames(),
         names("option", item -> item.owner().equals("FeynmanRules")));
     for (Exporter exporter : Product.service(ExportService.class).exporters()) {
-      Set<String> declared = new TreeSet<>(Set.of("Input", "Output", "Strict"));
+      Set<String> declared =
+          new TreeSet<>(Set.of("Input", "Output", "Strict", "Debug", "DialogBox"));
       exporter.options().forEach(option -> declared.add(option.name()));
       assertEquals(declared, names("option", item -> item.owner().equals(exporter.functionName())));
     }

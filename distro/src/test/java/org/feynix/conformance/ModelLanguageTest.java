@@ -6,6 +6,7 @@ import static org.feynix.api.expr.Exprs.symbol;
 import static org.feynix.conformance.Rules.assertClose;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.feynix.api.FeynixException;
 import org.feynix.api.expr.Complex;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
@@ -110,6 +112,26 @@ class ModelLanguageTest {
   void aDefinitionDoesNotCaptureTheCallersIndex() {
     Lab lab = new Lab();
     assertEquals(Exprs.FALSE, lab.run("SameQ @@ (f[r] /. f[s_] :> Module[{r}, {s, r}])"));
+  }
+
+  @Test
+  void bracesMayStandForParenthesesInADefinition() {
+    Lab lab =
+        Lab.of(
+            Toy.MODEL.replace(
+                "F[2] ==",
+                "F[9] == {ClassName -> psi, SelfConjugate -> False, Unphysical -> True,"
+                    + " Definitions -> {psi[s_] -> {g n1[s] + n2[s]}}}, F[2] =="));
+    lab.rules("h (g n1bar + n2bar).(g n1 + n2)").assertSameAs(lab.rules("h psibar.psi"));
+  }
+
+  @Test
+  void aMisspeltPartnerIsForgivenOnlyInAMassTerm() {
+    Lab lab = Toy.lab();
+    lab.rules("g h^3").assertSameAs(lab.rules("g h^3 - Mchi chibar.shi"));
+    assertTrue(lab.warnings.get(0).contains("shi is not declared"), lab.warnings.get(0));
+    assertThrows(FeynixException.class, () -> lab.rules("g h chibar.shi"));
+    assertThrows(FeynixException.class, () -> lab.rules("g chibar.current"));
   }
 
   @Test

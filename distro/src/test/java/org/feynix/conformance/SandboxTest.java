@@ -72,7 +72,7 @@ class SandboxTest {
         "Export[\"x.txt\", 1]",
         "1 >> \"x.txt\"",
         "OpenWrite[\"x.txt\"]",
-        "DeleteFile[\"../outside/secret.wl\"]",
+        "CopyFile[\"../outside/secret.wl\", \"x.txt\"]",
         "Symbol[\"Java\" <> \"New\"][\"java.lang.Object\"]",
         "ToExpression[\"System`OpenRead\"][\"../outside/secret.wl\"]",
         "Quiet[Check[ImportString[\"[]\", \"ExpressionJSON\"], 0]]"
@@ -102,6 +102,16 @@ class SandboxTest {
     assertEquals(Exprs.FALSE, lab.run("FileExistsQ[\"secret.wl\"]"));
     lab.session.allow(outside);
     assertEquals(integer(42), lab.run("Get[\"secret.wl\"]"));
+  }
+
+  @Test
+  void filesOutsideCannotBeMadeDeletedOrGuessed() throws IOException {
+    assertFault("DeleteFile[\"../outside/secret.wl\"]", "may not write");
+    assertFault("CreateDirectory[\"../outside/new\"]", "may not write");
+    assertFault("Get[\"../outside/SECRET.wl\"]", "SECRET.wl, which is outside");
+    assertEquals(Exprs.FALSE, lab.run("DirectoryQ[\"../outside\"]"));
+    assertEquals(List.of("secret.wl"), listing(outside));
+    assertEquals(List.of(), lab.warnings);
   }
 
   @Test

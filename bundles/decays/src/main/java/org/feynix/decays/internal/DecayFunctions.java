@@ -114,7 +114,8 @@ public final class DecayFunctions implements LanguageFunction {
                                     .toList()),
                             decay.width()))
                 .toList());
-    if (!Exprs.FALSE.equals(call.options(Set.of("Save", "Simplify")).get("Save"))) {
+    if (!Exprs.FALSE.equals(
+        call.options(Set.of("Save", "Simplify", "SimplifyDecays")).get("Save"))) {
       session.evaluate(call("Set", SAVED, result));
     }
     return result;

@@ -160,7 +160,7 @@ public final class Exports implements ExportService, LanguageFunction {
 
   private void checkOptions(Exporter exporter, Map<String, Expr> options) {
     Set<String> known = new HashSet<>(vertices.optionNames());
-    known.addAll(List.of("Output", "Input"));
+    known.addAll(List.of("Output", "Input", "Debug", "DialogBox"));
     for (ExportOption option :
         Stream.concat(Stream.of(STRICT), exporter.options().stream()).toList()) {
       known.add(option.name());

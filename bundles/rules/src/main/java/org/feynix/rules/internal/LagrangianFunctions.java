@@ -16,7 +16,6 @@ import org.feynix.api.LanguageFunction;
 import org.feynix.api.Session;
 import org.feynix.api.expr.Call;
 import org.feynix.api.expr.Expr;
-import org.feynix.api.expr.Exprs;
 import org.feynix.api.expr.Rational;
 import org.feynix.rules.internal.algebra.Indices;
 import org.feynix.rules.internal.algebra.Sum;
@@ -44,15 +43,7 @@ public final class LagrangianFunctions implements LanguageFunction {
       Stream.of(
               Notation.FUNCTIONS,
               PARTS.keySet(),
-              Set.of(
-                  "OptimizeIndex",
-                  "Tonc",
-                  "WeylBasis$",
-                  "Eps",
-                  "IndexDelta",
-                  "MajoranaPhase",
-                  "FieldQ",
-                  "numQ"))
+              Set.of("OptimizeIndex", "Tonc", "WeylBasis$", "Eps", "IndexDelta", "MajoranaPhase"))
           .flatMap(Set::stream)
           .collect(Collectors.toUnmodifiableSet());
 
@@ -83,8 +74,6 @@ public final class LagrangianFunctions implements LanguageFunction {
     Expr first = call.call().arg(0);
     return switch (call.name()) {
       case "IndexDelta" -> Optional.empty();
-      case "FieldQ" -> Optional.of(Exprs.bool(vocabulary.field(first).isPresent()));
-      case "numQ" -> Optional.of(Exprs.bool(vocabulary.isConstant(first)));
       case "MajoranaPhase" ->
           vocabulary
               .field(first)

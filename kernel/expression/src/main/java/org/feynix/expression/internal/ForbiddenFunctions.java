@@ -35,14 +35,26 @@ final class ForbiddenFunctions implements LanguageFunction {
           Uncompress ImportString Import Export Put PutAppend Save DumpSave OpenRead OpenWrite
           OpenAppend InputStream OutputStream Read ReadList ReadLine ReadString BinaryRead
           BinaryReadList BinaryWrite Write WriteString WriteLine FilePrint FileFormat FileNames
-          CreateFile CreateDirectory CopyFile CopyDirectory RenameFile RenameDirectory DeleteFile
-          DeleteDirectory TestReport FunctionURL Beep Input InputString
+          CreateFile CopyFile CopyDirectory RenameFile RenameDirectory TestReport FunctionURL Beep
+          Input InputString
           """
               .split("\\s+"));
 
   /** Symja's own versions of functions that we supply, which would go round the sandbox. */
   private static final List<String> SUPPLIED =
-      List.of("Get", "Needs", "ToExpression", "Symbol", "Pause", "Exit", "Quit", "FileExistsQ");
+      List.of(
+          "Get",
+          "Needs",
+          "ToExpression",
+          "Symbol",
+          "Pause",
+          "Exit",
+          "Quit",
+          "FileExistsQ",
+          "DirectoryQ",
+          "CreateDirectory",
+          "DeleteFile",
+          "DeleteDirectory");
 
   /**
    * What stands in for the variables that tell about the machine or would lift a limit. Scripts

@@ -56,6 +56,11 @@ final class PowerSeries {
   private final boolean atInfinity;
   private final Map<Expr, Integer> lowest = new HashMap<>();
 
+  /** A product of matrices has each of their entries many times over. */
+  private final Map<Expr, Expansion> expansions = new HashMap<>();
+
+  private record Expansion(int order, SortedMap<Integer, Expr> terms) {}
+
   PowerSeries(Session session, Expr variable, Expr point) {
     this.session = session;
     this.variable = variable;
@@ -77,6 +82,15 @@ final class PowerSeries {
 
   /** The coefficients by power, complete up to {@code order}. */
   private SortedMap<Integer, Expr> expand(Expr expression, int order) {
+    Expansion known = expansions.get(expression);
+    if (known == null || known.order() < order) {
+      known = new Expansion(order, new TreeMap<>(expandAnew(expression, order)));
+      expansions.put(expression, known);
+    }
+    return known.terms().headMap(order + 1);
+  }
+
+  private SortedMap<Integer, Expr> expandAnew(Expr expression, int order) {
     SortedMap<Integer, Expr> terms = new TreeMap<>();
     if (!expression.contains(variable::equals)) {
       add(terms, 0, expression);
@@ -145,12 +159,11 @@ final class PowerSeries {
 
   /** A power of t below which the expression has no terms. */
   private int lowest(Expr expression) {
-    if (!expression.contains(variable::equals)) {
-      return expression.equals(Rational.ZERO) ? ABSENT : 0;
-    }
     Integer known = lowest.get(expression);
     if (known == null) {
-      if (expression.is("Plus") || expression.is("List")) {
+      if (!expression.contains(variable::equals)) {
+        known = expression.equals(Rational.ZERO) ? ABSENT : 0;
+      } else if (expression.is("Plus") || expression.is("List")) {
         known = expression.args().stream().mapToInt(this::lowest).min().orElse(0);
       } else if (expression.is("Times") || expression.is("Dot")) {
         known = expression.args().stream().mapToInt(this::lowest).sum();

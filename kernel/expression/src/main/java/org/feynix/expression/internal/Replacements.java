@@ -17,7 +17,9 @@ import org.matheclipse.core.interfaces.ISymbol;
  * Built-in functions that we supply ourselves, because Symja's differ from what model files expect.
  */
 final class Replacements {
-  /** C, K and O are free for use as names of particles and parameters. */
+  /**
+   * C, K and O are free for use as names of particles and parameters. TableForm is only a wrapper.
+   */
   static final Set<String> NAMES =
       Set.of(
           "Dot",
@@ -32,6 +34,7 @@ final class Replacements {
           "AbsoluteTime",
           "SessionTime",
           "TimeUsed",
+          "TableForm",
           "C",
           "K",
           "O");

@@ -4,9 +4,14 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Limit;
 
@@ -15,6 +20,7 @@ final class SessionFiles {
   private final Path home;
   private final Sandbox sandbox;
   private final Limits limits;
+  private final Set<Path> made = new HashSet<>();
   private Path directory;
 
   SessionFiles(Path home, Limits limits) {
@@ -55,6 +61,24 @@ final class SessionFiles {
     return sandbox.mayRead(file) && Files.exists(file);
   }
 
+  /**
+   * The file that a name means where letter case does not count, as on most authors' machines. It
+   * is the name itself if that exists, or if not exactly one fits.
+   */
+  Path inAnyCase(Path file) {
+    if (Files.exists(file) || file.getParent() == null) return file;
+    Path folder = inAnyCase(file.resolveSibling(""));
+    if (!Files.isDirectory(folder) || !sandbox.mayRead(folder)) return file;
+    String name = String.valueOf(file.getFileName());
+    try (Stream<Path> entries = Files.list(folder)) {
+      List<Path> fitting =
+          entries.filter(entry -> name.equalsIgnoreCase("" + entry.getFileName())).toList();
+      return fitting.size() == 1 ? fitting.get(0) : file;
+    } catch (IOException e) {
+      throw FeynixException.of("read", shown(folder), e);
+    }
+  }
+
   void allow(Path path) {
     sandbox.allow(home.resolve(path));
   }
@@ -88,12 +112,33 @@ final class SessionFiles {
     try {
       try {
         Files.writeString(aside, text);
+        boolean isNew = Files.notExists(target, LinkOption.NOFOLLOW_LINKS);
         Files.move(aside, target, StandardCopyOption.ATOMIC_MOVE);
+        if (isNew) made.add(target);
       } finally {
         Files.deleteIfExists(aside);
       }
     } catch (IOException e) {
       throw FeynixException.of("write", shown(file), e);
+    }
+  }
+
+  void createDirectory(Path folder) {
+    checkWritable(folder);
+    try {
+      Files.createDirectories(absolute(folder));
+    } catch (IOException e) {
+      throw FeynixException.of("create", shown(folder), e);
+    }
+  }
+
+  /** Deletes a file if {@link #write} made it, and tells whether it did. */
+  boolean deleteIfOwn(Path file) {
+    checkWritable(file);
+    try {
+      return made.remove(absolute(file)) && Files.deleteIfExists(absolute(file));
+    } catch (IOException e) {
+      throw FeynixException.of("delete", shown(file), e);
     }
   }
 }

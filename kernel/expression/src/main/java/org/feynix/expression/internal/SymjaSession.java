@@ -45,7 +45,11 @@ final class SymjaSession implements Session {
 
   private final Function<String, Optional<LanguageFunction>> contributed;
   private final List<LanguageFunction> own =
-      List.of(new ScriptFunctions(this), new SeriesFunctions(), new ForbiddenFunctions());
+      List.of(
+          new ScriptFunctions(this),
+          new FileFunctions(this),
+          new SeriesFunctions(),
+          new ForbiddenFunctions());
   private final Limits limits = new Limits();
   private final List<Location> discarded = new ArrayList<>();
   private final SessionFiles disk;
@@ -53,6 +57,7 @@ final class SymjaSession implements Session {
   private final Reporter reporter;
   private final int threads;
   private final Sources sources = new Sources();
+  private final History history = new History();
   private final Map<Class<?>, Object> states = new HashMap<>();
   private final Deque<Path> files = new ArrayDeque<>();
   private final ByteArrayOutputStream messages = new ByteArrayOutputStream();
@@ -151,7 +156,7 @@ final class SymjaSession implements Session {
   }
 
   List<Statement> parse(String code, String origin) {
-    return Parser.parse(code, origin, limits.get(Limit.NESTING));
+    return Parser.parse(code, origin, limits.get(Limit.NESTING), reporter::warn);
   }
 
   private void reportMessages() {
@@ -181,7 +186,9 @@ final class SymjaSession implements Session {
         if (exitStatus.isPresent()) break;
         statement = next.location();
         sources.add(next);
+        if (outer == null && (i == 0 || next.startsLine())) history.beginLine();
         IExpr result = evaluated(next.expression());
+        if (outer == null) history.add(result);
         if (next.silent()
             || !files.isEmpty()
             || i < statements.size() - 1
@@ -227,6 +234,11 @@ final class SymjaSession implements Session {
     warn(message + "; the statement has no effect");
   }
 
+  Expr earlier(int number) {
+    engine.changed();
+    return converter.fromSymja(history.value(number));
+  }
+
   /** Whether the statement being evaluated is the session's first. */
   boolean isAtStart() {
     return sources.size() <= 1;
@@ -244,8 +256,11 @@ final class SymjaSession implements Session {
 
   @Override
   public Expr load(Path file) {
-    Path absolute = disk.absolute(file);
+    Path absolute = disk.inAnyCase(disk.absolute(file));
     String shown = disk.shown(absolute).toString();
+    if (!absolute.equals(disk.absolute(file))) {
+      warn("there is no file " + disk.shown(disk.absolute(file)) + "; reading " + shown);
+    }
     if (files.size() > DEEPEST_INCLUSION) throw new FeynixException(shown + " loads itself");
     Encoding content = disk.read(absolute);
     String text = content.normalised();

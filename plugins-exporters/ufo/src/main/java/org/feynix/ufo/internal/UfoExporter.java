@@ -46,7 +46,8 @@ public final class UfoExporter implements Exporter {
   @Override
   public List<ExportOption> options() {
     return List.of(
-        new ExportOption("AddDecays", Exprs.TRUE, "write the two-body widths to decays.py"));
+        new ExportOption("AddDecays", Exprs.TRUE, "write the two-body widths to decays.py"),
+        new ExportOption("SimplifyDecays", Exprs.FALSE, "no effect"));
   }
 
   @Override

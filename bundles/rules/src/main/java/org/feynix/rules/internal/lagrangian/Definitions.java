@@ -65,6 +65,8 @@ final class Definitions {
     List<Expr> rules = rulesByName.get(expression.name());
     if (rules == null || expression.name().isEmpty()) return Optional.empty();
     return Optional.of(algebra.session().evaluate(call("ReplaceAll", expression, list(rules))))
+        // Braces that stand for parentheses do no harm in FeynRules, where lists thread.
+        .map(result -> result.is("List", 1) ? result.arg(0) : result)
         .filter(result -> !result.equals(expression));
   }
 

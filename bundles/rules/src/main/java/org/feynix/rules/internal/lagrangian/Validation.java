@@ -71,9 +71,9 @@ public final class Validation {
 
   /**
    * An unknown name may be a misspelt field, and then a vertex would be lost. Published models have
-   * three kinds of slip that lose nothing at tree level: an undeclared mass in a mass term,
-   * anything in a term of two ghosts, and a kinetic term with a function such as HC in the wrong
-   * case.
+   * four kinds of slip that lose nothing at tree level: an undeclared mass in a mass term, a
+   * misspelt partner of a fermion in one, anything in a term of two ghosts, and a kinetic term with
+   * a function such as HC in the wrong case.
    */
   private boolean isHarmless(Expr unknown, Term term) {
     List<Field> fields = term.fields().stream().map(factor -> factor.head().asField()).toList();
@@ -90,6 +90,7 @@ public final class Validation {
         && fields.stream().allMatch(field -> field.type().kind() == FieldKind.GHOST)) {
       return true;
     }
+    if (fields.size() == 1 && isMisspeltPartner(unknown, fields.get(0))) return true;
     // A mass term of a multiplet has tadpoles and mixed terms too, once it is written in physical
     // fields.
     boolean bilinear =
@@ -102,6 +103,13 @@ public final class Validation {
             .hasField(
                 unknown.is("If") ? list(unknown.args().subList(1, unknown.args().size())) : unknown)
         && unknown.symbols().stream().anyMatch(name -> name.matches("[Mmμ].*"));
+  }
+
+  /** Whether a name is nearly that of a fermion's adjoint, or of the fermion of an adjoint. */
+  private static boolean isMisspeltPartner(Expr unknown, Field field) {
+    return field.type().kind().hasSpinorIndex()
+        && unknown instanceof Symbol
+        && !Spelling.hint(unknown.name(), Set.of(field.conjugate().name())).isEmpty();
   }
 
   private FeynixException unknown(Expr expression, Expr context) {

@@ -203,6 +203,10 @@ public final class Vocabulary {
         : Optional.empty();
   }
 
+  public Optional<GroupTensor> groupTensor(String name) {
+    return Optional.ofNullable(tensors.get(name));
+  }
+
   public static boolean isDirac(Expr expression) {
     Set<Integer> bare = DIRAC.get(expression.name());
     return bare != null

@@ -43,6 +43,9 @@ public final class Selection {
           "Contains",
           "Free",
           "Exclude4Scalars",
+          "IndexExpand",
+          "ApplyMomCons",
+          "FermionFlow",
           "Name");
 
   private final Algebra algebra;
@@ -68,10 +71,11 @@ public final class Selection {
   }
 
   private List<Expr> flavours() {
-    Expr value = options.getOrDefault("FlavorExpand", Exprs.FALSE);
-    return value.equals(Exprs.TRUE) || value.equals(Exprs.FALSE) || value.isSymbol("Automatic")
-        ? List.of()
-        : value.items().stream().map(type -> type.is("Index", 1) ? type.arg(0) : type).toList();
+    return Stream.of("FlavorExpand", "IndexExpand")
+        .flatMap(option -> options.getOrDefault(option, Exprs.FALSE).items().stream())
+        .filter(value -> Stream.of("True", "False", "Automatic").noneMatch(value::isSymbol))
+        .map(type -> type.is("Index", 1) ? type.arg(0) : type)
+        .toList();
   }
 
   public boolean expandsAllFlavours() {

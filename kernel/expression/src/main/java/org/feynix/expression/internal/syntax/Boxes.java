@@ -12,6 +12,15 @@ final class Boxes {
   private static final Map<String, String> ACCENTS =
       Map.of("_", "OverBar", "~", "OverTilde", "^", "OverHat", ".", "OverDot");
 
+  /** The templates that typeset a function, whose arguments they hold in order. */
+  private static final Map<String, String> TEMPLATES =
+      Map.of(
+          "KroneckerDeltaSeq", "KroneckerDelta",
+          "Conjugate", "Conjugate",
+          "Transpose", "Transpose",
+          "ConjugateTranspose", "ConjugateTranspose",
+          "Abs", "Abs");
+
   private Boxes() {}
 
   static String code(Expr box) {
@@ -55,6 +64,11 @@ final class Boxes {
         yield " " + accent + "[" + code(first) + "]";
       }
       case "InterpretationBox" -> "(" + (second.is("InputForm", 1) ? second.arg(0) : second) + ")";
+      case "TemplateBox" -> {
+        String function = TEMPLATES.get(second.text());
+        if (function == null) throw unreadable(box);
+        yield " " + function + "[" + joined(first.items(), ",") + "]";
+      }
       case "TagBox" -> {
         // A template gives the boxes a meaning of its own.
         if (second.is("InterpretTemplate")) throw unreadable(box);

@@ -8,6 +8,7 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.feynix.api.FeynixException;
@@ -35,11 +36,14 @@ final class Lexer {
   private static final Pattern NAMED = Pattern.compile("\\\\\\[(\\w+)\\]");
   private static final Pattern CONTINUATION = Pattern.compile("\\\\[ \\t]*\\n");
   private static final Pattern SLOT = Pattern.compile("(##?)(\\d{0,4})");
+  private static final Pattern OUT = Pattern.compile("%(\\d{1,9})|%+");
+  private static final Pattern C_EXPONENT = Pattern.compile("[eE]([-+]\\d+)");
   private static final Pattern FILE_NAME =
       Pattern.compile("<<[ \\t]*(?:\"([^\"\\n]*)\"|([^\\s;,\\])]+))");
 
   private final String text;
   private final String file;
+  private final BiConsumer<Location, String> warnings;
   private final List<Token> tokens = new ArrayList<>();
   private final List<FeynixException> faults = new ArrayList<>();
   private int position;
@@ -48,13 +52,14 @@ final class Lexer {
   private int lineStart;
   private boolean startsLine;
 
-  private Lexer(String text, String file) {
+  private Lexer(String text, String file, BiConsumer<Location, String> warnings) {
+    this.warnings = warnings;
     this.text = text;
     this.file = file;
   }
 
-  static List<Token> tokens(String text, String file) {
-    Lexer lexer = new Lexer(text, file);
+  static List<Token> tokens(String text, String file, BiConsumer<Location, String> warnings) {
+    Lexer lexer = new Lexer(text, file, warnings);
     try {
       while (lexer.position < text.length() && lexer.faults.size() < MOST_FAULTS) lexer.next();
     } catch (FeynixException e) {
@@ -63,6 +68,11 @@ final class Lexer {
     if (!lexer.faults.isEmpty()) throw FeynixException.of(lexer.faults);
     lexer.tokens.add(new Token("", null, lexer.here(), true));
     return lexer.tokens;
+  }
+
+  /** In a model, the shorthands of interactive work can only be slips. */
+  static boolean isModel(String file) {
+    return file.endsWith(".fr") || file.endsWith(".rst");
   }
 
   private void next() {
@@ -155,6 +165,7 @@ final class Lexer {
     }
     Matcher found = Character.isDigit(c) || c == '.' ? take(NUMBER) : null;
     if (found != null) {
+      warnOfExponent(found.group(), at);
       BigDecimal value =
           new BigDecimal(found.group(1))
               .scaleByPowerOfTen(found.group(3) == null ? 0 : Integer.parseInt(found.group(3)));
@@ -170,11 +181,29 @@ final class Lexer {
           found.group(1).length() == 1 ? "Slot" : "SlotSequence",
           integer(found.group(2).isEmpty() ? 1 : Integer.parseInt(found.group(2))));
     }
+    found = c == '%' && !isModel(file) ? take(OUT) : null;
+    if (found != null) {
+      String number = found.group(1);
+      return call(
+          "Out", integer(number == null ? -found.group().length() : Integer.parseInt(number)));
+    }
     found = c == '<' ? take(FILE_NAME) : null;
     if (found != null) return call("Get", new Text(found.group(found.group(1) != null ? 1 : 2)));
     String name = name();
     if (at(position) == '_') return pattern(name);
     return name.isEmpty() ? null : symbol(name);
+  }
+
+  /** The letter is a factor here, and models often give e a meaning. */
+  private void warnOfExponent(String number, Location at) {
+    char letter = at(position);
+    Matcher exponent = letter == 'e' || letter == 'E' ? match(C_EXPONENT) : null;
+    if (exponent == null) return;
+    warnings.accept(
+        at,
+        String.format(
+            "%1$s%2$s%3$s means %1$s*%2$s %3$s; a power of ten is written %1$s*^%3$s",
+            number, letter, exponent.group(1)));
   }
 
   private Expr pattern(String name) {

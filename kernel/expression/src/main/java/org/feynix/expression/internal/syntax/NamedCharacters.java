@@ -120,7 +120,7 @@ final class NamedCharacters {
   static String advice(int character) {
     if ("“”„".indexOf(character) >= 0) return "; use straight quotes";
     if ("‐‑‒–—".indexOf(character) >= 0) return "; use - for a minus";
-    return character == '%' ? "; earlier results have no name here, so assign them" : "";
+    return character == '%' ? "; a comment is written (* like this *)" : "";
   }
 
   /** The plain name of a symbol such as π. */

@@ -14,6 +14,8 @@ import org.feynix.api.Location;
  */
 public final class Notebook {
   private static final Set<String> INPUT_STYLES = Set.of("\"Input\"", "\"Code\"", "\"InputOnly\"");
+  private static final Pattern PICTURE =
+      Pattern.compile("BoxData\\[\\s*(TemplateBox\\[\\s*\\{\\s*)?Graphics(3D)?Box\\[");
   private static final Pattern INACTIVE = Pattern.compile("Evaluatable\\s*->\\s*False");
 
   /** An argument of a call, as a range of the text. */
@@ -62,6 +64,8 @@ public final class Notebook {
 
   private String code(Span content) {
     String boxes = written(content);
+    // A picture that was pasted into an input cell does nothing.
+    if (PICTURE.matcher(boxes).lookingAt()) return "";
     try {
       if (boxes.matches("(?s)BoxData\\[\\s*\\{?\\s*\\\\\\(.*")) {
         throw new FeynixException(

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Limit;
@@ -38,15 +39,21 @@ public final class Parser {
     this.tokens = tokens;
   }
 
+  /** The statements of a text that a program wrote, without warnings. */
+  public static List<Statement> parse(String text, String file, long deepest) {
+    return parse(text, file, deepest, (place, warning) -> {});
+  }
+
   /**
    * The statements of a source. One ends at a semicolon, or at a line break once it is complete.
    */
-  public static List<Statement> parse(String text, String file, long deepest) {
-    Parser parser = new Parser(Lexer.tokens(text, file), deepest);
+  public static List<Statement> parse(
+      String text, String file, long deepest, BiConsumer<Location, String> warnings) {
+    Parser parser = new Parser(Lexer.tokens(text, file, warnings), deepest);
     List<Statement> statements = new ArrayList<>();
     List<FeynixException> faults = new ArrayList<>();
     while (!parser.peek().is("")) {
-      if (parser.accept(";")) continue;
+      if (parser.accept(";") || parser.skipQuestion()) continue;
       int first = parser.next;
       try {
         statements.add(parser.statement());
@@ -60,8 +67,18 @@ public final class Parser {
     return statements;
   }
 
+  /** A line such as {@code ?name} asks a notebook for help. */
+  private boolean skipQuestion() {
+    if (!peek().is("?") || Lexer.isModel(peek().location().file())) return false;
+    do {
+      next++;
+    } while (!peek().startsLine());
+    return true;
+  }
+
   private Statement statement() {
     Location start = peek().location();
+    boolean startsLine = peek().startsLine();
     // The start that such a span leaves out would be a statement of no tokens.
     if (peek().is(";;")) throw unexpected(peek(), "");
     boolean signed = peek().is("+");
@@ -69,9 +86,15 @@ public final class Parser {
     // The sign shows that the line was meant to continue a sum.
     if (signed && !expression.is("Plus")) expression = call("Plus", expression);
     boolean silent = accept(";");
+    while (silent && peek().is("//") && !peek().startsLine()) {
+      expression =
+          continued(
+              call("CompoundExpression", expression, Exprs.NULL), start, Operator.COMPOUND + 1);
+      silent = accept(";");
+    }
     if (!silent && !peek().startsLine()) throw unexpected(peek(), "");
     return new Statement(
-        expression, start, silent, part -> Optional.ofNullable(positions.get(part)));
+        expression, start, silent, startsLine, part -> Optional.ofNullable(positions.get(part)));
   }
 
   /** After a fault, goes on where a line begins with {@code name :=} or {@code M$Name =}. */
@@ -92,7 +115,15 @@ public final class Parser {
     Location start = peek().location();
     int outside = nesting;
     descend();
-    Expr left = operand();
+    Expr result = continued(operand(), start, minimum);
+    nesting = outside;
+    return result;
+  }
+
+  /** Applies the operators that follow an operand. */
+  private Expr continued(Expr operand, Location start, int minimum) {
+    int outside = nesting;
+    Expr left = operand;
     while (depth > 0 || !peek().startsLine()) {
       descend();
       positions.putIfAbsent(left, start);
@@ -154,7 +185,9 @@ public final class Parser {
               : operator.precedence() == Operator.COMPOUND ? Exprs.NULL : null;
       Expr operand =
           omitted != null
-                  && (endsOperand() || peek().is(";;") || (depth == 0 && peek().startsLine()))
+                  && (endsOperand()
+                      || Stream.of(";;", "//", "&").anyMatch(peek()::is)
+                      || (depth == 0 && peek().startsLine()))
               ? omitted
               : expression(operator.precedence() + 1);
       operands.add(minus ? negated(operand) : operand);

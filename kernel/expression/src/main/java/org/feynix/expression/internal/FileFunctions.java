@@ -1,0 +1,127 @@
+package org.feynix.expression.internal;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.feynix.api.FeynixException;
+import org.feynix.api.Invocation;
+import org.feynix.api.LanguageFunction;
+import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Exprs;
+import org.feynix.api.expr.Text;
+
+/** The functions of the language that deal with files and directories, within the sandbox. */
+final class FileFunctions implements LanguageFunction {
+  private static final Set<String> NAMES =
+      Set.of(
+          "Get",
+          "Needs",
+          "NotebookEvaluate",
+          "SetDirectory",
+          "ResetDirectory",
+          "Directory",
+          "NotebookDirectory",
+          "ParentDirectory",
+          "DirectoryName",
+          "FileNameJoin",
+          "ToFileName",
+          "FileExistsQ",
+          "DirectoryQ",
+          "CreateDirectory",
+          "DeleteFile",
+          "DeleteDirectory");
+
+  private final SymjaSession session;
+  private final Deque<Path> earlier = new ArrayDeque<>();
+
+  FileFunctions(SymjaSession session) {
+    this.session = session;
+  }
+
+  @Override
+  public Set<String> names() {
+    return NAMES;
+  }
+
+  @Override
+  public Optional<Expr> apply(Invocation call) {
+    if (!call.call().is(call.name())) return Optional.empty();
+    SessionFiles disk = session.disk();
+    return Optional.of(
+        switch (call.name()) {
+          case "SetDirectory" ->
+              setDirectory(call.arguments().isEmpty() ? "~" : call.argument(0).text());
+          case "ResetDirectory" -> {
+            if (!earlier.isEmpty()) disk.moveTo(earlier.pop());
+            yield text(session.resolve(""));
+          }
+          case "Directory" -> text(session.resolve(""));
+          case "NotebookDirectory" -> new Text(session.sourceDirectory() + "/");
+          case "ParentDirectory" ->
+              text(
+                  session.resolve(
+                      call.arguments().isEmpty() ? ".." : call.argument(0).text() + "/.."));
+          case "DirectoryName" -> new Text(call.argument(0).text().replaceFirst("[^/]*/?$", ""));
+          case "FileNameJoin" -> new Text(joined(call.argument(0)));
+          case "ToFileName" ->
+              new Text(
+                  joined(call.argument(0)).replaceFirst("([^/])$", "$1/")
+                      + (call.arguments().size() > 1 ? call.argument(1).text() : ""));
+          case "FileExistsQ" -> Exprs.bool(disk.exists(path(call)));
+          case "DirectoryQ" -> Exprs.bool(disk.exists(path(call)) && Files.isDirectory(path(call)));
+          case "CreateDirectory" -> {
+            disk.createDirectory(path(call));
+            yield text(path(call));
+          }
+          case "DeleteFile", "DeleteDirectory" -> delete(call.argument(0));
+          default -> get(call.argument(0).text());
+        });
+  }
+
+  private Path path(Invocation call) {
+    return session.resolve(call.argument(0).text());
+  }
+
+  private static Expr text(Path path) {
+    return new Text(path.toString());
+  }
+
+  private static String joined(Expr parts) {
+    return parts.items().stream().map(Expr::text).collect(Collectors.joining("/"));
+  }
+
+  private Expr get(String name) {
+    // Scripts begin by loading FeynRules, whose functions are always there.
+    if (name.matches("(.*[/\\\\])?FeynRules(`|\\.m)")) return Exprs.NULL;
+    if (name.endsWith("`")) throw new FeynixException("the package " + name + " is not available");
+    Path file = session.resolve(name);
+    return session.load(
+        session.disk().exists(file) ? file : session.sourceDirectory().resolve(name));
+  }
+
+  /** Scripts change to their author's copy of FeynRules, which need not exist here. */
+  private Expr setDirectory(String name) {
+    Path target = session.resolve(name);
+    earlier.push(session.resolve(""));
+    if (Files.isDirectory(target)) {
+      session.disk().moveTo(target);
+    } else {
+      session.warn("there is no directory " + name + "; staying in the current one");
+    }
+    return text(session.resolve(""));
+  }
+
+  /** Scripts tidy up after themselves, but may not destroy what was there before. */
+  private Expr delete(Expr names) {
+    for (Expr name : names.items()) {
+      if (!session.disk().deleteIfOwn(session.resolve(name.text()))) {
+        session.warn(name.text() + " is not deleted: a script may delete only files that it made");
+      }
+    }
+    return Exprs.NULL;
+  }
+}
