@@ -135,6 +135,28 @@ class ModelLanguageTest {
   }
 
   @Test
+  void theLagrangianOfGhostsMayOutliveThem() {
+    String ghosts = "ghGbar.del[DC[ghG, mu], mu]";
+    Lab lab = Toy.lab();
+    lab.rules("g h^3").assertSameAs(lab.rules("g h^3 - " + ghosts));
+    assertTrue(lab.warnings.get(0).contains("declares no ghosts"), lab.warnings.get(0));
+    assertThrows(FeynixException.class, () -> lab.rules("ghAA A[mu] A[mu]"));
+    Lab haunted =
+        Lab.of(
+            Toy.MODEL.replace(
+                "F[2] ==", "U[1] == {ClassName -> ghA, SelfConjugate -> False}, F[2] =="));
+    assertThrows(FeynixException.class, () -> haunted.rules(ghosts));
+  }
+
+  @Test
+  void aMisspeltOptionOfExpandIndicesIsPassedOver() {
+    Lab lab = Toy.lab();
+    lab.rules("g h nbar.n")
+        .assertSameAs(lab.rules("ExpandIndices[g h nbar.n, FlavourExpand -> Gen]"));
+    assertTrue(lab.warnings.get(0).endsWith("did you mean FlavorExpand?"), lab.warnings.get(0));
+  }
+
+  @Test
   void aDefinitionMayRepeatAnIndexAndReplaceAProduct() {
     Lab lab =
         Lab.of(

@@ -1,6 +1,7 @@
 package org.feynix.rules.internal;
 
 import static org.feynix.api.expr.Exprs.integer;
+import static org.feynix.api.expr.Exprs.symbol;
 
 import java.util.List;
 import java.util.Map;
@@ -14,6 +15,7 @@ import java.util.stream.Stream;
 import org.feynix.api.Invocation;
 import org.feynix.api.LanguageFunction;
 import org.feynix.api.Session;
+import org.feynix.api.Spelling;
 import org.feynix.api.expr.Call;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Rational;
@@ -113,7 +115,20 @@ public final class LagrangianFunctions implements LanguageFunction {
       return algebra.write(sum, fixedNames, style).orElse(expression);
     }
     algebra.noteOrigins(sum);
-    Map<String, Expr> options = call.options(Selection.OPTIONS);
+    Map<String, Expr> options = call.options();
+    for (String option : options.keySet()) {
+      if (Selection.OPTIONS.contains(option)) continue;
+      // Models call these functions, and FeynRules passes over a misspelt option.
+      call.session()
+          .reporter()
+          .warn(
+              call.session().locate(symbol(option), call.call()).orElse(null),
+              call.name()
+                  + " has no option "
+                  + option
+                  + ", so it has no effect"
+                  + Spelling.hint(option, Selection.OPTIONS));
+    }
     if (call.name().equals("SelectFieldContent")) options.put("SelectParticles", call.argument(1));
     Selection selection = new Selection(algebra, options);
     Sum wanted =

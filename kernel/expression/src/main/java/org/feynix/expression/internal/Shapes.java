@@ -54,7 +54,7 @@ final class Shapes {
   private static boolean hasPlainHead(IAST call) {
     return call.head() instanceof ISymbol head
         && (head.isBuiltInSymbol()
-            ? (head.getAttributes() & ISymbol.NUMERICFUNCTION) != 0
+            ? ((head.getAttributes() & ISymbol.NUMERICFUNCTION) != 0 || head == S.Transpose)
                 && head != S.Sqrt
                 && head != S.Exp
             : head instanceof WatchedSymbol);

@@ -48,6 +48,15 @@ public final class Validation {
         .forEach(
             (term, coefficient) -> {
               List<Expr> unknowns = algebra.unknowns(coefficient);
+              if (term.fields().size() < legs && areAbsentGhosts(unknowns)) {
+                algebra.warn(
+                    unknowns.get(0),
+                    times(unknowns),
+                    "the model declares no ghosts, so the terms with "
+                        + Algebra.asWritten(unknowns.get(0))
+                        + " give no vertex");
+                return;
+              }
               for (Expr unknown : unknowns) {
                 Expr context = times(unknown, algebra.write(term));
                 if (term.fields().size() >= legs || !isHarmless(unknown, term)) {
@@ -103,6 +112,22 @@ public final class Validation {
             .hasField(
                 unknown.is("If") ? list(unknown.args().subList(1, unknown.args().size())) : unknown)
         && unknown.symbols().stream().anyMatch(name -> name.matches("[Mmμ].*"));
+  }
+
+  /**
+   * Authors who remove the ghosts of a model often leave their Lagrangian, with the usual names.
+   */
+  private boolean areAbsentGhosts(List<Expr> unknowns) {
+    return unknowns.stream().anyMatch(unknown -> hasName(unknown, "gh\\w+bar"))
+        && unknowns.stream().allMatch(unknown -> hasName(unknown, "gh\\w+"))
+        && algebra.model().classes().values().stream()
+            .noneMatch(type -> type.kind() == FieldKind.GHOST);
+  }
+
+  private static boolean hasName(Expr expression, String pattern) {
+    return expression.is("del", 2) || expression.is("DC", 2)
+        ? hasName(expression.arg(0), pattern)
+        : expression.name().matches(pattern);
   }
 
   /** Whether a name is nearly that of a fermion's adjoint, or of the fermion of an adjoint. */
