@@ -26,14 +26,17 @@ final class Contractions {
   /** For each tensor, the number of values of each index. */
   private final Map<String, List<Integer>> shapes = new HashMap<>();
 
-  /** The last component of each tensor must be that with the highest indices. */
   Contractions(Session session, Set<Expr> components) {
     this.session = session;
     this.components = components;
     for (Expr component : components) {
-      shapes.put(
+      shapes.merge(
           component.name(),
-          component.args().stream().map(index -> index.intValue().orElse(0)).toList());
+          component.args().stream().map(index -> index.intValue().orElse(0)).toList(),
+          (a, b) ->
+              IntStream.range(0, Math.min(a.size(), b.size()))
+                  .mapToObj(slot -> Math.max(a.get(slot), b.get(slot)))
+                  .toList());
     }
   }
 

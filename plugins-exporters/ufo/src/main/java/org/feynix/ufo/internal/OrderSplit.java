@@ -17,7 +17,7 @@ import org.feynix.api.vertex.Scalar;
 /**
  * Splits couplings by their interaction orders. With c = √(1 − s²) and an order on s, the split
  * would depend on how a coupling is written. So c³ is first written as c − s² c, and (1 − s²)/c² as
- * 1, as FeynRules has them.
+ * 1. FeynRules does the same, and likewise leaves (1 − s²)/c as two terms.
  */
 final class OrderSplit {
   private final Model model;
