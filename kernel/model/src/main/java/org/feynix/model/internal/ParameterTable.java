@@ -265,8 +265,9 @@ final class ParameterTable {
       return;
     }
     boolean automatic = value != null && value.text().matches("(?i)auto(matic)?");
-    if (automatic)
+    if (automatic) {
       owner.warn(option, name + " is given as " + value + ", which is no number; taking 1");
+    }
     Expr number = value == null || automatic || value.isSymbol("External") ? Rational.ONE : value;
     parameters.put(
         name.name(), new Parameter(name.name(), List.of(), false, false, false, false, false));

@@ -125,7 +125,7 @@ public final class Validation {
   }
 
   private static boolean hasName(Expr expression, String pattern) {
-    return expression.is("del", 2) || expression.is("DC", 2)
+    return (expression.is("del", 2) || expression.is("DC", 2))
         ? hasName(expression.arg(0), pattern)
         : expression.name().matches(pattern);
   }
