@@ -158,6 +158,12 @@ class DiffTest {
         "ORDERS X q q~: split into [NP=1, NP=2] in A and [NP=2, QED=1] in B",
         "{'NP':1}",
         "{'QED':1}");
+    assertFinds(
+        "ORDERS X q q~: shared differently among [NP=1, NP=2]",
+        "\"E\", order = {'NP':1}",
+        "\"E\", order = {'NP':2}",
+        "(2)', order = {'NP':2}",
+        "(2)', order = {'NP':1}");
     assertFinds("INPUTS E: the default is 0.5 in A and 0.6 in B", "value = 0.5", "value = 0.6");
     assertFinds("INPUTS M: the card entry is MASS 32 in A and MASS 33 in B", "[32]", "[33]");
     assertFinds("PARTICLES X: the charge is 0 in A and 1 in B", "charge = 0", "charge = 1");

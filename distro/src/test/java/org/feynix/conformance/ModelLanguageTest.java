@@ -149,6 +149,13 @@ class ModelLanguageTest {
   }
 
   @Test
+  void indexExpandWritesOutFlavours() {
+    Lab lab = Toy.lab();
+    assertEquals(1, legs(lab, "FeynmanRules[g h nbar.n]").size());
+    assertEquals(2, legs(lab, "FeynmanRules[g h nbar.n, IndexExpand -> {Gen}]").size());
+  }
+
+  @Test
   void aMisspeltOptionOfExpandIndicesIsPassedOver() {
     Lab lab = Toy.lab();
     lab.rules("g h nbar.n")

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.Map;
 import org.feynix.api.FeynixException;
 import org.feynix.api.expr.Complex;
 import org.junit.jupiter.api.Test;
@@ -79,6 +80,15 @@ class ParameterValuesTest {
     assertClose(-4, lab.number("a"));
     lab.run("UpdateParameters[g -> 4]");
     assertClose(84, lab.number("a"));
+  }
+
+  @Test
+  void aChainOfComparisonsMayBeWrittenAsMathematicaPrintsIt() {
+    Lab lab = withValue("", "If[Inequality[0, Less, g, LessEqual, 1], 2, 3]");
+    for (Map.Entry<Integer, Integer> point : Map.of(0, 3, 1, 2, 2, 3).entrySet()) {
+      lab.run("UpdateParameters[g -> " + point.getKey() + "]");
+      assertClose(point.getValue(), lab.number("a"));
+    }
   }
 
   @Test

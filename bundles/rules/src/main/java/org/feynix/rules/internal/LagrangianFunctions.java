@@ -119,15 +119,14 @@ public final class LagrangianFunctions implements LanguageFunction {
     for (String option : options.keySet()) {
       if (Selection.OPTIONS.contains(option)) continue;
       // Models call these functions, and FeynRules passes over a misspelt option.
-      call.session()
-          .reporter()
-          .warn(
-              call.session().locate(symbol(option), call.call()).orElse(null),
-              call.name()
-                  + " has no option "
-                  + option
-                  + ", so it has no effect"
-                  + Spelling.hint(option, Selection.OPTIONS));
+      algebra.warn(
+          symbol(option),
+          call.call(),
+          call.name()
+              + " has no option "
+              + option
+              + ", so it has no effect"
+              + Spelling.hint(option, Selection.OPTIONS));
     }
     if (call.name().equals("SelectFieldContent")) options.put("SelectParticles", call.argument(1));
     Selection selection = new Selection(algebra, options);

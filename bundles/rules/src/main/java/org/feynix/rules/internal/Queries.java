@@ -87,7 +87,7 @@ public final class Queries implements LanguageFunction {
       case "numQ" -> vocabulary.isConstant(subject);
       case "CnumQ" -> vocabulary.isConstant(subject) && isComplex(vocabulary, subject);
       case "TensQ" ->
-          subject.name().matches("Ga|ProjP|ProjM|Sig")
+          Vocabulary.namesDiracMatrix(subject.name())
               || (field(vocabulary, subject).isEmpty()
                   && !indices(vocabulary, subject).orElse(List.of()).isEmpty());
       default ->

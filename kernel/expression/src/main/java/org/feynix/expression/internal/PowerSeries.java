@@ -84,7 +84,7 @@ final class PowerSeries {
   private SortedMap<Integer, Expr> expand(Expr expression, int order) {
     Expansion known = expansions.get(expression);
     if (known == null || known.order() < order) {
-      known = new Expansion(order, new TreeMap<>(expandAnew(expression, order)));
+      known = new Expansion(order, expandAnew(expression, order));
       expansions.put(expression, known);
     }
     return known.terms().headMap(order + 1);
@@ -144,7 +144,7 @@ final class PowerSeries {
     } else {
       terms = taylor(call, order);
     }
-    return terms.headMap(order + 1);
+    return terms;
   }
 
   private static Expr zeroLike(Expr item) {

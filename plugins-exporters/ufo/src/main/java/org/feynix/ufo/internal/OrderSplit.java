@@ -97,13 +97,14 @@ final class OrderSplit {
   private static Optional<Scalar> quotient(Scalar dividend, Scalar divisor) {
     for (Expr atom : divisor.atoms()) {
       SortedMap<Integer, Scalar> powers = divisor.byPowersOf(atom);
-      if (highest(divisor, atom).terms().size() > 1) continue;
+      Scalar leading = highest(divisor, atom);
+      if (leading.terms().size() > 1) continue;
       int lowest = dividend.byPowersOf(atom).firstKey() + powers.lastKey() - powers.firstKey();
       Scalar quotient = Scalar.ZERO;
       Scalar rest = dividend;
       while (!rest.isZero()) {
         if (rest.byPowersOf(atom).lastKey() < lowest) return Optional.empty();
-        Scalar next = highest(rest, atom).times(highest(divisor, atom).pow(-1));
+        Scalar next = highest(rest, atom).times(leading.pow(-1));
         quotient = quotient.plus(next);
         rest = rest.minus(next.times(divisor));
       }

@@ -199,12 +199,16 @@ public final class Vocabulary {
   public Optional<GroupTensor> groupTensor(Expr expression) {
     boolean fits = expression.args().size() == 1 || expression.args().size() == 3;
     return fits && parameter(expression).isEmpty() && field(expression).isEmpty()
-        ? Optional.ofNullable(tensors.get(expression.headName()))
+        ? groupTensor(expression.headName())
         : Optional.empty();
   }
 
   public Optional<GroupTensor> groupTensor(String name) {
     return Optional.ofNullable(tensors.get(name));
+  }
+
+  public static boolean namesDiracMatrix(String name) {
+    return DIRAC.containsKey(name);
   }
 
   public static boolean isDirac(Expr expression) {
