@@ -13,7 +13,11 @@ public enum Limit {
   /** The elements of one sum or list. */
   TERMS(10_000_000),
   /** The seconds that one statement, or one derivation of vertices, may take. */
-  TIME(1800);
+  TIME(1800),
+  /**
+   * The warnings of one kind about one file that a statement shows. The others are only counted.
+   */
+  WARNINGS(20);
 
   private final long defaultValue;
 

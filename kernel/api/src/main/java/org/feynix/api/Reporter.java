@@ -1,5 +1,6 @@
 package org.feynix.api;
 
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.osgi.annotation.versioning.ConsumerType;
 
@@ -11,6 +12,21 @@ public interface Reporter {
 
   /** Something that the user should look at, but that does not stop the work. */
   void warn(@Nullable Location location, String message);
+
+  /** Every diagnostic that a session reports comes here. Unless overridden, it is a warning. */
+  default void report(Diagnostic diagnostic) {
+    warn(diagnostic.location().orElse(null), diagnostic.message());
+  }
+
+  /** Says that something written was dropped, merged or overridden, or that a value was made up. */
+  default void departure(@Nullable Location location, String message) {
+    report(new Diagnostic(Diagnostic.Kind.DEPARTURE, Optional.ofNullable(location), message));
+  }
+
+  /** Says which of two statements that exclude each other was taken. A check calls it an error. */
+  default void contradiction(@Nullable Location location, String message) {
+    report(new Diagnostic(Diagnostic.Kind.CONTRADICTION, Optional.ofNullable(location), message));
+  }
 
   /** A remark on what is being done. */
   default void note(String message) {}

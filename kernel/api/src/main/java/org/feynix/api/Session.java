@@ -87,6 +87,9 @@ public interface Session {
 
   Reporter reporter();
 
+  /** All that {@link #reporter} has been warned of, each once, whether it was shown or not. */
+  List<Diagnostic> diagnostics();
+
   /** How many threads work for this session may use. */
   int threads();
 }

@@ -36,7 +36,8 @@ final class SessionOptions {
       names = "--limit",
       paramLabel = "NAME=N",
       description =
-          "Change a limit: file-size (bytes), nesting, recursion, terms or time (seconds).")
+          "Change a limit: file-size (bytes), nesting, recursion, terms, time (seconds) or"
+              + " warnings.")
   Map<String, Long> limits = new LinkedHashMap<>();
 
   @Option(names = "--timings", description = "At the end, print the time of each stage.")

@@ -15,6 +15,7 @@ import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.feynix.api.Diagnostic;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Invocation;
 import org.feynix.api.LanguageFunction;
@@ -58,7 +59,7 @@ final class EvaluatingSession implements Session, Host {
   private final Limits limits = new Limits();
   private final List<Location> discarded = new ArrayList<>();
   private final SessionFiles disk;
-  private final Reporter reporter;
+  private final Diagnostics reporter;
   private final int threads;
   private final Sources sources = new Sources();
   private final History history = new History();
@@ -79,7 +80,7 @@ final class EvaluatingSession implements Session, Host {
       int threads,
       Function<String, Optional<LanguageFunction>> contributed) {
     this.disk = new SessionFiles(directory, limits);
-    this.reporter = new DistinctWarnings(reporter);
+    this.reporter = new Diagnostics(reporter, () -> limits.get(Limit.WARNINGS));
     this.threads = threads;
     this.contributed = contributed;
     ForbiddenFunctions.VARIABLES.forEach(this::set);
@@ -166,6 +167,7 @@ final class EvaluatingSession implements Session, Host {
         if (exitStatus.isPresent()) break;
         statement = next.location();
         sources.add(next);
+        if (outer == null) reporter.beginStatement();
         if (outer == null && (i == 0 || next.startsLine())) history.beginLine();
         Expr result = evaluated(next.expression());
         if (outer == null) history.add(result);
@@ -392,6 +394,11 @@ final class EvaluatingSession implements Session, Host {
   @Override
   public Reporter reporter() {
     return reporter;
+  }
+
+  @Override
+  public List<Diagnostic> diagnostics() {
+    return reporter.all();
   }
 
   @Override
