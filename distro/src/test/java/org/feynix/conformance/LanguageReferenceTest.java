@@ -342,7 +342,8 @@ class LanguageReferenceTest {
   void anOptionHasItsStatus(Item option) throws IOException {
     String name = option.name();
     if (option.is(NOT_IMPLEMENTED)) {
-      assertNotImplemented(option.owner(), name + " -> False");
+      String messages = withOption(option.owner(), name).messages();
+      assertTrue(messages.contains("the option " + name + " is not implemented"), messages);
     } else if (option.owner().equals("information")) {
       assertTrue(withOption("information", name).results().contains(name + ": False"));
     } else {

@@ -115,7 +115,7 @@ class LatexTest {
   @CsvSource(
       delimiter = ';',
       value = {
-        "Paper -> \"a3\"; Paper must be",
+        "Paper -> \"b5\"; Paper must be",
         "Overwrite -> 1; Overwrite must be",
         "Vertices -> All; Vertices must be",
         "LMissing; but found LMissing",

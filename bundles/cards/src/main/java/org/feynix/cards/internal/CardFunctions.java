@@ -47,7 +47,12 @@ public final class CardFunctions implements LanguageFunction {
             : call.argument(0);
     Path file =
         session.resolve(
-            call.options(Set.of(option, "ScreenOutput")).getOrDefault(option, fallback).text());
+            call.options(
+                    call.name().equals("WriteParameters")
+                        ? Set.of(option, "ScreenOutput", "NumericalOnly")
+                        : Set.of(option, "ScreenOutput"))
+                .getOrDefault(option, fallback)
+                .text());
     switch (call.name()) {
       case "ReadLHAFile" -> cards.read(session, file);
       case "WriteLHAFile" -> session.writeText(file, cards.format(model));

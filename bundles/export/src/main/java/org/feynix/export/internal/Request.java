@@ -72,8 +72,11 @@ final class Request implements ExportRequest {
   }
 
   private Expr lagrangian() {
+    Expr instead = given.getOrDefault("CHVertices", symbol("Automatic"));
     return plus(
-        plus(arguments.stream().flatMap(part -> part.items().stream()).toList()),
+        instead.isSymbol("Automatic")
+            ? plus(arguments.stream().flatMap(part -> part.items().stream()).toList())
+            : providers.rules().lagrangianOf(session, instead),
         providers.rules().lagrangianOf(session, given.getOrDefault("Input", list())));
   }
 

@@ -37,6 +37,7 @@ record Settings(
           new ExportOption("ParameterNameLength", integer(11), "the longest name of a parameter"),
           new ExportOption("CHParticleNameLength", integer(9), "the longest name of a particle"),
           new ExportOption("MaxExpressionLength", integer(500), "the longest formula in one row"),
+          new ExportOption("CHVertices", AUTOMATIC, "a list of vertices instead of the Lagrangian"),
           new ExportOption("PrintWarnings", Exprs.TRUE, "no effect"),
           new ExportOption("CHSimplify", Exprs.TRUE, "no effect"));
 

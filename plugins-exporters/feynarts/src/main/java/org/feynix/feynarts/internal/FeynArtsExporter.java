@@ -59,6 +59,8 @@ public final class FeynArtsExporter implements Exporter {
             "DiracIndices",
             AUTOMATIC,
             "write spinor indices; by default only if a vertex has more than two fermions"),
+        new ExportOption("GenericFile", Exprs.TRUE, "write a generic file"),
+        new ExportOption("LoopOrder", symbol("MR$Null"), "not implemented"),
         new ExportOption("CouplingRename", Exprs.TRUE, "write couplings as gc1, gc2 and so on"),
         new ExportOption(
             "FlavorExpand",
@@ -72,6 +74,13 @@ public final class FeynArtsExporter implements Exporter {
     Expr wanted = request.option("DiracIndices");
     if (!List.of(AUTOMATIC, Exprs.TRUE, Exprs.FALSE).contains(wanted)) {
       throw new FeynixException("DiracIndices must be Automatic, True or False, but is " + wanted);
+    }
+    if (!request.option("LoopOrder").isSymbol("MR$Null")) {
+      throw new FeynixException(
+          "the option LoopOrder is not implemented; mark counterterms with FR$CT");
+    }
+    if (request.option("GenericFile").equals(Exprs.FALSE)) {
+      throw new FeynixException("GenericFile -> False is not implemented");
     }
     Flavours flavours = new Flavours(model);
     List<Vertex> vertices =

@@ -82,7 +82,9 @@ public final class LatexExporter implements Exporter {
         new ArrayList<>(
             List.of(
                 new ExportOption("Overwrite", AUTOMATIC, "True: also edited files; False: none"),
-                new ExportOption("Paper", symbol("letter"), "letter, legal or a4"),
+                new ExportOption("Paper", symbol("letter"), "letter, legal, a4 or a3"),
+                new ExportOption("FileName", AUTOMATIC, "the name of the main file"),
+                new ExportOption("Compile", Exprs.FALSE, "no effect: Feynix starts no pdflatex"),
                 new ExportOption("Vertices", AUTOMATIC, "derive the Lagrangians' vertices"),
                 new ExportOption("Input", list(), "a further list of vertices"),
                 new ExportOption("FlavorExpand", AUTOMATIC, "False: one vertex for each class"),
@@ -118,7 +120,8 @@ public final class LatexExporter implements Exporter {
 
     Frame frame = new Frame(model);
     Map<String, String> files = new LinkedHashMap<>();
-    files.put(frame.mainName(), Frame.main(paper));
+    String mainName = mainName(request.option("FileName"), frame);
+    files.put(mainName, Frame.main(paper));
     files.put("feynix.sty", style());
     files.put("title.tex", frame.title());
     files.put("abstract.tex", frame.summary(!contents.lagrangians().isEmpty(), count));
@@ -137,13 +140,26 @@ public final class LatexExporter implements Exporter {
                 + ": "
                 + Prose.count(count, "vertex", "vertices")
                 + "; run pdflatex twice on "
-                + frame.mainName());
+                + mainName);
+  }
+
+  private static String mainName(Expr option, Frame frame) {
+    if (option.equals(AUTOMATIC)) return frame.mainName();
+    String stem = option.text().replaceFirst("\\.tex$", "");
+    if (!stem.matches("[^./\\\\][^/\\\\]*")
+        || Frame.PARTS.contains(stem.toLowerCase(Locale.ROOT))) {
+      throw new FeynixException(
+          "FileName must be a name without a directory that no part of the document has, but is "
+              + option);
+    }
+    return stem + ".tex";
   }
 
   private static String paper(Expr option) {
-    String paper = option.text().toLowerCase(Locale.ROOT);
-    if (!Set.of("letter", "legal", "a4").contains(paper)) {
-      throw new FeynixException("Paper must be \"letter\", \"legal\" or \"a4\", but is " + option);
+    String paper = option.text().toLowerCase(Locale.ROOT).replaceFirst("paper$", "");
+    if (!Set.of("letter", "legal", "a4", "a3").contains(paper)) {
+      throw new FeynixException(
+          "Paper must be \"letter\", \"legal\", \"a4\" or \"a3\", but is " + option);
     }
     return paper;
   }

@@ -26,10 +26,10 @@ final class ParticleFile {
   private final Map<Leg, String> variables = new HashMap<>();
   private final Map<String, Leg> names = new HashMap<>();
 
-  ParticleFile(Model model, ParameterFile parameters, Reporter reporter) {
+  ParticleFile(Model model, UfoOptions options, ParameterFile parameters, Reporter reporter) {
     List<FieldClass> fields =
         model.classes().values().stream()
-            .filter(field -> field.physical() && !field.kind().isWeyl())
+            .filter(field -> options.keeps(field) && !field.kind().isWeyl())
             .toList();
     Python attributes =
         new Python(

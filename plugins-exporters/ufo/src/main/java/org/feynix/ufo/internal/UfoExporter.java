@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -45,19 +46,25 @@ public final class UfoExporter implements Exporter {
 
   @Override
   public List<ExportOption> options() {
-    return List.of(
-        new ExportOption("AddDecays", Exprs.TRUE, "write the two-body widths to decays.py"),
-        new ExportOption("SimplifyDecays", Exprs.FALSE, "no effect"));
+    List<ExportOption> options =
+        new ArrayList<>(
+            List.of(
+                new ExportOption("AddDecays", Exprs.TRUE, "write the two-body widths to decays.py"),
+                new ExportOption("SimplifyDecays", Exprs.FALSE, "no effect")));
+    options.addAll(UfoOptions.declared());
+    return options;
   }
 
   @Override
   public void export(ExportRequest request) throws IOException {
     Model model = request.model();
-    List<Vertex> vertices = request.vertices();
+    UfoOptions options = UfoOptions.of(request);
+    List<Vertex> vertices = options.kept(request.vertices());
     if (vertices.isEmpty()) request.reporter().warn(null, "the Lagrangian has no vertices");
     ParameterFile parameters = new ParameterFile(model);
-    ParticleFile particles = new ParticleFile(model, parameters, request.reporter());
-    VertexFiles vertexFiles = new VertexFiles(model, parameters, particles, request.reporter());
+    ParticleFile particles = new ParticleFile(model, options, parameters, request.reporter());
+    VertexFiles vertexFiles =
+        new VertexFiles(model, options, parameters, particles, request.reporter());
     vertexFiles.addAll(vertices, request.session().threads());
     List<Decay> decays =
         request.option("AddDecays").equals(Exprs.TRUE) ? request.decays() : List.of();
@@ -66,7 +73,7 @@ public final class UfoExporter implements Exporter {
     files.put("decays.py", decays(decays, parameters, particles));
     files.put("particles.py", particles.text());
     files.put("parameters.py", parameters.text());
-    files.put("__init__.py", resource("init.py") + metadata(request));
+    files.put("__init__.py", resource("init.py") + metadata(request, options));
     for (String name : SUPPORT) files.put(name, resource(name));
     for (Map.Entry<String, String> file : files.entrySet()) {
       Files.writeString(request.directory().resolve(file.getKey()), file.getValue());
@@ -115,7 +122,7 @@ public final class UfoExporter implements Exporter {
     return file.text();
   }
 
-  private static String metadata(ExportRequest request) {
+  private static String metadata(ExportRequest request, UfoOptions options) {
     Model model = request.model();
     List<FieldClass> fields =
         model.classes().values().stream().filter(FieldClass::physical).toList();
@@ -128,7 +135,10 @@ public final class UfoExporter implements Exporter {
                             .anyMatch(member -> !member.mass().equals(Rational.ZERO)));
     boolean feynman =
         !massiveVectors
-            || request.feynmanGauge().orElse(fields.stream().anyMatch(FieldClass::isGoldstone));
+            || (!options.removeGhosts()
+                && request
+                    .feynmanGauge()
+                    .orElse(fields.stream().anyMatch(FieldClass::isGoldstone)));
     StringBuilder text =
         new StringBuilder(
             "\n# 0 is the unitary gauge and 1 the Feynman gauge.\ngauge = "

@@ -30,6 +30,7 @@ final class VertexFiles {
   private static final int DRAFTS_AT_ONCE = 1024;
 
   private final Model model;
+  private final UfoOptions options;
   private final ParameterFile parameters;
   private final ParticleFile particles;
   private final Reporter reporter;
@@ -60,7 +61,13 @@ final class VertexFiles {
   /** A vertex as far as it can be written without names that it shares with others. */
   private record Draft(Vertex vertex, LegOrder legOrder, Map<Part, List<Structures.Entry>> parts) {}
 
-  VertexFiles(Model model, ParameterFile parameters, ParticleFile particles, Reporter reporter) {
+  VertexFiles(
+      Model model,
+      UfoOptions options,
+      ParameterFile parameters,
+      ParticleFile particles,
+      Reporter reporter) {
+    this.options = options;
     this.model = model;
     this.parameters = parameters;
     this.particles = particles;
@@ -171,6 +178,9 @@ final class VertexFiles {
                 orders
                     .of(rest)
                     .forEach((order, part) -> parts.put(new Part(order, factors), part)));
+    if (options.removeZeros()) {
+      parts.values().removeIf(part -> model.value(part.toExpr()).abs() == 0);
+    }
     return parts;
   }
 

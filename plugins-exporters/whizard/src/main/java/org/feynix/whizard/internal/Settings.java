@@ -52,6 +52,10 @@ record Settings(
               "WORunParameters",
               Exprs.list(Exprs.symbol("aS"), Exprs.symbol("G")),
               "parameters to compute anew, with all that depends on them, for each event"),
+          new ExportOption(
+              "WOMaxNcf", AUTOMATIC, "no effect: WHIZARD 2 has no limit on colour flows"),
+          new ExportOption("WOOplotter", AUTOMATIC, "no effect"),
+          new ExportOption("WOProgress", AUTOMATIC, "no effect"),
           new ExportOption("WOFast", Exprs.TRUE, "no effect: every vertex gets the full check"),
           new ExportOption(
               "WOMaxCouplingsPerFile", Exprs.integer(500), "the most couplings in a Fortran file"),
