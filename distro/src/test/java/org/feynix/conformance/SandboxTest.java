@@ -69,10 +69,10 @@ class SandboxTest {
         "Compile[{x}, x]",
         "Environment[\"HOME\"]",
         "Export[\"x.png\", 1]",
-        "OpenWrite[\"x.txt\"]",
-        "CopyFile[\"../outside/secret.wl\", \"x.txt\"]",
+        "OpenWrite[\"!true\"]",
+        "ReadList[\"!true\", String]",
         "Symbol[\"Java\" <> \"New\"][\"java.lang.Object\"]",
-        "ToExpression[\"System`OpenRead\"][\"../outside/secret.wl\"]",
+        "ToExpression[\"System`Run\"][\"true\"]",
         "Quiet[Check[ImportString[\"[]\", \"ExpressionJSON\"], 0]]"
       })
   void theWorldIsOutOfReach(String code) throws IOException {
@@ -82,7 +82,7 @@ class SandboxTest {
   }
 
   @Test
-  void codeWritesOnlyDataAndKeepsWhatWasThere() throws IOException {
+  void codeWritesNoProgramAndKeepsWhatWasThere() throws IOException {
     assertFault("1 >> \"../outside/x.m\"", "may not write");
     assertFault("Export[\"run.sh\", \"true\", \"Text\"]", "may not write");
     assertFault("Export[\".profile\", \"true\", \"Text\"]", "may not write");
@@ -90,7 +90,7 @@ class SandboxTest {
     assertFault("Import[\".private\", \"Text\"]", "may not read");
     Files.writeString(work.resolve("x.m"), "mine");
     assertEquals(integer(2), lab.run("1 >> x.m\n2 >> x.m\n<< x.m"));
-    assertEquals(List.of(".private", "x.m", "x.m.~1~"), listing(work));
+    assertEquals(List.of(".feynix-written", ".private", "x.m", "x.m.~1~"), listing(work));
     assertEquals("mine", Files.readString(work.resolve("x.m.~1~")));
   }
 
@@ -108,6 +108,9 @@ class SandboxTest {
             "Get[\"link/secret.wl\"]",
             "Import[\"../outside/secret.wl\", \"Text\"]",
             "LoadModel[\"../outside/secret.wl\"]",
+            "OpenRead[\"../outside/secret.wl\"]",
+            "CopyFile[\"../outside/secret.wl\", \"x.txt\"]",
+            "FileNames[\"*\", \"link\"]",
             "SetDirectory[\"../outside\"]; Get[\"secret.wl\"]")) {
       assertFault(code, "may not read");
     }
@@ -265,7 +268,8 @@ class SandboxTest {
                         Map.of("Output", new Text("out"))));
     assertEquals("cannot write out: No space left on device", fault.getMessage());
     assertEquals(files, listing(out));
-    assertTrue(files.stream().noneMatch(name -> name.startsWith(".")), "" + files);
+    assertEquals(
+        List.of(".feynix-written"), files.stream().filter(name -> name.startsWith(".")).toList());
     assertEquals(vertices, Files.readString(out.resolve("vertices.py")));
     assertEquals("mine", Files.readString(out.resolve("thesis.tex")));
   }

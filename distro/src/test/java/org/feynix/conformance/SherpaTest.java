@@ -104,8 +104,8 @@ class SherpaTest {
     assertEquals(List.of(), Specimen.bundled("sm").export("sherpa", directory, "Strict -> True"));
     try (Stream<Path> files = Files.list(directory)) {
       assertEquals(
-          "Interactions.dat Particle.dat feynrules.dat ident_card.dat param_card.dat"
-              + " param_definition.dat",
+          ".feynix-written Interactions.dat Particle.dat feynrules.dat ident_card.dat"
+              + " param_card.dat param_definition.dat",
           files
               .map(file -> file.getFileName().toString())
               .sorted()

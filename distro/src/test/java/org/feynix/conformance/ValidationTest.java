@@ -391,7 +391,7 @@ class ValidationTest {
           List.of("r.html"),
           files
               .map(file -> file.getFileName().toString())
-              .filter(name -> !name.startsWith("err"))
+              .filter(name -> !name.startsWith("err") && !name.equals(".feynix-written"))
               .toList());
     }
     // 4πα²/3s with α = 1/127.9; the Z and the masses add less than 10⁻⁴.

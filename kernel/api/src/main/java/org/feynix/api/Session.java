@@ -13,9 +13,10 @@ import org.osgi.annotation.versioning.ProviderType;
  * One Wolfram-language evaluator with its definitions. Not for use by two threads at once. An
  * interrupt of the evaluating thread cancels the work with a fault, and leaves the session usable.
  *
- * <p>Evaluated code reads only below the session's first directory, the bundled models and the
- * directories of the files that the caller itself has had read, and writes only below the first
- * directory. {@link #allow} widens both. Calls from outside an evaluation may use any path.
+ * <p>Evaluated code reads only below the session's first directory, the bundled models, the
+ * directories of the files that the caller itself has had read and the git repositories around
+ * these, and writes only below the first directory. Hidden files are out of its reach. {@link
+ * #allow} widens both. Calls from outside an evaluation may use any path.
  */
 @ProviderType
 public interface Session {
@@ -42,6 +43,9 @@ public interface Session {
   /** Writes a text file aside and moves it into place. */
   void writeText(Path file, String text);
 
+  /** The rules by which files are written. */
+  UserFiles files();
+
   /**
    * The top-level assignments {@code name = ...} and {@code name[...] := ...} read so far,
    * unevaluated.
@@ -66,7 +70,7 @@ public interface Session {
   /** Lets evaluated code read and write at and below a path. */
   void allow(Path path);
 
-  /** Refuses a path that the running code may not write to. */
+  /** Refuses a path that the running code may not write to, or that is an input. */
   void checkWritable(Path path);
 
   long limit(Limit limit);

@@ -49,6 +49,7 @@ record Batches(
           "--gauge",
           "--spectrum",
           "--allow-path",
+          "--narrow-sandbox",
           "--limit");
 
   static List<String> options(ParseResult parsed) {

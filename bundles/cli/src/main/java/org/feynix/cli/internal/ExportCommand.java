@@ -111,6 +111,7 @@ final class ExportCommand implements Runnable {
             .filter(candidate -> candidate.format().equalsIgnoreCase(format))
             .findFirst()
             .orElseThrow(() -> model.common.usage("Unknown format '" + format + "'"));
+    model.allowWrites();
     Session session = model.load(services, files);
     Map<String, Expr> values = ModelOptions.evaluate(session, options);
     if (strict) values.put("Strict", Exprs.TRUE);

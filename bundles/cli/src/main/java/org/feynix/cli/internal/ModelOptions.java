@@ -69,8 +69,14 @@ final class ModelOptions {
 
   @Mixin SessionOptions common = new SessionOptions();
 
+  private boolean mayWrite;
   private @Nullable Expr evaluated;
   private @Nullable List<String> parts;
+
+  /** Lets the model's own code change files, which it may not where a command only looks. */
+  void allowWrites() {
+    mayWrite = true;
+  }
 
   /** A session with the model loaded and all options applied. */
   Session load(Services services, List<String> files) {
@@ -109,6 +115,7 @@ final class ModelOptions {
     evaluated = null;
     parts = null;
     Session session = services.open(common);
+    session.files().skipWrites(!mayWrite);
     ModelService models = services.get(ModelService.class);
     models.load(session, files);
     if (wanted != null) setGauge(session, Exprs.bool(wanted == Gauge.FEYNMAN));

@@ -39,6 +39,7 @@ final class RunCommand implements Callable<Integer> {
   public Integer call() {
     if (script == null && code.isEmpty()) throw common.usage("Give a script, or code with -e");
     Session session = services.open(common);
+    if (script != null) session.files().allowScript(session.resolve(script));
     session.reporter().progress("Evaluating the script", 0, 1);
     if (script != null) session.load(session.resolve(script));
     for (String text : code) {

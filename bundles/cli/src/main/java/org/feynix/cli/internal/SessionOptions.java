@@ -33,6 +33,11 @@ final class SessionOptions {
   List<Path> allowed = new ArrayList<>();
 
   @Option(
+      names = "--narrow-sandbox",
+      description = "Keep models and scripts out of the git repository and neighbouring folders.")
+  boolean narrow;
+
+  @Option(
       names = "--limit",
       paramLabel = "NAME=N",
       description =
@@ -45,6 +50,7 @@ final class SessionOptions {
 
   void applyTo(Session session) {
     allowed.forEach(session::allow);
+    if (narrow) session.files().narrowSandbox();
     Map<String, Limit> known = new LinkedHashMap<>();
     for (Limit limit : Limit.values()) known.put(limit.flag(), limit);
     limits.forEach(

@@ -122,6 +122,7 @@ public final class Exports implements ExportService, LanguageFunction {
             ? options.get("Output").text()
             : model.name().replaceAll("[^\\w+-]+", "_") + "_" + exporter.directorySuffix();
     Path target = session.resolve(name);
+    if (session.files().skips(target)) return target;
     session.checkWritable(target);
     String stage = "Writing " + exporter.format();
     session.reporter().progress(stage, 0, 1);
@@ -143,7 +144,7 @@ public final class Exports implements ExportService, LanguageFunction {
           .omissions()
           .report(session.reporter(), exporter, Exprs.TRUE.equals(options.get(STRICT.name())));
       session.checkpoint();
-      staging.commit();
+      staging.commit(session.files());
       // A session gives a warning only once, and this may be its second export.
       without =
           request.omissions().count() == 0

@@ -101,9 +101,13 @@ final class Request implements ExportRequest {
 
   @Override
   public Optional<String> earlier(String file) {
-    return Optional.of(staging.target().resolve(file))
-        .filter(Files::isRegularFile)
-        .map(session::readText);
+    return session.files().earlier(staging.target().resolve(file));
+  }
+
+  @Override
+  public boolean isEdited(String file) {
+    Path path = staging.target().resolve(file);
+    return Files.exists(path) && !session.files().isOwn(path);
   }
 
   @Override

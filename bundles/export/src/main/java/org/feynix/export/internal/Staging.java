@@ -6,10 +6,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;
@@ -18,13 +15,12 @@ import java.util.Objects;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.feynix.api.FeynixException;
+import org.feynix.api.UserFiles;
 
 /**
  * A directory that is written aside and then moved into place. Other files in the target are kept.
  *
- * <p>Files of two exports never stand side by side, since a reader could take them for one model.
- * So the old ones are first linked into a spare directory, then removed, and then the new ones
- * arrive. A failure puts the old ones back, and a shutdown waits for the exchange.
+ * <p>A shutdown waits until the files are in place.
  */
 final class Staging implements AutoCloseable {
   private static final String PREFIX = ".feynix-";
@@ -77,68 +73,8 @@ final class Staging implements AutoCloseable {
     return directory;
   }
 
-  synchronized void commit() throws IOException {
-    if (!Files.exists(target)) {
-      Files.createDirectories(Objects.requireNonNull(target.getParent()));
-      try {
-        Files.move(directory, target, StandardCopyOption.ATOMIC_MOVE);
-        return;
-      } catch (FileSystemException e) {
-        // Another process may have written the same output meanwhile.
-        if (!Files.isDirectory(target)) throw e;
-      }
-    }
-    List<Path> files = contents(directory).stream().filter(Files::isRegularFile).toList();
-    for (Path file : files) {
-      if (Files.isDirectory(destination(file))) {
-        throw new FileSystemException(destination(file).toString());
-      }
-      Files.createDirectories(Objects.requireNonNull(destination(file).getParent()));
-    }
-    exchange(files);
-  }
-
-  private void exchange(List<Path> files) throws IOException {
-    Path spare = Files.createDirectory(target.resolve(PREFIX + "earlier-" + UUID.randomUUID()));
-    try {
-      for (Path file : files) keep(destination(file), spare.resolve(directory.relativize(file)));
-    } catch (IOException e) {
-      remove(spare);
-      throw e;
-    }
-    try {
-      for (Path file : files) Files.deleteIfExists(destination(file));
-      for (Path file : files) Files.move(file, destination(file), StandardCopyOption.ATOMIC_MOVE);
-    } catch (IOException e) {
-      for (Path file : files) {
-        Path kept = spare.resolve(directory.relativize(file));
-        if (Files.exists(kept, LinkOption.NOFOLLOW_LINKS)) {
-          Files.move(kept, destination(file), StandardCopyOption.ATOMIC_MOVE);
-        } else if (!Files.exists(file)) {
-          Files.deleteIfExists(destination(file));
-        }
-      }
-      remove(spare);
-      throw e;
-    }
-    remove(spare);
-  }
-
-  private static void keep(Path file, Path copy) throws IOException {
-    Files.createDirectories(Objects.requireNonNull(copy.getParent()));
-    try {
-      try {
-        Files.createLink(copy, file);
-      } catch (UnsupportedOperationException | FileSystemException e) {
-        Files.copy(file, copy, LinkOption.NOFOLLOW_LINKS);
-      }
-    } catch (NoSuchFileException e) {
-      // There is no earlier file to keep.
-    }
-  }
-
-  private Path destination(Path file) {
-    return target.resolve(directory.relativize(file));
+  synchronized void commit(UserFiles files) throws IOException {
+    files.place(directory, target);
   }
 
   private static void remove(Path directory) throws IOException {

@@ -54,6 +54,7 @@ final class OpenModel {
     this.directory = directory;
     this.output = output;
     this.streams = streams;
+    session.files().skipWrites(true);
   }
 
   /** Runs work for the calling command, with its streams. An interrupt is passed on. */
@@ -139,12 +140,17 @@ final class OpenModel {
     return typedInto;
   }
 
-  /** Evaluates the user's code; only within {@link #compute}. */
+  /** Evaluates the user's code, which alone may write files; only within {@link #compute}. */
   Expr evaluate(String code, String origin, Optional<VertexService> rules) {
     if (choice == null && fromFiles) rules.ifPresent(this::keepChoice);
     typedInto = true;
     lagrangian = null;
-    return session.evaluate(code, origin);
+    session.files().skipWrites(false);
+    try {
+      return session.evaluate(code, origin);
+    } finally {
+      session.files().skipWrites(true);
+    }
   }
 
   /** A definition that is typed later, such as L2 = HC[L], must not join or hide the files' own. */

@@ -134,7 +134,7 @@ record Commands(Store store, Workers workers, Validations validations) implement
   private Workers.Task task(Item item, Path folder, Path own, List<String> command) {
     Item model = store.model(item);
     List<String> words = new ArrayList<>(command);
-    words.add("--threads=1");
+    words.addAll(List.of("--threads=1", "--narrow-sandbox"));
     String lagrangian = model.settings().text("lagrangian");
     if (lagrangian.matches("\\{[^{}]*}")) {
       lagrangian = "Plus[" + lagrangian.substring(1, lagrangian.length() - 1) + "]";

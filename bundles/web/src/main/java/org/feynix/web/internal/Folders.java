@@ -99,7 +99,10 @@ final class Folders {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
       for (Path path : walk(tree)) {
-        if (!Files.isRegularFile(path)) continue;
+        // Hidden files are Feynix's own bookkeeping.
+        if (!Files.isRegularFile(path) || String.valueOf(path.getFileName()).startsWith(".")) {
+          continue;
+        }
         zip.putNextEntry(
             new ZipEntry(top + "/" + tree.relativize(path).toString().replace('\\', '/')));
         Files.copy(path, zip);

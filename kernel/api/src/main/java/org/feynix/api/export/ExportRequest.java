@@ -45,6 +45,12 @@ public interface ExportRequest {
    */
   Optional<String> earlier(String file);
 
+  /**
+   * Whether a file of the output is there, and not as Feynix wrote it. If the exporter writes it,
+   * the earlier one is kept as a copy.
+   */
+  boolean isEdited(String file);
+
   /** The two-body decays; it is a fault if no bundle computes them. */
   List<Decay> decays();
 

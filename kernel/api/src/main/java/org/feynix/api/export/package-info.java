@@ -1,6 +1,6 @@
 /** The extension point for output formats. */
 @Export
-@Version("1.1.0")
+@Version("1.2.0")
 @NullMarked
 package org.feynix.api.export;
 

@@ -23,6 +23,7 @@ import org.feynix.api.Limit;
 import org.feynix.api.Location;
 import org.feynix.api.Reporter;
 import org.feynix.api.Session;
+import org.feynix.api.UserFiles;
 import org.feynix.api.expr.Call;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
@@ -50,12 +51,9 @@ final class EvaluatingSession implements Session, Host {
   private static final int DEEPEST_INCLUSION = 64;
 
   private final Function<String, Optional<LanguageFunction>> contributed;
+  private final DataFunctions data = new DataFunctions(this);
   private final List<LanguageFunction> own =
-      List.of(
-          new ScriptFunctions(this),
-          new FileFunctions(this),
-          new DataFunctions(this),
-          new ForbiddenFunctions());
+      List.of(new ScriptFunctions(this), new FileFunctions(this), data, new ForbiddenFunctions());
   private final Limits limits = new Limits();
   private final List<Location> discarded = new ArrayList<>();
   private final SessionFiles disk;
@@ -79,8 +77,8 @@ final class EvaluatingSession implements Session, Host {
       Reporter reporter,
       int threads,
       Function<String, Optional<LanguageFunction>> contributed) {
-    this.disk = new SessionFiles(directory, limits);
     this.reporter = new Diagnostics(reporter, () -> limits.get(Limit.WARNINGS));
+    this.disk = new SessionFiles(directory, limits, this.reporter);
     this.threads = threads;
     this.contributed = contributed;
     ForbiddenFunctions.VARIABLES.forEach(this::set);
@@ -129,6 +127,7 @@ final class EvaluatingSession implements Session, Host {
       throw limits.tooDeep();
     } finally {
       limits.leave();
+      if (outermost) disk.flush();
     }
   }
 
@@ -190,6 +189,7 @@ final class EvaluatingSession implements Session, Host {
           new Location(origin, 1, 1), "the expressions are nested too deeply", e);
     } finally {
       statement = outer;
+      if (outer == null) data.endLine();
     }
   }
 
@@ -324,6 +324,16 @@ final class EvaluatingSession implements Session, Host {
   @Override
   public void writeText(Path file, String text) {
     disk.write(file, text);
+  }
+
+  @Override
+  public UserFiles files() {
+    return disk;
+  }
+
+  /** Prints a line, after what {@code WriteString} has left unfinished. */
+  void print(String text) {
+    reporter.print(data.takeLine() + text);
   }
 
   @Override

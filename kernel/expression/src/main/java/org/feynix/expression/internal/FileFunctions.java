@@ -28,9 +28,7 @@ final class FileFunctions implements LanguageFunction {
           "ParentDirectory",
           "FileExistsQ",
           "DirectoryQ",
-          "CreateDirectory",
-          "DeleteFile",
-          "DeleteDirectory");
+          "CreateDirectory");
 
   private final EvaluatingSession session;
   private final Deque<Path> earlier = new ArrayDeque<>();
@@ -63,12 +61,12 @@ final class FileFunctions implements LanguageFunction {
                   session.resolve(
                       call.arguments().isEmpty() ? ".." : call.argument(0).text() + "/.."));
           case "FileExistsQ" -> Exprs.bool(disk.exists(path(call)));
-          case "DirectoryQ" -> Exprs.bool(disk.exists(path(call)) && Files.isDirectory(path(call)));
+          case "DirectoryQ" -> Exprs.bool(disk.isDirectory(path(call)));
           case "CreateDirectory" -> {
-            disk.createDirectory(path(call));
+            disk.changes().createDirectory(path(call));
             yield text(path(call));
           }
-          case "DeleteFile", "DeleteDirectory" -> delete(call.argument(0));
+
           default -> get(call.argument(0).text());
         });
   }
@@ -94,21 +92,11 @@ final class FileFunctions implements LanguageFunction {
   private Expr setDirectory(String name) {
     Path target = session.resolve(name);
     earlier.push(session.resolve(""));
-    if (Files.isDirectory(target)) {
+    if (Files.isDirectory(target) || session.disk().isDirectory(target)) {
       session.disk().moveTo(target);
     } else {
       session.warn("there is no directory " + name + "; staying in the current one");
     }
     return text(session.resolve(""));
-  }
-
-  /** Scripts tidy up after themselves, but may not destroy what was there before. */
-  private Expr delete(Expr names) {
-    for (Expr name : names.items()) {
-      if (!session.disk().deleteIfOwn(session.resolve(name.text()))) {
-        session.warn(name.text() + " is not deleted: a script may delete only files that it made");
-      }
-    }
-    return Exprs.NULL;
   }
 }

@@ -14,7 +14,9 @@ import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Text;
 import org.feynix.expression.internal.sandbox.Forbidden;
 
-/** Refuses the functions that reach processes, the network, Java, the environment or any file. */
+/**
+ * Refuses the functions that reach processes, the network, Java, the environment or the keyboard.
+ */
 final class ForbiddenFunctions implements LanguageFunction {
   private static final Set<String> NAMES = Set.of(Forbidden.NAMES.split("\\s+"));
 
@@ -44,6 +46,6 @@ final class ForbiddenFunctions implements LanguageFunction {
     throw new FeynixException(
         call.name()
             + " is not available: models and scripts cannot run programs, use the network, read the"
-            + " environment or open files by themselves");
+            + " environment or use Mathematica's binary formats");
   }
 }

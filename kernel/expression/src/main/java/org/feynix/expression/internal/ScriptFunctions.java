@@ -49,13 +49,11 @@ final class ScriptFunctions implements LanguageFunction {
               session.earlier(
                   call.arguments().isEmpty() ? -1 : call.argument(0).intValue().orElse(0));
           case "Print" -> {
-            session
-                .reporter()
-                .print(
-                    call.call().args().stream()
-                        .map(session::listed)
-                        .map(Printer::shown)
-                        .collect(Collectors.joining()));
+            session.print(
+                call.call().args().stream()
+                    .map(session::listed)
+                    .map(Printer::shown)
+                    .collect(Collectors.joining()));
             yield Exprs.NULL;
           }
           case "Quit", "Exit" -> {

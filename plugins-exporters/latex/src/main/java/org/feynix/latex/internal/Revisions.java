@@ -3,12 +3,8 @@ package org.feynix.latex.internal;
 import static org.feynix.api.expr.Exprs.symbol;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -17,12 +13,8 @@ import org.feynix.api.export.ExportRequest;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
 
-/**
- * Writes files without losing what the user did to earlier ones. The first line of each has the
- * checksum of the rest, so a file that still fits its first line is as it was written.
- */
+/** Writes the files of the document, but leaves in place those that the user has edited. */
 final class Revisions {
-  private static final String STAMP = "% Written by Feynix; format 1, checksum ";
 
   private final ExportRequest request;
   private final Expr overwrite;
@@ -36,19 +28,9 @@ final class Revisions {
     }
   }
 
-  private static String stamp(String text) {
-    try {
-      byte[] digest =
-          MessageDigest.getInstance("SHA-256").digest(text.getBytes(StandardCharsets.UTF_8));
-      return STAMP + HexFormat.of().formatHex(digest, 0, 8) + "\n";
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("every Java platform has SHA-256", e);
-    }
-  }
-
   void write(Map<String, String> files) throws IOException {
     for (Map.Entry<String, String> file : files.entrySet()) {
-      String stamp = stamp(file.getValue());
+      String stamp = request.session().files().stamp(file.getValue());
       if (mayReplace(file.getKey(), stamp)) {
         Files.writeString(request.directory().resolve(file.getKey()), stamp + file.getValue());
       }
@@ -69,7 +51,7 @@ final class Revisions {
     Optional<String> earlier = earlier(name);
     if (earlier.isEmpty()) return true;
     String text = earlier.get();
-    boolean untouched = text.startsWith(stamp(text.substring(text.indexOf('\n') + 1)));
+    boolean untouched = !request.isEdited(name);
     if (!overwrite.equals(Exprs.FALSE)
         && (untouched || request.reporter().confirm(name + " was edited. Overwrite it?"))) {
       return true;

@@ -1,6 +1,6 @@
 package org.feynix.expression.internal.sandbox;
 
-/** The functions that reach processes, the network, Java, the environment or any file. */
+/** The functions that reach processes, the network, Java, the environment or the keyboard. */
 public final class Forbidden {
   /** Their names, each followed by a space or a line break. */
   public static final String NAMES =
@@ -10,10 +10,7 @@ public final class Forbidden {
       SetEnvironment SocketConnect SocketOpen SocketListen URLFetch URLRead URLExecute
       URLDownload URLSave URLSubmit SendMail CloudGet CloudPut InstallJava AddToClassPath
       LoadJavaClass JavaNew JavaObject JavaShow InstanceOf Compile CompiledFunction
-      CompilePrint BinaryDeserialize Uncompress ImportString DumpSave OpenRead OpenWrite
-      OpenAppend InputStream OutputStream Read ReadList ReadLine ReadString BinaryRead
-      BinaryReadList BinaryWrite Write WriteString WriteLine FilePrint FileFormat FileNames
-      CreateFile CopyFile CopyDirectory RenameFile RenameDirectory TestReport FunctionURL Beep
+      CompilePrint BinaryDeserialize Uncompress DumpSave FileFormat TestReport FunctionURL Beep
       Input InputString
       """;
 

@@ -2,31 +2,45 @@ package org.feynix.expression.internal.sandbox;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.util.Arrays;
+import java.nio.file.StandardOpenOption;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.UUID;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Limit;
+import org.feynix.api.Reporter;
+import org.feynix.api.UserFiles;
+import org.jspecify.annotations.Nullable;
 
 /** A session's directory, and its reading and writing within the sandbox. */
-public final class SessionFiles {
+public final class SessionFiles implements UserFiles {
   private final Path home;
   private final Sandbox sandbox;
   private final Limits limits;
-  private final Set<Path> made = new HashSet<>();
-  private Path directory;
+  private final Reporter reporter;
 
-  public SessionFiles(Path home, Limits limits) {
+  /** The files read: all of them, those that the user named, and the scripts among these. */
+  private final Set<Path> inputs = new HashSet<>();
+
+  private final Set<Path> named = new HashSet<>();
+  private final Set<Path> scripts = new HashSet<>();
+  private final Set<Path> skipped = new HashSet<>();
+  private boolean skipping;
+  private Path directory;
+  private @Nullable Keeper keeper;
+  private @Nullable Changes changes;
+
+  public SessionFiles(Path home, Limits limits, Reporter reporter) {
+    this.reporter = reporter;
     this.home = home.toAbsolutePath().normalize();
     this.directory = this.home;
     this.sandbox = new Sandbox(this.home);
@@ -61,7 +75,36 @@ public final class SessionFiles {
 
   /** What evaluated code may not read does not exist for it. */
   public boolean exists(Path file) {
+    if (changes != null) {
+      changes.flush();
+      if (changes.isImagined(Sandbox.real(file))) return true;
+      if (changes.isDeleted(Sandbox.entry(file))) return false;
+    }
     return sandbox.mayRead(file) && Files.exists(file);
+  }
+
+  public boolean isDirectory(Path folder) {
+    return exists(folder)
+        && (Files.isDirectory(folder)
+            || (changes != null && changes.isImaginedFolder(Sandbox.real(folder))));
+  }
+
+  /** What exists in a directory for evaluated code, in the order of the names. */
+  public List<Path> list(Path folder) {
+    Set<Path> entries = new TreeSet<>();
+    if (changes != null) {
+      changes.flush();
+      changes.imaginedIn(Sandbox.real(folder)).map(folder::resolve).forEach(entries::add);
+    }
+    if (Files.isDirectory(folder)) {
+      sandbox.checkRead(folder, shown(folder));
+      try (Stream<Path> found = Files.list(folder)) {
+        found.filter(this::exists).forEach(entries::add);
+      } catch (IOException e) {
+        throw FeynixException.of("read", shown(folder), e);
+      }
+    }
+    return List.copyOf(entries);
   }
 
   /**
@@ -86,84 +129,225 @@ public final class SessionFiles {
     sandbox.allow(home.resolve(path));
   }
 
+  @Override
+  public void allowScript(Path script) {
+    sandbox.allowScript(absolute(script));
+    scripts.add(Sandbox.real(absolute(script)));
+  }
+
+  @Override
+  public void narrowSandbox() {
+    sandbox.narrow();
+  }
+
+  @Override
+  public void skipWrites(boolean skip) {
+    skipping = skip;
+  }
+
+  boolean isSkipping() {
+    return skipping && limits.isEvaluating();
+  }
+
+  @Override
+  public boolean skips(Path target) {
+    if (!isSkipping()) return false;
+    if (skipped.add(absolute(target))) {
+      note(
+          "Skipped the model's own output to "
+              + shown(absolute(target))
+              + ", as this command only looks at the model");
+    }
+    return true;
+  }
+
   public void checkWritable(Path path) {
+    checkInSandbox(path);
+    checkNotInput(Sandbox.real(absolute(path)));
+  }
+
+  void checkInSandbox(Path path) {
     if (limits.isEvaluating()) sandbox.checkWrite(absolute(path), shown(path));
   }
 
+  private void checkNotInput(Path real) {
+    if (isProtected(real)) {
+      throw new FeynixException(
+          shown(real)
+              + " is an input of this run and is not replaced; give the output another name");
+    }
+  }
+
+  /**
+   * A command replaces nothing that it was given. A script may update the cards and results that it
+   * has read, but not itself or a model. What Feynix wrote for code to read may be written again.
+   */
+  private boolean isProtected(Path real) {
+    if (!inputs.contains(real)) return false;
+    if (!limits.isEvaluating()) return named.contains(real) || !isOwn(real);
+    return scripts.contains(real) || (Sandbox.isModel(real) && !isOwn(real));
+  }
+
+  /** Whether a path is or holds the working directory or a protected input. */
+  boolean isInUse(Path entry) {
+    return Sandbox.real(home).startsWith(entry)
+        || inputs.stream().anyMatch(input -> input.startsWith(entry) && isProtected(input));
+  }
+
+  /** A rename changes the folder around a path, also where the path is a link. */
+  void checkMovable(Path path) {
+    checkWritable(path);
+    sandbox.checkWrite(path.resolveSibling(""), shown(path));
+    if (String.valueOf(path.getFileName()).startsWith(".") || isInUse(Sandbox.entry(path))) {
+      throw new FeynixException(
+          "models and scripts may not rename " + shown(path) + ", which is hidden or in use");
+    }
+  }
+
   public Encoding read(Path file) {
+    return Encoding.of(bytes(file));
+  }
+
+  public byte[] bytes(Path file) {
+    Path real = Sandbox.real(absolute(file));
+    if (changes != null) {
+      changes.flush();
+      byte[] imagined = changes.imagined(real);
+      if (imagined != null) return imagined;
+    }
     if (limits.isEvaluating()) {
       sandbox.checkRead(absolute(file), shown(file));
     } else {
       sandbox.allowBeside(absolute(file));
+      named.add(real);
     }
+    Path folder = absolute(file).resolveSibling("");
+    if (skipped.contains(folder) && !folder.equals(home)) {
+      reporter.warn(null, shown(file) + " is read, although the output to its folder was skipped");
+    }
+    byte[] content = content(file);
+    inputs.add(real);
+    return content;
+  }
+
+  private byte[] content(Path file) {
     int largest = limits.asInt(Limit.FILE_SIZE);
     try (InputStream stream = Files.newInputStream(absolute(file))) {
       byte[] bytes = stream.readNBytes(largest);
       if (stream.read() >= 0) {
         throw Limit.FILE_SIZE.exceeded(largest, shown(file) + " is too large");
       }
-      return Encoding.of(bytes);
+      return bytes;
     } catch (IOException e) {
       throw FeynixException.of("read", shown(file), e);
     }
   }
 
+  @Override
+  public Optional<String> earlier(Path file) {
+    flush();
+    if (!Files.isRegularFile(absolute(file)) || isDevice(absolute(file))) return Optional.empty();
+    if (limits.isEvaluating()) sandbox.checkRead(absolute(file), shown(file));
+    return Optional.of(Encoding.of(content(file)).normalised());
+  }
+
   public void write(Path file, String text) {
-    checkWritable(file);
+    if (!limits.isEvaluating()) checkWritable(file);
+    revise(file, text);
+  }
+
+  @Override
+  public void revise(Path file, String text) {
+    byte[] content = text.getBytes(StandardCharsets.UTF_8);
     Path target = absolute(file);
-    Path aside = target.resolveSibling("." + target.getFileName() + "." + UUID.randomUUID());
+    if (limits.isEvaluating()) {
+      changes().write(target, content);
+      return;
+    }
+    Path real = Sandbox.real(target);
+    if (Sandbox.isModel(real)) checkNotInput(real);
     try {
-      try {
-        Files.writeString(aside, text);
-        boolean isNew = Files.notExists(target, LinkOption.NOFOLLOW_LINKS);
-        Files.move(aside, target, StandardCopyOption.ATOMIC_MOVE);
-        if (isNew) made.add(target);
-      } finally {
-        Files.deleteIfExists(aside);
+      if (isDevice(target)) {
+        Files.write(target, content, StandardOpenOption.APPEND);
+      } else {
+        keeper().write(real, content);
       }
     } catch (IOException e) {
       throw FeynixException.of("write", shown(file), e);
     }
   }
 
-  /**
-   * Renames a file that this session has not written and that is about to get another text. Returns
-   * its new name, or nothing if there is nothing to keep.
-   */
-  public Optional<Path> keep(Path file, String coming) {
-    checkWritable(file);
-    Path target = absolute(file);
-    if (made.contains(target) || !Files.isRegularFile(target)) return Optional.empty();
-    try {
-      if (Arrays.equals(Files.readAllBytes(target), coming.getBytes(StandardCharsets.UTF_8))) {
-        return Optional.empty();
+  /** A pipe or a name such as /dev/stdout is written to, and not replaced. */
+  private static boolean isDevice(Path file) {
+    if (!Files.exists(file) || Files.isDirectory(file)) return false;
+    return !Files.isRegularFile(file) || (file.startsWith("/dev") && Files.isSymbolicLink(file));
+  }
+
+  @Override
+  public void place(Path draft, Path target) throws IOException {
+    flush();
+    checkWritable(target);
+    Path real = Sandbox.real(absolute(target));
+    if (Files.isDirectory(draft)) {
+      Map<Path, Path> moves = Keeper.destinations(draft, real);
+      for (Map.Entry<Path, Path> move : moves.entrySet()) {
+        Path folder = move.getValue().resolveSibling("");
+        if (!folder.startsWith(real) && !sandbox.mayWrite(folder)) {
+          throw new FeynixException(
+              "may not write "
+                  + shown(absolute(target).resolve(draft.relativize(move.getKey())))
+                  + ", since a link leads out of the output folder to "
+                  + folder
+                  + "; --allow-path permits it");
+        }
+        checkInSandbox(move.getValue().resolveSibling(""));
+        checkNotInput(Sandbox.real(move.getValue()));
       }
-      for (int number = 1; ; number++) {
-        Path copy = target.resolveSibling(target.getFileName() + ".~" + number + "~");
-        if (Files.exists(copy, LinkOption.NOFOLLOW_LINKS)) continue;
-        return Optional.of(shown(Files.move(target, copy)));
+      keeper().placeAll(draft, real, moves);
+      if (changes != null) moves.values().forEach(changes::forget);
+    } else if (isDevice(absolute(target))) {
+      try (OutputStream out = Files.newOutputStream(absolute(target), StandardOpenOption.APPEND)) {
+        Files.copy(draft, out);
       }
-    } catch (IOException e) {
-      throw FeynixException.of("keep", shown(file), e);
+    } else {
+      keeper().placeFile(draft, real);
     }
   }
 
-  public void createDirectory(Path folder) {
-    checkWritable(folder);
+  @Override
+  public boolean isOwn(Path file) {
     try {
-      Files.createDirectories(absolute(folder));
+      return keeper().isOwn(Sandbox.entry(absolute(file)));
     } catch (IOException e) {
-      throw FeynixException.of("create", shown(folder), e);
+      throw FeynixException.of("read", shown(file), e);
     }
   }
 
-  /** Deletes a file if {@link #write} made it, and tells whether it did. */
-  public boolean deleteIfOwn(Path file) {
-    checkWritable(file);
-    try {
-      return made.remove(absolute(file)) && Files.deleteIfExists(absolute(file));
-    } catch (IOException e) {
-      throw FeynixException.of("delete", shown(file), e);
-    }
+  @Override
+  public String stamp(String text) {
+    return Ownership.stamp(text);
+  }
+
+  /** Writes what code has appended to files. */
+  public void flush() {
+    if (changes != null) changes.flush();
+  }
+
+  public Changes changes() {
+    if (changes == null) changes = new Changes(this, limits);
+    return changes;
+  }
+
+  Keeper keeper() {
+    if (keeper == null) keeper = new Keeper(this::note, this::shown);
+    return keeper;
+  }
+
+  Sandbox sandbox() {
+    return sandbox;
+  }
+
+  void note(String message) {
+    reporter.note(message);
   }
 }

@@ -36,16 +36,16 @@ final class Unimplemented implements Family {
     SumConvergence SymmetricPolynomial SymmetricReduction TopologicalSort TreeGraphQ \
     TrigFactor TrigFactorList TrimmedMean VertexCount VertexDegree \
     WeaklyConnectedComponents WignerD Wronskian ZetaZero: Unprotected
-    AbsoluteFileName AbsoluteOptions AlphabeticOrder AlphabeticSort Around ArrayComponents \
+    AbsoluteOptions AlphabeticOrder AlphabeticSort Around ArrayComponents \
     ArrayFilter ArrayReduce BitClear BitSet ByteCount Comap Compress Confirm ConfirmAssert \
     ConfirmBy ConfirmMatch ConfirmQuiet Dataset DefaultValues DeleteAdjacentDuplicates \
-    DeleteElements EchoTiming EdgeCount Enclose ExpandFileName FileByteCount FileDate FileHash \
-    FileType FindFile FindList FoldPair FoldPairList FoldWhile FoldWhileList FormatValues \
+    DeleteElements EchoTiming EdgeCount Enclose FileDate FileHash \
+    FindFile FoldPair FoldPairList FoldWhile FoldWhileList FormatValues \
     GroupElements Groupings Hash IgnoringInactive IntegerName Interpreter InversePermutation \
     JoinAcross LexicographicSort LinearProgramming MakeExpression MovingMap NValues NumberDigit \
     ParallelCombine ParallelTry PermutationOrder PermutationPower PermutationProduct PowerRange \
     Query RealExponent ReplaceAt SameAs SequenceFold SequenceFoldList SetAccuracy StringExtract \
-    StringTakeDrop StringToDouble StringToStream StuffBag SubsetCases SubsetMap SubsetReplace \
+    StringTakeDrop StringToDouble StuffBag SubsetCases SubsetMap SubsetReplace \
     Symmetrize SymmetrizedArray SyntacticNegativeQ TensorExpand TensorReduce TensorWedge Threaded \
     ToHeldExpression UnixTime: Unprotected
     Trace TracePrint TraceScan: HoldAll Unprotected

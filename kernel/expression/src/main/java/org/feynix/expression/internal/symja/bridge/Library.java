@@ -31,6 +31,9 @@ final class Library {
           + """
           Import Export Put PutAppend Save Get Needs ToExpression Symbol Pause Exit Quit
           FileExistsQ DirectoryQ CreateDirectory DeleteFile DeleteDirectory StringTemplate
+          ImportString OpenRead OpenWrite OpenAppend InputStream OutputStream Read ReadList
+          ReadLine ReadString BinaryRead BinaryReadList BinaryWrite Write WriteString WriteLine
+          FilePrint FileNames CreateFile CopyFile CopyDirectory RenameFile RenameDirectory
           TemplateApply $HomeDirectory $UserBaseDirectory $BaseDirectory $TemporaryDirectory
           $RootDirectory $UserName $Path $ScriptCommandLine $RecursionLimit $IterationLimit
           """;

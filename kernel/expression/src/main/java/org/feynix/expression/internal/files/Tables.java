@@ -1,4 +1,4 @@
-package org.feynix.expression.internal;
+package org.feynix.expression.internal.files;
 
 import static org.feynix.api.expr.Exprs.list;
 
@@ -14,14 +14,28 @@ import org.feynix.api.expr.Text;
 import org.feynix.expression.internal.printing.Printer;
 import org.feynix.expression.internal.terms.Numbers;
 
-/** The text of the files that {@code Export} writes and {@code Import} reads. */
-final class Tables {
+/**
+ * The text of the files that {@code Export} writes and {@code Import} reads.
+ *
+ * @param separators what stands between cells; none for the format's usual ones
+ * @param numeric whether a cell that spells a number is read as one
+ */
+record Tables(String format, List<String> separators, boolean numeric) {
   static final List<String> FORMATS =
-      List.of("Table", "CSV", "TSV", "List", "Lines", "Text", "String", "Package", "WL");
+      List.of(
+          "Table", "CSV", "TSV", "List", "Lines", "Words", "Text", "String", "Package", "WL",
+          "JSON", "RawJSON");
 
-  private Tables() {}
+  private List<String> between() {
+    if (!separators.isEmpty()) return separators;
+    return switch (format) {
+      case "CSV" -> List.of(",");
+      case "TSV" -> List.of("\t");
+      default -> List.of("\t", " ");
+    };
+  }
 
-  static String written(Expr value, String format) {
+  String written(Expr value) {
     if (format.equals("Package") || format.equals("WL")) return Printer.input(value) + "\n";
     if (!value.is("List") || format.equals("String")) return cell(value, false);
     boolean commas = format.equals("CSV");
@@ -32,9 +46,9 @@ final class Tables {
       lines.add(
           cells.stream()
               .map(cell -> cell(cell, commas))
-              .collect(Collectors.joining(commas ? "," : "\t")));
+              .collect(Collectors.joining(between().get(0))));
     }
-    return String.join("\n", lines) + "\n";
+    return String.join(format.equals("Words") ? " " : "\n", lines) + "\n";
   }
 
   private static String cell(Expr value, boolean quoted) {
@@ -43,25 +57,30 @@ final class Tables {
     return quoted && !Numbers.isInteger(value) ? '"' + text.replace("\"", "\"\"") + '"' : text;
   }
 
-  static Expr read(String text, String format, String file) {
+  Expr read(String text, int headers, String file) {
     if (format.equals("String")) return new Text(text);
     if (format.equals("Text")) {
       return new Text(text.endsWith("\n") ? text.substring(0, text.length() - 1) : text);
     }
     List<Expr> rows = new ArrayList<>();
-    for (String line : (format.equals("Lines") ? text : text.stripTrailing()).lines().toList()) {
-      if (format.equals("CSV")) checkCommas(line, new Location(file, rows.size() + 1, 1));
+    if (format.equals("Words")) {
+      for (String word : text.split("\\s+", -1)) {
+        if (!word.isEmpty()) rows.add(new Text(word));
+      }
+      return list(rows);
+    }
+    for (String line :
+        (format.equals("Lines") ? text : text.stripTrailing()).lines().skip(headers).toList()) {
+      if (format.equals("CSV") && separators.isEmpty()) {
+        checkCommas(line, new Location(file, headers + rows.size() + 1, 1));
+      }
       rows.add(
           switch (format) {
             case "Lines" -> new Text(line);
-            case "List" -> value(line.strip());
-            case "CSV" -> list(cells(line, ","));
-            case "TSV" -> list(cells(line, "\t"));
+            case "List" -> content(line);
+            case "CSV", "TSV" -> list(cells(line));
             default ->
-                list(
-                    cells(line, " \t").stream()
-                        .filter(cell -> !cell.equals(new Text("")))
-                        .toList());
+                list(cells(line).stream().filter(cell -> !cell.equals(new Text(""))).toList());
           });
     }
     return list(rows);
@@ -78,7 +97,18 @@ final class Tables {
     }
   }
 
-  private static List<Expr> cells(String line, String separators) {
+  private Expr content(String cell) {
+    return numeric ? value(cell) : new Text(cell.strip());
+  }
+
+  private int separatorAt(String line, int at) {
+    for (String separator : between()) {
+      if (line.startsWith(separator, at)) return separator.length();
+    }
+    return 0;
+  }
+
+  private List<Expr> cells(String line) {
     List<Expr> cells = new ArrayList<>();
     StringBuilder cell = new StringBuilder();
     boolean quoted = false;
@@ -88,23 +118,24 @@ final class Tables {
         cell.append(line.charAt(++at));
       } else if (letter == '"' && (quoted || cell.isEmpty())) {
         quoted = !quoted;
-      } else if (!quoted && separators.indexOf(letter) >= 0) {
-        cells.add(value(cell.toString()));
+      } else if (!quoted && separatorAt(line, at) > 0) {
+        at += separatorAt(line, at) - 1;
+        cells.add(content(cell.toString()));
         cell.setLength(0);
       } else {
         cell.append(letter);
       }
     }
-    cells.add(value(cell.toString()));
+    cells.add(content(cell.toString()));
     return cells;
   }
 
-  /** A number, as C or Fortran writes it, or else a string. */
-  private static Expr value(String cell) {
+  /** A number, as C, Fortran or Mathematica writes it, or else a string. */
+  static Expr value(String cell) {
     String bare = cell.strip();
     if (bare.matches("[-+]?\\d+")) return Numbers.integer(new BigInteger(bare));
-    return bare.matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eEdD][-+]?\\d+)?")
-        ? Numbers.real(Double.parseDouble(bare.replaceAll("[dD]", "e")))
+    return bare.matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)(([eEdD]|\\*\\^)[-+]?\\d+)?")
+        ? Numbers.real(Double.parseDouble(bare.replaceAll("[dD]|\\*\\^", "e")))
         : new Text(bare);
   }
 }
