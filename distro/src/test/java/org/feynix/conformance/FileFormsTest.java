@@ -45,7 +45,7 @@ class FileFormsTest {
       Map.of(
           "m.fr", MODEL,
           "m.rst", "(* réduit *)\nM$Restrictions = {\n k -> 0};\n",
-          "m.dat", "# modèle\nBLOCK POT\n 1 0.25 # lambda\nBLOCK MASS\n 25 125\n",
+          "m.dat", "# modèle\nBLOCK POT\n 1 0.25 # lambda\nBLOCK MASS\n 25 125\nDECAY 25 2\n",
           "m.wl",
               "LoadModel[\"m.fr\"]\nLoadRestriction[\"m.rst\"]\nReadLHAFile[Input -> \"m.dat\"]\n");
 
