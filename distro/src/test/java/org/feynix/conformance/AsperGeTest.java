@@ -26,7 +26,7 @@ class AsperGeTest {
       Knob[name_, code_, value_] := name == {ParameterType -> External, BlockName -> KNOBS,
         OrderBlock -> code, Value -> value};
       M$Parameters = {Knob[base, 1, 10000], Knob[angle, 2, 0.7], Knob[split, 3, 1],
-        Knob[heavy, 4, 300], Knob[int, 5, 40],
+        Knob[heavy, 4, 300], Knob[int, 5, 40], Knob[kin, 6, 0], Knob[leak, 7, 0],
         phase == {ParameterType -> Internal, ComplexParameter -> True, Value -> Exp[I angle]},
         odd == {ParameterType -> Internal, ComplexParameter -> False,
           Value -> int (Sec[angle] + ArcTan[-1, angle] + Max[angle, 1/2] + Log[2, int]^(1/3))}};
@@ -62,7 +62,9 @@ class AsperGeTest {
       LN := -WithHC[int phase x1bar.ProjM.x2 + heavy/2 x2bar.ProjM.x2];
       LE := -WithHC[odd l1bar.r1 + 20 phase l1bar.r2 + 7 l2bar.r1 + 90 l2bar.r2];
       LD := -WithHC[(3 k1bar + 4 k2bar).(t1 + phase t2) + (3 k2bar - 4 k1bar).(t1 - phase t2)/2];
-      L := LS + LN + LE + LD;
+      LK := kin WithHC[phase del[p1bar, mu] del[p3, mu] + I phase x1bar.Ga[mu].ProjM.del[x2, mu] +
+        I phase l1bar.Ga[mu].del[l2, mu] + I r2bar.Ga[mu].del[r1, mu]/2] + leak WithHC[l1bar.t1];
+      L := LS + LN + LE + LD + LK;
       """;
 
   @TempDir static Path directory;
@@ -79,9 +81,19 @@ class AsperGeTest {
 
   /** The scalars are degenerate at split 1, and all matrices are real at the angle 0. */
   @ParameterizedTest
-  @CsvSource({"0.7, 1, 300", "0.7, 3, 1e14", "0, 1, 0", "0, 2, 1e14", "2, 1, 0"})
-  void agreesWithTheSpectrumInProcess(String angle, String split, String heavy) throws Exception {
-    Path card = card("BLOCK KNOBS\n 2 " + angle + "\n 3 " + split + "\n 4 " + heavy + "\n");
+  @CsvSource({
+    "0.7, 1, 300, 0",
+    "0.7, 3, 1e14, 0",
+    "0, 1, 0, 0",
+    "0, 2, 1e14, 0",
+    "2, 1, 0, 0",
+    "0.7, 3, 300, 0.4",
+    "0.7, 3, 1e14, 0.4"
+  })
+  void agreesWithTheSpectrumInProcess(String angle, String split, String heavy, String kinetic)
+      throws Exception {
+    Path card =
+        card("BLOCK KNOBS\n 2 %s\n 3 %s\n 4 %s\n 6 %s\n".formatted(angle, split, heavy, kinetic));
     Run run = run("md/ASperGe", card.toString(), "out.dat");
     assertEquals(0, run.status, run.output);
     Model compiled = read(lab(), directory.resolve("out.dat"));
@@ -129,6 +141,8 @@ class AsperGeTest {
   @CsvSource({
     "BLOCK KNOBS;1 -100, s1 is a tachyon",
     "BLOCK KNOBS;5 0, an entry is not finite",
+    "BLOCK KNOBS;6 2, the kinetic terms are not positive definite",
+    "BLOCK KNOBS;7 5, which is not in the mass basis",
     "BLOCK KNOBS;1 ten, :2: expected a number",
     "BLOCK KNOBS;1 1;1 2, given twice",
     "1 1, :1: expected BLOCK or DECAY",

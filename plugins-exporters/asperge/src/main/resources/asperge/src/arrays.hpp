@@ -67,3 +67,25 @@ inline Vector added(Vector vector, Complex factor, const Vector& other) {
   for (int i = 0; i < count(vector); i++) vector[i] += factor * other[i];
   return vector;
 }
+
+inline Matrix adjoint(const Matrix& matrix) { return conjugated(transposed(matrix)); }
+
+inline Matrix identity(int size) {
+  Matrix unit(size, Vector(size));
+  for (int i = 0; i < size; i++) unit[i][i] = 1;
+  return unit;
+}
+
+inline Matrix product(const Matrix& first, const Matrix& second) {
+  Matrix result(first.size(), Vector(first.size()));
+  for (int i = 0; i < count(first); i++) {
+    for (int j = 0; j < count(first); j++) result[i] = added(result[i], first[i][j], second[j]);
+  }
+  return result;
+}
+
+// The largest part of the difference.
+inline double separation(Matrix first, const Matrix& second) {
+  for (int i = 0; i < count(first); i++) first[i] = added(first[i], -1, second[i]);
+  return largest(first);
+}

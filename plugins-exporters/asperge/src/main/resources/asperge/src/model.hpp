@@ -16,7 +16,7 @@ struct Input {
 
 constexpr int NO_INPUT = -1;
 
-// The model holds a unitary X as X or, if `conjugate`, as X*; and if `inverse`, as the adjoint.
+// The model holds a rotation X as X or, if `conjugate`, as X*; and if `inverse`, as the adjoint.
 struct Rotation {
   std::string symbol;
   bool conjugate;
@@ -39,6 +39,13 @@ struct Tadpole {
   Complex value;
 };
 
+// A quadratic term that the diagonalisation leaves out.
+struct Neglected {
+  std::string description;
+  Complex coefficient;
+  int dimension;  // That of the coefficient, as a power of the dimension of the mass matrix.
+};
+
 // The masses are in U M U† (squared), U* M U† and A M B†.
 enum class Kind { HERMITIAN, SYMMETRIC, GENERAL };
 
@@ -49,6 +56,8 @@ struct MassMatrix {
   std::vector<Rotation> rotations;
   std::vector<State> states;
   std::vector<Tadpole> tadpoles;
+  std::vector<Matrix> kinetic;  // K for each rotation X, so that X K X† = 1; none if canonical.
+  std::vector<Neglected> neglected;
 };
 
 std::vector<Input> model_inputs();

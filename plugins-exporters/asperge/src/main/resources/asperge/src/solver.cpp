@@ -1,6 +1,7 @@
 #include "solver.hpp"
 
 #include <cstdio>
+#include <numeric>
 
 #include "eigensystem.hpp"
 
@@ -14,6 +15,10 @@ constexpr double MASSLESS = 1e-10;
 constexpr double TADPOLE = 1e-8;
 // The relative precision to which a mass that is not set must agree with its eigenvalue.
 constexpr double AGREEMENT = 1e-6;
+// A neglected mixing above this part of the largest entry spoils that agreement.
+constexpr double NEGLIGIBLE = 1e-3;
+// The part of its own kinetic term below which a field has none beside the earlier fields.
+constexpr double SINGULAR = 1e-12;
 
 std::string number(double value) {
   char text[32];
@@ -37,16 +42,48 @@ Matrix held(const Rotation& rotation, Matrix matrix) {
   return rotation.inverse ? transposed(matrix) : matrix;
 }
 
+// a K b†.
+Complex form(const Vector& a, const Matrix& kinetic, const Vector& b) {
+  Complex sum = 0;
+  for (int i = 0; i < count(a); i++) sum += a[i] * dot(b, kinetic[i]);
+  return sum;
+}
+
+// W with W K W† = 1, or no rows unless K is positive definite. The lightest field comes first, so
+// that a heavy field's mass stays out of the entries of the light ones.
+Matrix normalisation(const Matrix& kinetic, const Matrix& masses) {
+  std::vector<int> order(kinetic.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::stable_sort(order.begin(), order.end(), [&](int a, int b) {
+    return std::ilogb(largest(Matrix{masses[a]})) < std::ilogb(largest(Matrix{masses[b]}));
+  });
+  Matrix rows = identity(count(kinetic));
+  for (int done = 0; done < count(order); done++) {
+    int field = order[done];
+    Vector& row = rows[field];
+    for (int i = 0; i < done; i++) {
+      row = added(row, -form(row, kinetic, rows[order[i]]), rows[order[i]]);
+    }
+    double square = form(row, kinetic, row).real();
+    if (!(square > SINGULAR * std::abs(kinetic[field][field]))) return {};
+    for (Complex& z : row) z *= 1 / std::sqrt(square);
+  }
+  return rows;
+}
+
 struct Solver {
   const MassMatrix& matrix;
   Spectrum& spectrum;
   Matrix entries = cleaned(matrix.entries);
   double scale = largest(entries);
   bool bosons = matrix.kind == Kind::HERMITIAN;
+  std::vector<Matrix> normalisations = {};
 
   void run() {
     if (!std::isfinite(scale)) return fault("an entry is not finite");
     warn_of_tadpoles(bosons ? std::sqrt(scale) : scale);
+    report_neglected();
+    if (!normalise()) return;
     Eigensystem columns = matrix.kind == Kind::GENERAL ? two_sided() : one_sided();
     if (columns.empty()) return;
     for (int i = 0; i < count(matrix.states); i++) {
@@ -57,8 +94,56 @@ struct Solver {
     for (int side = 0; side < count(matrix.rotations); side++) {
       Matrix rows;
       for (const Column& column : columns) rows.push_back(side == 0 ? column.left : column.right);
-      if (matrix.rotations[side].known.empty()) assign(matrix.rotations[side], conjugated(rows));
+      rows = conjugated(rows);
+      if (!normalisations.empty()) rows = product(rows, normalisations[side]);
+      if (matrix.rotations[side].known.empty()) assign(matrix.rotations[side], rows);
     }
+  }
+
+  // Takes the entries to a basis with canonical kinetic terms, if there is one.
+  bool normalise() {
+    if (matrix.kinetic.empty()) return true;
+    for (int side = 0; side < count(matrix.kinetic); side++) {
+      Matrix kinetic = cleaned(matrix.kinetic[side]);
+      Matrix unit = identity(count(kinetic));
+      bool given = !matrix.rotations[side].known.empty();
+      Matrix rows = normalisation(kinetic, side == 0 ? entries : adjoint(entries));
+      std::string defect;
+      if (!std::isfinite(largest(kinetic))) {
+        defect = "are not finite";
+      } else if (separation(kinetic, adjoint(kinetic)) > ASYMMETRY * largest(kinetic)) {
+        defect = "are not Hermitian";
+      } else if (rows.empty()) {
+        defect = "are not positive definite, so a state has a negative norm or none";
+      } else if (given && separation(kinetic, unit) > AGREEMENT) {
+        defect = "are not canonical with the rotation that is given";
+      }
+      if (!defect.empty()) {
+        fault("the kinetic terms " + defect);
+        return false;
+      }
+      normalisations.push_back(given ? unit : rows);
+    }
+    Matrix left = normalisations.front();
+    if (matrix.kind == Kind::SYMMETRIC) left = conjugated(left);
+    entries = cleaned(product(product(left, entries), adjoint(normalisations.back())));
+    scale = largest(entries);
+    return true;
+  }
+
+  // Only the largest term is named.
+  void report_neglected() {
+    double most = ROUNDING;
+    std::string message;
+    for (const Neglected& term : matrix.neglected) {
+      double size = std::abs(term.coefficient);
+      double share = size / std::pow(scale, term.dimension);
+      if (size == 0 || share <= most) continue;
+      most = share;
+      message = term.description + " has the size " + number(size) + " and is left out";
+    }
+    if (message.empty()) return;
+    most <= NEGLIGIBLE ? warn(message) : fault(message);
   }
 
   Eigensystem one_sided() {

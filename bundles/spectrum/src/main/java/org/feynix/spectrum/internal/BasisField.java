@@ -104,6 +104,24 @@ record BasisField(
         call("ProjM", spinor, index(0)), call("Dot", ((Call) row).with(0, spinor), column.field));
   }
 
+  /**
+   * The kinetic term with this field conjugated, up to the sign and the factor of a boson.
+   *
+   * @param right whether it is that of the right-handed parts of four-component fermions
+   */
+  Expr kinetic(BasisField column, boolean right) {
+    Expr mu = symbol("basis$mu");
+    Expr derivative = call("del", column.field, mu);
+    if (!type.kind().hasSpinorIndex()) return times(call("del", conjugate, mu), derivative);
+    Expr row = symbol("basis$row");
+    Expr inner = symbol("basis$inner");
+    Expr matrix =
+        type.kind().isWeyl()
+            ? call(dotted ? "si" : "sibar", mu, row, index(0))
+            : times(call("Ga", mu, row, inner), call(right ? "ProjP" : "ProjM", inner, index(0)));
+    return times(Exprs.I, matrix, call("Dot", ((Call) conjugate).with(0, row), derivative));
+  }
+
   /** The sign of a mass term in the Lagrangian, which each Lorentz index turns. */
   int massSign() {
     return Collections.frequency(type.indices(), IndexType.LORENTZ) % 2 == 0 ? -1 : 1;

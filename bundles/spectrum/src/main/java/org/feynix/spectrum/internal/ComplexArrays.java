@@ -30,6 +30,12 @@ final class ComplexArrays {
     return matrix(matrix.length, (i, j) -> matrix[j][i].conjugate());
   }
 
+  static Complex[][] product(Complex[][] first, Complex[][] second) {
+    Complex[][] rows = conjugate(first);
+    Complex[][] columns = conjugate(adjoint(second));
+    return matrix(first.length, (i, j) -> dot(rows[i], columns[j]));
+  }
+
   /** The largest real or imaginary part in absolute value. */
   static double largest(Complex[][] matrix) {
     double largest = 0;

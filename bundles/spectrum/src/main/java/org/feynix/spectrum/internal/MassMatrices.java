@@ -3,6 +3,7 @@ package org.feynix.spectrum.internal;
 import static org.feynix.api.expr.Exprs.call;
 import static org.feynix.api.expr.Exprs.integer;
 import static org.feynix.api.expr.Exprs.negate;
+import static org.feynix.api.expr.Exprs.plus;
 import static org.feynix.api.expr.Exprs.times;
 
 import java.util.ArrayList;
@@ -121,7 +122,7 @@ final class MassMatrices {
   }
 
   /** One matrix, or the scalar and the pseudoscalar one. */
-  List<MassMatrix> of(Mixing mixing) {
+  List<Sector> of(Mixing mixing) {
     mixing.rotations().forEach(rotation -> checkFirstStep(mixing, rotation));
     Mixing.Rotation first = mixing.rotations().get(0);
     Mixing.Rotation last = mixing.rotations().get(mixing.rotations().size() - 1);
@@ -140,19 +141,24 @@ final class MassMatrices {
                   fields.stream().map(field -> field.part(true)).toList()));
       case NEUTRAL_FERMION ->
           List.of(
-              new MassMatrix(
-                  mixing.label(),
-                  MassMatrix.Kind.SYMMETRIC,
-                  masses(fields, fields),
-                  List.of(held(first, false)),
-                  states(mixing.label(), first),
-                  Map.of()));
+              new Sector(
+                  new MassMatrix(
+                      mixing.label(),
+                      MassMatrix.Kind.SYMMETRIC,
+                      masses(fields, fields),
+                      List.of(held(first, false)),
+                      states(mixing.label(), first),
+                      Map.of()),
+                  fields,
+                  fields,
+                  terms,
+                  model));
       case DIRAC -> List.of(fermions(mixing.label(), last, first));
       case CHARGED_WEYL -> List.of(fermions(mixing.label(), first, last));
     };
   }
 
-  private MassMatrix bosons(String label, Mixing.Rotation rotation, List<BasisField> fields) {
+  private Sector bosons(String label, Mixing.Rotation rotation, List<BasisField> fields) {
     Map<String, Expr> tadpoles = new LinkedHashMap<>();
     for (BasisField field : fields) {
       if (field.type().kind() != FieldKind.SCALAR
@@ -163,27 +169,31 @@ final class MassMatrices {
       Expr slope = terms.coefficient(field.field(), 1);
       if (!slope.equals(Rational.ZERO)) tadpoles.put(field.name(), session.evaluate(negate(slope)));
     }
-    return new MassMatrix(
-        label,
-        MassMatrix.Kind.HERMITIAN,
-        masses(fields, fields),
-        List.of(held(rotation, false)),
-        states(label, rotation),
-        tadpoles);
+    MassMatrix matrix =
+        new MassMatrix(
+            label,
+            MassMatrix.Kind.HERMITIAN,
+            masses(fields, fields),
+            List.of(held(rotation, false)),
+            states(label, rotation),
+            tadpoles);
+    return new Sector(matrix, fields, fields, terms, model);
   }
 
-  private MassMatrix fermions(String label, Mixing.Rotation ofRows, Mixing.Rotation ofColumns) {
+  private Sector fermions(String label, Mixing.Rotation ofRows, Mixing.Rotation ofColumns) {
     List<BasisField> rows = basis(ofRows.gaugeBasis());
     List<BasisField> columns = basis(ofColumns.gaugeBasis());
-    return new MassMatrix(
-        label,
-        MassMatrix.Kind.GENERAL,
-        masses(rows, columns),
-        List.of(
-            held(ofRows, rows.get(0).pairsWithoutConjugate(columns.get(0))),
-            held(ofColumns, false)),
-        states(label, ofColumns),
-        Map.of());
+    MassMatrix matrix =
+        new MassMatrix(
+            label,
+            MassMatrix.Kind.GENERAL,
+            masses(rows, columns),
+            List.of(
+                held(ofRows, rows.get(0).pairsWithoutConjugate(columns.get(0))),
+                held(ofColumns, false)),
+            states(label, ofColumns),
+            Map.of());
+    return new Sector(matrix, rows, columns, terms, model);
   }
 
   private MassMatrix.Rotation held(Mixing.Rotation rotation, boolean conjugate) {
@@ -253,8 +263,23 @@ final class MassMatrices {
     }
   }
 
+  /** All that the diagonalisation of a sector needs. */
+  MassMatrix complete(Mixing mixing, Sector sector) {
+    MassMatrix matrix = sector.complete(message -> fault(mixing.label(), message));
+    checkSolvable(mixing, matrix);
+    if (Sector.rescales(model, matrix)) {
+      FeynixException remark =
+          fault(
+              matrix.label(),
+              "the kinetic terms are not canonical; the mixing matrix normalises them too, and so"
+                  + " is not unitary");
+      session.reporter().warn(remark.location().orElse(null), remark.getMessage());
+    }
+    return matrix;
+  }
+
   /** Refuses a matrix whose eigensystem would not be the answer. */
-  void checkSolvable(Mixing mixing, MassMatrix matrix) {
+  private void checkSolvable(Mixing mixing, MassMatrix matrix) {
     List<Expr> entries = matrix.entries().stream().flatMap(List::stream).toList();
     boolean vectorLike =
         mixing.kind() == Mixing.Kind.NEUTRAL_FERMION
@@ -266,6 +291,7 @@ final class MassMatrices {
     }
     Set<Expr> used = new HashSet<>();
     entries.forEach(entry -> collect(entry, used));
+    matrix.kinetic().forEach(rows -> rows.forEach(row -> collect(plus(row), used)));
     for (Mixing.Rotation rotation :
         model.mixings().stream()
             .flatMap(other -> other.rotations().stream())

@@ -3,18 +3,21 @@ package org.feynix.spectrum.internal;
 import static org.feynix.api.expr.Exprs.call;
 import static org.feynix.api.expr.Exprs.integer;
 import static org.feynix.api.expr.Exprs.list;
+import static org.feynix.api.expr.Exprs.negate;
 import static org.feynix.api.expr.Exprs.plus;
 import static org.feynix.api.expr.Exprs.symbol;
 import static org.feynix.api.expr.Exprs.times;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Session;
@@ -36,9 +39,9 @@ import org.feynix.api.vertex.Vertex;
 import org.feynix.api.vertex.VertexService;
 
 /**
- * The terms of a Lagrangian with one or two fields and no derivative, as a vector. With the
- * identity for each unknown mixing matrix, all rotations are unitary, so the coefficient of a
- * bilinear of gauge eigenstates is a projection onto that bilinear's own vector.
+ * The terms of a Lagrangian with one or two fields, as a vector. With the identity for each unknown
+ * mixing matrix, all rotations are unitary, so the coefficient of a bilinear of gauge eigenstates
+ * is a projection onto that bilinear's own vector.
  */
 final class MassTerms {
   private static final Map<String, Expr> OPTIONS =
@@ -59,11 +62,44 @@ final class MassTerms {
   private final List<Vertex> vertices;
   private final Map<Key, Expr> terms;
 
-  private record Key(
+  private final Map<Expr, Map<Key, Expr>> products = new HashMap<>();
+
+  private final Map<Expr, Expr> coefficients = new HashMap<>();
+
+  /** A direction of the vector. */
+  record Key(
       List<Leg> legs,
       ColourStructure colour,
       List<LorentzStructure.Metric> metrics,
-      Projector projector) {}
+      Projector projector,
+      int momenta) {}
+
+  /**
+   * The second leg comes in at rest with p² = 1, which takes care of total derivatives. Vectors are
+   * transverse, so that gauge fixing does not count.
+   */
+  private record AtRest(int rowSpinor, int columnSpinor) implements LorentzStructure.Wavefunctions {
+    private static List<Scalar> unit(int position, int sign) {
+      return IntStream.range(0, 4).mapToObj(i -> Scalar.of(i == position ? sign : 0)).toList();
+    }
+
+    @Override
+    public List<Scalar> vector(LorentzIndex index) {
+      return index.kind() == LorentzIndex.Kind.MOMENTUM
+          ? unit(0, index.number() == 2 ? 1 : -1)
+          : unit(1, 1);
+    }
+
+    @Override
+    public List<Scalar> column(int leg) {
+      return unit(columnSpinor, 1);
+    }
+
+    @Override
+    public List<Scalar> row(int leg) {
+      return unit(rowSpinor, 1);
+    }
+  }
 
   MassTerms(Session session, VertexService service, Expr lagrangian) {
     this.session = session;
@@ -149,40 +185,81 @@ final class MassTerms {
     Map<Key, Expr> vector = new LinkedHashMap<>();
     for (Vertex vertex : derived) {
       for (Vertex.Term term : vertex.terms()) {
-        LorentzStructure lorentz = term.lorentz();
-        boolean derivative =
-            lorentz.metrics().stream()
-                .flatMap(metric -> Stream.of(metric.first(), metric.second()))
-                .anyMatch(index -> index.kind() == LorentzIndex.Kind.MOMENTUM);
-        if (derivative
-            || !lorentz.epsilon().isEmpty()
-            || lorentz.chains().stream().anyMatch(chain -> !chain.gammas().isEmpty())) {
-          continue;
-        }
-        Projector given =
-            lorentz.chains().isEmpty() ? Projector.LEFT : lorentz.chains().get(0).projector();
-        Expr value =
-            term.coupling()
-                .times(Scalar.I.negate())
-                .toExpr()
-                .replace(part -> Optional.ofNullable(identity.get(part)));
-        for (Projector projector :
-            given == Projector.NONE ? List.of(Projector.LEFT, Projector.RIGHT) : List.of(given)) {
-          vector.merge(
-              new Key(vertex.legs(), term.colour(), lorentz.metrics(), projector),
-              value,
-              (a, b) -> plus(a, b));
-        }
+        parts(vertex, term)
+            .forEach(
+                (key, weight) -> {
+                  if (weight.isZero()) return;
+                  Expr value =
+                      term.coupling()
+                          .times(weight.times(Scalar.I.negate()))
+                          .toExpr()
+                          .replace(part -> Optional.ofNullable(identity.get(part)));
+                  vector.merge(key, value, (a, b) -> plus(a, b));
+                });
       }
     }
     return vector;
   }
 
+  /** The directions that the tensors of a term have. */
+  private static Map<Key, Scalar> parts(Vertex vertex, Vertex.Term term) {
+    LorentzStructure lorentz = term.lorentz();
+    int momenta = lorentz.momenta();
+    boolean plain =
+        momenta == 0
+            && lorentz.epsilon().isEmpty()
+            && lorentz.chains().stream().allMatch(chain -> chain.gammas().isEmpty());
+    Map<Key, Scalar> parts = new LinkedHashMap<>();
+    if (!plain && (momenta == 0 || vertex.legs().size() != 2)) return parts;
+    for (Projector side :
+        lorentz.chains().isEmpty()
+            ? List.of(Projector.LEFT)
+            : List.of(Projector.LEFT, Projector.RIGHT)) {
+      int column = side == Projector.LEFT ? 0 : 2;
+      Projector given = lorentz.chains().isEmpty() ? side : lorentz.chains().get(0).projector();
+      parts.put(
+          new Key(
+              vertex.legs(), term.colour(), plain ? lorentz.metrics() : List.of(), side, momenta),
+          plain
+              ? Scalar.of(given == side || given == Projector.NONE ? 1 : 0)
+              : lorentz.contract(new AtRest(momenta % 2 == 0 ? column : 2 - column, column)));
+    }
+    return parts;
+  }
+
+  /** The vector of a product of fields. */
+  Map<Key, Expr> directions(Expr product) {
+    return products.computeIfAbsent(
+        product,
+        key -> {
+          Map<Key, Expr> vector = vector(derive(key));
+          vector.values().removeIf(model::vanishes);
+          return vector;
+        });
+  }
+
+  /** What remains of the Lagrangian without its parts along these bilinears. */
+  Map<Key, Expr> without(List<Expr> bilinears) {
+    Map<Key, Expr> rest = new LinkedHashMap<>(terms);
+    Set<Map<Key, Expr>> seen = new HashSet<>();
+    for (Expr bilinear : bilinears) {
+      if (!seen.add(directions(bilinear))) continue;
+      Expr weight = negate(coefficient(bilinear, 2));
+      directions(bilinear)
+          .forEach((key, value) -> rest.merge(key, times(weight, value), (a, b) -> plus(a, b)));
+    }
+    return rest;
+  }
+
   /** The coefficient in the Lagrangian of a product of so many fields. */
   Expr coefficient(Expr product, int fields) {
+    return coefficients.computeIfAbsent(product, key -> projection(key, fields));
+  }
+
+  private Expr projection(Expr product, int fields) {
     List<Expr> overlap = new ArrayList<>();
     double norm = 0;
-    for (Map.Entry<Key, Expr> entry : vector(derive(product)).entrySet()) {
+    for (Map.Entry<Key, Expr> entry : directions(product).entrySet()) {
       List<Leg> legs = entry.getKey().legs();
       if (legs.size() != fields) continue;
       // Two different legs stand for two entries of the matrix of second derivatives.
@@ -218,8 +295,8 @@ final class MassTerms {
 
   /** The particles that a field is made of. */
   List<Leg> particles(BasisField field) {
-    return derive(field.bilinear(field)).stream()
-        .flatMap(vertex -> vertex.legs().stream())
+    return directions(field.bilinear(field)).keySet().stream()
+        .flatMap(key -> key.legs().stream())
         .map(leg -> new Leg(leg.field(), leg.member(), false))
         .distinct()
         .toList();

@@ -40,6 +40,9 @@ final class Solver {
   /** The relative precision to which a mass that is not set must agree with its eigenvalue. */
   private static final double AGREEMENT = 1e-6;
 
+  /** A neglected mixing above this part of the largest entry spoils that agreement. */
+  private static final double NEGLIGIBLE = 1e-3;
+
   private final Map<Expr, Variable> variables;
   private final Function<Expr, Complex> values;
   private final List<Spectrum.Sector> sectors = new ArrayList<>();
@@ -75,6 +78,20 @@ final class Solver {
       return;
     }
     warnOfTadpoles(matrix, matrix.kind() == Kind.HERMITIAN ? Math.sqrt(scale) : scale);
+    reportNeglected(matrix, scale);
+    List<Complex[][]> normalisations = normalisations(matrix, entries);
+    if (normalisations.size() < matrix.kinetic().size()) return;
+    if (!normalisations.isEmpty()) {
+      Complex[][] left = normalisations.get(0);
+      entries =
+          cleaned(
+              ComplexArrays.product(
+                  ComplexArrays.product(
+                      matrix.kind() == Kind.SYMMETRIC ? ComplexArrays.conjugate(left) : left,
+                      entries),
+                  ComplexArrays.adjoint(normalisations.get(normalisations.size() - 1))));
+      scale = ComplexArrays.largest(entries);
+    }
     Optional<Eigensystem> solution =
         matrix.kind() == Kind.GENERAL ? general(matrix, entries) : single(matrix, entries, scale);
     if (solution.isEmpty()) return;
@@ -89,7 +106,13 @@ final class Solver {
     for (int side = 0; side < matrix.rotations().size(); side++) {
       Rotation rotation = matrix.rotations().get(side);
       if (!rotation.known().isEmpty()) continue;
-      Complex[][] held = held(rotation, solution.get().rotation(side));
+      Complex[][] found = solution.get().rotation(side);
+      Complex[][] held =
+          held(
+              rotation,
+              normalisations.isEmpty()
+                  ? found
+                  : ComplexArrays.product(found, normalisations.get(side)));
       rotations.put(rotation.symbol(), Arrays.stream(held).map(row -> List.of(row)).toList());
       assign(rotation.symbol(), held);
     }
@@ -97,13 +120,70 @@ final class Solver {
         new Spectrum.Sector(matrix, List.copyOf(masses), Collections.unmodifiableMap(rotations)));
   }
 
-  /** An imaginary part that is only rounding is dropped, so that a real matrix is seen as such. */
+  /** One for each kinetic matrix, up to the first that is at fault. */
+  private List<Complex[][]> normalisations(MassMatrix matrix, Complex[][] entries) {
+    List<Complex[][]> found = new ArrayList<>();
+    for (int side = 0; side < matrix.kinetic().size(); side++) {
+      Complex[][] kinetic = evaluate(matrix.kinetic().get(side));
+      Complex[][] unit = ComplexArrays.matrix(kinetic.length, (i, j) -> Complex.of(i == j ? 1 : 0));
+      boolean given = !matrix.rotations().get(side).known().isEmpty();
+      Optional<Complex[][]> normalisation =
+          Normalisation.of(kinetic, side == 0 ? entries : ComplexArrays.adjoint(entries));
+      double scale = ComplexArrays.largest(kinetic);
+      String defect = "";
+      if (!Double.isFinite(scale)) {
+        defect = "are not finite";
+      } else if (distance(kinetic, ComplexArrays.adjoint(kinetic)) > ASYMMETRY * scale) {
+        defect = "are not Hermitian";
+      } else if (normalisation.isEmpty()) {
+        defect = "are not positive definite, so a state has a negative norm or none";
+      } else if (given && distance(kinetic, unit) > AGREEMENT) {
+        defect = "are not canonical with the rotation that is given";
+      }
+      if (!defect.isEmpty()) {
+        faults.add(about(matrix, "the kinetic terms " + defect));
+        break;
+      }
+      found.add(given ? unit : normalisation.orElseThrow());
+    }
+    return found;
+  }
+
+  private static double distance(Complex[][] first, Complex[][] second) {
+    return ComplexArrays.largest(
+        ComplexArrays.matrix(first.length, (i, j) -> first[i][j].minus(second[i][j])));
+  }
+
+  /** Only the largest term is named. */
+  private void reportNeglected(MassMatrix matrix, double scale) {
+    double most = RealEigensystem.ROUNDING;
+    String message = "";
+    for (MassMatrix.Neglected term : matrix.neglected()) {
+      double size = values.apply(term.coefficient()).abs();
+      double share = size / Math.pow(scale, term.dimension());
+      if (size == 0 || share <= most) continue;
+      most = share;
+      message = term.description() + " has the size " + number(size) + " and is left out";
+    }
+    if (!message.isEmpty()) (most <= NEGLIGIBLE ? warnings : faults).add(about(matrix, message));
+  }
+
   private Complex[][] evaluate(List<List<Expr>> formulas) {
+    return cleaned(
+        ComplexArrays.matrix(
+            formulas.size(),
+            (i, j) -> {
+              Expr formula = formulas.get(i).get(j);
+              return formula.equals(Rational.ZERO) ? Complex.ZERO : values.apply(formula);
+            }));
+  }
+
+  /** An imaginary part that is only rounding is dropped, so that a real matrix is seen as such. */
+  private static Complex[][] cleaned(Complex[][] matrix) {
     return ComplexArrays.matrix(
-        formulas.size(),
+        matrix.length,
         (i, j) -> {
-          Expr formula = formulas.get(i).get(j);
-          Complex z = formula.equals(Rational.ZERO) ? Complex.ZERO : values.apply(formula);
+          Complex z = matrix[i][j];
           return Math.abs(z.im()) <= RealEigensystem.ROUNDING * Math.abs(z.re())
               ? Complex.of(z.re())
               : z;

@@ -3,7 +3,9 @@ package org.feynix.spectrum.internal;
 import static org.feynix.api.expr.Exprs.plus;
 
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Session;
@@ -38,15 +40,19 @@ public final class Spectra implements SpectrumService {
     List<Mixing> mixings = MassMatrices.select(ModelService.current(session), labels);
     MassMatrices extraction = new MassMatrices(session, vertices, plus(lagrangian.items()));
     List<MassMatrix> unknown = new ArrayList<>();
+    Set<String> assumed = new LinkedHashSet<>();
     for (Mixing mixing : mixings) {
       if (mixing.rotations().stream().noneMatch(Mixing.Rotation::isUnknown)) {
         throw new FeynixException("the mixing \"" + mixing.label() + "\" has no unknown matrix");
       }
-      for (MassMatrix matrix : extraction.of(mixing)) {
-        if (matrix.rotations().stream().noneMatch(rotation -> rotation.known().isEmpty())) continue;
-        extraction.checkSolvable(mixing, matrix);
-        unknown.add(matrix);
+      for (Sector sector : extraction.of(mixing)) {
+        if (sector.matrix().rotations().stream().noneMatch(one -> one.known().isEmpty())) continue;
+        unknown.add(extraction.complete(mixing, sector));
+        assumed.addAll(sector.assumed());
       }
+    }
+    if (!assumed.isEmpty()) {
+      session.reporter().note("Taking canonical kinetic terms for " + String.join(", ", assumed));
     }
     session.setState(Latest.class, new Latest(List.copyOf(unknown)));
     return List.copyOf(unknown);

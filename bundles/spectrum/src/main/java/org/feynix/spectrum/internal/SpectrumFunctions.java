@@ -145,7 +145,7 @@ public final class SpectrumFunctions implements LanguageFunction {
     List<Expr> result = new ArrayList<>();
     for (Mixing mixing : MassMatrices.select(model, labels(options))) {
       List<Expr> matrices =
-          extraction.of(mixing).stream().map(found -> matrix(found.entries())).toList();
+          extraction.of(mixing).stream().map(found -> matrix(found.matrix().entries())).toList();
       known.put(mixing.label(), matrices);
       result.add(rule(new Text(mixing.label()), oneOrList(matrices)));
       if (!Exprs.FALSE.equals(options.get("ScreenOutput"))) {

@@ -1,24 +1,14 @@
 package org.feynix.validation.internal;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.model.FieldKind;
 import org.feynix.api.model.Model;
-import org.feynix.api.vertex.LorentzIndex;
-import org.feynix.api.vertex.LorentzStructure;
 import org.feynix.api.vertex.Vertex;
 
 /** Counts the mass dimension of operators. */
-public final class Dimensions {
+final class Dimensions {
   private Dimensions() {}
-
-  public static long momenta(LorentzStructure structure) {
-    List<LorentzIndex> indices = new ArrayList<>(structure.epsilon());
-    structure.metrics().forEach(pair -> indices.addAll(List.of(pair.first(), pair.second())));
-    structure.chains().forEach(chain -> indices.addAll(chain.gammas()));
-    return indices.stream().filter(index -> index.kind() == LorentzIndex.Kind.MOMENTUM).count();
-  }
 
   /** Whether a vertex has spins up to 1, no form factor, and no operator beyond dimension four. */
   static boolean isRenormalisable(Model model, Vertex vertex) {
@@ -30,7 +20,7 @@ public final class Dimensions {
                 term -> {
                   Expr coupling = term.coupling().toExpr();
                   return !coupling.contains(model.formFactors()::containsKey)
-                      && (fields + momenta(term.lorentz()) <= 4
+                      && (fields + term.lorentz().momenta() <= 4
                           || model.value(coupling).abs() == 0);
                 });
   }

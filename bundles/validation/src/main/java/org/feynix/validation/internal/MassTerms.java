@@ -85,7 +85,7 @@ final class MassTerms {
       // The rule is −i m for a fermion, −i m² for a scalar and i m² g for a vector.
       Complex term = Complex.ZERO;
       for (Vertex.Term part : vertex.terms()) {
-        if (Dimensions.momenta(part.lorentz()) == 0
+        if (part.lorentz().momenta() == 0
             && part.lorentz().chains().stream().noneMatch(chain -> chain.projector() == other)) {
           term = term.plus(formulas.evaluate(part.coupling().toExpr()));
         }

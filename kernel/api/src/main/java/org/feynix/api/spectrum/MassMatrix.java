@@ -12,6 +12,9 @@ import org.feynix.api.expr.Expr;
  * @param rotations U; or A and B, for the kind {@code GENERAL}
  * @param states the particle of each eigenvalue, from the lightest up
  * @param tadpoles the coefficient in the potential of each term linear in a field, by its name
+ * @param kinetic for each rotation X, the matrix K of the kinetic terms, so that X K X† = 1; none
+ *     if all are canonical
+ * @param neglected the quadratic terms of these fields that neither M nor K has a place for
  */
 public record MassMatrix(
     String label,
@@ -19,7 +22,20 @@ public record MassMatrix(
     List<List<Expr>> entries,
     List<Rotation> rotations,
     List<State> states,
-    Map<String, Expr> tadpoles) {
+    Map<String, Expr> tadpoles,
+    List<List<List<Expr>>> kinetic,
+    List<Neglected> neglected) {
+  /** A matrix with canonical kinetic terms, whose fields mix with no others. */
+  public MassMatrix(
+      String label,
+      Kind kind,
+      List<List<Expr>> entries,
+      List<Rotation> rotations,
+      List<State> states,
+      Map<String, Expr> tadpoles) {
+    this(label, kind, entries, rotations, states, tadpoles, List.of(), List.of());
+  }
+
   /** How it is diagonalised. */
   public enum Kind {
     /** U M U† has the squared masses of bosons. */
@@ -31,8 +47,8 @@ public record MassMatrix(
   }
 
   /**
-   * How the model holds a unitary matrix X: as X or, if {@code conjugate}, as X*; and if {@code
-   * inverse}, as the adjoint of that.
+   * How the model holds a rotation X: as X or, if {@code conjugate}, as X*; and if {@code inverse},
+   * as the adjoint of that.
    *
    * @param symbol the name S of the model's matrix, whose parts are the inputs RS[i, j] and IS[i,
    *     j]
@@ -50,4 +66,12 @@ public record MassMatrix(
    *     field that mixes further and has no code
    */
   public record State(String name, int pdg, Expr mass, boolean borrowed) {}
+
+  /**
+   * A quadratic term that the diagonalisation leaves out.
+   *
+   * @param description what it is, as the subject of a message
+   * @param dimension that of its coefficient, as a power of the dimension of M
+   */
+  public record Neglected(String description, Expr coefficient, int dimension) {}
 }

@@ -1,6 +1,6 @@
 /** Mass matrices and their eigenstates. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.feynix.api.spectrum;
 

@@ -3,6 +3,7 @@ package org.feynix.api.vertex;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.osgi.annotation.versioning.ConsumerType;
 
 /**
@@ -67,5 +68,17 @@ public record LorentzStructure(
         sum.times(spinor.get(3)).minus(raising.times(spinor.get(2))),
         sum.times(spinor.get(0)).plus(lowering.times(spinor.get(1))),
         raising.times(spinor.get(0)).plus(difference.times(spinor.get(1))));
+  }
+
+  /** The number of momenta, which is that of the derivatives in the Lagrangian. */
+  public int momenta() {
+    return (int)
+        Stream.of(
+                metrics.stream().flatMap(metric -> Stream.of(metric.first(), metric.second())),
+                epsilon.stream(),
+                chains.stream().flatMap(chain -> chain.gammas().stream()))
+            .flatMap(indices -> indices)
+            .filter(index -> index.kind() == LorentzIndex.Kind.MOMENTUM)
+            .count();
   }
 }

@@ -97,7 +97,16 @@ final class ModelSource {
                                 + Cpp.braces(
                                     Stream.of(
                                         Cpp.string(tadpole.getKey()),
-                                        formula(tadpole.getValue())))))));
+                                        formula(tadpole.getValue()))))),
+            "std::vector<Matrix>" + Cpp.block(matrix.kinetic().stream().map(this::entries)),
+            Cpp.block(matrix.neglected().stream().map(this::neglected))));
+  }
+
+  private String neglected(MassMatrix.Neglected term) {
+    return "Neglected"
+        + Cpp.braces(
+            Stream.of(
+                Cpp.string(term.description()), formula(term.coefficient()), term.dimension()));
   }
 
   private String entries(List<List<Expr>> rows) {

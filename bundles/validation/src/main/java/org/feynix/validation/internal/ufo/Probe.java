@@ -21,7 +21,6 @@ import org.feynix.api.vertex.Leg;
 import org.feynix.api.vertex.LorentzIndex;
 import org.feynix.api.vertex.LorentzStructure;
 import org.feynix.api.vertex.Scalar;
-import org.feynix.validation.internal.Dimensions;
 
 /**
  * Turns vertices into numbers, by contracting them exactly with wave functions and momenta of
@@ -161,7 +160,7 @@ final class Probe {
         List<Expr> formulas =
             piece.formulas().stream().map(formula -> formula.replace(this::product)).toList();
         sums.merge(
-            new Sample(Dimensions.momenta(structure), formulas),
+            new Sample(structure.momenta(), formulas),
             rounded(number(structure.contract(this)).times(piece.weight()).times(sign)),
             Point.Value::plus);
       }
