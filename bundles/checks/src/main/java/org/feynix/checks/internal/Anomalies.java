@@ -2,6 +2,7 @@ package org.feynix.checks.internal;
 
 import static org.feynix.api.expr.Exprs.call;
 import static org.feynix.api.expr.Exprs.times;
+import static org.feynix.api.vertex.InternalIndices.degree;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -181,19 +182,13 @@ public final class Anomalies extends BuiltIn {
         .sum();
   }
 
-  /** The N of SU(N), or 0 for another group. */
-  private static int degree(GaugeGroup group) {
-    int bosons = group.adjoint().orElseThrow().size();
-    int n = (int) Math.round(Math.sqrt(bosons + 1.0));
-    return n * n - 1 == bosons ? n : 0;
-  }
-
   private static double dynkinIndex(GaugeGroup group, IndexType type) {
     int n = degree(group);
     int size = type.size();
     if (n == 2) return size * (size * size - 1) / 12.0;
     if (size == n) return 0.5;
     if (size == n * n - 1) return n;
+    if (size == n * (n - 1) / 2) return (n - 2) / 2.0;
     return size == n * (n + 1) / 2 ? (n + 2) / 2.0 : Double.NaN;
   }
 
@@ -212,7 +207,9 @@ public final class Anomalies extends BuiltIn {
                 .findFirst()
                 .orElseThrow()
                 .equals(type);
-    return (first ? 1 : -1)
-        * (type.size() == n ? 1 : type.size() == n * (n + 1) / 2 ? n + 4 : Double.NaN);
+    int sign = first ? 1 : -1;
+    if (type.size() == n) return sign;
+    if (type.size() == n * (n - 1) / 2) return sign * (n - 4.0);
+    return type.size() == n * (n + 1) / 2 ? sign * (n + 4.0) : Double.NaN;
   }
 }

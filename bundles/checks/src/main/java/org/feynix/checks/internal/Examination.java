@@ -4,6 +4,7 @@ import static org.feynix.api.expr.Exprs.call;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -21,6 +22,7 @@ import org.feynix.api.check.Finding.Severity;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Text;
 import org.feynix.api.model.Model;
+import org.feynix.api.vertex.InternalIndices;
 import org.feynix.api.vertex.Vertex;
 import org.jspecify.annotations.Nullable;
 
@@ -31,9 +33,11 @@ final class Examination implements CheckRequest {
   private final Numbers numbers;
   private final Ancestry ancestry;
   private final Places places;
+  private final InternalIndices internal;
   private final Set<Finding> findings = new LinkedHashSet<>();
   private @Nullable List<TwoPoint> twoPoints;
   private @Nullable GaugeBasis gaugeBasis;
+  private List<? extends Check> chosen = List.of();
   private String running = "";
 
   /**
@@ -44,11 +48,13 @@ final class Examination implements CheckRequest {
     this.whole = whole;
     this.numbers = new Numbers(subject.model());
     this.ancestry = new Ancestry(subject.model());
+    this.internal = new InternalIndices(subject.model());
     this.places = new Places(subject, ancestry);
   }
 
   List<Finding> run(List<? extends Check> checks) {
     findings.clear();
+    chosen = checks;
     for (int i = 0; i < checks.size(); i++) {
       running = checks.get(i).name();
       session().reporter().progress("Checking " + running, i, checks.size());
@@ -148,6 +154,11 @@ final class Examination implements CheckRequest {
                         : "")));
   }
 
+  /** Whether a check is among those of this run. */
+  boolean runs(Class<? extends Check> check) {
+    return chosen.stream().anyMatch(check::isInstance);
+  }
+
   Lagrangian subject() {
     return subject;
   }
@@ -171,9 +182,40 @@ final class Examination implements CheckRequest {
 
   List<TwoPoint> twoPoints() {
     if (twoPoints == null) {
-      twoPoints = vertices().stream().filter(TwoPoint::isCovered).map(TwoPoint::of).toList();
+      twoPoints =
+          vertices().stream()
+              .filter(TwoPoint::isCovered)
+              .map(this::firstComponent)
+              .map(TwoPoint::of)
+              .toList();
     }
     return twoPoints;
+  }
+
+  /** The vertex with the first value for each index of a further group. */
+  Vertex firstComponent(Vertex vertex) {
+    List<Integer> first =
+        vertex.legs().stream()
+            .flatMap(leg -> InternalIndices.of(leg.field()).stream())
+            .map(type -> 0)
+            .toList();
+    return components(vertex).getOrDefault(first, new Vertex(vertex.legs(), List.of()));
+  }
+
+  /** A vertex for each value of the indices of further groups, so that couplings are numbers. */
+  Map<List<Integer>, Vertex> components(Vertex vertex) {
+    Map<List<Integer>, Vertex> components = new HashMap<>();
+    for (Vertex.Term term : vertex.terms()) {
+      internal
+          .components(term.coupling(), vertex.legs())
+          .forEach(
+              (key, coupling) ->
+                  components
+                      .computeIfAbsent(key, any -> new Vertex(vertex.legs(), new ArrayList<>()))
+                      .terms()
+                      .add(new Vertex.Term(term.colour(), term.lorentz(), coupling)));
+    }
+    return components;
   }
 
   GaugeBasis gaugeBasis() {

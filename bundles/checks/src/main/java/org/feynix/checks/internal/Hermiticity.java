@@ -1,6 +1,7 @@
 package org.feynix.checks.internal;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
@@ -16,6 +17,7 @@ import org.feynix.api.check.Check;
 import org.feynix.api.check.Finding.Severity;
 import org.feynix.api.export.Decomposition;
 import org.feynix.api.model.FieldKind;
+import org.feynix.api.vertex.InternalIndices;
 import org.feynix.api.vertex.Leg;
 import org.feynix.api.vertex.Scalar;
 import org.feynix.api.vertex.Vertex;
@@ -68,9 +70,19 @@ public final class Hermiticity extends BuiltIn {
       boolean lone =
           absent.test(vertex)
               == present.contains(content(vertex.legs().stream().map(Leg::conjugate)));
-      double remainder = remainder(exam, decomposition, vertex);
+      Collection<Vertex> components = exam.components(vertex).values();
+      // A total derivative with the indices of a further group is only now seen to vanish.
+      if (vertex.legs().stream().anyMatch(leg -> !InternalIndices.of(leg.field()).isEmpty())) {
+        components.removeIf(one -> decomposition.couplings(one, List.of()).isPresent());
+      }
+      double remainder =
+          components.stream()
+              .mapToDouble(component -> remainder(exam, decomposition, component))
+              .max()
+              .orElse(0);
       // Far from the inputs, the root in a real coupling may be that of a negative number.
-      if (vertex.terms().stream()
+      if (components.stream()
+          .flatMap(component -> component.terms().stream())
           .allMatch(term -> exam.numbers().nearby(term.coupling().toExpr()).abs() == 0)) {
         continue;
       }

@@ -170,9 +170,14 @@ final class Lagrangian {
 
   /** Whether no quadratic term was left out, by a fault or by the options. */
   boolean hasQuadraticTerms() {
+    return hasTermsUpTo(2);
+  }
+
+  /** Whether no term with at most so many fields was left out. */
+  boolean hasTermsUpTo(int legs) {
     return isSound()
         && Rational.ONE.equals(options.get(FEWEST))
-        && options.getOrDefault("MaxParticles", Exprs.NULL).intValue().orElse(2) >= 2
+        && options.getOrDefault("MaxParticles", Exprs.NULL).intValue().orElse(legs) >= legs
         && Stream.of(
                 "SelectParticles",
                 "Contains",

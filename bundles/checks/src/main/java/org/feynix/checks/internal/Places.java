@@ -78,8 +78,7 @@ final class Places {
         .terms()
         .forEach(
             term -> term.coupling().atoms().forEach(atom -> parameters.addAll(atom.symbols())));
-    boolean derivatives =
-        vertex.terms().stream().allMatch(term -> TwoPoint.momenta(term.lorentz()) > 0);
+    boolean derivatives = vertex.terms().stream().allMatch(term -> term.lorentz().momenta() > 0);
     if (derivatives) parameters.addAll(DERIVATIVES);
     return among(parts, vertex.legs().stream().map(leg -> leg.field().name()).toList(), parameters);
   }

@@ -5,7 +5,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.feynix.api.model.FieldClass;
 import org.feynix.api.model.FieldKind;
 import org.feynix.api.model.Model;
@@ -57,12 +56,12 @@ record TwoPoint(Vertex vertex, List<Scalar> kinetic, List<Scalar> mass, Scalar m
   }
 
   /** The terms with so many momenta, divided by i. */
-  private static Scalar part(Vertex vertex, int momenta, Frame frame) {
+  static Scalar part(Vertex vertex, int momenta, LorentzStructure.Wavefunctions frame) {
     List<List<Scalar>> colours =
         vertex.legs().stream().map(leg -> unit(0, leg.field().colour())).toList();
     return Scalar.sum(
             vertex.terms().stream()
-                .filter(term -> momenta(term.lorentz()) == momenta)
+                .filter(term -> term.lorentz().momenta() == momenta)
                 .map(
                     term ->
                         term.coupling()
@@ -72,18 +71,7 @@ record TwoPoint(Vertex vertex, List<Scalar> kinetic, List<Scalar> mass, Scalar m
         .times(Scalar.I.negate());
   }
 
-  static long momenta(LorentzStructure structure) {
-    return Stream.of(
-            structure.metrics().stream()
-                .flatMap(metric -> Stream.of(metric.first(), metric.second())),
-            structure.epsilon().stream(),
-            structure.chains().stream().flatMap(chain -> chain.gammas().stream()))
-        .flatMap(indices -> indices)
-        .filter(index -> index.kind() == LorentzIndex.Kind.MOMENTUM)
-        .count();
-  }
-
-  private static List<Scalar> unit(int position, int size) {
+  static List<Scalar> unit(int position, int size) {
     return IntStream.range(0, size)
         .mapToObj(i -> i == position ? Scalar.ONE : Scalar.ZERO)
         .toList();
@@ -161,7 +149,7 @@ record TwoPoint(Vertex vertex, List<Scalar> kinetic, List<Scalar> mass, Scalar m
     return new Vertex(
         vertex.legs(),
         vertex.terms().stream()
-            .filter(term -> (momenta(term.lorentz()) > 0) == derivatives)
+            .filter(term -> (term.lorentz().momenta() > 0) == derivatives)
             .toList());
   }
 }

@@ -59,7 +59,8 @@ final class WidthsCommand implements Runnable {
         .get(DecayService.class)
         .decays(
             ModelService.current(session),
-            services.get(VertexService.class).derive(session, lagrangian, options));
+            services.get(VertexService.class).derive(session, lagrangian, options),
+            session.reporter());
   }
 
   @Override

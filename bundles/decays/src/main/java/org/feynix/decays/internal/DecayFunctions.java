@@ -8,8 +8,10 @@ import static org.feynix.api.expr.Exprs.power;
 import static org.feynix.api.expr.Exprs.symbol;
 import static org.feynix.api.expr.Exprs.times;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -21,13 +23,13 @@ import org.feynix.api.LanguageFunction;
 import org.feynix.api.Session;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
+import org.feynix.api.expr.Formulas;
 import org.feynix.api.expr.Rational;
 import org.feynix.api.expr.Symbol;
 import org.feynix.api.model.FieldClass;
 import org.feynix.api.model.FieldKind;
 import org.feynix.api.model.Model;
 import org.feynix.api.model.ModelService;
-import org.feynix.api.model.Particle;
 import org.feynix.api.model.Variable;
 import org.feynix.api.vertex.Decay;
 import org.feynix.api.vertex.DecayService;
@@ -46,6 +48,9 @@ public final class DecayFunctions implements LanguageFunction {
   private static final Set<String> NAMES =
       Set.of("ComputeWidths", "PartialWidth", "TotWidth", "BranchingRatio", "UpdateWidths");
   private static final Symbol SAVED = symbol("FR$PartialWidths");
+
+  /** The relative precision to which a width that cannot be set should agree with its decays. */
+  private static final double AGREEMENT = 1e-6;
 
   private final DecayService decays;
   private final VertexService vertices;
@@ -72,17 +77,16 @@ public final class DecayFunctions implements LanguageFunction {
     return Optional.of(
         switch (call.name()) {
           case "ComputeWidths" -> compute(call, model);
-          case "UpdateWidths" -> update(call.session(), model, open(call, 0, model));
-          case "TotWidth" -> total(model, call.argument(0), open(call, 1, model));
-          case "PartialWidth" -> partial(model, call.argument(0), open(call, 1, model));
+          case "UpdateWidths" -> update(call.session(), model, given(call, 0, model));
+          case "TotWidth" -> total(model, call.argument(0), given(call, 1, model));
+          case "PartialWidth" -> partial(call, model, given(call, 1, model));
           default -> {
-            List<Decay> open = open(call, 1, model);
-            Expr partial = partial(model, call.argument(0), open);
+            List<Decay> all = given(call, 1, model);
+            Expr partial = partial(call, model, all);
             yield partial.equals(Rational.ZERO)
                 ? partial
                 : times(
-                    partial,
-                    power(total(model, call.argument(0).arg(0), open), Rational.MINUS_ONE));
+                    partial, power(total(model, call.argument(0).arg(0), all), Rational.MINUS_ONE));
           }
         });
   }
@@ -97,14 +101,15 @@ public final class DecayFunctions implements LanguageFunction {
             integer(3),
             "ConservedQuantumNumbers",
             Exprs.FALSE);
+    List<Decay> all =
+        decays.decays(
+            model,
+            vertices.derive(session, vertices.lagrangianOf(session, call.argument(0)), options),
+            session.reporter());
+    decays.review(model, all, session.reporter());
     Expr result =
         list(
-            decays
-                .decays(
-                    model,
-                    vertices.derive(
-                        session, vertices.lagrangianOf(session, call.argument(0)), options))
-                .stream()
+            all.stream()
                 .map(
                     decay ->
                         list(
@@ -121,8 +126,8 @@ public final class DecayFunctions implements LanguageFunction {
     return result;
   }
 
-  /** The open channels of the list given at {@code position}, or else of the saved one. */
-  private static List<Decay> open(Invocation call, int position, Model model) {
+  /** The channels of the list given at {@code position}, or else of the saved one. */
+  private static List<Decay> given(Invocation call, int position, Model model) {
     Expr given =
         call.arguments().size() > position
             ? call.argument(position)
@@ -140,7 +145,6 @@ public final class DecayFunctions implements LanguageFunction {
                     leg(model, decay.arg(0).arg(1)),
                     leg(model, decay.arg(0).arg(2)),
                     decay.arg(1)))
-        .filter(decay -> decay.isOpenIn(model))
         .toList();
   }
 
@@ -159,7 +163,8 @@ public final class DecayFunctions implements LanguageFunction {
         .orElseThrow(() -> new FeynixException(name + " is not a particle"));
   }
 
-  private static Expr partial(Model model, Expr channel, List<Decay> open) {
+  private static Expr partial(Invocation call, Model model, List<Decay> all) {
+    Expr channel = call.argument(0);
     if (!channel.is("List", 3)) {
       throw new FeynixException("a channel is {parent, first, second}, not " + channel);
     }
@@ -168,38 +173,74 @@ public final class DecayFunctions implements LanguageFunction {
         channel.args().stream()
             .map(name -> anti ? leg(model, name).conjugate() : leg(model, name))
             .toList();
-    return plus(
-        open.stream()
+    List<Decay> found =
+        all.stream()
             .filter(
                 decay ->
                     legs.equals(List.of(decay.parent(), decay.first(), decay.second()))
                         || legs.equals(List.of(decay.parent(), decay.second(), decay.first())))
-            .map(Decay::width)
-            .toList());
+            .toList();
+    Expr width = sum(model, found);
+    if (!found.isEmpty() && !found.get(0).isOpenIn(model)) {
+      call.session()
+          .reporter()
+          .warn(null, "the channel " + channel + " is closed at these inputs, so its width is 0");
+    }
+    return width;
   }
 
-  private static Expr total(Model model, Expr name, List<Decay> open) {
-    Leg parent = leg(model, name);
-    return plus(
-        open.stream()
-            .filter(
-                decay -> decay.parent().equals(parent) || decay.parent().equals(parent.conjugate()))
-            .map(Decay::width)
-            .toList());
+  private static Expr total(Model model, Expr name, List<Decay> all) {
+    return sum(model, of(leg(model, name), all));
+  }
+
+  private static List<Decay> of(Leg parent, List<Decay> all) {
+    return all.stream()
+        .filter(decay -> decay.parent().equals(parent) || decay.parent().equals(parent.conjugate()))
+        .toList();
+  }
+
+  /** The formula for the open channels. It is a fault if one has a value that no width can have. */
+  private static Expr sum(Model model, List<Decay> channels) {
+    List<Expr> open = new ArrayList<>();
+    for (Decay decay : channels) {
+      boolean numerical =
+          Formulas.leaves(decay.width().replace(model::resolve)).stream()
+              .allMatch(model.variables()::containsKey);
+      if (numerical) decay.valueIn(model);
+      if (decay.isOpenIn(model)) open.add(decay.width());
+    }
+    return plus(open);
   }
 
   /** A width that several particles share takes the value of the first. */
-  private Expr update(Session session, Model model, List<Decay> open) {
+  private Expr update(Session session, Model model, List<Decay> all) {
     Map<Expr, Double> widths = new LinkedHashMap<>();
+    List<String> kept = new ArrayList<>();
     for (FieldClass field : model.classes().values()) {
       if (!field.physical() || field.isGoldstone() || field.kind() == FieldKind.GHOST) continue;
-      for (Particle particle : field.members()) {
-        Variable width = model.variables().get(particle.width());
-        if (width != null && width.isInput()) {
-          widths.putIfAbsent(
-              width.symbol(), model.value(total(model, symbol(particle.symbol()), open)).re());
+      for (int member = 1; member <= field.members().size(); member++) {
+        Leg leg = new Leg(field, member, false);
+        double total = of(leg, all).stream().mapToDouble(decay -> decay.valueIn(model)).sum();
+        Expr symbol = leg.particle().width();
+        Variable width = model.variables().get(symbol);
+        double taken =
+            width != null && width.isInput()
+                ? widths.computeIfAbsent(symbol, key -> total)
+                : model.value(symbol).re();
+        if (Math.abs(taken - total) > AGREEMENT * total
+            && (total > 0 || widths.containsKey(symbol))) {
+          kept.add(String.format(Locale.ROOT, "%s (%.4g instead of %.4g)", leg, taken, total));
         }
       }
+    }
+    if (!kept.isEmpty()) {
+      session
+          .reporter()
+          .warn(
+              null,
+              "UpdateWidths cannot set a width that is no input, or is shared with an earlier"
+                  + " particle: "
+                  + String.join(", ", kept));
     }
     models.setInputs(session, widths);
     return Exprs.NULL;

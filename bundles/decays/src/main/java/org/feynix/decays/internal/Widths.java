@@ -12,15 +12,19 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import org.feynix.api.FeynixException;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Rational;
 import org.feynix.api.expr.Text;
 import org.feynix.api.model.FieldKind;
 import org.feynix.api.model.FormFactor;
+import org.feynix.api.model.IndexType;
 import org.feynix.api.model.Model;
 import org.feynix.api.vertex.ColourStructure;
 import org.feynix.api.vertex.Decay;
+import org.feynix.api.vertex.InternalIndices;
 import org.feynix.api.vertex.Leg;
 import org.feynix.api.vertex.Scalar;
 import org.feynix.api.vertex.Vertex;
@@ -32,25 +36,29 @@ final class Widths {
 
   private final Model model;
 
+  private final InternalIndices internal;
+
   Widths(Model model) {
     this.model = model;
+    this.internal = new InternalIndices(model);
   }
 
-  List<Decay> of(Vertex vertex) {
+  /** Polarisations are summed as in unitary gauge, which has no ghosts or Goldstone bosons. */
+  static boolean isCubic(Vertex vertex) {
+    return vertex.legs().size() == 3
+        && vertex.legs().stream()
+            .noneMatch(leg -> leg.field().kind() == FieldKind.GHOST || leg.field().isGoldstone());
+  }
+
+  List<Decay> of(Vertex vertex, Predicate<Leg> parents) {
     List<Leg> legs = vertex.legs();
-    if (legs.size() != 3
-        || legs.stream()
-            .anyMatch(
-                leg ->
-                    leg.field().kind() == FieldKind.GHOST
-                        || leg.field().isGoldstone()
-                        || !leg.field().physical())) {
+    if (!isCubic(vertex) || !legs.stream().allMatch(leg -> leg.field().physical())) {
       return List.of();
     }
     List<Decay> decays = new ArrayList<>();
     for (int parent = 0; parent < 3; parent++) {
       Leg leg = legs.get(parent);
-      if (leg.anti() || isMassless(leg) || legs.indexOf(leg) < parent) continue;
+      if (!parents.test(leg) || isMassless(leg) || legs.indexOf(leg) < parent) continue;
       List<Leg> products = new ArrayList<>(legs.stream().map(Leg::conjugate).toList());
       products.remove(parent);
       // A particle cannot decay into one of its own mass.
@@ -92,6 +100,9 @@ final class Widths {
     long states =
         (parent.field().kind().twiceSpin() + 1L)
             * parent.field().colour()
+            * InternalIndices.of(parent.field()).stream()
+                .mapToLong(IndexType::size)
+                .reduce(1, Math::multiplyExact)
             * (first.equals(second) ? 2 : 1);
     return times(
         root,
@@ -109,6 +120,10 @@ final class Widths {
             List.of(kinds, massless, parent), key -> new RestFrame(kinds, massless, parent));
     List<Integer> dimensions = legs.stream().map(leg -> leg.field().colour()).toList();
     List<Vertex.Block> blocks = vertex.blocks();
+    Map<Scalar, Map<List<Integer>, Scalar>> components = new HashMap<>();
+    Function<Vertex.Block, Map<List<Integer>, Scalar>> couplings =
+        block ->
+            components.computeIfAbsent(block.coupling(), key -> internal.components(key, legs));
     List<Expr> terms = new ArrayList<>();
     for (Vertex.Block a : blocks) {
       for (Vertex.Block b : blocks) {
@@ -121,15 +136,9 @@ final class Widths {
             Scalar.of(
                 frame.interference(a.lorentz(), b.lorentz()).toExpr(),
                 name -> mass(legs.get(RestFrame.MASSES.indexOf(name))));
-        if (!spin.isZero()) {
-          terms.add(
-              times(
-                  a.coupling()
-                      .sealed()
-                      .times(b.coupling().sealed().conjugate())
-                      .times(colour)
-                      .toExpr(),
-                  spin.toExpr()));
+        Scalar strength = overlap(couplings.apply(a), couplings.apply(b)).times(colour);
+        if (!spin.isZero() && !strength.isZero()) {
+          terms.add(times(strength.toExpr(), spin.toExpr()));
         }
       }
     }
@@ -138,6 +147,21 @@ final class Widths {
             part ->
                 Optional.ofNullable(model.formFactors().get(part))
                     .map(formFactor -> onShell(formFactor, vertex)));
+  }
+
+  /** One coupling times the conjugate of another, summed over the indices of further groups. */
+  private static Scalar overlap(
+      Map<List<Integer>, Scalar> first, Map<List<Integer>, Scalar> second) {
+    return Scalar.sum(
+        first.entrySet().stream()
+            .map(
+                entry ->
+                    entry
+                        .getValue()
+                        .sealed()
+                        .times(
+                            second.getOrDefault(entry.getKey(), Scalar.ZERO).sealed().conjugate()))
+            .toList());
   }
 
   /** With incoming momenta, 2 pᵢ·pⱼ = mₖ² − mᵢ² − mⱼ². */

@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Location;
@@ -29,6 +28,7 @@ import org.feynix.api.spectrum.MassMatrix;
 import org.feynix.api.spectrum.SpectrumService;
 import org.feynix.api.vertex.Decay;
 import org.feynix.api.vertex.DecayService;
+import org.feynix.api.vertex.InternalIndices;
 import org.feynix.api.vertex.Leg;
 import org.feynix.api.vertex.Vertex;
 import org.feynix.api.vertex.VertexService;
@@ -148,14 +148,7 @@ final class Request implements ExportRequest {
   private void check(Vertex vertex) {
     for (Leg leg : vertex.legs()) {
       FieldClass field = leg.field();
-      boolean unnamed =
-          IntStream.range(0, field.indices().size())
-              .anyMatch(
-                  slot ->
-                      slot != field.flavourSlot()
-                          && !field.indices().get(slot).isSpacetime()
-                          && field.indices().get(slot).colour() == 1);
-      if (field.physical() && !unnamed) continue;
+      if (field.physical() && InternalIndices.of(field).isEmpty()) continue;
       Location location =
           session
               .locate(rule(symbol("ClassName"), symbol(field.name())), symbol(field.name()))
@@ -175,14 +168,15 @@ final class Request implements ExportRequest {
   public List<Decay> decays() {
     List<Vertex> all = vertices();
     session.reporter().progress("Computing widths", 0, 1);
-    List<Decay> decays =
+    DecayService service =
         providers
             .decays()
             .orElseThrow(
                 () ->
                     new FeynixException(
-                        "widths need the bundle org.feynix.decays, which is not installed"))
-            .decays(model, all);
+                        "widths need the bundle org.feynix.decays, which is not installed"));
+    List<Decay> decays = service.decays(model, all, session.reporter());
+    service.review(model, decays, session.reporter());
     session.reporter().progress("Computing widths", 1, 1);
     return decays;
   }

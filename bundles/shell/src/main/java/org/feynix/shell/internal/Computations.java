@@ -107,7 +107,9 @@ public final class Computations {
           Map<Leg, List<Decay>> byParent = new LinkedHashMap<>();
           for (Decay decay :
               service.decays(
-                  loaded, vertices().derive(session, model.lagrangian(vertices()), cubic))) {
+                  loaded,
+                  vertices().derive(session, model.lagrangian(vertices()), cubic),
+                  session.reporter())) {
             if (wanted.isEmpty()
                 || wanted.contains(decay.parent())
                 || wanted.contains(decay.parent().conjugate())) {
@@ -121,7 +123,7 @@ public final class Computations {
   }
 
   private static Stream<Rows.Channel> channels(Model model, List<Decay> decays) {
-    double total = decays.stream().mapToDouble(decay -> Math.max(0, decay.valueIn(model))).sum();
+    double total = decays.stream().mapToDouble(decay -> decay.valueIn(model)).sum();
     return decays.stream()
         .map(
             decay -> {

@@ -18,12 +18,13 @@ import org.feynix.api.vertex.ColourStructure.Kind;
 
 /**
  * Evaluates a colour structure exactly from the Gell-Mann matrices, visiting non-zero entries only.
+ * It also has those matrices, and the tensors that follow from them, for any SU(N).
  */
 final class ColourContraction {
   private static final Map<Kind, Map<List<Integer>, Scalar>> TABLES = new ConcurrentHashMap<>();
 
   /** A sparse tensor with labelled slots. */
-  private record Sparse(List<Integer> labels, Map<List<Integer>, Scalar> entries) {
+  record Sparse(List<Integer> labels, Map<List<Integer>, Scalar> entries) {
     /** The product, summed over every label that then occurs twice. */
     Sparse times(Sparse other) {
       List<Integer> all = Stream.concat(labels.stream(), other.labels.stream()).toList();
@@ -46,6 +47,37 @@ final class ColourContraction {
                   }));
       product.values().removeIf(Scalar::isZero);
       return new Sparse(Arrays.stream(open).mapToObj(all::get).toList(), product);
+    }
+
+    /** The product of many, each time with the factor that closes most labels. */
+    static Sparse product(List<Sparse> all) {
+      List<Sparse> factors = new ArrayList<>(all);
+      Sparse product = new Sparse(List.of(), Map.of(List.of(), Scalar.ONE));
+      while (!factors.isEmpty()) {
+        List<Integer> open = product.labels();
+        Sparse next =
+            Collections.max(
+                factors,
+                Comparator.comparingLong(
+                    factor -> factor.labels().stream().filter(open::contains).count()));
+        factors.remove(next);
+        product = product.times(next);
+      }
+      return product;
+    }
+
+    /** The entries by the values of the labels 1 to n; an absent label has the value 0. */
+    Map<List<Integer>, Scalar> byLabels(int n) {
+      Map<List<Integer>, Scalar> sorted = new HashMap<>();
+      entries.forEach(
+          (key, value) ->
+              sorted.put(
+                  IntStream.rangeClosed(1, n)
+                      .mapToObj(
+                          label -> labels.contains(label) ? key.get(labels.indexOf(label)) : 0)
+                      .toList(),
+                  value));
+      return sorted;
     }
   }
 
@@ -75,32 +107,10 @@ final class ColourContraction {
       }
       factors.add(factor);
     }
-    Sparse product = new Sparse(List.of(), Map.of(List.of(), Scalar.ONE));
-    while (!factors.isEmpty()) {
-      List<Integer> open = product.labels();
-      Sparse next =
-          Collections.max(
-              factors,
-              Comparator.comparingLong(
-                  factor -> factor.labels().stream().filter(open::contains).count()));
-      factors.remove(next);
-      product = product.times(next);
-    }
-    List<Integer> labels = product.labels();
-    Map<List<Integer>, Scalar> byLeg = new HashMap<>();
-    product
-        .entries()
-        .forEach(
-            (key, value) ->
-                byLeg.put(
-                    IntStream.rangeClosed(1, dimensions.size())
-                        .mapToObj(leg -> labels.contains(leg) ? key.get(labels.indexOf(leg)) : 0)
-                        .toList(),
-                    value));
-    return byLeg;
+    return Sparse.product(factors).byLabels(dimensions.size());
   }
 
-  private static Map<List<Integer>, Scalar> identity(int size) {
+  static Map<List<Integer>, Scalar> identity(int size) {
     return IntStream.range(0, size)
         .boxed()
         .collect(Collectors.toMap(i -> List.of(i, i), i -> Scalar.ONE));
@@ -111,12 +121,12 @@ final class ColourContraction {
     if (table == null) {
       table =
           switch (kind) {
-            case T -> generators();
-            case F -> traceOfThree(trace -> trace.conjugate().minus(trace).times(Scalar.I));
-            case D -> traceOfThree(trace -> trace.conjugate().plus(trace));
-            case EPSILON -> epsilon();
-            case K6, K6BAR -> sextets();
-            case T6 -> sextetGenerators();
+            case T -> generators(3);
+            case F -> structureConstants(table(Kind.T));
+            case D -> symmetricTensor(table(Kind.T));
+            case EPSILON -> epsilon(3);
+            case K6, K6BAR -> pairs(3, 1);
+            case T6 -> onPairs(table(Kind.T), table(Kind.K6));
             case DELTA ->
                 throw new IllegalArgumentException("the size of a delta depends on its legs");
           };
@@ -125,25 +135,36 @@ final class ColourContraction {
     return table;
   }
 
-  private static Map<List<Integer>, Scalar> generators() {
+  /** Half of the Gell-Mann matrices of SU(n), which are the Pauli matrices for n = 2. */
+  static Map<List<Integer>, Scalar> generators(int n) {
     Map<List<Integer>, Scalar> t = new HashMap<>();
     Scalar half = Scalar.of(Rational.HALF);
-    for (int[] pair : new int[][] {{0, 0, 1}, {3, 0, 2}, {5, 1, 2}}) {
-      t.put(List.of(pair[0], pair[1], pair[2]), half);
-      t.put(List.of(pair[0], pair[2], pair[1]), half);
-      t.put(List.of(pair[0] + 1, pair[1], pair[2]), half.times(Scalar.I).negate());
-      t.put(List.of(pair[0] + 1, pair[2], pair[1]), half.times(Scalar.I));
+    int a = 0;
+    for (int k = 1; k < n; k++) {
+      for (int j = 0; j < k; j++, a += 2) {
+        t.put(List.of(a, j, k), half);
+        t.put(List.of(a, k, j), half);
+        t.put(List.of(a + 1, j, k), half.times(Scalar.I).negate());
+        t.put(List.of(a + 1, k, j), half.times(Scalar.I));
+      }
+      Scalar norm = Scalar.of(Rational.of(1, 2L * k * (k + 1))).pow(Rational.HALF);
+      for (int j = 0; j <= k; j++) t.put(List.of(a, j, j), norm.times(Rational.of(j < k ? 1 : -k)));
+      a++;
     }
-    t.put(List.of(2, 0, 0), half);
-    t.put(List.of(2, 1, 1), half.negate());
-    Scalar eighth = Scalar.of(Rational.of(1, 12)).pow(Rational.HALF);
-    for (int i = 0; i < 3; i++) t.put(List.of(7, i, i), eighth.times(Rational.of(i < 2 ? 1 : -2)));
     return t;
   }
 
+  static Map<List<Integer>, Scalar> structureConstants(Map<List<Integer>, Scalar> t) {
+    return traceOfThree(t, trace -> trace.conjugate().minus(trace).times(Scalar.I));
+  }
+
+  static Map<List<Integer>, Scalar> symmetricTensor(Map<List<Integer>, Scalar> t) {
+    return traceOfThree(t, trace -> trace.conjugate().plus(trace));
+  }
+
   /** Tr(TᵃTᵇTᶜ) = (d + i f)/4. */
-  private static Map<List<Integer>, Scalar> traceOfThree(UnaryOperator<Scalar> twicePart) {
-    Map<List<Integer>, Scalar> t = table(Kind.T);
+  private static Map<List<Integer>, Scalar> traceOfThree(
+      Map<List<Integer>, Scalar> t, UnaryOperator<Scalar> twicePart) {
     Sparse trace =
         new Sparse(List.of(1, -1, -2), t)
             .times(new Sparse(List.of(2, -2, -3), t))
@@ -154,35 +175,42 @@ final class ColourContraction {
     return table;
   }
 
-  private static Map<List<Integer>, Scalar> epsilon() {
+  static Map<List<Integer>, Scalar> epsilon(int rank) {
+    if (rank == 0) return Map.of(List.of(), Scalar.ONE);
     Map<List<Integer>, Scalar> table = new HashMap<>();
-    for (int i = 0; i < 3; i++) {
-      table.put(List.of(i, (i + 1) % 3, (i + 2) % 3), Scalar.ONE);
-      table.put(List.of(i, (i + 2) % 3, (i + 1) % 3), Scalar.of(-1));
-    }
+    epsilon(rank - 1)
+        .forEach(
+            (shorter, sign) -> {
+              for (int place = 0; place < rank; place++) {
+                List<Integer> longer = new ArrayList<>(shorter);
+                longer.add(place, rank - 1);
+                table.put(longer, (rank - 1 - place) % 2 == 0 ? sign : sign.negate());
+              }
+            });
     return table;
   }
 
-  /** An orthonormal basis of the symmetric 3 × 3 matrices. */
-  private static Map<List<Integer>, Scalar> sextets() {
+  /** An orthonormal basis of the n × n matrices that are symmetric, or for −1 antisymmetric. */
+  static Map<List<Integer>, Scalar> pairs(int n, int sign) {
     Map<List<Integer>, Scalar> table = new HashMap<>();
-    int sextet = 0;
-    for (int i = 0; i < 3; i++) {
-      for (int j = i; j < 3; j++) {
+    int state = 0;
+    for (int i = 0; i < n; i++) {
+      for (int j = sign > 0 ? i : i + 1; j < n; j++) {
         Scalar entry = i == j ? Scalar.ONE : Scalar.of(Rational.HALF).pow(Rational.HALF);
-        table.put(List.of(sextet, i, j), entry);
-        table.put(List.of(sextet++, j, i), entry);
+        table.put(List.of(state, i, j), entry);
+        table.put(List.of(state++, j, i), entry.times(Rational.of(sign)));
       }
     }
     return table;
   }
 
-  /** T6ᵃ_{mn} = 2 Tr(K_m Tᵃ K̄_n). */
-  private static Map<List<Integer>, Scalar> sextetGenerators() {
+  /** The generators on such a basis K: 2 Tr(K_mᵀ Tᵃ K_n). */
+  static Map<List<Integer>, Scalar> onPairs(
+      Map<List<Integer>, Scalar> t, Map<List<Integer>, Scalar> pairs) {
     Sparse trace =
-        new Sparse(List.of(1, -2, -3), table(Kind.T))
-            .times(new Sparse(List.of(2, -1, -2), table(Kind.K6)))
-            .times(new Sparse(List.of(3, -3, -1), table(Kind.K6)));
+        new Sparse(List.of(1, -2, -3), t)
+            .times(new Sparse(List.of(2, -2, -1), pairs))
+            .times(new Sparse(List.of(3, -3, -1), pairs));
     Map<List<Integer>, Scalar> table = new HashMap<>(trace.entries());
     table.replaceAll((key, value) -> value.times(Rational.of(2)));
     return table;

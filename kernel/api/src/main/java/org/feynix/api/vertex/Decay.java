@@ -1,7 +1,12 @@
 package org.feynix.api.vertex;
 
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
 import org.feynix.api.FeynixException;
+import org.feynix.api.expr.Complex;
 import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Formulas;
 import org.feynix.api.model.Model;
 
 /**
@@ -10,25 +15,53 @@ import org.feynix.api.model.Model;
  * @param width the partial width in the model's variables; valid only where the channel is open
  */
 public record Decay(Leg parent, Leg first, Leg second, Expr width) {
+  /** The part of a sum's terms that rounding may leave of it. */
+  private static final double ROUNDING = 1e-12;
+
   /** Whether the parent is heavy enough at the model's inputs. */
   public boolean isOpenIn(Model model) {
     return model.value(parent.particle().mass()).abs()
         > model.value(first.particle().mass()).abs() + model.value(second.particle().mass()).abs();
   }
 
-  /** The partial width at the model's inputs, or zero if the channel is closed there. */
+  /**
+   * The partial width at the model's inputs, or zero if the channel is closed there.
+   *
+   * @throws FeynixException if a mass is not a real number, or the width is complex or negative
+   */
   public double valueIn(Model model) {
-    double value = isOpenIn(model) ? model.value(width).re() : 0;
-    if (!Double.isFinite(value)) {
-      throw new FeynixException(
-          "the width of "
-              + parent
-              + " -> "
-              + first
-              + " "
-              + second
-              + " is not finite at these inputs");
+    for (Leg leg : List.of(parent, first, second)) {
+      Complex mass = model.value(leg.particle().mass());
+      if (!mass.isFinite() || Math.abs(mass.im()) > ROUNDING * mass.abs()) {
+        throw fault("has no value, as the mass of " + leg + " is " + show(mass));
+      }
     }
-    return value;
+    if (!isOpenIn(model)) return 0;
+    WidthValue found = WidthValue.of(model, width);
+    Complex value = found.value();
+    if (!value.isFinite()) throw fault("is not finite at these inputs");
+    double noise = ROUNDING * found.size();
+    if (Math.abs(value.im()) <= noise && value.re() >= -noise) return Math.max(0, value.re());
+    throw fault(
+        "is "
+            + show(value)
+            + Formulas.leaves(width).stream()
+                .flatMap(leaf -> Stream.ofNullable(model.variables().get(leaf)))
+                .filter(variable -> !variable.complex() && model.value(variable.symbol()).im() != 0)
+                .findFirst()
+                .map(variable -> ", as " + variable.symbol() + " is complex but declared real")
+                .orElse("; is a quantity complex that is taken as real, such as a root?"));
+  }
+
+  private FeynixException fault(String what) {
+    return new FeynixException(
+        "the width of " + parent + " -> " + first + " " + second + " " + what);
+  }
+
+  private static String show(Complex z) {
+    if (!z.isFinite()) return "not finite";
+    return z.im() == 0
+        ? String.format(Locale.ROOT, "%.4g", z.re())
+        : String.format(Locale.ROOT, "%.4g%+.4g I", z.re(), z.im());
   }
 }

@@ -269,7 +269,7 @@ public final class Algebra {
 
   Scalar scalar(Sum sum, Expr source) {
     return sum.scalar()
-        .or(() -> expansion.physical(sum, Expansion::isFlavour).scalar())
+        .or(() -> expansion.number(sum))
         .orElseThrow(
             () ->
                 fault(

@@ -30,6 +30,7 @@ final class Expansion {
 
   private final Algebra algebra;
   private final boolean definesFields;
+  private final HiddenGroups groups;
 
   /** Threads may add to this, as a value does not depend on who finds it. */
   private final Map<Term, Scalar> flavourSums = new ConcurrentHashMap<>();
@@ -41,6 +42,7 @@ final class Expansion {
   private Expansion(Algebra algebra, boolean definesFields) {
     this.algebra = algebra;
     this.definesFields = definesFields;
+    this.groups = new HiddenGroups(algebra);
   }
 
   /** An expansion that applies the definitions of tensors only. */
@@ -78,16 +80,31 @@ final class Expansion {
             sum,
             (term, coefficient, next) ->
                 sumClosedNetwork(term, coefficient, next)
-                    || unfold(
-                        term,
-                        coefficient,
-                        summedIndex(term, factor -> factor.head().isField(), Expansion::isFlavour),
-                        next)
-                    || define(term, coefficient, next));
+                    || unfold(term, coefficient, openFlavour(term), next)
+                    || define(term, coefficient, next)
+                    || groups.evaluate(term, coefficient, next));
     return new Rounds(algebra, this::sumNetworks).next(definite, algebra.sum());
   }
 
+  /** The indices of a hidden group stay, like colours, unless a parameter has them too. */
+  private int openFlavour(Term term) {
+    int index =
+        summedIndex(
+            term,
+            factor -> factor.head().isField(),
+            type -> isFlavour(type) && !groups.isHidden(type));
+    return index != 0 || !groups.occurIn(term)
+        ? index
+        : summedIndex(term, factor -> !HiddenGroups.isCovariant(factor), Expansion::isFlavour);
+  }
+
+  /** The value of a sum without fields and free indices. */
+  Optional<Scalar> number(Sum sum) {
+    return repeat(physical(sum, Expansion::isFlavour), groups::evaluate).scalar();
+  }
+
   private boolean sumNetworks(Term term, Scalar coefficient, Sum.Builder next) {
+    if (groups.occurIn(term)) return sumBesideFields(term, coefficient, next);
     Term left = term;
     Scalar product = coefficient;
     for (int index; (index = summedIndex(left, factor -> true, Expansion::isFlavour)) != 0; ) {
@@ -97,6 +114,23 @@ final class Expansion {
       left = new Term(rest);
     }
     next.add(left, product);
+    return true;
+  }
+
+  /** Sums the networks of a term that none of its fields takes part in. */
+  private boolean sumBesideFields(Term term, Scalar coefficient, Sum.Builder next) {
+    List<Factor> rest = new ArrayList<>(term.factors());
+    Scalar product = coefficient;
+    for (int index = -1; index >= -term.summed(); index--) {
+      List<Factor> others = new ArrayList<>(rest);
+      Term network = extract(others, index);
+      if (network.factors().isEmpty() || !network.fields().isEmpty()) continue;
+      if (!isFlavour(type(network, index))) continue;
+      Canonical canonical = Canonical.of(network);
+      product = product.times(flavourSum(canonical.term())).times(Rational.of(canonical.sign()));
+      rest = others;
+    }
+    next.add(new Term(rest), product);
     return true;
   }
 

@@ -17,6 +17,7 @@ import org.feynix.api.model.FieldKind;
 import org.feynix.api.model.IndexType;
 import org.feynix.api.vertex.ColourStructure;
 import org.feynix.api.vertex.FermionChain;
+import org.feynix.api.vertex.InternalIndices;
 import org.feynix.api.vertex.Scalar;
 import org.feynix.rules.internal.algebra.Factor;
 import org.feynix.rules.internal.algebra.Head;
@@ -40,6 +41,7 @@ public final class PlaneWaves {
   private final Algebra algebra;
   private final Formulas numbers;
   private final String transverse;
+  private final InternalIndices groups;
   private final Map<Factor, Complex> entries = new HashMap<>();
   private final Map<ColourStructure.Kind, Map<List<Integer>, Scalar>> colours = new HashMap<>();
 
@@ -65,6 +67,7 @@ public final class PlaneWaves {
   public PlaneWaves(Algebra algebra, Function<Expr, Complex> variables, String transverse) {
     this.algebra = algebra;
     this.transverse = transverse;
+    this.groups = new InternalIndices(algebra.model());
     Map<Expr, Complex> known = new HashMap<>();
     this.numbers =
         new Formulas(
@@ -232,6 +235,10 @@ public final class PlaneWaves {
   }
 
   private Complex entry(Head head, int[] at) {
+    if (head.meaning() instanceof Head.Group group && head.slots().get(0).colour() == 1) {
+      Scalar exact = groups.tensor(group.tensor().name()).get(List.of(at[0], at[1], at[2]));
+      return exact == null ? Complex.ZERO : numbers.evaluate(exact.toExpr());
+    }
     Factor key = new Factor(head, Arrays.stream(at).map(value -> value + 1).toArray());
     Complex value = entries.get(key);
     if (value == null) {
@@ -257,8 +264,7 @@ public final class PlaneWaves {
   private Complex colour(GroupTensor tensor, int[] at) {
     List<Integer> sizes = tensor.indices().stream().map(IndexType::size).toList();
     boolean conjugate = tensor.colour().isEmpty();
-    if (conjugate
-        && (tensor.indices().get(0).colour() != 8 || (sizes.get(1) != 3 && sizes.get(1) != 6))) {
+    if (conjugate && sizes.get(1) != 3 && sizes.get(1) != 6) {
       throw new FeynixException("the tensor " + tensor.name() + " has no Definitions");
     }
     ColourStructure.Kind kind =
