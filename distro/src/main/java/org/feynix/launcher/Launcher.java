@@ -1,6 +1,7 @@
 package org.feynix.launcher;
 
 import java.io.ByteArrayInputStream;
+import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -25,11 +26,15 @@ public final class Launcher {
   /** Expressions nest deeply, and both the evaluator and the algebra recurse over them. */
   private static final long STACK_BYTES = 512L << 20;
 
+  /** The room that the framework needs to start, at a disk block for each of its small files. */
+  private static final long STORAGE_BYTES = 1 << 20;
+
   private Launcher() {}
 
   public static void main(String[] arguments) throws InterruptedException {
     Tether.attach();
-    int status = run(List.of(List.of(arguments)));
+    StandardOutput output = StandardOutput.install();
+    int status = output.finish(run(List.of(List.of(arguments))));
     ClassArchive.renewIfStale();
     System.exit(status);
   }
@@ -74,9 +79,33 @@ public final class Launcher {
       }
       return 0;
     } catch (IOException | BundleException | InvalidSyntaxException e) {
-      System.err.println("feynix: error: cannot start from " + home() + ": " + e.getMessage());
+      System.err.println("feynix: error: " + explain(e));
       return 1;
     }
+  }
+
+  private static String explain(Exception failure) {
+    String obstacle = temporaryObstacle();
+    if (!obstacle.isEmpty()) {
+      return "cannot write to the temporary folder "
+          + System.getProperty("java.io.tmpdir")
+          + ": "
+          + obstacle
+          + "; choose another with FEYNIX_JAVA_OPTS=-Djava.io.tmpdir=DIR";
+    }
+    return "cannot start from "
+        + home()
+        + ": "
+        + failure.getMessage()
+        + (failure.getCause() instanceof IOException cause ? ": " + cause.getMessage() : "");
+  }
+
+  /** What keeps the framework from having its storage, or nothing. */
+  private static String temporaryObstacle() {
+    File folder = new File(System.getProperty("java.io.tmpdir"));
+    if (!folder.isDirectory()) return "no such directory";
+    if (!folder.canWrite()) return "permission denied";
+    return folder.getUsableSpace() < STORAGE_BYTES ? "No space left on device" : "";
   }
 
   /** A faulty bundle is left to the command line, which names it. */
@@ -97,6 +126,7 @@ public final class Launcher {
       jars.addAll(Platform.jars(bundles.resolve("serve")));
     }
     List<BundleException> faults = platform.startSound(jars);
+    if (!faults.isEmpty() && !temporaryObstacle().isEmpty()) throw faults.get(0);
     ServiceReference<?>[] found =
         platform
             .context()

@@ -4,6 +4,9 @@ import static org.feynix.api.expr.Exprs.call;
 import static org.feynix.api.expr.Exprs.plus;
 import static org.feynix.api.expr.Exprs.symbol;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -85,6 +88,21 @@ final class ModelOptions {
     Session session = loadForSpectrum(services, files);
     adopt(services, session, solve(spectra, session, lagrangian(services, session)));
     return session;
+  }
+
+  /** Whether a file is the card that gives the inputs. */
+  boolean isCard(Session session, String name) {
+    Path file = session.resolve(name);
+    try {
+      return card != null && Files.exists(file) && Files.isSameFile(session.resolve(card), file);
+    } catch (IOException e) {
+      throw FeynixException.of("read", Path.of(name), e);
+    }
+  }
+
+  /** Refuses to write a card onto an input, other than the card that it brings up to date. */
+  void checkOutput(Session session, String name) {
+    if (!isCard(session, name)) session.checkWritable(session.resolve(name));
   }
 
   /** The unitary gauge is left to {@link #adopt}, as mass matrices need the Goldstone bosons. */

@@ -1,10 +1,9 @@
 package org.feynix.cli.internal;
 
 import java.io.IOException;
-import java.io.PrintWriter;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -69,16 +68,25 @@ final class Scan {
     // The table may be too large for memory, so it is not handed to the session as one text.
     Path file = session.resolve(output).toAbsolutePath();
     if (Files.isDirectory(file)) throw new FeynixException(output + " is a directory");
-    Path aside = file.resolveSibling("." + file.getFileName() + ProcessHandle.current().pid());
-    aside.toFile().deleteOnExit();
+    
     try {
-      try (PrintWriter writer = new PrintWriter(Files.newBufferedWriter(aside))) {
-        write(matrices, line -> writer.append(line).append('\n'));
-        if (writer.checkError()) throw new IOException("the write failed");
+      Path real = Files.exists(file) ? file.toRealPath() : file;
+      Path aside = real.resolveSibling("." + real.getFileName() + ProcessHandle.current().pid());
+      aside.toFile().deleteOnExit();
+      try (Writer writer = Files.newBufferedWriter(aside)) {
+        write(matrices, line -> append(writer, line, output));
       }
-      Files.move(aside, file, StandardCopyOption.ATOMIC_MOVE);
+      session.files().place(aside, file);
     } catch (IOException e) {
-      throw new FeynixException("cannot write " + output + ": " + e);
+      throw FeynixException.of("write", Path.of(output), e);
+    }
+  }
+
+  private static void append(Writer writer, String line, String output) {
+    try {
+      writer.append(line).append('\n');
+    } catch (IOException e) {
+      throw FeynixException.of("write", Path.of(output), e);
     }
   }
 

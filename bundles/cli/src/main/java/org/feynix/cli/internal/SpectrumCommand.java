@@ -70,11 +70,13 @@ final class SpectrumCommand implements Runnable {
     SpectrumService spectra = services.get(SpectrumService.class);
     Session session = model.loadForSpectrum(services, files);
     if (!axes.isEmpty()) {
+      if (output != null) session.checkWritable(session.resolve(output));
       Scan scan = new Scan(spectra, session, axes);
       Expr lagrangian = model.lagrangian(services, session);
       scan.run(spectra.massMatrices(session, lagrangian, List.of()), output);
       return;
     }
+    if (output != null) model.checkOutput(session, output);
     Spectrum spectrum = ModelOptions.solve(spectra, session, model.lagrangian(services, session));
     session
         .reporter()
@@ -83,7 +85,10 @@ final class SpectrumCommand implements Runnable {
                 ? SpectrumFormat.json(ModelService.current(session), spectrum)
                 : SpectrumFormat.text(spectrum));
     model.adopt(services, session, spectrum);
-    if (output != null) session.writeText(session.resolve(output), card(session));
+    if (output == null) return;
+    String text = card(session);
+    model.checkOutput(session, output);
+    session.files().revise(session.resolve(output), text);
   }
 
   /** The computed decays take the place of the widths that the model has for their parents. */

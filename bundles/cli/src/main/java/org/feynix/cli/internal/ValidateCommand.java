@@ -174,6 +174,7 @@ final class ValidateCommand implements Callable<Integer> {
             ValidationService.class,
             "validation (with org.feynix.amplitudes and org.feynix.rules)");
     Session session = model.load(services, files);
+    if (html != null) session.checkWritable(html);
     Model loaded = ModelService.current(session);
     List<Scattering> named =
         chosen.stream().map(text -> Scattering.parse(loaded, text)).distinct().toList();

@@ -2,12 +2,14 @@ package org.feynix.cli.internal;
 
 import static org.feynix.api.expr.Exprs.integer;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.feynix.api.Session;
 import org.feynix.api.expr.Expr;
@@ -38,7 +40,7 @@ final class WidthsCommand implements Runnable {
   @Option(
       names = {"-o", "--output"},
       paramLabel = "FILE",
-      description = "Also write them as the DECAY blocks of a Les Houches card.")
+      description = "Also write them as DECAY blocks, or merge these into the card that is there.")
   @Nullable String output;
 
   @Option(names = "--json", description = "Print JSON.")
@@ -67,6 +69,7 @@ final class WidthsCommand implements Runnable {
   public void run() {
     DecayService service = services.get(DecayService.class);
     Session session = model.load(services, files);
+    if (output != null) model.checkOutput(session, output);
     Model loaded = ModelService.current(session);
     List<Decay> decays = decays(services, session, model.lagrangian(services, session));
     Map<Leg, List<Channel>> open =
@@ -130,14 +133,42 @@ final class WidthsCommand implements Runnable {
                                   channel.width() / total))
                       .collect(Collectors.joining()));
         });
-    if (output != null) {
-      session.writeText(session.resolve(output), service.formatCard(loaded, decays));
-    }
+    if (output != null) write(session, output, service.formatCard(loaded, decays), decays);
     session
         .reporter()
         .print(
             json
                 ? Json.document(loaded, "particles", particles)
                 : tables.isEmpty() ? "No two-body decay is open." : String.join("\n\n", tables));
+  }
+
+  /** Tables that an earlier run wrote on their own may be another model's, and are replaced. */
+  private void write(Session session, String name, String tables, List<Decay> decays) {
+    Path file = session.resolve(name);
+    Optional<String> earlier = session.files().earlier(file);
+    DecayTables card = new DecayTables(earlier.orElse(""));
+    if (!card.isCard()
+        || (!card.hasBlocks() && session.files().isOwn(file) && !model.isCard(session, name))) {
+      session.writeText(file, tables);
+      return;
+    }
+    boolean atItsInputs =
+        model.card != null
+            && earlier.equals(session.files().earlier(session.resolve(model.card)))
+            && model.settings.isEmpty()
+            && !model.spectrum;
+    if (card.hasBlocks() && !atItsInputs) {
+      session
+          .reporter()
+          .warn(
+              null,
+              "the widths are not computed from the inputs in "
+                  + name
+                  + ", and may not fit them; for that, give --card "
+                  + name
+                  + " and neither --set nor --spectrum");
+    }
+    session.files().revise(file, card.merged(tables, decays, Path.of(name), session.reporter()));
+    session.reporter().note("Merged the DECAY tables into " + name);
   }
 }

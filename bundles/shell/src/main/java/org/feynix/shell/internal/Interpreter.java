@@ -3,6 +3,7 @@ package org.feynix.shell.internal;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.FilterInputStream;
+import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.Comparator;
@@ -41,6 +42,7 @@ final class Interpreter {
   private volatile CommandSession session;
   private volatile boolean wolfram;
   private volatile boolean brokenPipe;
+  private volatile @Nullable IOException lostOutput;
   private volatile OptionalInt exitStatus = OptionalInt.empty();
 
   Interpreter(Workspace workspace, CommandProcessor processor, InputStream input) {
@@ -75,11 +77,30 @@ final class Interpreter {
     return fresh;
   }
 
-  private static OutputStream lasting(FileDescriptor descriptor) {
+  private OutputStream lasting(FileDescriptor descriptor) {
     return new FileOutputStream(descriptor) {
+      @Override
+      public void write(byte[] bytes, int from, int length) throws IOException {
+        try {
+          super.write(bytes, from, length);
+        } catch (IOException e) {
+          if (descriptor.equals(FileDescriptor.out)) lostOutput = e;
+          throw e;
+        }
+      }
+
       @Override
       public void close() {}
     };
+  }
+
+  /** Fails if anything could not be printed, since Gogo's streams pass over that. */
+  void checkOutput() {
+    IOException failure = lostOutput;
+    if (failure != null) {
+      throw new FeynixException(
+          null, "cannot write to standard output: " + failure.getMessage(), failure);
+    }
   }
 
   /** An interrupt closes the channels of a Gogo session for good, so a new one takes its place. */

@@ -70,6 +70,7 @@ public final class ShellService
             case "-f" -> Script.read(workspace, Path.of(""), request.get(1));
             default -> Script.standardInput();
           });
+      interpreter.checkOutput();
       return interpreter.exitStatus().orElse(0);
     } catch (FeynixException | IOException | IOError e) {
       workspace.output.fail(Faults.explain(e));
