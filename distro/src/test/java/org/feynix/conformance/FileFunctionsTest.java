@@ -119,6 +119,44 @@ class FileFunctionsTest {
     assertValue("\"1,2\\n\"", "ExportString[{{1, 2}}, \"CSV\"]");
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          t.csv | a, "b, c"/1, "x/y" | {{"a", "b, c"}, {1, "x\\ny"}} |
+          t.csv | 5" disk,−2.5,１２ | {{"5\\" disk", -2.5, 12}} |
+          t.csv | m;x/top, heavy;172.5 | {{"m", "x"}, {"top, heavy", 172.5}} |
+          t.csv | 1,2//3,4 | {{1, 2}, {""}, {3, 4}} | this row is empty
+          t.csv | sep=;/1;2 | {{1, 2}} |
+          t.tsv | m,x/1,2.5 | {{"m", "x"}, {1, 2.5}} |
+          t.tsv | 1\\t2\\t/3\\t4\\t | {{1, 2, ""}, {3, 4, ""}} |
+          t.dat | # at 1,5 TeV/1 "2//3 v2.3.49 | {{"#", "at", "1,5", "TeV"}, {1, "\\"2"}, {}, {3, "v2.3.49"}} |
+          t.tsv | 1,5/2,5 | {{"1,5"}, {"2,5"}} | NumberPoint
+          t.dat | 1 2/3 0.5- | {{1, 2}, {3, "0.5-"}} | '0.5-' is read as a string
+          t.csv | 1,2/3,4/5,#REF! | {{1, 2}, {3, 4}, {5, "#REF!"}} | '#REF!' is read as a string
+          t.csv | m,x/1,2,5 | {{"m", "x"}, {1, 2, 5}} | more cells than the header
+          """)
+  void tablesAreReadAsPeopleSaveThem(String name, String lines, String expected, String warning)
+      throws IOException {
+    put(name, lines.replace("/", "\r\n").replace("\\t", "\t"));
+    assertValue(expected, "Import[\"" + name + "\"]");
+    assertEquals(warning == null ? 0 : 1, lab.warnings.size(), "" + lab.warnings);
+    assertTrue(warning == null || lab.warnings.get(0).contains(warning), "" + lab.warnings);
+  }
+
+  @Test
+  void anAmbiguousTableNeedsItsOptions() throws IOException {
+    put("t.csv", "top;172,5;1.000\n");
+    assertFault("Import[\"t.csv\"]", "NumberPoint");
+    assertValue(
+        "{{\"top\", 172.5, \"1.000\"}}",
+        "Import[\"t.csv\", \"FieldSeparators\" -> \";\", \"NumberPoint\" -> \",\"]");
+    assertFault("ImportString[\"1,\\\"a\\n2,b\", \"CSV\"]", "does not end");
+    assertFault("ImportString[\"1e999\", \"Table\"]", "too large");
+  }
+
   @Test
   void aScriptKeepsItsResultsAndEditsItsExport() throws IOException {
     lab.run(

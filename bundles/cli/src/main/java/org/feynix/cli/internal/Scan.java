@@ -68,7 +68,7 @@ final class Scan {
     // The table may be too large for memory, so it is not handed to the session as one text.
     Path file = session.resolve(output).toAbsolutePath();
     if (Files.isDirectory(file)) throw new FeynixException(output + " is a directory");
-    
+
     try {
       Path real = Files.exists(file) ? file.toRealPath() : file;
       Path aside = real.resolveSibling("." + real.getFileName() + ProcessHandle.current().pid());

@@ -11,6 +11,7 @@ import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Text;
 import org.feynix.expression.internal.evaluation.Evaluator;
 import org.feynix.expression.internal.evaluation.Options;
+import org.feynix.expression.internal.sandbox.Encoding;
 import org.feynix.expression.internal.sandbox.SessionFiles;
 import org.feynix.expression.internal.terms.Terms;
 
@@ -73,6 +74,16 @@ public record Caller(
               + " is not available: models and scripts cannot run programs or use the network");
     }
     return disk.resolve(file.text());
+  }
+
+  /** The text of a data file, with a warning of the first letter whose encoding is a guess. */
+  String content(Path file) {
+    Encoding content = disk.read(file);
+    content.guessed().stream()
+        .filter(at -> !Character.isSpaceChar(content.text().charAt(at)))
+        .findFirst()
+        .ifPresent(at -> content.warnOfGuess(at, disk.shown(file).toString(), session.reporter()));
+    return content.normalised();
   }
 
   /** Warns as Mathematica does where it gives {@code $Failed}. */

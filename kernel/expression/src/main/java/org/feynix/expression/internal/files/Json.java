@@ -31,8 +31,10 @@ final class Json {
       return value;
     } catch (JsonProcessingException e) {
       int line = e.getLocation() == null ? 1 : Math.max(1, e.getLocation().getLineNr());
-      throw new FeynixException(
-          new Location(file, line, 1), "this is not JSON: " + e.getOriginalMessage(), e);
+      // The parser goes on to name its own settings.
+      String reason =
+          e.getOriginalMessage().replaceFirst("(?s)(: enable `| \\(not recognized as one).*", "");
+      throw new FeynixException(new Location(file, line, 1), "this is not JSON: " + reason, e);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

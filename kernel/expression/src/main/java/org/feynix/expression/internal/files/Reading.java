@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.feynix.api.FeynixException;
 import org.feynix.api.expr.Call;
@@ -20,9 +19,6 @@ import org.feynix.expression.internal.terms.Terms;
 final class Reading {
   private static final Symbol END = new Symbol("EndOfFile");
   private static final List<String> LINE_ENDS = List.of("\r\n", "\n", "\r");
-  private static final Pattern NUMBER =
-      Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)(([eEdD]|\\*\\^)[-+]?\\d+)?");
-
   private final Caller caller;
   private final Input input;
   private final List<Expr> arguments;
@@ -163,7 +159,7 @@ final class Reading {
   private Expr number(Input from, boolean real) {
     from.skip(Stream.concat(separators().stream(), Stream.of(" ", "\t", "\n", "\r")).toList());
     if (from.atEnd()) return END;
-    String digits = from.match(NUMBER);
+    String digits = from.match(Tables.NUMBER);
     if (digits == null) {
       return caller.failed("expected a number, but found '" + from.until(separators()) + "'");
     }

@@ -132,9 +132,7 @@ public final class Streams {
 
   private static Input content(Caller caller, Expr name, boolean binary) {
     Path file = caller.path(name);
-    return binary
-        ? new Input(caller.disk().bytes(file))
-        : new Input(caller.disk().read(file).normalised());
+    return binary ? new Input(caller.disk().bytes(file)) : new Input(caller.content(file));
   }
 
   private Channel openOutput(Caller caller, Expr name, boolean append) {

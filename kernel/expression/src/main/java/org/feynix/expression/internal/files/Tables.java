@@ -5,9 +5,12 @@ import static org.feynix.api.expr.Exprs.list;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Location;
+import org.feynix.api.Reporter;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Real;
 import org.feynix.api.expr.Text;
@@ -19,8 +22,12 @@ import org.feynix.expression.internal.terms.Numbers;
  *
  * @param separators what stands between cells; none for the format's usual ones
  * @param numeric whether a cell that spells a number is read as one
+ * @param point the decimal mark of what is read
  */
-record Tables(String format, List<String> separators, boolean numeric) {
+record Tables(String format, List<String> separators, boolean numeric, String point) {
+  static final Pattern NUMBER =
+      Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)(([eEdD]|\\*\\^)[-+]?\\d+)?");
+
   static final List<String> FORMATS =
       List.of(
           "Table", "CSV", "TSV", "List", "Lines", "Words", "Text", "String", "Package", "WL",
@@ -57,85 +64,64 @@ record Tables(String format, List<String> separators, boolean numeric) {
     return quoted && !Numbers.isInteger(value) ? '"' + text.replace("\"", "\"\"") + '"' : text;
   }
 
-  Expr read(String text, int headers, String file) {
+  Expr read(String text, int headers, String file, Reporter reporter) {
     if (format.equals("String")) return new Text(text);
     if (format.equals("Text")) {
       return new Text(text.endsWith("\n") ? text.substring(0, text.length() - 1) : text);
     }
-    List<Expr> rows = new ArrayList<>();
     if (format.equals("Words")) {
-      for (String word : text.split("\\s+", -1)) {
-        if (!word.isEmpty()) rows.add(new Text(word));
+      return list(
+          Stream.of(text.split("\\s+")).filter(word -> !word.isEmpty()).map(Text::new).toList());
+    }
+    List<String> lines = new ArrayList<>(text.lines().skip(headers).toList());
+    if (format.equals("Lines")) return list(lines.stream().map(Text::new).toList());
+    while (!lines.isEmpty() && lines.get(lines.size() - 1).isBlank()) {
+      lines.remove(lines.size() - 1);
+    }
+    Rows source = new Rows(lines, file, headers + 1);
+    boolean delimited = format.equals("CSV") || format.equals("TSV");
+    List<Rows.Row> rows =
+        delimited && separators.isEmpty()
+            ? source.delimited(between().get(0), reporter)
+            : source.split(format.equals("List") ? List.of() : between(), delimited);
+    List<List<Expr>> table = new ArrayList<>();
+    for (Rows.Row row : rows) {
+      List<Expr> cells = new ArrayList<>();
+      for (String cell : row.cells()) {
+        if (!cell.isEmpty() || !format.equals("Table")) cells.add(content(cell, row.place()));
       }
-      return list(rows);
+      table.add(cells);
     }
-    for (String line :
-        (format.equals("Lines") ? text : text.stripTrailing()).lines().skip(headers).toList()) {
-      if (format.equals("CSV") && separators.isEmpty()) {
-        checkCommas(line, new Location(file, headers + rows.size() + 1, 1));
-      }
-      rows.add(
-          switch (format) {
-            case "Lines" -> new Text(line);
-            case "List" -> content(line);
-            case "CSV", "TSV" -> list(cells(line));
-            default ->
-                list(cells(line).stream().filter(cell -> !cell.equals(new Text(""))).toList());
-          });
-    }
-    return list(rows);
+    if (numeric) new Misreadings(rows, table, reporter).report(delimited);
+    return list(table.stream().map(row -> format.equals("List") ? row.get(0) : list(row)).toList());
   }
 
-  /** Numbers with another separator between them would pass for one string. */
-  private static void checkCommas(String line, Location place) {
-    if (line.chars().filter(letter -> letter == '"').count() % 2 != 0) {
-      throw new FeynixException(place, "a quoted cell does not end on its line");
-    }
-    if (line.replaceAll("\"[^\"]*\"", "").matches(".*\\d[;\t] *[-+.]?\\d.*")) {
-      throw new FeynixException(
-          place, "the cells of a CSV file are separated by commas, not by semicolons or tabs");
+  private Expr content(String cell, Location place) {
+    try {
+      // With another decimal mark, a point would be a mark of thousands.
+      if (!numeric || (!point.equals(".") && cell.contains("."))) return new Text(cell);
+      Expr value = value(cell.replace(point, "."));
+      return value instanceof Text ? new Text(cell) : value;
+    } catch (FeynixException e) {
+      throw e.orAt(place);
     }
   }
 
-  private Expr content(String cell) {
-    return numeric ? value(cell) : new Text(cell.strip());
-  }
-
-  private int separatorAt(String line, int at) {
-    for (String separator : between()) {
-      if (line.startsWith(separator, at)) return separator.length();
-    }
-    return 0;
-  }
-
-  private List<Expr> cells(String line) {
-    List<Expr> cells = new ArrayList<>();
-    StringBuilder cell = new StringBuilder();
-    boolean quoted = false;
-    for (int at = 0; at < line.length(); at++) {
-      char letter = line.charAt(at);
-      if (quoted && line.startsWith("\"\"", at)) {
-        cell.append(line.charAt(++at));
-      } else if (letter == '"' && (quoted || cell.isEmpty())) {
-        quoted = !quoted;
-      } else if (!quoted && separatorAt(line, at) > 0) {
-        at += separatorAt(line, at) - 1;
-        cells.add(content(cell.toString()));
-        cell.setLength(0);
-      } else {
-        cell.append(letter);
-      }
-    }
-    cells.add(content(cell.toString()));
-    return cells;
-  }
-
-  /** A number, as C, Fortran or Mathematica writes it, or else a string. */
+  /** A number, as C, Fortran, Mathematica or a typesetter writes it, or else a string. */
   static Expr value(String cell) {
-    String bare = cell.strip();
-    if (bare.matches("[-+]?\\d+")) return Numbers.integer(new BigInteger(bare));
-    return bare.matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)(([eEdD]|\\*\\^)[-+]?\\d+)?")
-        ? Numbers.real(Double.parseDouble(bare.replaceAll("[dD]|\\*\\^", "e")))
-        : new Text(bare);
+    char[] letters = cell.toCharArray();
+    for (int at = 0; at < letters.length; at++) {
+      char letter = letters[at];
+      if (letter == '−' || letter == '–') letters[at] = '-';
+      if (letter >= '！' && letter <= '～') letters[at] = (char) (letter - '！' + '!');
+    }
+    String plain = new String(letters);
+    if (!NUMBER.matcher(plain).matches()) return new Text(cell);
+    if (plain.chars().skip(1).allMatch(Character::isDigit) && plain.charAt(0) != '.') {
+      return Numbers.integer(new BigInteger(plain));
+    }
+    double value = Double.parseDouble(plain.replace('d', 'e').replace('D', 'e').replace("*^", "e"));
+    if (Double.isInfinite(value)) throw new FeynixException(cell + " is too large for a float");
+    return Numbers.real(value);
   }
 }

@@ -87,7 +87,8 @@ public final class Transfers {
 
   private Expr read(List<Expr> arguments) {
     Map<String, Expr> options =
-        caller.options(1, "FieldSeparators", "HeaderLines", "Numeric", "CharacterEncoding");
+        caller.options(
+            1, "FieldSeparators", "HeaderLines", "Numeric", "NumberPoint", "CharacterEncoding");
     boolean inline = caller.name().equals("ImportString");
     Expr source = arguments.get(0);
     String origin = inline ? "<string>" : caller.disk().shown(caller.path(source)).toString();
@@ -98,12 +99,15 @@ public final class Transfers {
           ? caller.evaluator().apply("ToExpression", source)
           : caller.session().load(caller.path(source));
     }
-    String text =
-        inline ? caller.text(source) : caller.disk().read(caller.path(source)).normalised();
+    String text = inline ? caller.text(source) : caller.content(caller.path(source));
     if (format.endsWith("JSON")) return Json.read(text, format.equals("RawJSON"), origin);
     Expr headers = options.get("HeaderLines");
-    return new Tables(format, separators(options), !Exprs.FALSE.equals(options.get("Numeric")))
-        .read(text, headers == null ? 0 : caller.count(headers), origin);
+    String point = caller.text(options.getOrDefault("NumberPoint", new Text(".")));
+    if (point.length() != 1) throw new FeynixException("NumberPoint must be one character");
+    return new Tables(
+            format, separators(options), !Exprs.FALSE.equals(options.get("Numeric")), point)
+        .read(
+            text, headers == null ? 0 : caller.count(headers), origin, caller.session().reporter());
   }
 
   private List<String> separators(Map<String, Expr> options) {
@@ -120,7 +124,7 @@ public final class Transfers {
     }
     return format.endsWith("JSON")
         ? Json.written(value, Exprs.TRUE.equals(options.get("Compact")), caller.evaluator())
-        : new Tables(format, separators(options), true).written(value);
+        : new Tables(format, separators(options), true, ".").written(value);
   }
 
   private void write(Expr target, String text, boolean append) {

@@ -6,7 +6,10 @@ import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Optional;
+import org.feynix.api.Location;
+import org.feynix.api.Reporter;
 
 /**
  * Decodes a text file. UTF-16 and UTF-32 are known by their byte-order mark or their zero bytes.
@@ -88,6 +91,15 @@ public record Encoding(String text, BitSet guessed) {
       }
     }
     return -1;
+  }
+
+  /** Warns of the guess at a place; -1 is none. */
+  public void warnOfGuess(int at, String file, Reporter reporter) {
+    if (at < 0) return;
+    List<String> lines = text.substring(0, at + 1).lines().toList();
+    reporter.warn(
+        new Location(file, lines.size(), lines.get(lines.size() - 1).length()),
+        "the file is not in UTF-8, so '" + text.charAt(at) + "' is a guess; save it as UTF-8");
   }
 
   /** The text without its byte-order mark, and with one kind of line end. */
