@@ -1,9 +1,9 @@
 package org.feynix.expression.internal.files;
 
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Location;
 import org.feynix.api.Reporter;

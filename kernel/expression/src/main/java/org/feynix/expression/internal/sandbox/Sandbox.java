@@ -72,7 +72,10 @@ final class Sandbox {
   /** A download has no repository, yet its scripts load models from the folders next to theirs. */
   private static Optional<Path> surroundings(Path folder, Path wanted) {
     return repository(folder)
-        .or(() -> Optional.ofNullable(isModel(wanted) ? folder.getParent() : null));
+        .or(
+            () ->
+                Optional.ofNullable(isModel(wanted) ? folder.getParent() : null)
+                    .filter(parent -> isProject(parent) || parent.equals(userHome())));
   }
 
   private Stream<Path> writablePlaces() {
@@ -89,8 +92,11 @@ final class Sandbox {
 
   /** Some people keep their whole home directory in git. */
   private static boolean isProject(Path folder) {
-    return folder.getParent() != null
-        && !real(Path.of(System.getProperty("user.home"))).startsWith(folder);
+    return folder.getParent() != null && !userHome().startsWith(folder);
+  }
+
+  private static Path userHome() {
+    return real(Path.of(System.getProperty("user.home")));
   }
 
   private static boolean holds(Path place, Path path) {
