@@ -32,6 +32,13 @@ contains
     if (aimag(z) == 0) above_cut = real(z)
   end function above_cut
 
+  ! For the inverse sine and its like, only the left cut belongs to the upper side.
+  pure complex(default) function beside_cut (z)
+    complex(default), intent(in) :: z
+    beside_cut = above_cut(z)
+    if (aimag(z) == 0 .and. real(z) > 0) beside_cut = conjg(beside_cut)
+  end function beside_cut
+
   pure complex(default) function c_sqrt (z)
     complex(default), intent(in) :: z
     c_sqrt = sqrt(above_cut(z))
@@ -79,29 +86,22 @@ contains
 
   pure complex(default) function c_arcsin (z)
     complex(default), intent(in) :: z
-    if (aimag(z) == 0 .and. abs(z) <= 1) then
-      c_arcsin = asin(real(z))
-    else
-      c_arcsin = -i_*c_log(i_*z + c_sqrt(1 - z**2))
-    end if
+    c_arcsin = asin(beside_cut(z))
   end function c_arcsin
 
   pure complex(default) function c_arccos (z)
     complex(default), intent(in) :: z
-    if (aimag(z) == 0 .and. abs(z) <= 1) then
-      c_arccos = acos(real(z))
-    else
-      c_arccos = pi/2 - c_arcsin(z)
-    end if
+    c_arccos = acos(beside_cut(z))
   end function c_arccos
+
+  pure complex(default) function c_arctanh (z)
+    complex(default), intent(in) :: z
+    c_arctanh = atanh(beside_cut(z))
+  end function c_arctanh
 
   pure complex(default) function c_arctan (z)
     complex(default), intent(in) :: z
-    if (aimag(z) == 0) then
-      c_arctan = atan(real(z))
-    else
-      c_arctan = i_*(c_log(1 - i_*z) - c_log(1 + i_*z))/2
-    end if
+    c_arctan = -i_*c_arctanh(i_*z)
   end function c_arctan
 
   pure complex(default) function c_conjugate (z)

@@ -63,7 +63,10 @@ final class JsonFormula {
       case "tan" -> elementary("sin", z).times(elementary("cos", z).inverse());
       case "sinh" -> new Complex(Math.sinh(x) * Math.cos(y), Math.cosh(x) * Math.sin(y));
       case "cosh" -> new Complex(Math.cosh(x) * Math.cos(y), Math.sinh(x) * Math.sin(y));
-      case "tanh" -> elementary("sinh", z).times(elementary("cosh", z).inverse());
+      case "tanh" ->
+          Math.abs(x) > 20
+              ? Complex.of(Math.signum(x))
+              : elementary("sinh", z).times(elementary("cosh", z).inverse());
       default -> throw new AssertionError("no function " + name);
     };
   }
@@ -76,7 +79,10 @@ final class JsonFormula {
       case "asin" -> minusI.times(iz.plus(one.minus(z.pow(2)).sqrt()).log());
       case "acos" -> Complex.of(Math.PI / 2).minus(inverse("asin", z));
       case "atan" -> minusI.times(inverse("atanh", iz));
-      case "asinh" -> z.plus(z.pow(2).plus(one).sqrt()).log();
+      case "asinh" ->
+          z.re() < 0
+              ? inverse(name, z.times(-1)).times(-1)
+              : z.plus(z.pow(2).plus(one).sqrt()).log();
       case "acosh" -> z.plus(z.plus(one).sqrt().times(z.minus(one).sqrt())).log();
       case "atanh" -> one.plus(z).log().minus(one.minus(z).log()).times(0.5);
       default -> throw new AssertionError("no function " + name);

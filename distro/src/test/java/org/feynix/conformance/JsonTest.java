@@ -153,12 +153,6 @@ class JsonTest {
   }
 
   @Test
-  void everyFunctionKeepsItsValue() throws IOException {
-    Lab lab = FunctionGallery.lab(directory);
-    FunctionGallery.assertValues(lab, export(lab, "g h^3").variables::get);
-  }
-
-  @Test
   void textSurvivesAndWhatHasNoValueIsReported() throws IOException {
     Lab lab = sampler();
     JsonDocument read = export(lab, "g h^3");

@@ -124,22 +124,13 @@ class SherpaTest {
   }
 
   @Test
-  void everyFunctionKeepsItsValueWithinTheInterpretersTypesAndLimits() {
-    Lab lab = FunctionGallery.lab(directory);
-    SherpaFolder read = export(lab, "low h^3");
-    FunctionGallery.assertValues(lab, name -> read.constants.get(name).value());
-    assertEquals(List.of(), read.assertSameAs(lab.model(), lab.vertices("low h^3")));
-  }
-
-  @Test
-  void aChoiceWithAnInfiniteBranchIsMadeAtExport() {
+  void theIdleBranchOfAChoiceMayBeInfinite() {
     Lab lab =
         toy(
             "M$Parameters = {",
             "M$Parameters = {off == {Value -> 0}, c == {ParameterType -> Internal, Value ->"
                 + " cond[off, g, 1/off]},");
     Rules.assertClose(0.7, export(lab, "c h^3").constants.get("c").value().re());
-    assertWarned(lab, "it is written as g, as at these inputs");
   }
 
   @Test

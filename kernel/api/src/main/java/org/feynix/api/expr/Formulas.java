@@ -93,10 +93,7 @@ public final class Formulas {
       case "Complex" -> first.plus(last.times(Complex.I));
       case "Min" -> Collections.min(values, Comparator.comparingDouble(Complex::re));
       case "Max" -> Collections.max(values, Comparator.comparingDouble(Complex::re));
-      case "ArcTan" ->
-          values.size() == 1
-              ? unary("ArcTan", first)
-              : Complex.of(Math.atan2(last.re(), first.re()));
+      case "ArcTan" -> values.size() == 1 ? unary("ArcTan", first) : direction(first, last);
       case "Log" -> values.size() == 1 ? first.log() : last.log().times(first.log().inverse());
       default -> unary(formula.headName(), first);
     };
@@ -146,6 +143,13 @@ public final class Formulas {
       case "Sign" -> z.abs() == 0 ? z : new Complex(x / z.abs(), y / z.abs());
       default -> Complex.of(x >= 0 ? 1 : 0);
     };
+  }
+
+  /** The angle of a point: −i log((x + i y)/√(x² + y²)), and 0 at the origin. */
+  private static Complex direction(Complex x, Complex y) {
+    if (x.im() == 0 && y.im() == 0) return Complex.of(Math.atan2(y.re(), x.re()));
+    Complex radius = x.times(x).plus(y.times(y)).sqrt();
+    return overI(x.plus(timesI(y)).times(radius.inverse()).log());
   }
 
   private static Complex timesI(Complex z) {

@@ -8,23 +8,27 @@ import org.feynix.api.expr.Formulas;
 import org.feynix.api.expr.Rational;
 import org.feynix.api.expr.Real;
 import org.feynix.api.expr.Symbol;
+import org.feynix.api.formula.Lowering;
+import org.feynix.api.model.Model;
 
 /**
  * Prints formulas with the functions of functions.hpp. A variable is an element of the vector v, so
  * that no name of the model becomes an identifier.
  */
 final class CppFormula {
-  private static final Map<String, String> RECIPROCALS =
-      Map.of(
-          "Csc", "Sin", "Sec", "Cos", "Cot", "Tan", "Csch", "Sinh", "Sech", "Cosh", "Coth", "Tanh");
-
+  private final Lowering lowering;
   private final Map<Expr, Integer> places;
 
-  CppFormula(Map<Expr, Integer> places) {
+  CppFormula(Model model, Map<Expr, Integer> places) {
+    this.lowering = new Lowering(model, call -> true);
     this.places = places;
   }
 
   String of(Expr formula) {
+    return print(lowering.apply(formula));
+  }
+
+  private String print(Expr formula) {
     if (formula instanceof Rational number) return number(number.doubleValue());
     if (formula instanceof Real number) return number(number.value());
     if (!Formulas.isOperation(formula)) {
@@ -34,14 +38,8 @@ final class CppFormula {
     }
     if (formula instanceof Symbol constant) return constant.name();
     String name = formula.headName();
-    List<String> arguments = formula.args().stream().map(this::of).toList();
+    List<String> arguments = formula.args().stream().map(this::print).toList();
     String first = arguments.get(0);
-    if (RECIPROCALS.containsKey(name)) {
-      return "Inverse(" + RECIPROCALS.get(name) + "(" + first + "))";
-    }
-    if (name.startsWith("Arc") && RECIPROCALS.containsKey(name.substring(3))) {
-      return "Arc" + RECIPROCALS.get(name.substring(3)) + "(Inverse(" + first + "))";
-    }
     return switch (name) {
       case "Plus" -> "(" + String.join(" + ", arguments) + ")";
       case "Times" -> String.join("*", arguments);

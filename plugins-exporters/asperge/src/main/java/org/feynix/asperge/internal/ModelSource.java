@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.feynix.api.FeynixException;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Formulas;
 import org.feynix.api.expr.Rational;
@@ -23,11 +24,12 @@ final class ModelSource {
   private final List<Variable> inputs;
   private final List<Variable> derived = new ArrayList<>();
   private final Map<Expr, Integer> places = new HashMap<>();
-  private final CppFormula formulas = new CppFormula(places);
+  private final CppFormula formulas;
 
   ModelSource(Model model, List<MassMatrix> matrices) {
     this.model = model;
     this.matrices = matrices;
+    formulas = new CppFormula(model, places);
     inputs = model.variables().values().stream().filter(Variable::isInput).toList();
     inputs.forEach(input -> places.put(input.symbol(), places.size()));
   }
@@ -68,6 +70,14 @@ final class ModelSource {
   }
 
   private String input(Variable input) {
+    if (model.value(input.symbol()).im() != 0) {
+      throw new FeynixException(
+          "a parameter card holds real numbers, but the input "
+              + input.symbol()
+              + " is "
+              + input.value()
+              + "; declare its real and imaginary parts as two inputs");
+    }
     return "/* v["
         + places.get(input.symbol())
         + "] */ "

@@ -53,7 +53,7 @@ public final class CalcHepExporter implements Exporter {
       request.reporter().warn(null, "the Lagrangian has no vertices");
     }
     Constraints constraints = new Constraints(settings, variables);
-    RealFormulas formulas = new RealFormulas(model, settings, variables, constraints);
+    RealFormulas formulas = new RealFormulas(request, settings, variables, constraints);
     Particles particles = new Particles(request, settings, variables, constraints, formulas);
     Rows rows = new Rows(model, settings, variables, constraints, formulas);
     tables.put("lgrng", new Lagrangian(request, settings, particles, rows).text());

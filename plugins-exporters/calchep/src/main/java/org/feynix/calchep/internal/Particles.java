@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.feynix.api.Reporter;
 import org.feynix.api.export.ExportRequest;
 import org.feynix.api.export.TexLabel;
+import org.feynix.api.expr.Complex;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Rational;
 import org.feynix.api.expr.Text;
@@ -244,6 +245,12 @@ final class Particles {
   }
 
   private String variable(Expr formula) {
+    Complex value = model.value(formula);
+    if (Math.abs(value.im()) > 1e-12 * value.abs()) {
+      reporter.departure(
+          null,
+          "masses and widths are real in the tables, so " + formula + " loses its imaginary part");
+    }
     return constraints.variable(formulas.of(formula).re()).name();
   }
 

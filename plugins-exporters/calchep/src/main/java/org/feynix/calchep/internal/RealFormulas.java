@@ -13,16 +13,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
-import java.util.Set;
 import java.util.function.BinaryOperator;
 import org.feynix.api.FeynixException;
+import org.feynix.api.export.ExportRequest;
 import org.feynix.api.expr.Call;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
 import org.feynix.api.expr.Formulas;
 import org.feynix.api.expr.Rational;
 import org.feynix.api.expr.Real;
+import org.feynix.api.formula.Lowering;
 import org.feynix.api.model.Model;
 import org.feynix.api.model.Variable;
 import org.feynix.api.vertex.Scalar;
@@ -34,21 +34,17 @@ import org.feynix.api.vertex.Scalar;
  * other inputs leave its domain, the program refuses to evaluate the constraint.
  */
 final class RealFormulas {
-  private static final Set<String> EVERYWHERE_REAL =
-      Set.of("Sin", "Cos", "Tan", "Sinh", "Cosh", "Tanh", "Exp", "ArcTan", "ArcSinh");
-  private static final Map<String, String> RECIPROCALS =
-      Map.of(
-          "Csc", "Sin", "Sec", "Cos", "Cot", "Tan", "Csch", "Sinh", "Sech", "Cosh", "Coth", "Tanh");
-  private static final Expr MINUS_I = call("Complex", Rational.ZERO, Rational.MINUS_ONE);
-
   private final Model model;
+  private final Lowering lowering;
   private final Variables variables;
   private final Constraints constraints;
   private final Map<Expr, Parts> known = new HashMap<>();
 
   /** Writes the constraints for the model's variables. */
-  RealFormulas(Model model, Settings settings, Variables variables, Constraints constraints) {
-    this.model = model;
+  RealFormulas(
+      ExportRequest request, Settings settings, Variables variables, Constraints constraints) {
+    this.model = request.model();
+    this.lowering = new Lowering(model, this::has);
     this.variables = variables;
     this.constraints = constraints;
     Optional<LesHouchesInputs> card =
@@ -62,8 +58,37 @@ final class RealFormulas {
         known.put(variable.symbol(), Parts.real(symbol(variables.name(variable))));
       } else {
         known.put(variable.symbol(), define(variable));
+        caveat(variable)
+            .ifPresent(
+                text ->
+                    request
+                        .reporter()
+                        .warn(
+                            request
+                                .session()
+                                .locate(variable.symbol(), variable.symbol())
+                                .orElse(null),
+                            variable.symbol() + text.formatted(settings.program())));
       }
     }
+  }
+
+  private Optional<String> caveat(Variable variable) {
+    if (!model.value(variable.symbol()).isFinite()) {
+      return Optional.of(" is not finite at these inputs, and %s will stop at it");
+    }
+    return variable.value().contains(this::isRealOnlyNow)
+        ? Optional.of(
+            " is written with %s's real functions; export again for inputs that take it beyond a"
+                + " cut")
+        : Optional.empty();
+  }
+
+  /** A model that takes the real or imaginary part of a function expects it to leave the axis. */
+  private boolean isRealOnlyNow(Expr part) {
+    return (part.is("Re") || part.is("Im"))
+        && Lowering.hasCut(part)
+        && lowering.isReal(part.arg(0));
   }
 
   private Parts define(Variable variable) {
@@ -79,6 +104,24 @@ final class RealFormulas {
   }
 
   Parts of(Expr formula) {
+    return parts(lowering.apply(formula));
+  }
+
+  private boolean has(Expr call) {
+    return switch (call.headName()) {
+      case "cond", "UnitStep", "Arg" -> true;
+      case "Sign", "Min", "Max" -> false;
+      default -> staysReal(call);
+    };
+  }
+
+  private boolean staysReal(Expr call) {
+    return call.args().stream().allMatch(argument -> parts(argument).isReal())
+        && Formulas.leaves(call).stream().allMatch(model.variables()::containsKey)
+        && !(Math.abs(model.value(call).im()) > 0);
+  }
+
+  private Parts parts(Expr formula) {
     if (formula instanceof Rational || formula instanceof Real) return Parts.real(formula);
     Parts parts = known.get(formula);
     if (parts == null) {
@@ -122,40 +165,33 @@ final class RealFormulas {
   }
 
   private Parts operation(Expr formula) {
-    if (formula.isSymbol("E")) return Parts.real(call("exp", Rational.ONE));
-    if (formula.isSymbol("Degree")) return of(symbol("Pi")).scaled(Rational.of(1, 180));
     if (formula.isSymbol("Pi")) {
       return Parts.real(constraints.variable(call("acos", Rational.MINUS_ONE), () -> "Pi"));
     }
     List<Expr> args = formula.args();
-    Expr x = args.get(0);
-    Expr y = args.get(args.size() - 1);
+    if (formula.is("Plus")) return sum(args.stream().map(this::parts).toList());
+    if (formula.is("Times")) return product(args.stream().map(this::parts).toList());
+    Parts z = parts(args.get(0));
+    Expr last = args.get(args.size() - 1);
     return switch (formula.headName()) {
-      case "Plus" -> sum(args.stream().map(this::of).toList());
-      case "Times" -> product(args.stream().map(this::of).toList());
-      case "Complex" ->
-          sum(List.of(of(x), of(y).multiplied(new Parts(Rational.ZERO, Rational.ONE))));
-      case "Power" -> x.isSymbol("E") ? of(call("Exp", y)) : raised(x, y);
-      case "Sqrt" -> raised(x, Rational.HALF);
-      case "Conjugate" -> of(x).conjugate();
-      case "Re" -> Parts.real(of(x).re());
-      case "Im" -> Parts.real(of(x).im());
-      case "Abs" -> Parts.real(modulus(of(x)));
-      case "Arg" -> Parts.real(phase(of(x)));
-      case "Sign" -> of(times(x, inverse(call("cond", x, Rational.ONE, call("Abs", x)))));
-      case "UnitStep", "HeavisideTheta" ->
-          ifPositive(of(Exprs.negate(x)).re(), Parts.real(new Real(0)), Parts.real(new Real(1)));
-      case "cond" -> ifPositive(modulus(of(x)), of(y), of(args.get(1)));
-      case "Min", "Max" -> extremum(args, formula.is("Max"));
-      case "ArcTan" ->
-          args.size() == 1
-              ? function("ArcTan", x)
-              : Parts.real(phase(new Parts(of(x).re(), of(y).re())));
-      case "Log" ->
-          args.size() == 1
-              ? function("Log", x)
-              : of(times(call("Log", y), inverse(call("Log", x))));
-      default -> function(formula.headName(), x);
+      case "Complex" -> new Parts(z.re(), last);
+      case "Power" ->
+          last.intValue().isPresent()
+              ? raised(z, last.intValue().getAsInt())
+              : Parts.real(power(z.re(), parts(last).re()));
+      case "Sqrt" -> root(named(z));
+      case "Conjugate" -> z.conjugate();
+      case "Re" -> Parts.real(z.re());
+      case "Im" -> Parts.real(z.im());
+      case "Abs" -> Parts.real(modulus(z));
+      case "Arg" -> Parts.real(phase(z));
+      case "UnitStep" -> ifNegative(z.re(), Parts.real(new Real(0)), Parts.real(new Real(1)));
+      case "cond" -> ifPositive(modulus(z), parts(last), parts(args.get(1)));
+      default ->
+          staysReal(formula)
+              ? Parts.real(
+                  call(formula.headName().replace("Arc", "a").toLowerCase(Locale.ROOT), z.re()))
+              : function(formula.headName(), named(z));
     };
   }
 
@@ -180,15 +216,16 @@ final class RealFormulas {
         .orElse(simple);
   }
 
-  private Parts raised(Expr base, Expr exponent) {
-    Parts z = of(base);
-    Parts w = of(exponent);
-    if (!w.isReal()) return of(call("Exp", times(exponent, call("Log", base))));
-    OptionalInt whole = exponent.intValue();
-    if (whole.isPresent()) return raised(z, whole.getAsInt());
-    if (z.isReal() && isRealNow(power(base, exponent))) return Parts.real(power(z.re(), w.re()));
-    Parts named = named(z);
-    return polar(power(modulus(named), w.re()), Parts.product(w.re(), phase(named)));
+  /** Not by the phase, whose cosine would give the root of a negative number a real part. */
+  private Parts root(Parts z) {
+    Expr half = Parts.product(Rational.HALF, plus(modulus(z), call("fabs", z.re())));
+    Expr large = named(power(half, Rational.HALF));
+    Parts nothing = Parts.real(Rational.ZERO);
+    Expr quotient = Parts.product(Rational.HALF, z.im(), inverse(large));
+    Expr small = named(ifPositive(large, Parts.real(quotient), nothing).re());
+    Parts upper = new Parts(small, large);
+    Parts left = z.isReal() ? upper : ifNegative(z.im(), upper.scaled(Rational.MINUS_ONE), upper);
+    return ifNegative(z.re(), left, new Parts(large, small));
   }
 
   private Parts raised(Parts z, int exponent) {
@@ -207,23 +244,20 @@ final class RealFormulas {
     return product(List.of(raised(named, exponent / 2), raised(named, exponent - exponent / 2)));
   }
 
-  private boolean isRealNow(Expr formula) {
-    return Formulas.leaves(formula).stream().allMatch(model.variables()::containsKey)
-        && !(Math.abs(model.value(formula).im()) > 0);
-  }
-
-  private Parts polar(Expr modulus, Expr phase) {
-    Expr angle = named(phase);
-    return new Parts(call("cos", angle), call("sin", angle)).scaled(named(modulus));
-  }
-
   private static Expr modulus(Parts z) {
     return z.isReal() ? call("fabs", z.re()) : power(z.squaredModulus(), Rational.HALF);
   }
 
   /** Adding zero turns −0 into 0, which keeps a negative number on the upper side of the cut. */
   private static Expr phase(Parts z) {
-    return call("atan2", z.isReal() ? z.im() : call("Plus", Rational.ZERO, z.im()), z.re());
+    return call(
+        "atan2",
+        z.isReal() ? z.im() : call("Plus", Rational.ZERO, z.im()),
+        call("Plus", Rational.ZERO, z.re()));
+  }
+
+  private Parts ifNegative(Expr test, Parts then, Parts otherwise) {
+    return ifPositive(Parts.product(Rational.MINUS_ONE, test), then, otherwise);
   }
 
   private Parts ifPositive(Expr test, Parts then, Parts otherwise) {
@@ -234,56 +268,22 @@ final class RealFormulas {
         choice.apply(then.re(), otherwise.re()), choice.apply(then.im(), otherwise.im()));
   }
 
-  private Parts extremum(List<Expr> arguments, boolean largest) {
-    return arguments.stream()
-        .map(argument -> named(of(argument)))
-        .reduce(
-            (a, b) ->
-                named(
-                    ifPositive(
-                        plus(a.re(), Exprs.negate(b.re())), largest ? a : b, largest ? b : a)))
-        .orElseThrow();
-  }
-
-  private Parts function(String name, Expr x) {
-    if (RECIPROCALS.containsKey(name)) return of(inverse(call(RECIPROCALS.get(name), x)));
-    if (name.startsWith("Arc") && RECIPROCALS.containsKey(name.substring(3))) {
-      return of(call("Arc" + RECIPROCALS.get(name.substring(3)), inverse(x)));
-    }
-    Parts z = of(x);
-    if (z.isReal() && (EVERYWHERE_REAL.contains(name) || isRealNow(call(name, x)))) {
-      return Parts.real(call(name.replace("Arc", "a").toLowerCase(Locale.ROOT), z.re()));
-    }
+  private Parts function(String name, Parts z) {
+    Expr x = z.re();
+    Expr y = z.im();
     return switch (name) {
-      case "Exp" -> polar(z.isImaginary() ? Rational.ONE : call("exp", z.re()), z.im());
-      case "Log" -> new Parts(call("log", modulus(named(z))), phase(named(z)));
-      default -> of(byExponentials(name, x));
-    };
-  }
-
-  /** A function in terms of Exp, Log and roots, on the branch that {@link Formulas} takes. */
-  private static Expr byExponentials(String name, Expr x) {
-    Expr ix = times(Exprs.I, x);
-    Expr minusX = Exprs.negate(x);
-    return switch (name) {
-      case "Sinh" -> times(Rational.HALF, plus(call("Exp", x), Exprs.negate(call("Exp", minusX))));
-      case "Cosh" -> times(Rational.HALF, plus(call("Exp", x), call("Exp", minusX)));
-      case "Tanh" -> times(call("Sinh", x), inverse(call("Cosh", x)));
-      case "Sin" -> times(MINUS_I, call("Sinh", ix));
-      case "Cos" -> call("Cosh", ix);
-      case "Tan" -> times(MINUS_I, call("Tanh", ix));
-      case "ArcSin" -> times(MINUS_I, call("Log", plus(ix, root(1, times(minusX, x)))));
-      case "ArcCos" -> plus(times(Rational.HALF, symbol("Pi")), Exprs.negate(call("ArcSin", x)));
-      case "ArcTan" -> times(MINUS_I, call("ArcTanh", ix));
-      case "ArcSinh" -> call("Log", plus(x, root(1, times(x, x))));
-      case "ArcCosh" -> call("Log", plus(x, times(root(1, x), root(-1, x))));
-      case "ArcTanh" -> plus(call("Log", root(1, x)), Exprs.negate(call("Log", root(1, minusX))));
+      case "Exp" ->
+          new Parts(call("cos", y), call("sin", y))
+              .scaled(z.isImaginary() ? Rational.ONE : named(call("exp", x)));
+      case "Log" -> new Parts(call("log", modulus(z)), phase(z));
+      case "Sin" ->
+          new Parts(times(call("sin", x), call("cosh", y)), times(call("cos", x), call("sinh", y)));
+      case "Cos" ->
+          new Parts(
+              times(call("cos", x), call("cosh", y)),
+              times(Rational.MINUS_ONE, call("sin", x), call("sinh", y)));
       default -> throw new FeynixException("a constraint cannot express the function " + name);
     };
-  }
-
-  private static Expr root(int offset, Expr x) {
-    return call("Sqrt", plus(integer(offset), x));
   }
 
   private static Expr inverse(Expr value) {

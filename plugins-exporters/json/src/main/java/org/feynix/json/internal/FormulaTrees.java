@@ -1,10 +1,5 @@
 package org.feynix.json.internal;
 
-import static org.feynix.api.expr.Exprs.call;
-import static org.feynix.api.expr.Exprs.power;
-import static org.feynix.api.expr.Exprs.symbol;
-import static org.feynix.api.expr.Exprs.times;
-
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonNull;
@@ -24,6 +19,7 @@ import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Formulas;
 import org.feynix.api.expr.Rational;
 import org.feynix.api.expr.Real;
+import org.feynix.api.formula.Lowering;
 import org.feynix.api.model.Model;
 
 /**
@@ -31,16 +27,14 @@ import org.feynix.api.model.Model;
  * its operands. The operations are few and fixed, so that a reader can know them all.
  */
 final class FormulaTrees {
-  private static final Map<String, String> RECIPROCALS =
-      Map.of(
-          "Csc", "Sin", "Sec", "Cos", "Cot", "Tan", "Csch", "Sinh", "Sech", "Cosh", "Coth", "Tanh");
-
   private final Model model;
+  private final Lowering lowering;
   private final Map<Expr, String> names = new HashMap<>();
   private final Set<String> undefined = new LinkedHashSet<>();
 
   FormulaTrees(Model model) {
     this.model = model;
+    this.lowering = new Lowering(model, call -> true);
     Names unique = new Names(Integer.MAX_VALUE, true, String::isEmpty);
     model.variables().forEach((key, variable) -> names.put(key, unique.claim(variable.name())));
   }
@@ -85,6 +79,10 @@ final class FormulaTrees {
 
   /** A formula in variables and in further leaves, whose trees are supplied. */
   JsonElement of(Expr formula, Function<Expr, JsonElement> further) {
+    return tree(lowering.apply(formula), further);
+  }
+
+  private JsonElement tree(Expr formula, Function<Expr, JsonElement> further) {
     if (formula instanceof Rational number) {
       return number.isInteger()
           ? new JsonPrimitive(number.numerator())
@@ -98,41 +96,11 @@ final class FormulaTrees {
     }
     if (names.containsKey(formula)) return new JsonPrimitive(name(formula));
     if (!Formulas.isOperation(formula)) return further.apply(formula);
-    Optional<Expr> plainer = plainer(formula);
-    if (plainer.isPresent()) return of(plainer.get(), further);
-    return operation(operator(formula), formula.args().stream().map(part -> of(part, further)));
+    return operation(operator(formula), formula.args().stream().map(part -> tree(part, further)));
   }
 
   static JsonArray operation(String operator, Stream<?> operands) {
     return Json.array(Stream.concat(Stream.of(operator), operands));
-  }
-
-  /** The same in other operations, for those that the format does without. */
-  private static Optional<Expr> plainer(Expr formula) {
-    if (formula.isSymbol("E")) return Optional.of(call("Exp", Rational.ONE));
-    if (formula.isSymbol("Degree")) return Optional.of(times(Rational.of(1, 180), symbol("Pi")));
-    if (formula.is("Sqrt")) return Optional.of(power(formula.arg(0), Rational.HALF));
-    if (formula.is("Power") && formula.arg(0).isSymbol("E")) {
-      return Optional.of(call("Exp", formula.arg(1)));
-    }
-    if (formula.is("Log", 2)) {
-      return Optional.of(times(call("Log", formula.arg(1)), inverse(call("Log", formula.arg(0)))));
-    }
-    if (formula.is("ArcTan", 2)) {
-      return Optional.of(
-          call("Arg", call("Complex", call("Re", formula.arg(0)), call("Re", formula.arg(1)))));
-    }
-    String head = formula.headName();
-    return Optional.ofNullable(RECIPROCALS.get(head.replace("Arc", "")))
-        .map(
-            partner ->
-                head.startsWith("Arc")
-                    ? call("Arc" + partner, inverse(formula.arg(0)))
-                    : inverse(call(partner, formula.arg(0))));
-  }
-
-  private static Expr inverse(Expr formula) {
-    return power(formula, Rational.MINUS_ONE);
   }
 
   /** A function that the product learns later must not slip into the format unannounced. */
@@ -163,7 +131,7 @@ final class FormulaTrees {
           head.toLowerCase(Locale.ROOT);
       case "ArcSin", "ArcCos", "ArcTan", "ArcSinh", "ArcCosh", "ArcTanh" ->
           head.replace("Arc", "a").toLowerCase(Locale.ROOT);
-      case "UnitStep", "HeavisideTheta" -> "step";
+      case "UnitStep" -> "step";
       case "cond" -> "ifZero";
       default -> throw new FeynixException("the format json has no function " + head);
     };

@@ -1,8 +1,6 @@
 package org.feynix.sherpa.internal;
 
 import static org.feynix.api.expr.Exprs.call;
-import static org.feynix.api.expr.Exprs.integer;
-import static org.feynix.api.expr.Exprs.negate;
 import static org.feynix.api.expr.Exprs.plus;
 import static org.feynix.api.expr.Exprs.power;
 import static org.feynix.api.expr.Exprs.symbol;
@@ -11,16 +9,14 @@ import static org.feynix.api.expr.Exprs.times;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import org.feynix.api.FeynixException;
 import org.feynix.api.export.ExportRequest;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
 import org.feynix.api.expr.Formulas;
 import org.feynix.api.expr.Rational;
+import org.feynix.api.formula.Lowering;
 import org.feynix.api.model.Model;
 import org.feynix.api.model.Variable;
 
@@ -40,12 +36,8 @@ final class Translation {
   /** Sherpa hands values on with 12 digits, so the sign of a smaller difference is not certain. */
   private static final double MARGIN = 1e-8;
 
-  private static final Expr MINUS_I = negate(Exprs.I);
-  private static final Map<String, String> RECIPROCALS =
-      Map.of(
-          "Csc", "Sin", "Sec", "Cos", "Cot", "Tan", "Csch", "Sinh", "Sech", "Cosh", "Coth", "Tanh");
-
   private final ExportRequest request;
+  private final Lowering lowering;
   private final Model model;
   private final Definitions definitions;
   private final Formulas rounded;
@@ -54,6 +46,7 @@ final class Translation {
     this.request = request;
     this.model = request.model();
     this.definitions = definitions;
+    this.lowering = new Lowering(model, this::has);
     this.rounded = new Formulas(model::value, MARGIN);
   }
 
@@ -63,108 +56,71 @@ final class Translation {
       if (!model.value(variable.symbol()).isFinite()) {
         warn(variable.symbol(), variable.symbol() + " is not finite at these inputs");
       }
-      definitions.define(variable, of(variable.value()), isPositive(variable.value()));
+      if (variable.value().contains(this::isRealOnlyNow)) {
+        warn(
+            variable.symbol(),
+            variable.symbol()
+                + " is written with Sherpa's real functions; export again for inputs that take it"
+                + " beyond a cut");
+      }
+      definitions.define(
+          variable, of(lowering.apply(variable.value())), isPositive(variable.value()));
     }
   }
 
+  /** A model that takes the real or imaginary part of a function expects it to leave the axis. */
+  private boolean isRealOnlyNow(Expr part) {
+    return (part.is("Re") || part.is("Im")) && Lowering.hasCut(part) && isReal(part.arg(0));
+  }
+
   String word(Expr formula) {
-    return Notation.word(of(formula));
+    return Notation.word(of(lowering.apply(formula)));
+  }
+
+  private boolean has(Expr call) {
+    Expr x = call.arg(0);
+    return switch (call.headName()) {
+      case "Tan", "Sinh", "Cosh", "Tanh", "UnitStep" -> true;
+      case "ArcTan", "Min", "Max" -> call.args().stream().allMatch(this::isReal);
+      case "ArcSin", "ArcCos" -> isReal(x) && model.value(x).abs() < 1 - MARGIN;
+      // The power of a complex number is taken by its logarithm.
+      case "Power" -> call.arg(1) instanceof Rational || model.value(x).abs() != 0;
+      default -> false;
+    };
   }
 
   private Expr of(Expr formula) {
     if (!Formulas.isOperation(formula)) return definitions.reference(formula);
     if (formula.isSymbol("Pi")) return symbol("M_PI");
-    if (formula.isSymbol("E")) return symbol("M_E");
-    if (formula.isSymbol("Degree")) return times(Rational.of(1, 180), symbol("M_PI"));
     if (formula.args().isEmpty()) return formula;
     String head = formula.headName();
+    String name = head.replace("Arc", "a").toLowerCase(Locale.ROOT);
     Expr x = formula.arg(0);
     Expr y = formula.arg(formula.args().size() - 1);
-    boolean unary = formula.args().size() == 1;
     return switch (head) {
       case "Plus" -> chain(formula.args(), Exprs::plus);
       case "Times" -> chain(formula.args(), Exprs::times);
       case "Complex" -> plus(operand(x), times(operand(y), Exprs.I));
       case "Power" -> raised(x, y);
-      case "Sqrt" -> raised(x, Rational.HALF);
-      case "Sin", "Cos", "Tan", "Sinh", "Cosh", "Tanh", "Exp", "Abs" ->
-          call(head.toLowerCase(Locale.ROOT), operand(x));
-      case "Log" -> unary ? call("log", onCut(x)) : of(times(log(y), inverse(log(x))));
+      case "Sqrt", "Log" -> call(name, onCut(x));
       case "Conjugate" -> ifComplex("Conj", operand(x), UnaryOperator.identity());
       case "Re" -> realPart(x);
       case "Im" -> ifComplex("Imag", operand(x), real -> Rational.ZERO);
-      case "Arg" -> call("Imag", call("log", complexified(x)));
       case "Min", "Max" ->
           formula.args().stream()
               .map(this::realPart)
-              .reduce((a, b) -> call(head.toLowerCase(Locale.ROOT), real(light(a)), b))
+              .reduce((a, b) -> call(name, real(light(a)), b))
               .orElseThrow();
       // Sherpa's sgn(0) is 1.
-      case "UnitStep", "HeavisideTheta" ->
-          times(Rational.HALF, plus(Rational.ONE, call("sgn", realPart(x))));
-      case "Sign" ->
-          of(
-              isReal(x)
-                  ? minus(call("UnitStep", x), call("UnitStep", negate(x)))
-                  : call("cond", x, Rational.ZERO, times(x, inverse(call("Abs", x)))));
-      case "cond" -> of(choice(formula));
-      case "ArcTan" -> unary ? arcTangent(x) : of(angle(x, y));
-      case "ArcSin", "ArcCos" ->
-          isReal(x) && model.value(x).abs() < 1 - MARGIN
-              ? call(head.equals("ArcSin") ? "asin" : "acos", realPart(x))
-              : of(spelledOut(head, x));
-      default -> of(spelledOut(head, x));
+      case "UnitStep" -> times(Rational.HALF, plus(Rational.ONE, call("sgn", realPart(x))));
+      case "ArcSin", "ArcCos", "ArcTan" -> call(name, realPart(x));
+      default -> call(name, operand(x));
     };
-  }
-
-  /** The other functions of one argument, in terms of logarithms and reciprocals. */
-  private Expr spelledOut(String head, Expr z) {
-    Expr one = Rational.ONE;
-    Expr square = power(z, integer(2));
-    return switch (head) {
-      case "ArcSin" -> times(MINUS_I, log(plus(times(Exprs.I, z), root(minus(one, square)))));
-      case "ArcCos" -> minus(times(Rational.HALF, symbol("Pi")), call("ArcSin", z));
-      case "ArcSinh" ->
-          model.value(z).re() < 0
-              ? negate(call("ArcSinh", negate(z)))
-              : log(plus(z, root(plus(square, one))));
-      case "ArcCosh" -> log(plus(z, times(root(plus(z, one)), root(minus(z, one)))));
-      case "ArcTanh" -> times(Rational.HALF, minus(log(plus(one, z)), log(minus(one, z))));
-      default -> {
-        String partner = RECIPROCALS.get(head.replace("Arc", ""));
-        if (partner == null) throw new FeynixException("Sherpa has no function " + head);
-        yield head.startsWith("Arc")
-            ? call("Arc" + partner, inverse(z))
-            : inverse(call(partner, z));
-      }
-    };
-  }
-
-  private Expr arcTangent(Expr z) {
-    return isReal(z)
-        ? call("atan", realPart(z))
-        : of(times(MINUS_I, call("ArcTanh", times(Exprs.I, z))));
-  }
-
-  private static Expr angle(Expr x, Expr y) {
-    return call("Arg", plus(call("Re", x), times(Exprs.I, call("Re", y))));
-  }
-
-  /** Sherpa can weigh two values with 0 and 1, but it cannot leave one of them unevaluated. */
-  private Expr choice(Expr cond) {
-    if (model.value(cond.arg(1)).isFinite() && model.value(cond.arg(2)).isFinite()) {
-      Expr isZero = call("UnitStep", negate(call("Abs", cond.arg(0))));
-      return plus(times(isZero, cond.arg(1)), times(minus(Rational.ONE, isZero), cond.arg(2)));
-    }
-    Expr taken = cond.arg(model.value(cond.arg(0)).abs() == 0 ? 1 : 2);
-    warn(cond, "Sherpa has no " + cond + "; it is written as " + taken + ", as at these inputs");
-    return taken;
   }
 
   private Expr raised(Expr base, Expr exponent) {
-    if (base.isSymbol("E")) return call("exp", operand(exponent));
     if (exponent instanceof Rational number && number.signum() < 0) {
-      return inverse(operand(power(base, number.negate())));
+      return power(operand(power(base, number.negate())), Rational.MINUS_ONE);
     }
     if (exponent.equals(Rational.HALF)) return call("sqrt", onCut(base));
     return call(
@@ -199,17 +155,8 @@ final class Translation {
     return rounded.evaluate(formula).re() > MARGIN;
   }
 
-  /** Whether the value is real now, and not merely because a phase happens to be zero. */
   private boolean isReal(Expr formula) {
-    return !hasComplexPart(formula) && model.value(formula).im() == 0;
-  }
-
-  private boolean hasComplexPart(Expr formula) {
-    Variable variable = model.variables().get(formula);
-    if (variable != null) return variable.complex();
-    return formula.is("Complex")
-        || (!Set.of("Re", "Im", "Abs", "Arg").contains(formula.headName())
-            && formula.args().stream().anyMatch(this::hasComplexPart));
+    return lowering.isReal(formula);
   }
 
   /** A sum or product, of which each run that gets too heavy is given a name. */
@@ -245,21 +192,5 @@ final class Translation {
 
   private void warn(Expr culprit, String message) {
     request.reporter().warn(request.session().locate(culprit, culprit).orElse(null), message);
-  }
-
-  private static Expr minus(Expr a, Expr b) {
-    return plus(a, negate(b));
-  }
-
-  private static Expr inverse(Expr z) {
-    return power(z, Rational.MINUS_ONE);
-  }
-
-  private static Expr root(Expr z) {
-    return power(z, Rational.HALF);
-  }
-
-  private static Expr log(Expr z) {
-    return call("Log", z);
   }
 }

@@ -37,9 +37,12 @@ final class ParameterFile {
   private final PythonFile file =
       new PythonFile("from object_library import all_parameters, Parameter");
   private final Map<Expr, String> names = new HashMap<>();
-  private final PythonFormula printer = new PythonFormula(names);
+  private final Model model;
+  private final PythonFormula printer;
 
   ParameterFile(Model model) {
+    this.model = model;
+    printer = new PythonFormula(model, names);
     internal("ZERO", false, "0.0", "0");
     for (Variable variable : model.variables().values()) {
       String name = identifiers.identifier(variable.name());
@@ -74,11 +77,7 @@ final class ParameterFile {
             entry.code().toString());
       } else {
         Expr value = variable.value();
-        internal(
-            name,
-            variable.complex(),
-            variable.complex() ? printer.of(value) : printer.ofReal(value),
-            tex);
+        internal(name, variable.complex(), printer.parameter(value, variable.complex()), tex);
       }
       names.put(variable.symbol(), name);
     }
@@ -101,14 +100,14 @@ final class ParameterFile {
   }
 
   String formula(Expr formula) {
-    return printer.of(formula);
+    return printer.width(formula);
   }
 
   /** A formula with some more names. */
   String formula(Expr formula, Map<Expr, String> extra) {
     Map<Expr, String> all = new HashMap<>(names);
     all.putAll(extra);
-    return new PythonFormula(all).of(formula);
+    return new PythonFormula(model, all).formFactor(formula);
   }
 
   /** A name that no parameter has or will get. */
@@ -126,7 +125,7 @@ final class ParameterFile {
 
   /** A coupling in Python. Several threads may ask at once, while no parameter is added. */
   String coupling(Scalar coupling) {
-    return printer.of(Factorisation.of(coupling.toExpr()));
+    return printer.coupling(Factorisation.of(coupling.toExpr()));
   }
 
   /** The parameter whose value is the formula; it is added if there is none. */
@@ -135,7 +134,11 @@ final class ParameterFile {
     String name = names.get(formula);
     if (name == null) {
       name = identifiers.identifier(wantedName);
-      internal(name, complex, printer.of(Factorisation.of(formula)), TexLabel.of(symbol(name)));
+      internal(
+          name,
+          complex,
+          printer.parameter(Factorisation.of(formula), complex),
+          TexLabel.of(symbol(name)));
       names.put(formula, name);
     }
     return name;

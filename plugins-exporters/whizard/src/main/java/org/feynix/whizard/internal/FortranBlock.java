@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import org.feynix.api.FeynixException;
 import org.feynix.api.expr.Call;
 import org.feynix.api.expr.Expr;
@@ -13,6 +14,7 @@ import org.feynix.api.expr.FormulaPrinter;
 import org.feynix.api.expr.Formulas;
 import org.feynix.api.expr.Real;
 import org.feynix.api.expr.Text;
+import org.feynix.api.formula.Lowering;
 
 /**
  * The assignments of one Fortran subroutine, in complex arithmetic. They keep to the standard's 132
@@ -22,7 +24,22 @@ final class FortranBlock extends FormulaPrinter {
   private static final int COLUMNS = 100;
   private static final int LARGEST_PIECE = 60;
 
+  /** What values.f90 defines beyond the functions that every format has. */
+  private static final Set<String> FUNCTIONS =
+      Set.of(
+          "Tan",
+          "Sinh",
+          "Cosh",
+          "Tanh",
+          "ArcSin",
+          "ArcCos",
+          "ArcTan",
+          "ArcTanh",
+          "UnitStep",
+          "cond");
+
   private final Map<Expr, String> variables;
+  private final Lowering lowering;
   private final StringBuilder body = new StringBuilder();
   private int pieces;
   private int mostPieces;
@@ -32,13 +49,18 @@ final class FortranBlock extends FormulaPrinter {
    *
    * @param variables the Fortran name of each variable
    */
-  FortranBlock(Map<Expr, String> variables) {
+  FortranBlock(Map<Expr, String> variables, Lowering lowering) {
     this.variables = variables;
+    this.lowering = lowering;
+  }
+
+  static boolean has(Expr call) {
+    return FUNCTIONS.contains(call.headName());
   }
 
   void assign(String target, Expr formula) {
     pieces = 0;
-    statement(target + " = " + text(shortened(Elementary.of(formula))));
+    statement(target + " = " + text(shortened(lowering.apply(formula))));
   }
 
   void statement(String code) {

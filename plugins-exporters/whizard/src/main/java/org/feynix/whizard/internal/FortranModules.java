@@ -13,6 +13,7 @@ import org.feynix.api.export.Names;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
 import org.feynix.api.expr.Formulas;
+import org.feynix.api.formula.Lowering;
 import org.feynix.api.model.FieldKind;
 import org.feynix.api.model.Variable;
 import org.feynix.whizard.internal.Parameters.Input;
@@ -29,6 +30,7 @@ final class FortranModules {
   private final Map<Expr, String> names = new HashMap<>();
   private final Names identifiers = new Names(40, false, name -> false);
   private final Set<Expr> running;
+  private final Lowering lowering;
 
   FortranModules(
       Settings settings, Parameters parameters, Particles particles, Couplings couplings) {
@@ -36,6 +38,7 @@ final class FortranModules {
     this.parameters = parameters;
     this.particles = particles;
     this.couplings = couplings;
+    lowering = parameters.lowering(FortranBlock::has);
     // WHIZARD fixes the masses and widths for a whole run, so they must not follow the scale.
     Set<Expr> fixed = new HashSet<>();
     particles.all().forEach(species -> fixed.addAll(List.of(species.mass(), species.width())));
@@ -147,8 +150,8 @@ final class FortranModules {
 
   /** The two subroutines of a module. */
   private final class Blocks {
-    private final FortranBlock compute = new FortranBlock(names);
-    private final FortranBlock update = new FortranBlock(names);
+    private final FortranBlock compute = new FortranBlock(names, lowering);
+    private final FortranBlock update = new FortranBlock(names, lowering);
 
     void assign(String target, Expr formula) {
       assign(target, formula, Formulas.leaves(formula).stream().anyMatch(running::contains));

@@ -71,14 +71,14 @@ final class ModelFile {
     particles.all().forEach(species -> results.addAll(List.of(species.mass(), species.width())));
     Set<Expr> needed = parameters.neededBy(results);
     for (Variable variable : parameters.derived()) {
-      Expr formula = Elementary.of(variable.value());
-      boolean wanted =
-          needed.contains(variable.symbol())
-              || (Formulas.leaves(formula).stream()
-                      .allMatch(leaf -> sindarin.name(leaf).isPresent())
-                  && !sindarin.isComplex(formula)
-                  && parameters.value(variable.symbol()).isFinite());
-      if (!wanted) continue;
+      boolean optional = !needed.contains(variable.symbol());
+      if (optional
+          && (Formulas.leaves(variable.value()).stream().anyMatch(x -> sindarin.name(x).isEmpty())
+              || !parameters.value(variable.symbol()).isFinite())) {
+        continue;
+      }
+      Expr formula = sindarin.lowered(variable.value());
+      if (optional && sindarin.isComplex(formula)) continue;
       String name = vocabulary.identifier(variable.name());
       Optional<String> imaginary = Optional.empty();
       if (sindarin.isComplex(formula)) {
@@ -173,7 +173,7 @@ final class ModelFile {
         .orElseGet(
             () -> {
               String name = vocabulary.identifier(wanted);
-              derive(name, Exprs.call("Re", Elementary.of(formula)), "");
+              derive(name, Exprs.call("Re", sindarin.lowered(formula)), "");
               return name;
             });
   }

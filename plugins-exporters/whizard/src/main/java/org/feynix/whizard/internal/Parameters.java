@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Spelling;
@@ -15,6 +16,7 @@ import org.feynix.api.expr.Complex;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
 import org.feynix.api.expr.Formulas;
+import org.feynix.api.formula.Lowering;
 import org.feynix.api.model.Model;
 import org.feynix.api.model.Variable;
 
@@ -81,6 +83,11 @@ final class Parameters {
   /** The value of a formula in variables at the present inputs. */
   Complex value(Expr formula) {
     return values.evaluate(formula);
+  }
+
+  /** A lowering for a language that takes the calls which pass the test. */
+  Lowering lowering(Predicate<Expr> has) {
+    return new Lowering(model, has);
   }
 
   /** The gauge parameter ξ: the model's, or else a new input with the value 1. */

@@ -2,10 +2,7 @@ package org.feynix.whizard.internal;
 
 import static org.feynix.api.expr.Exprs.call;
 import static org.feynix.api.expr.Exprs.negate;
-import static org.feynix.api.expr.Exprs.plus;
 import static org.feynix.api.expr.Exprs.times;
-import static org.feynix.api.expr.Rational.HALF;
-import static org.feynix.api.expr.Rational.ONE;
 
 import java.util.HashMap;
 import java.util.List;
@@ -19,9 +16,10 @@ import org.feynix.api.expr.Exprs;
 import org.feynix.api.expr.FormulaPrinter;
 import org.feynix.api.expr.Formulas;
 import org.feynix.api.expr.Real;
+import org.feynix.api.formula.Lowering;
 
 /**
- * Prints {@link Elementary} formulas in WHIZARD's language. Its parameters are real, so a complex
+ * Prints {@link #lowered} formulas in WHIZARD's language. Its parameters are real, so a complex
  * variable is two of them. Its real functions do not leave the real axis: where the present inputs
  * make one do so, the argument is made complex.
  */
@@ -32,11 +30,26 @@ final class Sindarin extends FormulaPrinter {
   private record Parts(String real, Optional<String> imaginary) {}
 
   private final Parameters parameters;
+  private final Lowering lowering;
   private final Map<Expr, Parts> variables = new HashMap<>();
   private final Map<Expr, Boolean> complex = new HashMap<>();
 
   Sindarin(Parameters parameters) {
     this.parameters = parameters;
+    this.lowering = parameters.lowering(this::has);
+  }
+
+  private boolean has(Expr call) {
+    return switch (call.headName()) {
+      case "UnitStep", "cond" -> true;
+      case "Tan", "Sinh", "Cosh", "Tanh", "ArcSin", "ArcCos", "ArcTan" -> !isComplex(call);
+      default -> false;
+    };
+  }
+
+  /** The formula in Sindarin's functions. Its variables must be defined. */
+  Expr lowered(Expr formula) {
+    return lowering.apply(formula);
   }
 
   void define(Expr variable, String real, Optional<String> imaginary) {
@@ -110,38 +123,12 @@ final class Sindarin extends FormulaPrinter {
             + argument(expression.arg(1), promote)
             + " endif)";
       }
-      default -> function(expression);
+      default ->
+          expression.headName().replace("Arc", "a").toLowerCase(Locale.ROOT)
+              + "("
+              + argument(z, isComplex(expression))
+              + ")";
     };
-  }
-
-  private String function(Expr expression) {
-    String name = expression.headName();
-    Expr z = expression.arg(0);
-    boolean promote = isComplex(expression);
-    Optional<Expr> rewritten = promote ? withoutRealFunctions(name, z) : Optional.empty();
-    return rewritten.isPresent()
-        ? "(" + print(rewritten.get()) + ")"
-        : name.replace("Arc", "a").toLowerCase(Locale.ROOT) + "(" + argument(z, promote) + ")";
-  }
-
-  /** Sindarin has these functions for real arguments only. */
-  private static Optional<Expr> withoutRealFunctions(String name, Expr z) {
-    Expr iz = times(Exprs.I, z);
-    Expr minusI = negate(Exprs.I);
-    return Optional.ofNullable(
-        switch (name) {
-          case "Tan" -> times(call("Sin", z), Elementary.inverse(call("Cos", z)));
-          case "Sinh" -> times(minusI, call("Sin", iz));
-          case "Cosh" -> call("Cos", iz);
-          case "Tanh" -> times(minusI, call("Tan", iz));
-          case "ArcSin" ->
-              times(
-                  minusI,
-                  Elementary.log(plus(iz, Elementary.root(plus(ONE, negate(times(z, z)))))));
-          case "ArcCos" -> plus(times(HALF, Exprs.symbol("Pi")), negate(call("ArcSin", z)));
-          case "ArcTan" -> times(minusI, Elementary.of(call("ArcTanh", iz)));
-          default -> null;
-        });
   }
 
   /** Adding a zero also turns a negative zero into a positive one, on the upper side of the cut. */

@@ -20,6 +20,7 @@ import org.feynix.api.FeynixException;
 import org.feynix.api.Spelling;
 import org.feynix.api.expr.Call;
 import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Exprs;
 import org.feynix.api.expr.Formulas;
 import org.feynix.api.expr.Rational;
 import org.feynix.api.expr.Real;
@@ -29,6 +30,9 @@ import org.feynix.api.expr.Text;
 /** Translates Python formulas into those of {@link Formulas}, in the names declared so far. */
 final class Scope {
   private static final Map<String, String> FUNCTIONS = new HashMap<>();
+
+  /** Too small to change a value, or the side of a cut that a formula itself has chosen. */
+  private static final Expr HAIR = new Real(1e-200);
 
   static {
     for (String name : List.of("Sin", "Cos", "Tan", "Sec", "Csc", "Cot", "Sinh", "Cosh", "Tanh")) {
@@ -141,10 +145,25 @@ final class Scope {
           case "reglog1" -> call("cond", arguments.get(0), Rational.ZERO, call("Log", arguments));
           case "theta_function3" ->
               call("cond", arguments.get(0), arguments.get(2), arguments.get(1));
+          case "asin1", "acos1", "atanh1" -> onPythonsSide(name, arguments.get(0), Exprs.I);
+          case "atan1", "asinh1" -> onPythonsSide(name, arguments.get(0), Rational.ONE);
+          case "asec1", "acsc1" ->
+              apply(
+                  name.equals("asec") ? "acos" : "asin",
+                  List.of(Exprs.power(arguments.get(0), Rational.MINUS_ONE)));
           default -> call(FUNCTIONS.getOrDefault(name, ""), arguments);
         };
     if (name.equals("complex") && arguments.size() == 1) return result;
     return Formulas.isOperation(result) ? result : fromLibrary(name, arguments);
+  }
+
+  /**
+   * On a cut, Python takes the side that the sign of a zero tells: the upper or right one for a
+   * real or imaginary number. The cuts lie outside the unit circle, so only there is z moved.
+   */
+  private static Expr onPythonsSide(String function, Expr z, Expr side) {
+    Expr outside = call("Max", Rational.ZERO, plus(call("Abs", z), Rational.MINUS_ONE));
+    return call(FUNCTIONS.getOrDefault(function, ""), plus(z, times(HAIR, side, outside)));
   }
 
   /** A function is out of the library while it is written out, so that it cannot call itself. */
