@@ -17,21 +17,26 @@ public final class Call implements Expr {
     this(args instanceof Arguments own ? own.items : copy(args.toArray()), head);
   }
 
-  private Call(Expr[] items, Expr head) {
+  /** Takes over the array. */
+  Call(Expr[] items, Expr head) {
     this.head = head;
     this.headName = head instanceof Symbol symbol ? symbol.name() : "";
     this.items = items;
     int ofArguments = 1;
-    for (Expr argument : items) {
-      ofArguments =
-          31 * ofArguments + (argument instanceof Call call ? call.hash : argument.hashCode());
-    }
-    this.hash = 961 * head.hashCode() + ofArguments;
+    for (Expr argument : items) ofArguments = 31 * ofArguments + hash(argument);
+    this.hash = 961 * hash(head) + ofArguments;
+  }
+
+  private static int hash(Expr part) {
+    if (part instanceof Call call) return call.hash;
+    return part instanceof Symbol symbol ? symbol.name().hashCode() : part.hashCode();
   }
 
   /** {@code head[args]}, with a copy of the array. */
   public static Call of(Expr head, Expr... args) {
-    return new Call(copy(args), head);
+    Expr[] copy = new Expr[args.length];
+    System.arraycopy(args, 0, copy, 0, copy.length);
+    return new Call(copy, head);
   }
 
   private static Expr[] copy(Object[] given) {
@@ -90,7 +95,7 @@ public final class Call implements Expr {
 
   @Override
   public boolean is(String name) {
-    return headName.length() == name.length() && headName.equals(name);
+    return headName.hashCode() == name.hashCode() && headName.equals(name);
   }
 
   @Override

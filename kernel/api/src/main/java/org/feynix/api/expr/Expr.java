@@ -1,6 +1,5 @@
 package org.feynix.api.expr;
 
-import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -71,8 +70,8 @@ public sealed interface Expr permits Symbol, Rational, Real, Text, Call {
   default boolean contains(Predicate<Expr> test) {
     if (test.test(this)) return true;
     if (!(this instanceof Call call)) return false;
-    for (Expr argument : call.args()) {
-      if (argument.contains(test)) return true;
+    for (int i = 0; i < call.size(); i++) {
+      if (call.arg(i).contains(test)) return true;
     }
     return call.head().contains(test);
   }
@@ -91,14 +90,14 @@ public sealed interface Expr permits Symbol, Rational, Real, Text, Call {
     if (replaced.isPresent()) return replaced.get();
     if (!(this instanceof Call call)) return this;
     Expr head = call.head().replace(replacement);
-    List<Expr> arguments = new ArrayList<>(call.args().size());
-    boolean same = head == call.head();
-    for (Expr argument : call.args()) {
-      Expr next = argument.replace(replacement);
-      same &= next == argument;
-      arguments.add(next);
+    Expr[] arguments = head == call.head() ? null : call.toArray();
+    for (int i = 0; i < call.size(); i++) {
+      Expr next = call.arg(i).replace(replacement);
+      if (next == call.arg(i)) continue;
+      if (arguments == null) arguments = call.toArray();
+      arguments[i] = next;
     }
-    return same ? this : new Call(head, arguments);
+    return arguments == null ? this : new Call(arguments, head);
   }
 
   private static void collect(Expr expression, Set<String> names) {

@@ -1,6 +1,5 @@
 package org.feynix.api.expr;
 
-import java.util.ArrayList;
 import java.util.List;
 
 /** Builders of expressions. They flatten and drop neutral elements, and simplify nothing else. */
@@ -9,6 +8,9 @@ public final class Exprs {
   public static final Symbol TRUE = new Symbol("True");
   public static final Symbol FALSE = new Symbol("False");
   public static final Expr I = call("Complex", Rational.ZERO, Rational.ONE);
+
+  private static final Symbol PLUS = new Symbol("Plus");
+  private static final Symbol TIMES = new Symbol("Times");
 
   private Exprs() {}
 
@@ -45,22 +47,25 @@ public final class Exprs {
   }
 
   public static Expr plus(Expr... terms) {
-    return plus(List.of(terms));
+    return flat(PLUS, terms, Rational.ZERO);
   }
 
   public static Expr plus(List<? extends Expr> terms) {
-    return flat("Plus", terms, Rational.ZERO);
+    return plus(terms.toArray(new Expr[terms.size()]));
   }
 
   public static Expr times(Expr... factors) {
-    return times(List.of(factors));
+    boolean zero = false;
+    boolean list = false;
+    for (Expr factor : factors) {
+      zero |= factor instanceof Rational number && number.signum() == 0;
+      list |= factor instanceof Call call && call.is("List");
+    }
+    return zero && !list ? Rational.ZERO : flat(TIMES, factors, Rational.ONE);
   }
 
   public static Expr times(List<? extends Expr> factors) {
-    return factors.contains(Rational.ZERO)
-            && factors.stream().noneMatch(factor -> factor.is("List"))
-        ? Rational.ZERO
-        : flat("Times", factors, Rational.ONE);
+    return times(factors.toArray(new Expr[factors.size()]));
   }
 
   public static Expr negate(Expr value) {
@@ -68,19 +73,28 @@ public final class Exprs {
   }
 
   public static Expr power(Expr base, Expr exponent) {
-    if (exponent.equals(Rational.ZERO)) return Rational.ONE;
-    return exponent.equals(Rational.ONE) ? base : call("Power", base, exponent);
+    if (Rational.ZERO.equals(exponent)) return Rational.ONE;
+    return Rational.ONE.equals(exponent) ? base : call("Power", base, exponent);
   }
 
-  private static Expr flat(String head, List<? extends Expr> parts, Expr neutral) {
-    List<Expr> kept = new ArrayList<>();
+  private static Expr flat(Symbol head, Expr[] parts, Rational neutral) {
+    int size = 0;
     for (Expr part : parts) {
-      if (part.is(head)) {
-        kept.addAll(part.args());
-      } else if (!part.equals(neutral)) {
-        kept.add(part);
+      if (part instanceof Call call) {
+        size += call.is(head.name()) ? call.size() : 1;
+      } else if (!neutral.equals(part)) {
+        size++;
       }
     }
-    return kept.isEmpty() ? neutral : kept.size() == 1 ? kept.get(0) : call(head, kept);
+    Expr[] kept = new Expr[size];
+    int filled = 0;
+    for (Expr part : parts) {
+      if (part instanceof Call call && call.is(head.name())) {
+        for (int i = 0; i < call.size(); i++) kept[filled++] = call.arg(i);
+      } else if (!neutral.equals(part)) {
+        kept[filled++] = part;
+      }
+    }
+    return size == 0 ? neutral : size == 1 ? kept[0] : new Call(kept, head);
   }
 }

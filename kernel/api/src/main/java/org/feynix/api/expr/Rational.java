@@ -31,12 +31,15 @@ public final class Rational implements Expr, Comparable<Rational> {
   }
 
   public static Rational of(long value) {
-    return value == (int) value && value != Integer.MIN_VALUE
-        ? new Rational((int) value, 1, null, null)
-        : of(value, 1);
+    return of(value, 1);
   }
 
   public static Rational of(long numerator, long denominator) {
+    if (denominator == 1
+        && Math.abs(numerator) <= Integer.MAX_VALUE
+        && numerator != Long.MIN_VALUE) {
+      return new Rational((int) numerator, 1, null, null);
+    }
     if (denominator > 0 && numerator != Long.MIN_VALUE) {
       long divisor = denominator;
       for (long rest = Math.abs(numerator) % divisor; rest != 0; ) {
@@ -102,7 +105,7 @@ public final class Rational implements Expr, Comparable<Rational> {
   }
 
   public Rational negate() {
-    return times(MINUS_ONE);
+    return bottom != 0 ? new Rational(-top, bottom, null, null) : times(MINUS_ONE);
   }
 
   public Rational abs() {
@@ -142,7 +145,9 @@ public final class Rational implements Expr, Comparable<Rational> {
 
   @Override
   public int compareTo(Rational other) {
-    return plus(other.negate()).signum();
+    return bottom != 0 && other.bottom != 0
+        ? Long.compare((long) top * other.bottom, (long) other.top * bottom)
+        : plus(other.negate()).signum();
   }
 
   @Override
@@ -150,8 +155,8 @@ public final class Rational implements Expr, Comparable<Rational> {
     return other instanceof Rational that
         && top == that.top
         && bottom == that.bottom
-        && Objects.equals(bigTop, that.bigTop)
-        && Objects.equals(bigBottom, that.bigBottom);
+        && (bottom != 0
+            || (Objects.equals(bigTop, that.bigTop) && Objects.equals(bigBottom, that.bigBottom)));
   }
 
   @Override

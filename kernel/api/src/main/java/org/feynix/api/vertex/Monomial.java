@@ -19,6 +19,7 @@ final class Monomial implements Comparable<Monomial> {
     static final Atom I = new Atom("!", Exprs.I, false, Rational.MINUS_ONE);
 
     private final String key;
+    private final int hash;
     private final Expr expr;
     private final boolean real;
     private final @Nullable Rational square;
@@ -28,6 +29,7 @@ final class Monomial implements Comparable<Monomial> {
 
     private Atom(String key, Expr expr, boolean real, @Nullable Rational square) {
       this.key = key;
+      this.hash = key.hashCode();
       this.expr = expr;
       this.real = real;
       this.square = square;
@@ -83,7 +85,7 @@ final class Monomial implements Comparable<Monomial> {
     this.exponents = exponents;
     int mixed = 0;
     for (int i = 0; i < atoms.length; i++) {
-      mixed = (mixed * 1_000_003 + atoms[i].key.hashCode()) * 8191 + exponents[i];
+      mixed = (mixed * 1_000_003 + atoms[i].hash) * 8191 + exponents[i];
     }
     this.hash = mixed;
   }
@@ -119,11 +121,10 @@ final class Monomial implements Comparable<Monomial> {
         powers[size++] = exponent;
       }
     }
-    return new Scaled(
-        size == merged.length
-            ? new Monomial(merged, powers)
-            : new Monomial(Arrays.copyOf(merged, size), Arrays.copyOf(powers, size)),
-        factor);
+    if (size == merged.length) return new Scaled(new Monomial(merged, powers), factor);
+    Atom[] kept = new Atom[size];
+    System.arraycopy(merged, 0, kept, 0, size);
+    return new Scaled(new Monomial(kept, Arrays.copyOf(powers, size)), factor);
   }
 
   @Override

@@ -131,11 +131,18 @@ public final class Scalar {
       }
       if (term.coefficient().signum() != 0) terms[size++] = term;
     }
-    return new Scalar(size == terms.length ? terms : Arrays.copyOf(terms, size));
+    if (size == terms.length) return new Scalar(terms);
+    Scaled[] kept = new Scaled[size];
+    System.arraycopy(terms, 0, kept, 0, size);
+    return new Scalar(kept);
   }
 
   public Scalar plus(Scalar other) {
-    return isZero() ? other : other.isZero() ? this : sum(List.of(this, other));
+    if (isZero() || other.isZero()) return isZero() ? other : this;
+    Scaled[] all = new Scaled[terms.length + other.terms.length];
+    System.arraycopy(terms, 0, all, 0, terms.length);
+    System.arraycopy(other.terms, 0, all, terms.length, other.terms.length);
+    return merged(all);
   }
 
   public Scalar minus(Scalar other) {
@@ -272,7 +279,10 @@ public final class Scalar {
 
   /** The monomials with their coefficients, in canonical order. */
   public List<Scalar> terms() {
-    return Arrays.stream(terms).map(Scalar::of).toList();
+    if (terms.length == 1) return List.of(this);
+    List<Scalar> monomials = new ArrayList<>(terms.length);
+    for (Scaled term : terms) monomials.add(new Scalar(term));
+    return Collections.unmodifiableList(monomials);
   }
 
   /** The atoms that occur, apart from i and the roots of integers. */
@@ -309,15 +319,19 @@ public final class Scalar {
   }
 
   public Expr toExpr() {
-    List<Expr> summands = new ArrayList<>();
-    for (Scaled term : terms) {
-      List<Expr> factors = new ArrayList<>(List.of(term.coefficient()));
-      for (int i = 0; i < term.monomial().atoms.length; i++) {
-        factors.add(power(term.monomial().atoms[i].expr(), integer(term.monomial().exponents[i])));
+    Expr[] summands = new Expr[terms.length];
+    for (int at = 0; at < terms.length; at++) {
+      Monomial monomial = terms[at].monomial();
+      Expr[] factors = new Expr[monomial.atoms.length + 1];
+      factors[0] = terms[at].coefficient();
+      for (int i = 0; i < monomial.atoms.length; i++) {
+        Expr base = monomial.atoms[i].expr();
+        factors[i + 1] =
+            monomial.exponents[i] == 1 ? base : power(base, integer(monomial.exponents[i]));
       }
-      summands.add(Exprs.times(factors));
+      summands[at] = Exprs.times(factors);
     }
-    return Exprs.plus(summands);
+    return summands.length == 1 ? summands[0] : Exprs.plus(summands);
   }
 
   @Override

@@ -1,7 +1,5 @@
 package org.feynix.rules.internal.algebra;
 
-import java.util.Arrays;
-
 /**
  * The canonical form of a term: summed indices renamed, symmetric slots and factors sorted.
  *
@@ -12,23 +10,25 @@ import java.util.Arrays;
  * @param sign what the reordering costs: 1, −1, or 0 if the term vanishes by symmetry
  */
 public record Canonical(Term term, int sign) {
+  private static final int[] SINGLE = {-1};
+
   public static Canonical of(Term term) {
     int[] labels = labels(term);
     int sign = 1;
+    boolean same = true;
     Factor[] sorted = new Factor[term.factors.length];
     for (int size = 0; size < sorted.length; size++) {
-      Factor original = term.factors[size];
-      int[] indices = new int[original.rank()];
-      for (int slot = 0; slot < indices.length; slot++) {
-        int index = original.indices[slot];
-        indices[slot] = Indices.isSummed(index) ? labels[-index - 1] : index;
+      Factor factor = term.factors[size];
+      if (!isFinal(factor, labels)) {
+        int[] indices = new int[factor.rank()];
+        for (int slot = 0; slot < indices.length; slot++) {
+          int index = factor.indices[slot];
+          indices[slot] = Indices.isSummed(index) ? labels[-index - 1] : index;
+        }
+        sign *= sortSlots(factor.head(), indices);
+        factor = new Factor(factor.head(), indices);
+        same = false;
       }
-      sign *= sortSlots(original.head(), indices);
-      boolean same = true;
-      for (int slot = 0; slot < indices.length; slot++) {
-        same &= indices[slot] == original.indices[slot];
-      }
-      Factor factor = same ? original : new Factor(original.head(), indices);
       int place = size;
       for (; place > 0; place--) {
         Factor before = sorted[place - 1];
@@ -40,8 +40,21 @@ public record Canonical(Term term, int sign) {
         sorted[place] = before;
       }
       sorted[place] = factor;
+      same &= place == size;
     }
-    return new Canonical(new Term(sorted), sign);
+    return new Canonical(same ? term : new Term(sorted), sign);
+  }
+
+  /** Whether a factor keeps its indices, and has those of its symmetric slots in strict order. */
+  private static boolean isFinal(Factor factor, int[] labels) {
+    int[] indices = factor.indices;
+    int from = factor.head().symmetricFrom();
+    for (int slot = 0; slot < indices.length; slot++) {
+      int index = indices[slot];
+      if (Indices.isSummed(index) && labels[-index - 1] != index) return false;
+      if (slot > from && Indices.compare(indices[slot - 1], index) >= 0) return false;
+    }
+    return true;
   }
 
   private static int sortSlots(Head head, int[] indices) {
@@ -64,6 +77,7 @@ public record Canonical(Term term, int sign) {
 
   private static int[] labels(Term term) {
     int count = term.summed();
+    if (count < 2) return SINGLE;
     long[] colours = new long[count];
     boolean[] used = new boolean[count];
     for (Factor factor : term.factors) {
@@ -98,8 +112,10 @@ public record Canonical(Term term, int sign) {
   }
 
   private static long[] refined(Term term, long[] colours) {
-    long[] next = Arrays.copyOf(colours, colours.length);
+    long[] next = new long[colours.length];
+    for (int i = 0; i < next.length; i++) next[i] = colours[i];
     for (Factor factor : term.factors) {
+      if (factor.summed == 0) continue;
       int from = factor.head().symmetricFrom();
       long hash = mix(factor.head().hashCode());
       for (int slot = 0; slot < factor.rank(); slot++) {
@@ -110,9 +126,10 @@ public record Canonical(Term term, int sign) {
                     + Math.min(slot, from)
                     + 1);
       }
+      hash = mix(hash);
       for (int slot = 0; slot < factor.rank(); slot++) {
         if (Indices.isSummed(factor.indices[slot])) {
-          next[-factor.indices[slot] - 1] += mix(mix(hash) + Math.min(slot, from));
+          next[-factor.indices[slot] - 1] += mix(hash + Math.min(slot, from));
         }
       }
     }

@@ -1,8 +1,6 @@
 package org.feynix.rules.internal.algebra;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.Function;
 import org.feynix.api.FeynixException;
 import org.feynix.api.expr.Rational;
@@ -14,27 +12,21 @@ import org.feynix.api.vertex.Scalar;
  * Carries out the contractions in a term that never make it longer, and evaluates known components.
  */
 final class Contraction {
-  private final Term original;
-  private final List<Factor> factors;
   private final Function<Factor, Scalar> components;
+  private Term term;
   private Scalar coefficient;
-  private boolean changed;
 
   Contraction(Term term, Scalar coefficient, Function<Factor, Scalar> components) {
-    this.original = term;
-    this.factors = new ArrayList<>(term.factors());
+    this.term = term;
     this.coefficient = coefficient;
     this.components = components;
-    for (int i = 0; i < factors.size() && !this.coefficient.isZero(); i++) {
-      if (simplify(i)) {
-        changed = true;
-        i = -1;
-      }
+    for (int i = 0; i < this.term.size() && !this.coefficient.isZero(); i++) {
+      if (simplify(i)) i = -1;
     }
   }
 
   Term term() {
-    return changed ? new Term(factors) : original;
+    return term;
   }
 
   Scalar coefficient() {
@@ -42,7 +34,7 @@ final class Contraction {
   }
 
   private boolean simplify(int position) {
-    Factor factor = factors.get(position);
+    Factor factor = term.factor(position);
     Head.Meaning meaning = factor.head().meaning();
     if (meaning instanceof Head.Quantum || meaning instanceof Head.Group) return false;
     if (meaning instanceof Head.Delta) return delta(position, factor);
@@ -66,8 +58,8 @@ final class Contraction {
   }
 
   private boolean drop(int position, Scalar value) {
-    factors.remove(position);
     coefficient = coefficient.times(value);
+    if (!coefficient.isZero()) term = term.without(position);
     return true;
   }
 
@@ -96,23 +88,25 @@ final class Contraction {
     }
     int gone = Indices.isSummed(a) ? a : b;
     int kept = gone == a ? b : a;
-    factors.remove(position);
-    factors.replaceAll(
-        factor -> {
-          Factor renamed = factor.map(index -> index == gone ? kept : index);
-          boolean inherits =
-              factor.head().meaning() instanceof Head.Delta
-                  && !renamed.equals(factor)
-                  && factor.head().slots().get(0).size() == 0;
-          return inherits ? new Factor(delta.head(), renamed.indices) : renamed;
-        });
+    Factor[] rest = new Factor[term.size() - 1];
+    for (int i = 0; i < rest.length; i++) {
+      Factor factor = term.factor(i < position ? i : i + 1);
+      rest[i] = factor;
+      if (!factor.has(gone)) continue;
+      rest[i] = factor.map(index -> index == gone ? kept : index);
+      if (factor.head().meaning() instanceof Head.Delta
+          && factor.head().slots().get(0).size() == 0) {
+        rest[i] = new Factor(delta.head(), rest[i].indices);
+      }
+    }
+    term = new Term(rest);
     return true;
   }
 
   private boolean join(int position, Factor first, Head.Dirac left) {
     if (!Indices.isSummed(first.index(1))) return false;
-    for (int i = 0; i < factors.size(); i++) {
-      Factor second = factors.get(i);
+    for (int i = 0; i < term.size(); i++) {
+      Factor second = term.factor(i);
       if (i == position
           || !(second.head().meaning() instanceof Head.Dirac right)
           || second.index(0) != first.index(1)) {
@@ -127,34 +121,33 @@ final class Contraction {
       int[] indices = Arrays.copyOf(first.indices, first.rank() + right.gammas());
       indices[1] = second.index(1);
       System.arraycopy(second.indices, 2, indices, first.rank(), right.gammas());
-      factors.set(
-          position,
-          new Factor(
-              Head.dirac(
-                  left.gammas() + right.gammas(),
-                  moved == Projector.NONE ? right.projector() : moved),
-              indices));
+      term =
+          term.with(
+              position,
+              new Factor(
+                  Head.dirac(
+                      left.gammas() + right.gammas(),
+                      moved == Projector.NONE ? right.projector() : moved),
+                  indices));
       return drop(i, Scalar.ONE);
     }
     return false;
   }
 
   private boolean weyl(int position, Factor factor, WeylChain chain) {
-    if (chain.sigmas() == 0
-        && chain.upperFirst() != chain.upperSecond()
-        && factor.indices().anyMatch(Indices::isSummed)) {
+    if (chain.sigmas() == 0 && chain.upperFirst() != chain.upperSecond() && factor.summed > 0) {
       int gone = factor.index(Indices.isSummed(factor.index(0)) ? 0 : 1);
       int kept = factor.index(Indices.isSummed(factor.index(0)) ? 1 : 0);
-      factors.replaceAll(other -> other.map(index -> index == gone ? kept : index));
+      term = term.renamed(gone, kept);
       return drop(position, Scalar.of((chain.upperFirst() ? 1L : -1L) * (gone == kept ? 2 : 1)));
     }
-    for (int i = position + 1; i < factors.size(); i++) {
-      if (!(factors.get(i).head().meaning() instanceof WeylChain other)) continue;
+    for (int i = position + 1; i < term.size(); i++) {
+      if (!(term.factor(i).head().meaning() instanceof WeylChain other)) continue;
       for (int ends = 0; ends < 4; ends++) {
         int mine = ends / 2;
         int theirs = ends % 2;
         if (!Indices.isSummed(factor.index(mine))
-            || factor.index(mine) != factors.get(i).index(theirs)) {
+            || factor.index(mine) != term.factor(i).index(theirs)) {
           continue;
         }
         if (chain.isUpper(mine) == other.isUpper(theirs)) {
@@ -162,11 +155,12 @@ final class Contraction {
               "a spinor index of si, sibar, Ueps or Deps is contracted with another in the same"
                   + " position; raise or lower one with Ueps or Deps");
         }
-        factors.set(
-            position,
-            WeylChain.joined(
-                mine == 0 ? WeylChain.reversed(factor) : factor,
-                theirs == 1 ? WeylChain.reversed(factors.get(i)) : factors.get(i)));
+        term =
+            term.with(
+                position,
+                WeylChain.joined(
+                    mine == 0 ? WeylChain.reversed(factor) : factor,
+                    theirs == 1 ? WeylChain.reversed(term.factor(i)) : term.factor(i)));
         return drop(
             i,
             Scalar.of(
@@ -181,7 +175,7 @@ final class Contraction {
         : chain.sigmas() % 2 == 0 || !chain.dottedFirst()) {
       return false;
     }
-    factors.set(position, WeylChain.reversed(factor));
+    term = term.with(position, WeylChain.reversed(factor));
     coefficient = coefficient.times(Rational.of(chain.reversalSign()));
     return true;
   }
@@ -190,10 +184,9 @@ final class Contraction {
   private boolean unitarity(int position, Factor matrix, Head.Component component) {
     Parameter parameter = component.parameter();
     if (matrix.rank() != 2 || !(parameter.unitary() || parameter.orthogonal())) return false;
-    Head partner =
-        parameter.orthogonal() ? matrix.head() : Head.component(parameter, !component.conjugate());
-    for (int i = position + 1; i < factors.size(); i++) {
-      Factor other = factors.get(i);
+    Head partner = parameter.orthogonal() ? matrix.head() : matrix.head().conjugate();
+    for (int i = position + 1; i < term.size(); i++) {
+      Factor other = term.factor(i);
       for (int slot = 0; slot < 2 && other.head().equals(partner); slot++) {
         int shared = matrix.index(slot);
         if (!Indices.isSummed(shared) || other.index(slot) != shared || occurrences(shared) != 2) {
@@ -202,12 +195,13 @@ final class Contraction {
         if (parameter.indices().get(slot).size() < parameter.indices().get(1 - slot).size()) {
           continue;
         }
-        factors.set(
-            position,
-            new Factor(
-                Head.delta(parameter.indices().get(1 - slot)),
-                matrix.index(1 - slot),
-                other.index(1 - slot)));
+        term =
+            term.with(
+                position,
+                new Factor(
+                    Head.delta(parameter.indices().get(1 - slot)),
+                    matrix.index(1 - slot),
+                    other.index(1 - slot)));
         return drop(i, Scalar.ONE);
       }
     }
@@ -216,7 +210,7 @@ final class Contraction {
 
   private long occurrences(int index) {
     long count = 0;
-    for (Factor factor : factors) {
+    for (Factor factor : term.factors) {
       for (int other : factor.indices) count += other == index ? 1 : 0;
     }
     return count;

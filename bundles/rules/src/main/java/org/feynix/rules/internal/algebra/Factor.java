@@ -10,10 +10,23 @@ public final class Factor implements Comparable<Factor> {
   private final Head head;
   final int[] indices;
 
+  /** Its summed indices are among −1 to −summed. */
+  final int summed;
+
+  private final int hash;
+
   /** Takes over the array. */
   public Factor(Head head, int... indices) {
     this.head = head;
     this.indices = indices;
+    int lowest = 0;
+    int mixed = head.hashCode();
+    for (int index : indices) {
+      if (index < lowest && Indices.isSummed(index)) lowest = index;
+      mixed = mixed * 1_000_003 + index;
+    }
+    this.summed = -lowest;
+    this.hash = mixed;
   }
 
   public Head head() {
@@ -32,6 +45,22 @@ public final class Factor implements Comparable<Factor> {
     return Arrays.stream(indices);
   }
 
+  public boolean has(int index) {
+    for (int own : indices) {
+      if (own == index) return true;
+    }
+    return false;
+  }
+
+  /** Bit n stands for the summed index −n − 1, as far as there are bits. */
+  public long summedBits() {
+    long bits = 0;
+    for (int index : indices) {
+      if (Indices.isSummed(index)) bits |= 1L << (-index - 1);
+    }
+    return bits;
+  }
+
   public Factor map(IntUnaryOperator renaming) {
     int[] renamed = null;
     for (int i = 0; i < indices.length; i++) {
@@ -47,7 +76,7 @@ public final class Factor implements Comparable<Factor> {
   public Factor derivative(int mu) {
     int[] longer = Arrays.copyOf(indices, indices.length + 1);
     longer[indices.length] = mu;
-    return new Factor(Head.field(head.asField(), head.derivatives() + 1), longer);
+    return new Factor(head.derivative(), longer);
   }
 
   boolean hasOnlyValues() {
@@ -69,13 +98,14 @@ public final class Factor implements Comparable<Factor> {
   @Override
   public boolean equals(@Nullable Object other) {
     return this == other
-        || (other instanceof Factor that && head.equals(that.head) && compareTo(that) == 0);
+        || (other instanceof Factor that
+            && hash == that.hash
+            && head.equals(that.head)
+            && compareTo(that) == 0);
   }
 
   @Override
   public int hashCode() {
-    int hash = head.hashCode();
-    for (int index : indices) hash = hash * 1_000_003 + index;
     return hash;
   }
 }

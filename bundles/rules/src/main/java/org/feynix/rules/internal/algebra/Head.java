@@ -64,16 +64,38 @@ public final class Head implements Comparable<Head> {
   private final int symmetricFrom;
   private final int exchangeSign;
   private final boolean anticommutes;
+  private final boolean weyl;
+  private final int hash;
+
+  /** The start of the key as a number, which orders most heads. */
+  private final long start;
+
+  // Related heads are made once. Threads that race make equal ones.
+  private @Nullable Head derivative;
+  private @Nullable Head conjugate;
 
   private Head(
       Meaning meaning, String key, List<IndexType> slots, int symmetricFrom, int exchangeSign) {
     this.meaning = meaning;
-    this.key = key.intern();
+    this.key = key;
+    this.hash = key.hashCode();
+    this.start = start(key);
     this.slots = slots;
     this.symmetricFrom = symmetricFrom;
     this.exchangeSign = exchangeSign;
     this.anticommutes =
         meaning instanceof Quantum quantum && quantum.field().type().kind().anticommutes();
+    this.weyl = meaning instanceof WeylChain || (isField() && asField().type().kind().isWeyl());
+  }
+
+  /** Nine characters of seven bits. One that does not fit ends the number. */
+  private static long start(String key) {
+    long start = 0;
+    for (int i = 0; i < Math.min(9, key.length()); i++) {
+      start |= (long) Math.min(key.charAt(i), 127) << (7 * (8 - i));
+      if (key.charAt(i) >= 127) break;
+    }
+    return start;
   }
 
   public static Head field(Field field, int derivatives) {
@@ -192,6 +214,33 @@ public final class Head implements Comparable<Head> {
     return meaning instanceof Quantum quantum ? quantum.derivatives() : 0;
   }
 
+  /** The head of a field with one more derivative. */
+  Head derivative() {
+    Head known = derivative;
+    if (known == null) {
+      known = field(asField(), derivatives() + 1);
+      derivative = known;
+    }
+    return known;
+  }
+
+  /** The head of the complex conjugate of a {@link Component}. */
+  public Head conjugate() {
+    Head known = conjugate;
+    if (known == null) {
+      Component component = (Component) meaning;
+      known = component(component.parameter(), !component.conjugate());
+      known.conjugate = this;
+      conjugate = known;
+    }
+    return known;
+  }
+
+  /** Whether this is a Weyl field or a {@link WeylChain}. */
+  public boolean isWeyl() {
+    return weyl;
+  }
+
   /** Whether its index may stand beside a contracted pair. */
   public boolean allowsSummation() {
     return meaning instanceof Formula
@@ -199,18 +248,19 @@ public final class Head implements Comparable<Head> {
   }
 
   @Override
-  @SuppressWarnings("ReferenceEquality") // Keys are interned.
   public int compareTo(Head other) {
-    return key == other.key ? 0 : key.compareTo(other.key);
+    if (start != other.start) return start < other.start ? -1 : 1;
+    return equals(other) ? 0 : key.compareTo(other.key);
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Head that && key.equals(that.key);
+    return this == other
+        || (other instanceof Head that && hash == that.hash && key.equals(that.key));
   }
 
   @Override
   public int hashCode() {
-    return key.hashCode();
+    return hash;
   }
 }

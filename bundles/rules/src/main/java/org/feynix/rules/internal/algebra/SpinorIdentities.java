@@ -1,15 +1,13 @@
 package org.feynix.rules.internal.algebra;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.Collectors;
 import org.feynix.api.model.IndexType;
 import org.feynix.api.vertex.Scalar;
 
@@ -43,18 +41,19 @@ public final class SpinorIdentities {
 
   public Sum reduce(Sum sum) {
     Sum.Builder result = new Sum.Builder(parameters);
-    Map<List<Head>, List<Term>> byFields =
-        sum.terms().keySet().stream()
-            .collect(
-                Collectors.groupingBy(
-                    term -> term.fields().stream().map(Factor::head).sorted().toList(),
-                    LinkedHashMap::new,
-                    Collectors.toList()));
+    Map<List<Head>, List<Term>> byFields = new LinkedHashMap<>();
+    for (int i = 0; i < sum.size(); i++) {
+      List<Head> heads = new ArrayList<>();
+      for (Factor field : sum.term(i).fields()) heads.add(field.head());
+      Collections.sort(heads);
+      byFields.computeIfAbsent(heads, key -> new ArrayList<>()).add(sum.term(i));
+    }
     for (List<Term> terms : byFields.values()) {
-      boolean related = terms.stream().anyMatch(SpinorIdentities::mayObeyIdentity);
+      boolean related = false;
+      for (Term term : terms) related |= mayObeyIdentity(term);
       List<Row> rows = new ArrayList<>();
-      for (Term term :
-          terms.stream().sorted(Comparator.comparingInt(SpinorIdentities::complexity)).toList()) {
+      terms.sort((a, b) -> complexity(a) - complexity(b));
+      for (Term term : terms) {
         Scalar coefficient = Objects.requireNonNull(sum.terms().get(term));
         (related ? express(term, rows) : Map.of(term, Scalar.ONE))
             .forEach((simpler, weight) -> result.addCanonical(simpler, coefficient.times(weight)));
@@ -65,31 +64,33 @@ public final class SpinorIdentities {
 
   /** A single closed chain of at most one matrix obeys none, and most terms are of that kind. */
   private static boolean mayObeyIdentity(Term term) {
-    return complexity(term) > 3
-        || term.fields().stream()
-            .anyMatch(
-                field ->
-                    field.head().asField().type().kind().isWeyl()
-                        && Indices.isFree(field.index(0)));
+    for (Factor factor : term.factors) {
+      if (factor.head().isField() && factor.head().isWeyl() && Indices.isFree(factor.index(0))) {
+        return true;
+      }
+    }
+    return complexity(term) > 3;
   }
 
   /** Two for each chain and one for each matrix. */
   private static int complexity(Term term) {
-    return term.factors().stream()
-        .mapToInt(
-            factor -> factor.head().meaning() instanceof WeylChain chain ? 2 + chain.sigmas() : 0)
-        .sum();
+    int complexity = 0;
+    for (Factor factor : term.factors) {
+      if (factor.head().meaning() instanceof WeylChain chain) complexity += 2 + chain.sigmas();
+    }
+    return complexity;
   }
 
   /** The term as a combination of earlier ones, or as itself, in which case it joins the rows. */
   private Map<Term, Scalar> express(Term term, List<Row> rows) {
     Map<Integer, Integer> ranges = ranges(term);
-    if (ranges.values().stream().mapToDouble(size -> size).reduce(1, (a, b) -> a * b)
-            > MOST_COMBINATIONS
-        || term.factors().stream().anyMatch(factor -> !isKnown(factor, ranges))) {
-      return Map.of(term, Scalar.ONE);
+    double combinations = 1;
+    for (int size : ranges.values()) combinations *= size;
+    if (combinations > MOST_COMBINATIONS) return Map.of(term, Scalar.ONE);
+    for (Factor factor : term.factors) {
+      if (!isKnown(factor, ranges)) return Map.of(term, Scalar.ONE);
     }
-    Map<Term, Scalar> rest = new LinkedHashMap<>(components(term, ranges).terms());
+    Map<Term, Scalar> rest = new LinkedHashMap<>(new Components(term, ranges).sum().terms());
     Map<Term, Scalar> found = new LinkedHashMap<>();
     for (Row row : rows) {
       Scalar weight = rest.get(row.pivot());
@@ -112,8 +113,10 @@ public final class SpinorIdentities {
   }
 
   private static void accumulate(Map<Term, Scalar> total, Map<Term, Scalar> more, Scalar weight) {
-    more.forEach((term, value) -> total.merge(term, value.times(weight), Scalar::plus));
-    total.values().removeIf(Scalar::isZero);
+    for (Map.Entry<Term, Scalar> entry : more.entrySet()) {
+      Scalar added = entry.getValue().times(weight);
+      if (total.merge(entry.getKey(), added, Scalar::plus).isZero()) total.remove(entry.getKey());
+    }
   }
 
   /** The number of values of each Lorentz and two-component index. */
@@ -131,49 +134,89 @@ public final class SpinorIdentities {
   }
 
   private static boolean isKnown(Factor factor, Map<Integer, Integer> ranges) {
-    if (factor.indices().noneMatch(ranges::containsKey)) return true;
-    if (factor.head().slots().contains(IndexType.SPIN)
-        || factor.indices().filter(ranges::containsKey).anyMatch(Indices::isValue)) {
-      return false;
+    int ranging = 0;
+    int vectors = 0;
+    for (int index : factor.indices) {
+      Integer size = ranges.get(index);
+      if (size == null) continue;
+      if (Indices.isValue(index)) return false;
+      ranging++;
+      vectors += size == 4 ? 1 : 0;
     }
+    if (ranging == 0) return true;
+    if (factor.head().slots().contains(IndexType.SPIN)) return false;
     Head.Meaning meaning = factor.head().meaning();
     return factor.head().isField()
         || meaning instanceof WeylChain
         || ((meaning instanceof Head.Delta
                 || (meaning instanceof Head.Epsilon && factor.rank() == 4))
-            && factor.indices().allMatch(index -> ranges.getOrDefault(index, 0) == 4));
+            && vectors == factor.rank());
   }
 
   /**
-   * All Lorentz indices are lower ones. A δ in each component records the value of a free index.
+   * Writes a term out. All Lorentz indices are lower ones. A δ in each component records the value
+   * of a free index.
    */
-  private Sum components(Term term, Map<Integer, Integer> ranges) {
-    Sum.Builder result = new Sum.Builder(parameters);
-    int[] indices = ranges.keySet().stream().mapToInt(Integer::intValue).toArray();
-    int[] sizes = ranges.values().stream().mapToInt(Integer::intValue).toArray();
-    int[] values = new int[indices.length];
-    Arrays.fill(values, 1);
-    IntUnaryOperator valued =
-        index -> {
-          for (int i = 0; i < indices.length; i++) {
-            if (indices[i] == index) return values[i];
-          }
-          return index;
-        };
-    Map<Boolean, List<Factor>> numeric =
-        term.factors().stream()
-            .collect(
-                Collectors.partitioningBy(
-                    factor ->
-                        !factor.head().isField()
-                            && factor.indices().anyMatch(ranges::containsKey)));
-    List<Factor> tensors = numeric.getOrDefault(true, List.of());
-    do {
-      int phase = 0;
-      for (int i = 0; i < tensors.size() && phase >= 0; i++) {
-        phase = product(phase, phase(tensors.get(i).map(valued)));
+  private final class Components {
+    private final Sum.Builder result = new Sum.Builder(parameters);
+    private final int[] indices;
+    private final int[] sizes;
+    private final int[] values;
+    private final IntUnaryOperator valued = this::value;
+
+    /** For each index, the numerical tensors that have no earlier one. */
+    private final List<List<Factor>> tensors = new ArrayList<>();
+
+    private final List<Factor> others = new ArrayList<>();
+
+    Components(Term term, Map<Integer, Integer> ranges) {
+      indices = new int[ranges.size()];
+      sizes = new int[indices.length];
+      values = new int[indices.length];
+      for (Map.Entry<Integer, Integer> range : ranges.entrySet()) {
+        indices[tensors.size()] = range.getKey();
+        sizes[tensors.size()] = range.getValue();
+        tensors.add(new ArrayList<>());
       }
-      if (phase < 0) continue;
+      for (Factor factor : term.factors) {
+        int first = 0;
+        while (first < indices.length && !factor.has(indices[first])) first++;
+        (factor.head().isField() || first == indices.length ? others : tensors.get(first))
+            .add(factor);
+      }
+    }
+
+    Sum sum() {
+      choose(indices.length - 1, 0);
+      return result.build();
+    }
+
+    private int value(int index) {
+      for (int i = 0; i < indices.length; i++) {
+        if (indices[i] == index) return values[i];
+      }
+      return index;
+    }
+
+    /** Gives values to the indices from one down to the first, until a tensor vanishes. */
+    private void choose(int at, int phase) {
+      if (at < 0) {
+        add(phase);
+        return;
+      }
+      List<Factor> complete = tensors.get(at);
+      for (values[at] = 1; values[at] <= sizes[at]; values[at]++) {
+        int product = phase;
+        for (int i = 0; i < complete.size() && product >= 0; i++) {
+          int own = phase(complete.get(i).map(valued));
+          product = own < 0 ? -1 : product + own;
+        }
+        if (product >= 0) choose(at - 1, product);
+      }
+    }
+
+    private void add(int ofTensors) {
+      int phase = ofTensors;
       List<Factor> kept = new ArrayList<>();
       for (int i = 0; i < indices.length; i++) {
         if (Indices.isFree(indices[i])) {
@@ -182,23 +225,9 @@ public final class SpinorIdentities {
           phase += 2;
         }
       }
-      for (Factor factor : numeric.getOrDefault(false, List.of())) kept.add(factor.map(valued));
+      for (Factor factor : others) kept.add(factor.map(valued));
       result.add(new Term(kept), POWERS_OF_I.get(phase % 4));
-    } while (advance(values, sizes));
-    return result.build();
-  }
-
-  /** Goes to the next combination of values; false after the last. */
-  private static boolean advance(int[] values, int[] sizes) {
-    for (int i = 0; i < values.length; i++) {
-      if (values[i]++ < sizes[i]) return true;
-      values[i] = 1;
     }
-    return false;
-  }
-
-  private static int product(int phase, int other) {
-    return phase < 0 || other < 0 ? -1 : phase + other;
   }
 
   /** A component of a tensor as a power of i, or −1 for zero. These matrices need ε_{0123} = −1. */

@@ -1,9 +1,7 @@
 package org.feynix.rules.internal.algebra;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -11,19 +9,24 @@ import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.function.Predicate;
 import org.feynix.api.vertex.Scalar;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A sum of terms in canonical form, so that equal ones merge. It keeps the order of their arrival.
  */
 public final class Sum {
-  private final Map<Term, Scalar> terms;
+  public static final Sum ONE = of(Scalar.ONE);
 
-  private Sum(Map<Term, Scalar> terms) {
-    this.terms = Collections.unmodifiableMap(terms);
+  private final TermTable terms;
+
+  private Sum(TermTable terms) {
+    this.terms = terms;
   }
 
   public static Sum of(Scalar value) {
-    return new Sum(value.isZero() ? Map.of() : Map.of(Term.ONE, value));
+    TermTable terms = new TermTable(1);
+    if (!value.isZero()) terms.append(Term.ONE, value);
+    return new Sum(terms);
   }
 
   /** The coefficient of each term; none is zero. */
@@ -31,26 +34,46 @@ public final class Sum {
     return terms;
   }
 
+  /** The number of terms. */
+  public int size() {
+    return terms.size();
+  }
+
+  public Term term(int position) {
+    return terms.term(position);
+  }
+
+  public Scalar coefficient(int position) {
+    return terms.coefficient(position);
+  }
+
   /** The value, if no term has a factor. */
   public Optional<Scalar> scalar() {
-    return terms.isEmpty()
-        ? Optional.of(Scalar.ZERO)
-        : terms.size() == 1 ? Optional.ofNullable(terms.get(Term.ONE)) : Optional.empty();
+    if (size() == 0) return Optional.of(Scalar.ZERO);
+    return size() == 1 && term(0).size() == 0 ? Optional.of(coefficient(0)) : Optional.empty();
   }
 
   public Sum filter(Predicate<Term> keep) {
-    Map<Term, Scalar> kept = new LinkedHashMap<>(terms);
-    kept.keySet().removeIf(keep.negate());
+    TermTable kept = new TermTable(size());
+    for (int i = 0; i < size(); i++) {
+      if (keep.test(term(i))) kept.append(term(i), coefficient(i));
+    }
     return new Sum(kept);
   }
 
-  /** Collects terms. */
+  /** Collects terms, until its sum is built. */
   public static final class Builder {
     private final Function<Factor, Scalar> components;
     private static final int WATCHED_EVERY = 256;
 
     private final IntConsumer watcher;
-    private final Map<Term, List<Scalar>> terms = new LinkedHashMap<>(4);
+    private final TermTable terms = new TermTable(1);
+
+    /** All coefficients of the terms that have come more than once, by their positions. */
+    private @Nullable List<@Nullable List<Scalar>> repeated;
+
+    private boolean anyZero;
+    private boolean built;
     private int added;
 
     /**
@@ -85,30 +108,60 @@ public final class Sum {
 
     /** Adds a term that comes from another sum. */
     public Builder addCanonical(Term term, Scalar coefficient) {
-      terms.computeIfAbsent(term, key -> new ArrayList<>(1)).add(coefficient);
+      if (built) throw new IllegalStateException("the sum has been built");
+      int position = terms.find(term);
+      if (position < 0) {
+        terms.append(term, coefficient);
+        anyZero |= coefficient.isZero();
+      } else {
+        coefficients(position).add(coefficient);
+      }
       if (++added % WATCHED_EVERY == 0) watcher.accept(added);
       return this;
     }
 
-    /** As {@link #build()}, with {@code adder} to add up the coefficients of each term. */
+    private List<Scalar> coefficients(int position) {
+      if (repeated == null) repeated = new ArrayList<>(terms.size());
+      while (repeated.size() <= position) repeated.add(null);
+      List<Scalar> all = repeated.get(position);
+      if (all == null) {
+        all = new ArrayList<>(4);
+        all.add(terms.coefficient(position));
+        repeated.set(position, all);
+      }
+      return all;
+    }
+
+    /** As {@link #build()}, with {@code adder} to add up the coefficients of repeated terms. */
     public Sum build(Function<List<List<Scalar>>, List<Scalar>> adder) {
-      Iterator<Scalar> totals = adder.apply(List.copyOf(terms.values())).iterator();
-      Map<Term, Scalar> merged = new LinkedHashMap<>(terms.size() * 4 / 3 + 1);
-      for (Term term : terms.keySet()) {
-        Scalar total = totals.next();
-        if (!total.isZero()) merged.put(term, total);
+      built = true;
+      if (repeated == null && !anyZero) {
+        terms.dropSlots();
+        return new Sum(terms);
+      }
+      List<@Nullable List<Scalar>> several = repeated == null ? List.of() : repeated;
+      List<List<Scalar>> summands = new ArrayList<>();
+      for (List<Scalar> all : several) {
+        if (all != null) summands.add(all);
+      }
+      Iterator<Scalar> totals = adder.apply(summands).iterator();
+      TermTable merged = new TermTable(terms.size());
+      for (int i = 0; i < terms.size(); i++) {
+        Scalar total =
+            i < several.size() && several.get(i) != null ? totals.next() : terms.coefficient(i);
+        if (!total.isZero()) merged.append(terms.term(i), total);
       }
       return new Sum(merged);
     }
 
     public Sum build() {
-      Map<Term, Scalar> merged = new LinkedHashMap<>(terms.size() * 4 / 3 + 1);
-      terms.forEach(
-          (term, coefficients) -> {
-            Scalar total = Scalar.sum(coefficients);
-            if (!total.isZero()) merged.put(term, total);
-          });
-      return new Sum(merged);
+      return build(Builder::totals);
+    }
+
+    private static List<Scalar> totals(List<List<Scalar>> summands) {
+      List<Scalar> totals = new ArrayList<>(summands.size());
+      for (List<Scalar> all : summands) totals.add(Scalar.sum(all));
+      return totals;
     }
   }
 }

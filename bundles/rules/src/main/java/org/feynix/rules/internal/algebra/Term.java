@@ -17,9 +17,8 @@ public final class Term {
   /** The inner loops of this package read the array. Nothing changes it. */
   final Factor[] factors;
 
-  private final List<Factor> view;
   private final int summed;
-  private int hash;
+  private final int hash;
 
   public Term(List<Factor> factors) {
     this(factors.toArray(new Factor[factors.size()]));
@@ -28,19 +27,35 @@ public final class Term {
   /** Takes over the array. */
   Term(Factor[] factors) {
     this.factors = factors;
-    this.view = Arrays.asList(factors);
-    int lowest = 0;
+    int most = 0;
+    int mixed = 1;
     for (Factor factor : factors) {
-      for (int index : factor.indices) {
-        if (index < lowest && Indices.isSummed(index)) lowest = index;
-      }
+      most = Math.max(most, factor.summed);
+      mixed = 31 * mixed + factor.hashCode();
     }
-    this.summed = -lowest;
+    this.summed = most;
+    this.hash = mixed;
   }
 
   /** The list must not be changed. */
   public List<Factor> factors() {
-    return view;
+    return Arrays.asList(factors);
+  }
+
+  /** The number of factors. */
+  public int size() {
+    return factors.length;
+  }
+
+  public Factor factor(int position) {
+    return factors[position];
+  }
+
+  public boolean has(int index) {
+    for (Factor factor : factors) {
+      if (factor.has(index)) return true;
+    }
+    return false;
   }
 
   public List<Factor> fields() {
@@ -73,6 +88,16 @@ public final class Term {
     return new Term(renamed);
   }
 
+  /** This term with one index in the place of another. */
+  public Term renamed(int from, int to) {
+    Factor[] renamed = new Factor[factors.length];
+    for (int i = 0; i < renamed.length; i++) {
+      renamed[i] =
+          factors[i].has(from) ? factors[i].map(index -> index == from ? to : index) : factors[i];
+    }
+    return new Term(renamed);
+  }
+
   /** This term with its summed indices moved past the first {@code count}. */
   public Term shifted(int count) {
     return count == 0 || summed == 0
@@ -87,10 +112,19 @@ public final class Term {
 
   /** This term with one factor replaced by several, whose indices are taken as they are. */
   public Term replaced(int position, List<Factor> replacement) {
-    return spliced(position, position + 1, replacement.toArray());
+    return spliced(position, position + 1, replacement.toArray(new Factor[replacement.size()]));
   }
 
-  private Term spliced(int from, int to, Object[] inserted) {
+  /** This term with another factor in the place of one. */
+  Term with(int position, Factor factor) {
+    return spliced(position, position + 1, new Factor[] {factor});
+  }
+
+  Term without(int position) {
+    return spliced(position, position + 1, ONE.factors);
+  }
+
+  private Term spliced(int from, int to, Factor[] inserted) {
     Factor[] all = new Factor[factors.length - (to - from) + inserted.length];
     System.arraycopy(factors, 0, all, 0, from);
     System.arraycopy(inserted, 0, all, from, inserted.length);
@@ -140,14 +174,11 @@ public final class Term {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Term that
-        && hashCode() == that.hashCode()
-        && Arrays.equals(factors, that.factors);
+    return other instanceof Term that && hash == that.hash && Arrays.equals(factors, that.factors);
   }
 
   @Override
   public int hashCode() {
-    if (hash == 0) hash = Arrays.hashCode(factors);
     return hash;
   }
 }

@@ -1,5 +1,6 @@
 package org.feynix.rules.internal.algebra;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -47,10 +48,10 @@ public record WeylChain(int sigmas, boolean dottedFirst, boolean upperFirst, boo
   /** The chain of a factor read backwards, without its {@link #reversalSign}. */
   public static Factor reversed(Factor factor) {
     WeylChain chain = (WeylChain) factor.head().meaning();
-    int[] indices =
-        IntStream.range(0, factor.rank())
-            .map(slot -> factor.index(slot < 2 ? 1 - slot : factor.rank() + 1 - slot))
-            .toArray();
+    int[] indices = new int[factor.rank()];
+    for (int slot = 0; slot < indices.length; slot++) {
+      indices[slot] = factor.index(slot < 2 ? 1 - slot : factor.rank() + 1 - slot);
+    }
     return new WeylChain(
             chain.sigmas,
             chain.sigmas > 0 && chain.dottedSecond(),
@@ -65,11 +66,9 @@ public record WeylChain(int sigmas, boolean dottedFirst, boolean upperFirst, boo
   static Factor joined(Factor first, Factor second) {
     WeylChain a = (WeylChain) first.head().meaning();
     WeylChain b = (WeylChain) second.head().meaning();
-    int[] indices =
-        IntStream.concat(
-                IntStream.of(first.index(0), second.index(1)),
-                IntStream.concat(first.indices().skip(2), second.indices().skip(2)))
-            .toArray();
+    int[] indices = Arrays.copyOf(first.indices, first.rank() + b.sigmas);
+    indices[1] = second.index(1);
+    System.arraycopy(second.indices, 2, indices, first.rank(), b.sigmas);
     return new WeylChain(
             a.sigmas + b.sigmas,
             a.sigmas > 0 ? a.dottedFirst : b.dottedFirst,

@@ -5,6 +5,7 @@ import static org.feynix.api.expr.Exprs.integer;
 import static org.feynix.api.expr.Exprs.symbol;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +13,9 @@ import org.feynix.api.expr.Call;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
 import org.feynix.api.model.IndexType;
+import org.feynix.rules.internal.algebra.Factor;
 import org.feynix.rules.internal.algebra.Indices;
+import org.feynix.rules.internal.algebra.Term;
 
 /**
  * The names of free indices, and the ports that stand for suppressed ones.
@@ -26,14 +29,14 @@ final class FreeIndices {
   private final Map<Expr, Integer> numbers = new HashMap<>();
   private final List<Expr> names = new ArrayList<>();
 
+  private final BitSet ports = new BitSet();
+
   int of(Expr name) {
-    return Indices.free(
-        numbers.computeIfAbsent(
-            name,
-            key -> {
-              names.add(key);
-              return names.size() - 1;
-            }));
+    Integer known = numbers.putIfAbsent(name, names.size());
+    if (known != null) return Indices.free(known);
+    if (name.is(PORT)) ports.set(names.size());
+    names.add(name);
+    return Indices.free(names.size() - 1);
   }
 
   Expr name(int index) {
@@ -54,7 +57,17 @@ final class FreeIndices {
   }
 
   boolean isPort(int index) {
-    return Indices.isFree(index) && name(index).is(PORT);
+    return Indices.isFree(index) && ports.get(Indices.numberOfFree(index));
+  }
+
+  boolean hasPort(Term term) {
+    for (int i = 0; i < term.size(); i++) {
+      Factor factor = term.factor(i);
+      for (int slot = 0; slot < factor.rank(); slot++) {
+        if (isPort(factor.index(slot))) return true;
+      }
+    }
+    return false;
   }
 
   boolean facesRight(int port) {

@@ -1,11 +1,7 @@
 package org.feynix.rules.internal.lagrangian;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.vertex.Scalar;
@@ -14,6 +10,7 @@ import org.feynix.rules.internal.algebra.Head;
 import org.feynix.rules.internal.algebra.Indices;
 import org.feynix.rules.internal.algebra.Sum;
 import org.feynix.rules.internal.algebra.Term;
+import org.jspecify.annotations.Nullable;
 
 /** Multiplies sums, and turns pairs of free indices into summed ones. */
 final class Products {
@@ -27,28 +24,28 @@ final class Products {
 
   /** The product in the given order; {@code Dot} also joins the ports that face each other. */
   Sum ordered(Sum left, Sum right, boolean dot) {
-    if (left.terms().size() == 1 && Scalar.ONE.equals(left.terms().get(Term.ONE))) return right;
+    if (left.size() == 1 && left.term(0).size() == 0 && Scalar.ONE.equals(left.coefficient(0))) {
+      return right;
+    }
     Sum.Builder product = algebra.sum();
-    left.terms()
-        .forEach(
-            (a, x) ->
-                right
-                    .terms()
-                    .forEach(
-                        (b, y) -> {
-                          if (a.factors().isEmpty() || b.factors().isEmpty()) {
-                            product.addCanonical(a.factors().isEmpty() ? b : a, x.times(y));
-                          } else {
-                            Term joined =
-                                dot ? chained(opened(a), b) : a.joined(b.shifted(a.summed()));
-                            if (WeylNotation.occursIn(a) && WeylNotation.occursIn(b)) {
-                              WeylNotation.addProduct(
-                                  joined, a.factors().size(), x.times(y), names::isPort, product);
-                            } else {
-                              product.add(joined, x.times(y));
-                            }
-                          }
-                        }));
+    for (int i = 0; i < left.size(); i++) {
+      Term a = left.term(i);
+      boolean chains = dot && names.hasPort(a);
+      for (int j = 0; j < right.size(); j++) {
+        Term b = right.term(j);
+        Scalar coefficient = left.coefficient(i).times(right.coefficient(j));
+        if (a.size() == 0 || b.size() == 0) {
+          product.addCanonical(a.size() == 0 ? b : a, coefficient);
+          continue;
+        }
+        Term joined = chains ? chained(opened(a), b) : a.joined(b.shifted(a.summed()));
+        if (WeylNotation.occursIn(a) && WeylNotation.occursIn(b)) {
+          WeylNotation.addProduct(joined, a.size(), coefficient, names::isPort, product);
+        } else {
+          product.add(joined, coefficient);
+        }
+      }
+    }
     return product.build();
   }
 
@@ -56,11 +53,11 @@ final class Products {
   private Term opened(Term term) {
     int left = names.port(WeylNotation.PORT, 0, false);
     int right = names.opposite(left);
-    if (term.indices().anyMatch(index -> index == right)
+    if (term.has(right)
         || term.fields().stream().noneMatch(field -> field.rank() > 0 && field.index(0) == left)) {
       return term;
     }
-    return term.map(index -> index == left ? right : index);
+    return term.renamed(left, right);
   }
 
   private Term chained(Term first, Term second) {
@@ -70,10 +67,9 @@ final class Products {
     for (int port :
         first.indices().filter(index -> names.isPort(index) && names.facesRight(index)).toArray()) {
       int partner = names.opposite(port);
-      if (second.indices().noneMatch(index -> index == partner)) continue;
-      int summed = --next;
-      left = left.map(index -> index == port ? summed : index);
-      right = right.map(index -> index == partner ? summed : index);
+      if (!second.has(partner)) continue;
+      left = left.renamed(port, --next);
+      right = right.renamed(partner, next);
     }
     return left.joined(right);
   }
@@ -88,7 +84,7 @@ final class Products {
     for (Sum factor : factors) {
       if (hasOddTerm(factor)) odd.add(factor);
     }
-    Sum product = Sum.of(Scalar.ONE);
+    Sum product = Sum.ONE;
     for (Sum factor : factors) {
       if (odd.size() < 2 || !odd.contains(factor)) product = ordered(product, factor, false);
     }
@@ -105,36 +101,35 @@ final class Products {
   /** The same product, with all single commuting terms in one, which is put in order only once. */
   private List<Sum> withPlainJoined(List<Sum> factors) {
     List<Sum> rest = new ArrayList<>(factors.size() + 1);
-    Term joined = Term.ONE;
+    List<Factor> joined = new ArrayList<>(factors.size() + 2);
+    int summed = 0;
     Scalar coefficient = Scalar.ONE;
     for (Sum factor : factors) {
-      Map.Entry<Term, Scalar> only =
-          factor.terms().size() == 1 ? factor.terms().entrySet().iterator().next() : null;
-      if (only == null
-          || anticommuting(only.getKey()) > 0
-          || WeylNotation.occursIn(only.getKey())) {
+      if (factor.size() != 1
+          || anticommuting(factor.term(0)) > 0
+          || WeylNotation.occursIn(factor.term(0))) {
         rest.add(factor);
-      } else {
-        if (!only.getKey().factors().isEmpty()) {
-          joined = joined.joined(only.getKey().shifted(joined.summed()));
-        }
-        coefficient = coefficient.times(only.getValue());
+        continue;
       }
+      Term only = factor.term(0).shifted(summed);
+      for (int i = 0; i < only.size(); i++) joined.add(only.factor(i));
+      summed = Math.max(summed, only.summed());
+      coefficient = coefficient.times(factor.coefficient(0));
     }
     if (factors.size() - rest.size() < 2) return factors;
-    rest.add(0, algebra.sum().add(joined, coefficient).build());
+    rest.add(0, algebra.sum().add(new Term(joined), coefficient).build());
     return rest;
   }
 
   private static int anticommuting(Term term) {
     int count = 0;
-    for (Factor factor : term.factors()) count += factor.head().anticommutes() ? 1 : 0;
+    for (int i = 0; i < term.size(); i++) count += term.factor(i).head().anticommutes() ? 1 : 0;
     return count;
   }
 
   private static boolean hasOddTerm(Sum sum) {
-    for (Term term : sum.terms().keySet()) {
-      if (anticommuting(term) % 2 == 1) return true;
+    for (int i = 0; i < sum.size(); i++) {
+      if (anticommuting(sum.term(i)) % 2 == 1) return true;
     }
     return false;
   }
@@ -207,54 +202,95 @@ final class Products {
    * @param outermost whether no more factors will come
    */
   Term close(Term term, Set<Expr> open, boolean outermost) {
-    Map<Integer, int[]> counts = new LinkedHashMap<>();
-    for (Factor factor : term.factors()) {
+    List<Use> uses = uses(term);
+    int next = -term.summed() - 1;
+    for (Use use : uses) {
+      if (names.isPort(use.index)) {
+        Use opposite = find(uses, names.opposite(use.index));
+        if (names.facesRight(use.index)
+            && use.isSingle()
+            && opposite != null
+            && opposite.isSingle()) {
+          use.summed = next;
+          opposite.summed = next;
+          next -= 2;
+        }
+      } else if (isSummed(use, term, open, outermost)) {
+        use.summed = next--;
+      }
+    }
+    if (next == -term.summed() - 1) return term;
+    return term.map(
+        index -> {
+          Use use = Indices.isFree(index) ? find(uses, index) : null;
+          return use == null || use.summed == 0 ? index : use.summed;
+        });
+  }
+
+  /** How often a free index occurs in a term. */
+  private static final class Use {
+    final int index;
+    int count;
+
+    /** The occurrences that do not count: of a port on a tensor, or where summation is allowed. */
+    int spare;
+
+    /** The summed index that it becomes, or 0. */
+    int summed;
+
+    Use(int index) {
+      this.index = index;
+    }
+
+    boolean isSingle() {
+      return count == 1 && spare == 0;
+    }
+  }
+
+  private static @Nullable Use find(List<Use> uses, int index) {
+    for (int i = 0; i < uses.size(); i++) {
+      if (uses.get(i).index == index) return uses.get(i);
+    }
+    return null;
+  }
+
+  private List<Use> uses(Term term) {
+    List<Use> uses = new ArrayList<>();
+    for (int i = 0; i < term.size(); i++) {
+      Factor factor = term.factor(i);
       for (int slot = 0; slot < factor.rank(); slot++) {
         int index = factor.index(slot);
-        if (Indices.isFree(index) && !algebra.isPlaceholder(index)) {
-          counts
-              .computeIfAbsent(index, key -> new int[2])[
-              (names.isPort(index) ? !factor.head().isField() : factor.head().allowsSummation())
-                  ? 1
-                  : 0]++;
+        if (!Indices.isFree(index) || algebra.isPlaceholder(index)) continue;
+        Use use = find(uses, index);
+        if (use == null) {
+          use = new Use(index);
+          uses.add(use);
+        }
+        if (names.isPort(index) ? !factor.head().isField() : factor.head().allowsSummation()) {
+          use.spare++;
+        } else {
+          use.count++;
         }
       }
     }
-    Map<Integer, Integer> summed = new HashMap<>();
-    counts.forEach(
-        (index, count) -> {
-          int next = -term.summed() - summed.size() - 1;
-          if (names.isPort(index)) {
-            int[] opposite = counts.get(names.opposite(index));
-            if (!names.facesRight(index)
-                || !Arrays.equals(count, new int[] {1, 0})
-                || !Arrays.equals(count, opposite)) {
-              return;
-            }
-            summed.put(names.opposite(index), next);
-            summed.put(index, next);
-          } else if (outermost
-              && count[0] > 2
-              && Expansion.isFlavour(Expansion.type(term, index))) {
-            if (term.fields().size() > 2) {
-              Expr name = names.name(index);
-              algebra.warn(
-                  name,
-                  algebra.write(term),
-                  "the index "
-                      + Algebra.asWritten(name)
-                      + " occurs "
-                      + count[0]
-                      + " times in one product and is summed once; rename it if separate sums are"
-                      + " meant");
-            }
-            summed.put(index, next);
-          } else if (outermost
-              ? count[0] <= 2 && count[0] + count[1] >= 2
-              : count[0] == 2 && !open.contains(names.name(index))) {
-            summed.put(index, next);
-          }
-        });
-    return summed.isEmpty() ? term : term.map(index -> summed.getOrDefault(index, index));
+    return uses;
+  }
+
+  private boolean isSummed(Use use, Term term, Set<Expr> open, boolean outermost) {
+    Expr name = names.name(use.index);
+    if (!outermost) return use.count == 2 && !open.contains(name);
+    if (use.count <= 2) return use.count + use.spare >= 2;
+    if (!Expansion.isFlavour(Expansion.type(term, use.index))) return false;
+    if (term.fields().size() > 2) {
+      algebra.warn(
+          name,
+          algebra.write(term),
+          "the index "
+              + Algebra.asWritten(name)
+              + " occurs "
+              + use.count
+              + " times in one product and is summed once; rename it if separate sums are meant");
+    }
+    return true;
   }
 }

@@ -2,7 +2,6 @@ package org.feynix.rules.internal.lagrangian;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.IntPredicate;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.model.IndexType;
@@ -34,12 +33,12 @@ final class WeylNotation {
   }
 
   private static boolean isWeylField(Factor factor) {
-    return factor.head().isField() && factor.head().asField().type().kind().isWeyl();
+    return factor.head().isField() && factor.head().isWeyl();
   }
 
   static boolean occursIn(Term term) {
-    for (Factor factor : term.factors()) {
-      if (isWeylField(factor) || factor.head().meaning() instanceof WeylChain) return true;
+    for (int i = 0; i < term.size(); i++) {
+      if (term.factor(i).head().isWeyl()) return true;
     }
     return false;
   }
@@ -65,17 +64,17 @@ final class WeylNotation {
       if (!isWeylField(field) || isPort.test(field.index(0))) continue;
       int index = field.index(0);
       boolean onLeft = position < split;
-      Optional<Factor> partner =
-          factors.subList(onLeft ? split : 0, onLeft ? size : split).stream()
-              .filter(other -> hasLower(other, index))
-              .findFirst();
+      int partner = onLeft ? split : 0;
+      int end = onLeft ? size : split;
+      while (partner < end && !hasLower(factors.get(partner), index)) partner++;
+      if (partner == end) continue;
       boolean dotted = field.head().slots().get(0).equals(IndexType.SPIN_RIGHT);
-      if (partner.isEmpty() || (partner.get().head().isField() && onLeft == dotted)) continue;
+      if (factors.get(partner).head().isField() && onLeft == dotted) continue;
       int inner = -product.summed() - (factors.size() - size) - 1;
       factors.set(position, field.map(other -> other == index ? inner : other));
       // ε^{AB} = M()^{BA}.
       factors.add(RAISING.on(inner, index));
     }
-    result.add(new Term(factors), coefficient);
+    result.add(factors.size() == size ? product : new Term(factors), coefficient);
   }
 }
