@@ -211,7 +211,7 @@ class FileFormsTest {
     assertEquals(
         "n.nb:3:6: cannot read input 2: it is typeset with DynamicBox; convert the cell to"
             + " InputForm",
-        fault.apply(cells.formatted("DynamicBox[{}]")));
+        fault.apply(cells.formatted("RowBox[{\"y\", \"=\", DynamicBox[{}]}]")));
     assertEquals(
         "n.nb:1:9: the notebook is cut off: this bracket is never closed",
         fault.apply(cells.substring(0, 30)));

@@ -119,7 +119,7 @@ class MistakesTest {
         error lagrangian | did you mean LLbar?
       sm | {QL, uR, dR, LL, lR} | {QL, uR, dR, LL}
         warning anomalies | U1Y-U1Y-U1Y is -3 | U1Y ==
-      sm | SM$Derived[cw, MW/MZ | SM$Derived[cw, cw MW/MZ
+      sm | SM$Derived[cw, Sqrt | SM$Derived[cw, cw Sqrt
         error reading | depends on itself
       sm higgs-gluon | H FS[G, mu, nu, a]^2 | H FS[G, mu, nu, a]^2 A[mu]
         error lagrangian | the index mu occurs 3 times

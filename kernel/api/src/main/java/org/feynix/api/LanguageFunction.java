@@ -8,6 +8,9 @@ import org.osgi.annotation.versioning.ConsumerType;
 /** Functions callable from model files and scripts. Register an implementation as a service. */
 @ConsumerType
 public interface LanguageFunction {
+  /** Stands for the session's model in {@link #assigns}. */
+  String MODEL = "the model";
+
   /** The names of the functions. */
   Set<String> names();
 
@@ -17,4 +20,20 @@ public interface LanguageFunction {
    * @throws FeynixException if the call is faulty
    */
   Optional<Expr> apply(Invocation invocation);
+
+  /**
+   * Whether a function only computes its value. A notebook skips a cell that would merely display
+   * such a value.
+   */
+  default boolean isPure(String name) {
+    return false;
+  }
+
+  /**
+   * The variables that a function sets, and {@link #MODEL} if it changes the model. Once a call has
+   * failed or been skipped, a notebook refuses what depends on them.
+   */
+  default Set<String> assigns(String name) {
+    return Set.of();
+  }
 }

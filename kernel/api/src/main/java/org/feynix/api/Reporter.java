@@ -28,6 +28,14 @@ public interface Reporter {
     report(new Diagnostic(Diagnostic.Kind.CONTRADICTION, Optional.ofNullable(location), message));
   }
 
+  /**
+   * Shows the fault of an input after which a notebook or script goes on, and tells whether it did.
+   * Faults that are not shown are thrown together at the end.
+   */
+  default boolean error(FeynixException fault) {
+    return false;
+  }
+
   /** A remark on what is being done. */
   default void note(String message) {}
 

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Symbol;
 import org.osgi.annotation.versioning.ProviderType;
@@ -28,8 +30,29 @@ public interface Session {
    */
   Expr evaluate(String code, String origin);
 
-  /** Evaluates a file and returns the last statement's value. */
+  /**
+   * Evaluates a file and returns the last statement's value. A notebook goes on after an input that
+   * fails, and ends in a fault that sums them up.
+   */
   Expr load(Path file);
+
+  /** Evaluates the chosen inputs of a notebook, which count from 1. */
+  Expr load(Path notebook, IntPredicate inputs);
+
+  /** From now on, the caller's scripts and code go on after a failure, as notebooks do. */
+  void keepGoing();
+
+  /**
+   * Does the work of loading a model. An earlier model is dropped first, with its definitions,
+   * states and diagnostics.
+   */
+  <T> T newModel(Supplier<T> loading);
+
+  /**
+   * The file to read for a name. It is that of {@link #resolve}, unless the name is of another
+   * machine or of a stock file of FeynRules; then a note says what is read instead.
+   */
+  Path find(String name);
 
   /** The status that a script passed to {@code Quit}; once present, sources evaluate no further. */
   OptionalInt exitStatus();

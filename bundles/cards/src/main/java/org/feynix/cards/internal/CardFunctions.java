@@ -37,6 +37,11 @@ public final class CardFunctions implements LanguageFunction {
   }
 
   @Override
+  public Set<String> assigns(String name) {
+    return name.startsWith("Read") ? Set.of(MODEL) : Set.of();
+  }
+
+  @Override
   public Optional<Expr> apply(Invocation call) {
     Session session = call.session();
     Model model = ModelService.current(session);
@@ -45,14 +50,14 @@ public final class CardFunctions implements LanguageFunction {
         call.arguments().isEmpty()
             ? new Text(model.name() + (call.name().endsWith("File") ? ".dat" : ".pars"))
             : call.argument(0);
-    Path file =
-        session.resolve(
-            call.options(
-                    call.name().equals("WriteParameters")
-                        ? Set.of(option, "ScreenOutput", "NumericalOnly")
-                        : Set.of(option, "ScreenOutput"))
-                .getOrDefault(option, fallback)
-                .text());
+    String name =
+        call.options(
+                call.name().equals("WriteParameters")
+                    ? Set.of(option, "ScreenOutput", "NumericalOnly")
+                    : Set.of(option, "ScreenOutput"))
+            .getOrDefault(option, fallback)
+            .text();
+    Path file = call.name().startsWith("Read") ? session.find(name) : session.resolve(name);
     switch (call.name()) {
       case "ReadLHAFile" -> cards.read(session, file);
       case "WriteLHAFile" -> session.writeText(file, cards.format(model));

@@ -53,6 +53,12 @@ final class Console implements Reporter {
     line(err, place(location) + "warning: " + message + excerpt(location));
   }
 
+  @Override
+  public boolean error(FeynixException fault) {
+    fail(fault);
+    return true;
+  }
+
   List<Warning> warnings() {
     return List.copyOf(warnings);
   }

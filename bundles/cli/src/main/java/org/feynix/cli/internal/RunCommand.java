@@ -3,6 +3,10 @@ package org.feynix.cli.internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.function.IntPredicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.feynix.api.FeynixException;
 import org.feynix.api.Session;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
@@ -13,8 +17,10 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code feynix run}. */
-@Command(name = "run", description = "Run a script of FeynRules commands.")
+@Command(name = "run", description = "Run a script or notebook of FeynRules commands.")
 final class RunCommand implements Callable<Integer> {
+  private static final Pattern RANGE = Pattern.compile("([1-9]\\d{0,8})(?:-(\\d{0,9}))?");
+
   private final Services services;
 
   @Parameters(
@@ -29,6 +35,18 @@ final class RunCommand implements Callable<Integer> {
       description = "Code to run, after the script if there is one. Its last value is printed.")
   List<String> code = new ArrayList<>();
 
+  @Option(
+      names = {"-k", "--keep-going"},
+      description =
+          "Go on after a statement that fails, as in a notebook. What depends on it fails too.")
+  boolean keepGoing;
+
+  @Option(
+      names = "--cells",
+      paramLabel = "LIST",
+      description = "Run only these inputs of a notebook, as in 3-12 or 1-4,9,20-.")
+  @Nullable String cells;
+
   @Mixin SessionOptions common = new SessionOptions();
 
   RunCommand(Services services) {
@@ -38,15 +56,40 @@ final class RunCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     if (script == null && code.isEmpty()) throw common.usage("Give a script, or code with -e");
+    if (script == null && cells != null) throw common.usage("--cells needs a notebook");
+    IntPredicate chosen = cells == null ? null : chosen(cells);
     Session session = services.open(common);
     if (script != null) session.files().allowScript(session.resolve(script));
+    if (keepGoing) session.keepGoing();
     session.reporter().progress("Evaluating the script", 0, 1);
-    if (script != null) session.load(session.resolve(script));
-    for (String text : code) {
-      Expr value = session.evaluate(text, "-e");
-      if (!value.equals(Exprs.NULL)) session.reporter().print(value.text());
+    try {
+      if (script != null && chosen != null) session.load(session.resolve(script), chosen);
+      if (script != null && chosen == null) session.load(session.resolve(script));
+      for (String text : code) {
+        Expr value = session.evaluate(text, "-e");
+        if (!value.equals(Exprs.NULL)) session.reporter().print(value.text());
+      }
+    } catch (FeynixException e) {
+      if (session.exitStatus().orElse(0) == 0) throw e;
+      services.console().fail(e);
     }
     session.reporter().progress("Evaluating the script", 1, 1);
     return session.exitStatus().orElse(0);
+  }
+
+  private IntPredicate chosen(String list) {
+    IntPredicate chosen = number -> false;
+    for (String range : list.split(",", -1)) {
+      Matcher ends = RANGE.matcher(range.strip());
+      if (!ends.matches()) throw common.usage("--cells takes numbers and ranges, as in 1-4,9,20-");
+      int first = Integer.parseInt(ends.group(1));
+      int last =
+          ends.group(2) == null
+              ? first
+              : ends.group(2).isEmpty() ? Integer.MAX_VALUE : Integer.parseInt(ends.group(2));
+      if (last < first) throw common.usage("The range " + range + " of --cells runs backwards");
+      chosen = chosen.or(number -> number >= first && number <= last);
+    }
+    return chosen;
   }
 }

@@ -72,6 +72,17 @@ public final class DecayFunctions implements LanguageFunction {
   }
 
   @Override
+  public boolean isPure(String name) {
+    return Set.of("PartialWidth", "TotWidth", "BranchingRatio").contains(name);
+  }
+
+  @Override
+  public Set<String> assigns(String name) {
+    if (name.equals("ComputeWidths")) return Set.of(SAVED.name());
+    return name.equals("UpdateWidths") ? Set.of(MODEL) : Set.of();
+  }
+
+  @Override
   public Optional<Expr> apply(Invocation call) {
     Model model = ModelService.current(call.session());
     return Optional.of(

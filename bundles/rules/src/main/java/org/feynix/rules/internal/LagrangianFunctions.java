@@ -59,6 +59,11 @@ public final class LagrangianFunctions implements LanguageFunction {
   }
 
   @Override
+  public boolean isPure(String name) {
+    return true;
+  }
+
+  @Override
   public Optional<Expr> apply(Invocation call) {
     Session session = call.session();
     if (Notation.FUNCTIONS.contains(call.name())) return new Notation(session).apply(call.call());

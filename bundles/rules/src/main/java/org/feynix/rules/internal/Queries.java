@@ -69,6 +69,11 @@ public final class Queries implements LanguageFunction {
   }
 
   @Override
+  public boolean isPure(String name) {
+    return true;
+  }
+
+  @Override
   public Optional<Expr> apply(Invocation call) {
     Vocabulary vocabulary = Vocabulary.of(call.session());
     if (!vocabulary.hasModel() || !call.call().is(call.name()) || call.call().args().isEmpty()) {

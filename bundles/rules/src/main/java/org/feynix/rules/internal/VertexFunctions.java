@@ -39,6 +39,11 @@ public final class VertexFunctions implements LanguageFunction {
   }
 
   @Override
+  public boolean isPure(String name) {
+    return name.equals("MergeVertices") || name.equals("FlavorExpansion");
+  }
+
+  @Override
   public Optional<Expr> apply(Invocation call) {
     Session session = call.session();
     Map<String, Expr> options = call.options(service.optionNames());

@@ -64,6 +64,11 @@ public final class SpectrumFunctions implements LanguageFunction {
   }
 
   @Override
+  public Set<String> assigns(String name) {
+    return name.equals("RunASperGe") ? Set.of(MODEL) : Set.of();
+  }
+
+  @Override
   public Optional<Expr> apply(Invocation call) {
     Model model = ModelService.current(call.session());
     if (call.name().equals("ComputeMassMatrix")) return Optional.of(compute(call, model));

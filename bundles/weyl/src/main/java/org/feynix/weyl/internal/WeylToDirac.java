@@ -68,6 +68,11 @@ public final class WeylToDirac implements LanguageFunction {
   }
 
   @Override
+  public boolean isPure(String name) {
+    return true;
+  }
+
+  @Override
   public Optional<Expr> apply(Invocation call) {
     return ModelService.find(call.session())
         .map(model -> convert(call.session(), model, call.argument(0)));

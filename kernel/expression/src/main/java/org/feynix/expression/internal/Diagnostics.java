@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.LongSupplier;
 import org.feynix.api.Diagnostic;
+import org.feynix.api.FeynixException;
 import org.feynix.api.Limit;
 import org.feynix.api.Location;
 import org.feynix.api.Reporter;
@@ -30,6 +31,15 @@ final class Diagnostics implements Reporter {
 
   synchronized List<Diagnostic> all() {
     return List.copyOf(all);
+  }
+
+  synchronized void clear() {
+    all.clear();
+  }
+
+  @Override
+  public boolean error(FeynixException fault) {
+    return target.error(fault);
   }
 
   /** Each statement may show its share of warnings, so that a long session does not fall silent. */

@@ -5,7 +5,6 @@ import static org.feynix.api.expr.Exprs.symbol;
 
 import java.nio.file.Path;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -13,8 +12,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.feynix.api.Diagnostic;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Invocation;
@@ -29,25 +29,34 @@ import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
 import org.feynix.api.expr.Symbol;
 import org.feynix.api.expr.Text;
+import org.feynix.api.model.Model;
 import org.feynix.expression.internal.builtins.Catalogue;
 import org.feynix.expression.internal.builtins.core.Listing;
-import org.feynix.expression.internal.evaluation.Definition;
 import org.feynix.expression.internal.evaluation.Evaluator;
 import org.feynix.expression.internal.evaluation.Host;
 import org.feynix.expression.internal.evaluation.Jump;
+import org.feynix.expression.internal.evaluation.SymbolTable;
 import org.feynix.expression.internal.printing.Printer;
 import org.feynix.expression.internal.sandbox.Encoding;
 import org.feynix.expression.internal.sandbox.Limits;
 import org.feynix.expression.internal.sandbox.SessionFiles;
+import org.feynix.expression.internal.scripts.Discarded;
+import org.feynix.expression.internal.scripts.Failures;
+import org.feynix.expression.internal.scripts.History;
+import org.feynix.expression.internal.scripts.ModelScope;
+import org.feynix.expression.internal.scripts.Playback;
+import org.feynix.expression.internal.scripts.Program;
+import org.feynix.expression.internal.scripts.Quit;
+import org.feynix.expression.internal.scripts.Stage;
+import org.feynix.expression.internal.scripts.Whereabouts;
 import org.feynix.expression.internal.syntax.Notebook;
 import org.feynix.expression.internal.syntax.Parser;
 import org.feynix.expression.internal.syntax.Statement;
 import org.feynix.expression.internal.terms.Numbers;
-import org.feynix.expression.internal.terms.Terms;
 import org.jspecify.annotations.Nullable;
 
 /** A session with an evaluator of its own, which it feeds statement by statement. */
-final class EvaluatingSession implements Session, Host {
+final class EvaluatingSession implements Session, Host, Stage {
   private static final int DEEPEST_INCLUSION = 64;
 
   private final Function<String, Optional<LanguageFunction>> contributed;
@@ -55,7 +64,7 @@ final class EvaluatingSession implements Session, Host {
   private final List<LanguageFunction> own =
       List.of(new ScriptFunctions(this), new FileFunctions(this), data, new ForbiddenFunctions());
   private final Limits limits = new Limits();
-  private final List<Location> discarded = new ArrayList<>();
+  private final Discarded discarded = new Discarded(this);
   private final SessionFiles disk;
   private final Diagnostics reporter;
   private final int threads;
@@ -64,13 +73,14 @@ final class EvaluatingSession implements Session, Host {
   private final Map<Class<?>, Object> states = new HashMap<>();
   private final Deque<Path> files = new ArrayDeque<>();
   private final Evaluator evaluator = new Evaluator(this, Catalogue.BUILTINS);
+  private final SymbolTable.Snapshot start;
+  private final ModelScope model = new ModelScope(evaluator.symbols());
+  private final Failures failures = new Failures(this, this::resolve);
+  private final Whereabouts whereabouts;
   private @Nullable Location statement;
   private OptionalInt exitStatus = OptionalInt.empty();
-
-  /** Leaves the evaluation after {@code Quit}. */
-  private static final class Quit extends RuntimeException {
-    private static final long serialVersionUID = 1L;
-  }
+  private boolean keepGoing;
+  private int statementsBeforeModel;
 
   EvaluatingSession(
       Path directory,
@@ -81,7 +91,9 @@ final class EvaluatingSession implements Session, Host {
     this.disk = new SessionFiles(directory, limits, this.reporter);
     this.threads = threads;
     this.contributed = contributed;
+    this.whereabouts = new Whereabouts(disk, reporter::note);
     ForbiddenFunctions.VARIABLES.forEach(this::set);
+    this.start = evaluator.symbols().snapshot();
   }
 
   private void set(String name, Expr value) {
@@ -101,7 +113,8 @@ final class EvaluatingSession implements Session, Host {
     };
   }
 
-  private Optional<LanguageFunction> lookUp(String name) {
+  @Override
+  public Optional<LanguageFunction> lookUp(String name) {
     for (LanguageFunction function : own) {
       if (function.names().contains(name)) return Optional.of(function);
     }
@@ -131,7 +144,8 @@ final class EvaluatingSession implements Session, Host {
     }
   }
 
-  Evaluator evaluator() {
+  @Override
+  public Evaluator evaluator() {
     return evaluator;
   }
 
@@ -156,67 +170,104 @@ final class EvaluatingSession implements Session, Host {
 
   @Override
   public Expr evaluate(String code, String origin) {
-    Location outer = statement;
-    Expr value = Exprs.NULL;
+    boolean outermost = statement == null;
+    return guarded(
+        origin,
+        () -> {
+          sources.add(origin, code);
+          List<Statement> statements;
+          try {
+            statements = statements(code, origin);
+          } catch (FeynixException e) {
+            if (!outermost) failures.leftOut(code);
+            throw e;
+          }
+          Expr value =
+              keepGoing && outermost && !model.isLoading()
+                  ? Playback.script(playback(), statements, code, origin, files.isEmpty())
+                  : Program.run(playback(), statements, origin, outermost, files.isEmpty());
+          return outermost ? listed(value) : value;
+        });
+  }
+
+  private Expr guarded(String origin, Supplier<Expr> source) {
     try {
-      sources.add(origin, code);
-      List<Statement> statements = statements(code, origin);
-      for (int i = 0; i < statements.size(); i++) {
-        Statement next = statements.get(i);
-        if (exitStatus.isPresent()) break;
-        statement = next.location();
-        sources.add(next);
-        if (outer == null) reporter.beginStatement();
-        if (outer == null && (i == 0 || next.startsLine())) history.beginLine();
-        Expr result = evaluated(next.expression());
-        if (outer == null) history.add(result);
-        if (next.silent()
-            || !files.isEmpty()
-            || i < statements.size() - 1
-            || origin.endsWith(".fr")) {
-          checkEffect(next, result);
-        }
-        value = next.silent() ? Exprs.NULL : result;
-      }
-      return Numbers.withMachineFloats(outer == null ? listed(value) : value);
+      return Numbers.withMachineFloats(source.get());
     } catch (Quit e) {
-      if (outer != null) throw e;
+      if (statement != null) throw e;
       return Exprs.NULL;
     } catch (FeynixException e) {
       throw e.orAt(statement);
     } catch (StackOverflowError e) {
       throw new FeynixException(
           new Location(origin, 1, 1), "the expressions are nested too deeply", e);
+    }
+  }
+
+  @Override
+  public Expr execute(Statement next, boolean unused) {
+    Location outer = statement;
+    statement = next.location();
+    try {
+      sources.add(next);
+      Expr result = evaluated(next.expression());
+      if (unused) discarded.check(next, result);
+      return result;
+    } catch (FeynixException e) {
+      throw e.orAt(statement);
     } finally {
       statement = outer;
       if (outer == null) data.endLine();
     }
   }
 
-  /** A statement whose value is thrown away must have done something. */
-  private void checkEffect(Statement done, Expr result) {
+  private Playback.Context playback() {
+    return new Playback.Context(
+        this,
+        history,
+        failures,
+        model,
+        name -> ModelScope.declares((Model) states.get(Model.class), name),
+        sources::add,
+        reporter::beginStatement);
+  }
 
-    Expr written = done.expression();
-    boolean inModel = done.location().file().endsWith(".fr");
-    if (inModel
-        && Stream.of("Plus", "Times", "Dot").anyMatch(written::is)
-        && !Terms.isAtom(result)) {
-      discarded.add(done.location());
-      warn(
-          "this expression is not assigned to anything; if it continues the line before, end that"
-              + " line with an operator");
+  @Override
+  public void keepGoing() {
+    keepGoing = true;
+  }
+
+  @Override
+  public void restart() {
+    forgetModel(0);
+    model.forget();
+    evaluator.restart(start);
+    history.clear();
+    exitStatus = OptionalInt.empty();
+    disk.moveHome();
+    whereabouts.arrived();
+    if (!files.isEmpty()) set("$InputFileName", new Text(files.element().toString()));
+  }
+
+  @Override
+  public <T> T newModel(Supplier<T> loading) {
+    if (model.isLoading()) return loading.get();
+    if (model.isOpen()) {
+      reporter.note(model.close((Model) states.get(Model.class)));
+      forgetModel(statementsBeforeModel);
     }
-    String name = written.headName();
-    evaluator.discard(result);
-    if (name.isEmpty() || !result.is(name) || lookUp(name).isPresent()) return;
-    Definition head = evaluator.symbols().get(name);
-    if (head.isBuiltin()) return;
-    String message =
-        head.rules(Definition.Kind.DOWN) != null
-            ? "no definition of " + name + " fits these arguments"
-            : "unknown function " + name;
-    if (!inModel) throw new FeynixException(message);
-    warn(message + "; the statement has no effect");
+    failures.forgetModel();
+    statementsBeforeModel = sources.size();
+    return model.load(loading);
+  }
+
+  private void forgetModel(int statements) {
+    states.clear();
+    discarded.clear();
+    reporter.clear();
+    sources.truncate(statements);
+    failures.forgetModel();
+    evaluator.symbols().invalidate();
   }
 
   /** A value as it is shown: the text of the assignments for {@code Definition[f]}. */
@@ -236,9 +287,9 @@ final class EvaluatingSession implements Session, Host {
     return sources.size() <= 1;
   }
 
-  RuntimeException quit(int status) {
-    exitStatus = OptionalInt.of(status);
-    return new Quit();
+  RuntimeException quit(OptionalInt status) {
+    exitStatus = OptionalInt.of(status.orElse(0));
+    return new Quit(status.isPresent());
   }
 
   @Override
@@ -248,6 +299,15 @@ final class EvaluatingSession implements Session, Host {
 
   @Override
   public Expr load(Path file) {
+    return read(file, null);
+  }
+
+  @Override
+  public Expr load(Path notebook, IntPredicate inputs) {
+    return read(notebook, inputs);
+  }
+
+  private Expr read(Path file, @Nullable IntPredicate inputs) {
     Path absolute = disk.inAnyCase(disk.absolute(file));
     String shown = disk.shown(absolute).toString();
     if (!absolute.equals(disk.absolute(file))) {
@@ -260,7 +320,12 @@ final class EvaluatingSession implements Session, Host {
     files.push(absolute);
     try {
       set("$InputFileName", new Text(absolute.toString()));
-      return Notebook.isOne(text) ? runNotebook(text, shown) : evaluate(text, shown);
+      if (Notebook.isOne(text)) {
+        IntPredicate chosen = inputs == null ? number -> true : inputs;
+        return guarded(shown, () -> Playback.notebook(playback(), text, shown, chosen));
+      }
+      if (inputs != null) throw new FeynixException(shown + " is a script, and has no cells");
+      return evaluate(text, shown);
     } finally {
       files.pop();
       set("$InputFileName", new Text(files.isEmpty() ? "" : files.element().toString()));
@@ -278,26 +343,16 @@ final class EvaluatingSession implements Session, Host {
             + "' is a guess; save it as UTF-8");
   }
 
-  private Expr runNotebook(String text, String file) {
-    List<String> inputs = Notebook.inputs(text, file, limits.get(Limit.NESTING));
-    if (inputs.isEmpty()) throw new FeynixException(file + " has no input cells");
-    Expr value = Exprs.NULL;
-    for (int i = 0; i < inputs.size(); i++) {
-      if (exitStatus.isPresent()) {
-        reporter.warn(
-            null,
-            "input "
-                + i
-                + " of "
-                + file
-                + " quits, so the "
-                + (inputs.size() - i)
-                + " after it did not run");
-        break;
-      }
-      value = evaluate(inputs.get(i), file + " (input " + (i + 1) + ")");
-    }
-    return value;
+  @Override
+  public Path find(String name) {
+    failures.checkFile(resolve(name), name);
+    return limits.isEvaluating()
+        ? whereabouts.givenByCode(name, sourceDirectory())
+        : whereabouts.givenByUser(name);
+  }
+
+  Whereabouts whereabouts() {
+    return whereabouts;
   }
 
   /** The directory of the file being read. */
@@ -363,7 +418,7 @@ final class EvaluatingSession implements Session, Host {
 
   @Override
   public List<Location> discarded() {
-    return List.copyOf(discarded);
+    return discarded.places();
   }
 
   @Override
@@ -388,13 +443,17 @@ final class EvaluatingSession implements Session, Host {
 
   @Override
   public <T> Optional<T> state(Class<T> key) {
+    if (key == Model.class && model.isOpen()) {
+      model.use();
+      failures.checkModel();
+    }
     return Optional.ofNullable(key.cast(states.get(key)));
   }
 
   @Override
   public <T> void setState(Class<T> key, T value) {
     Object earlier = states.put(key, value);
-    if (key == org.feynix.api.model.Model.class) evaluator.symbols().invalidate();
+    if (key == Model.class) evaluator.symbols().invalidate();
     // The state of a bundle that has been replaced would keep its classes alive.
     if (earlier == null) {
       states.keySet().removeIf(other -> other != key && other.getName().equals(key.getName()));

@@ -43,6 +43,11 @@ final class FileFunctions implements LanguageFunction {
   }
 
   @Override
+  public Set<String> assigns(String name) {
+    return name.equals("Get") || name.equals("NotebookEvaluate") ? Set.of(MODEL) : Set.of();
+  }
+
+  @Override
   public Optional<Expr> apply(Invocation call) {
     if (!call.call().is(call.name())) return Optional.empty();
     SessionFiles disk = session.disk();
@@ -52,6 +57,7 @@ final class FileFunctions implements LanguageFunction {
               setDirectory(call.arguments().isEmpty() ? "~" : call.argument(0).text());
           case "ResetDirectory" -> {
             if (!earlier.isEmpty()) disk.moveTo(earlier.pop());
+            session.whereabouts().arrived();
             yield text(session.resolve(""));
           }
           case "Directory" -> text(session.resolve(""));
@@ -81,11 +87,15 @@ final class FileFunctions implements LanguageFunction {
 
   private Expr get(String name) {
     // Scripts begin by loading FeynRules, whose functions are always there.
-    if (name.matches("(.*[/\\\\])?FeynRules(`|\\.m)")) return Exprs.NULL;
+    if (name.matches("(.*[/\\\\])?FeynRules(`|\\.m)")) {
+      session.evaluate(
+          session
+              .parse("If[!ValueQ[$FeynRulesPath], $FeynRulesPath = \"~/FeynRules\"]", "")
+              .get(0));
+      return Exprs.NULL;
+    }
     if (name.endsWith("`")) throw new FeynixException("the package " + name + " is not available");
-    Path file = session.resolve(name);
-    return session.load(
-        session.disk().exists(file) ? file : session.sourceDirectory().resolve(name));
+    return session.load(session.find(name));
   }
 
   /** Scripts change to their author's copy of FeynRules, which need not exist here. */
@@ -94,7 +104,9 @@ final class FileFunctions implements LanguageFunction {
     earlier.push(session.resolve(""));
     if (Files.isDirectory(target) || session.disk().isDirectory(target)) {
       session.disk().moveTo(target);
+      session.whereabouts().arrived();
     } else {
+      session.whereabouts().missed(name);
       session.warn("there is no directory " + name + "; staying in the current one");
     }
     return text(session.resolve(""));

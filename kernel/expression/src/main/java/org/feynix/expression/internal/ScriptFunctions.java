@@ -3,6 +3,7 @@ package org.feynix.expression.internal;
 import static org.feynix.api.expr.Exprs.call;
 
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.feynix.api.FeynixException;
@@ -12,11 +13,13 @@ import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
 import org.feynix.api.expr.Text;
 import org.feynix.expression.internal.printing.Printer;
+import org.feynix.expression.internal.scripts.Failures;
 
 /** Functions of the language that deal with the session: its output, history and end. */
 final class ScriptFunctions implements LanguageFunction {
   private static final Set<String> NAMES =
       Set.of(
+          Failures.MARK,
           "Print",
           "Out",
           "Quit",
@@ -41,6 +44,11 @@ final class ScriptFunctions implements LanguageFunction {
   }
 
   @Override
+  public boolean isPure(String name) {
+    return !Set.of(Failures.MARK, "Print", "Quit", "Exit", "Abort").contains(name);
+  }
+
+  @Override
   public Optional<Expr> apply(Invocation call) {
     if (!call.call().is(call.name())) return Optional.empty();
     return Optional.of(
@@ -60,8 +68,11 @@ final class ScriptFunctions implements LanguageFunction {
             // A notebook begins with Quit[] to get a fresh session, which this is.
             if (session.isAtStart() && call.arguments().isEmpty()) yield Exprs.NULL;
             throw session.quit(
-                call.arguments().isEmpty() ? 0 : call.argument(0).intValue().orElse(1));
+                call.arguments().isEmpty()
+                    ? OptionalInt.empty()
+                    : OptionalInt.of(call.argument(0).intValue().orElse(1)));
           }
+          case Failures.MARK -> throw new FeynixException(call.argument(0).text());
           case "Abort" -> throw new FeynixException("the evaluation was stopped by Abort[]");
           case "Dynamic", "ProgressIndicator" -> new Text("");
           default -> Exprs.NULL;

@@ -43,6 +43,11 @@ final class Sources {
         .flatMap(text -> text.lines().skip(Math.max(0, location.line() - 1L)).findFirst());
   }
 
+  /** Forgets the statements from a number on. */
+  void truncate(int size) {
+    statements.subList(Math.min(size, statements.size()), statements.size()).clear();
+  }
+
   int size() {
     return statements.size();
   }

@@ -58,6 +58,18 @@ public final class ModelFunctions implements LanguageFunction {
   }
 
   @Override
+  public boolean isPure(String name) {
+    return Set.of("NumericalValue", "Declared$", "PauliSigma").contains(name);
+  }
+
+  @Override
+  public Set<String> assigns(String name) {
+    return Set.of("LoadModel", "LoadRestriction", "UpdateParameters").contains(name)
+        ? Set.of(MODEL)
+        : name.equals("AddGaugeRepresentation") ? Set.of(Declarations.REPRESENTATIONS) : Set.of();
+  }
+
+  @Override
   public Optional<Expr> apply(Invocation call) {
     Session session = call.session();
     switch (call.name()) {

@@ -31,14 +31,12 @@ public final class Models implements ModelService {
 
   @Override
   public Model load(Session session, List<String> files) {
-    if (ModelService.find(session).isPresent()) {
-      throw new FeynixException("a model is loaded already; give all its files to one LoadModel");
-    }
     session.reporter().progress(LOADING, 0, 1);
-    Declarations declarations =
-        Declarations.read(
-            session, files.stream().map(file -> locate(session, file, ".fr")).toList());
-    return rebuild(session, declarations);
+    return session.newModel(
+        () -> {
+          List<Path> found = files.stream().map(file -> locate(session, file, ".fr")).toList();
+          return rebuild(session, Declarations.read(session, found));
+        });
   }
 
   @Override
@@ -122,7 +120,7 @@ public final class Models implements ModelService {
 
   /** A file of the user's comes before a bundled one of the same name. */
   private static Path locate(Session session, String name, String extension) {
-    Path file = session.resolve(name);
+    Path file = session.find(name);
     String bundled = System.getProperty(BUNDLED);
     if (Files.isRegularFile(file) || bundled == null || !name.matches("[\\w-]+")) return file;
     Path candidate = Path.of(bundled, name + extension);

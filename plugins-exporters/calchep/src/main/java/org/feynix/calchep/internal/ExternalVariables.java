@@ -52,6 +52,11 @@ public final class ExternalVariables implements LanguageFunction {
   }
 
   @Override
+  public Set<String> assigns(String name) {
+    return name.startsWith("Read") ? Set.of(MODEL) : Set.of();
+  }
+
+  @Override
   public Optional<Expr> apply(Invocation call) {
     Session session = call.session();
     Model model = ModelService.current(session);
@@ -64,7 +69,8 @@ public final class ExternalVariables implements LanguageFunction {
     Function<String, Expr> option = name -> Objects.requireNonNull(options.get(name));
     Settings settings = Settings.of(option);
     Expr name = option.apply(fileOption);
-    Path file = session.resolve(name.isSymbol("Automatic") ? settings.file("vars") : name.text());
+    String path = name.isSymbol("Automatic") ? settings.file("vars") : name.text();
+    Path file = reading ? session.find(path) : session.resolve(path);
     Variables variables = new Variables(model, settings);
     if (reading) {
       models.setInputs(session, read(session, file, variables));

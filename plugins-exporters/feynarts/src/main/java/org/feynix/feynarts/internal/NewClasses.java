@@ -34,6 +34,11 @@ public final class NewClasses implements LanguageFunction {
   }
 
   @Override
+  public Set<String> assigns(String name) {
+    return Set.of("WriteFeynArtsOutput");
+  }
+
+  @Override
   public Optional<Expr> apply(Invocation call) {
     if (!call.call().args().isEmpty()) {
       throw new FeynixException("NewFeynArtsClasses takes no arguments");

@@ -68,6 +68,11 @@ public final class SuperspaceFunctions implements LanguageFunction {
   }
 
   @Override
+  public boolean isPure(String name) {
+    return true;
+  }
+
+  @Override
   public Optional<Expr> apply(Invocation call) {
     Session session = call.session();
     String name = call.name();

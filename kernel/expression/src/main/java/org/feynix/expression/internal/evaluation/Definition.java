@@ -48,6 +48,9 @@ public final class Definition {
 
   long loggedAt = -1;
 
+  /** When it was last given a value, rule or attribute, by {@link SymbolTable#time}; 0 if never. */
+  long writtenAt;
+
   Definition(@Nullable Builtin builtin) {
     this.builtin = builtin;
     attributes = builtin == null ? 0 : builtin.attributes;
@@ -84,6 +87,17 @@ public final class Definition {
       case UP -> up = rules;
       case SUB -> sub = rules;
       case PROPERTY -> properties = rules;
+    }
+  }
+
+  /** Takes over all that has been written to another definition. */
+  void copy(Definition other) {
+    attributes = other.attributes;
+    value = other.value;
+    writtenAt = other.writtenAt;
+    for (Kind kind : Kind.values()) {
+      RuleTable rules = other.rules(kind);
+      rules(kind, rules == null ? null : rules.copy());
     }
   }
 

@@ -62,6 +62,12 @@ public final class Evaluator implements Context {
     symbols.invalidate();
   }
 
+  /** Returns to the definitions of a snapshot, and forgets what built-in functions have kept. */
+  public void restart(SymbolTable.Snapshot start) {
+    for (String name : symbols.writtenSince(0)) symbols.restore(name, start);
+    states.clear();
+  }
+
   public Host host() {
     return host;
   }

@@ -37,6 +37,16 @@ public final class SymbolTable {
 
   private int syntaxVersion;
   private long locals;
+  private long writes;
+
+  /** Copies of all definitions that had been written at some time. */
+  public static final class Snapshot {
+    private final Map<String, Definition> copies = new HashMap<>();
+
+    public boolean has(String name) {
+      return copies.containsKey(name);
+    }
+  }
 
   SymbolTable(Map<String, Builtin> builtins) {
     this.builtins = builtins;
@@ -104,6 +114,7 @@ public final class SymbolTable {
   /** Gives a symbol an own value without a condition or, for null, takes it away. */
   public void setValue(Definition definition, @Nullable Expr value) {
     definition.value = value;
+    definition.writtenAt = ++writes;
     changed(definition);
   }
 
@@ -111,6 +122,7 @@ public final class SymbolTable {
     if (((definition.attributes ^ attributes) & Attribute.OF_MATCHING) != 0) syntaxVersion++;
     if (((definition.attributes ^ attributes) & ~Attribute.PROTECTED) != 0) changed(definition);
     definition.attributes = attributes;
+    definition.writtenAt = ++writes;
     results.changed(definition);
   }
 
@@ -125,10 +137,58 @@ public final class SymbolTable {
   public void setRules(Definition definition, Definition.Kind kind, @Nullable RuleTable rules) {
     if (rules == null && definition.rules(kind) == null) return;
     definition.rules(kind, rules == null || rules.isEmpty() ? null : rules);
+    definition.writtenAt = ++writes;
     anyUp |= kind == Definition.Kind.UP;
     // A default is compiled into patterns.
     if (kind == Definition.Kind.PROPERTY) syntaxVersion++;
     if (kind == Definition.Kind.UP || kind == Definition.Kind.PROPERTY) invalidate();
+    changed(definition);
+  }
+
+  /** A count that grows with each change of a definition. */
+  public long time() {
+    return writes;
+  }
+
+  public long writtenAt(String name) {
+    Definition definition = definitions.get(name);
+    return definition == null ? 0 : definition.writtenAt;
+  }
+
+  /** The global symbols that have changed after a time, apart from those that a Block hides. */
+  public Set<String> writtenSince(long time) {
+    Set<String> names = new HashSet<>();
+    for (Map.Entry<String, Definition> entry : definitions.entrySet()) {
+      Definition definition = entry.getValue();
+      if (definition.writtenAt > time && !definition.blocking && !isLocal(entry.getKey())) {
+        names.add(entry.getKey());
+      }
+    }
+    return names;
+  }
+
+  public Snapshot snapshot() {
+    Snapshot snapshot = new Snapshot();
+    for (String name : writtenSince(0)) {
+      Definition copy = new Definition(null);
+      copy.copy(get(name));
+      snapshot.copies.put(name, copy);
+    }
+    return snapshot;
+  }
+
+  /** Gives a symbol the definition that it had at a snapshot. */
+  public void restore(String name, Snapshot snapshot) {
+    Definition definition = get(name);
+    Definition earlier = snapshot.copies.get(name);
+    if (earlier == null) {
+      Builtin builtin = definition.builtin;
+      earlier = new Definition(builtin);
+      if (builtin != null && builtin.valued) earlier.value = builtin.family.value(name);
+    }
+    definition.copy(earlier);
+    syntaxVersion++;
+    invalidate();
     changed(definition);
   }
 

@@ -47,6 +47,10 @@ public final class SessionFiles implements UserFiles {
     this.limits = limits;
   }
 
+  public void moveHome() {
+    directory = home;
+  }
+
   public void moveTo(Path target) {
     directory = target;
   }

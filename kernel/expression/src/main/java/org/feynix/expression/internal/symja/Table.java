@@ -51,13 +51,13 @@ final class Table {
   static final String OTHER =
       """
       AASTriangle ASATriangle AbsoluteCorrelation AddSides AdjacencyMatrix AngleVector ApplySides \
-      ArcLength ArrayPad BarChart BaseDecode BaseEncode BellY BetweennessCentrality BinCounts \
+      ArcLength ArrayPad BaseDecode BaseEncode BellY BetweennessCentrality BinCounts \
       BinaryDistance BinarySerialize BooleanMaxterms BooleanMinterms BooleanTable BooleanVariables \
-      BoxWhiskerChart BrayCurtisDistance ByteArrayQ CDF CanberraDistance CentralMoment \
+      BrayCurtisDistance ByteArrayQ CDF CanberraDistance CentralMoment \
       ChessboardDistance ChineseRemainder CirclePoints ClosenessCentrality Commonest CompleteGraph \
-      ComplexPlot3D ConnectedGraphQ ContourPlot Convergents ConvexHullMesh CoordinateBoundingBox \
+      ConnectedGraphQ Convergents ConvexHullMesh CoordinateBoundingBox \
       CoordinateBounds Correlation CorrelationDistance CosineDistance Covariance CycleGraph \
-      DensityHistogram DensityPlot DesignMatrix DiceDissimilarity DigitCount DiscretePlot \
+      DesignMatrix DiceDissimilarity DigitCount \
       DivideSides EdgeList EdgeQ EdgeRules EditDistance EffectiveInterest EigenvectorCentrality \
       ElementData EuclideanDistance EulerianGraphQ ExportString FindClusters FindCycle \
       FindEulerianCycle FindGraphIsomorphism FindHamiltonianCycle FindIndependentVertexSet \
@@ -67,19 +67,19 @@ final class Table {
       FromRomanNumeral FromSphericalCoordinates GeoDistance GeometricMean GraphCenter \
       GraphComplement GraphData GraphDiameter GraphDifference GraphDisjointUnion GraphIntersection \
       GraphPeriphery GraphQ GraphRadius GraphUnion HamiltonianGraphQ HammingDistance HarmonicMean \
-      HessenbergDecomposition Histogram HodgeDual HornerForm HypercubeGraph IndexGraph \
+      HessenbergDecomposition HodgeDual HornerForm HypercubeGraph IndexGraph \
       IntegerPartitions InterquartileRange IntervalIntersection IntervalUnion InverseCDF \
       InverseFourier IsomorphicGraphQ JaccardDissimilarity KolmogorovSmirnovTest Kurtosis \
       LUDecomposition LetterCounts LetterNumber LineGraph LinearRecurrence LiouvilleLambda \
-      ListConvolve ListCorrelate ListLinePlot ListLogLinearPlot ListLogLogPlot ListLogPlot \
-      ListPlot ListPlot3D ListPointPlot3D ListPolarPlot LogLinearPlot LogLogPlot LogPlot \
+      ListConvolve ListCorrelate \
+      \
       LogicalExpand MangoldtLambda ManhattanDistance MatchingDissimilarity MathMLForm \
-      MatrixFunction MatrixPlot MaxFilter Mean MeanDeviation MeanFilter Median MedianFilter \
+      MatrixFunction MaxFilter Mean MeanDeviation MeanFilter Median MedianFilter \
       MersennePrimeExponent MersennePrimeExponentQ MinFilter ModularInverse MultiplicativeOrder \
-      MultiplySides Nearest NextPrime NumberLinePlot NumericArrayQ NumericArrayType NumericalOrder \
-      NumericalSort PDF ParametricPlot PathGraph PathGraphQ PearsonCorrelationTest PerfectNumberQ \
+      MultiplySides Nearest NextPrime NumericArrayQ NumericArrayType NumericalOrder \
+      NumericalSort PDF PathGraph PathGraphQ PearsonCorrelationTest PerfectNumberQ \
       PermutationCycles PermutationCyclesQ PermutationList PermutationListQ PermutationReplace \
-      Permute PetersenGraph PieChart PiecewiseExpand PlanarGraphQ Plot Plot3D PolarPlot PrimeOmega \
+      Permute PetersenGraph PiecewiseExpand PlanarGraphQ PrimeOmega \
       PrimePowerQ PrincipalComponents Quantile QuantityMagnitude QuantityQ QuantityUnit Quartiles \
       RandomGraph RandomPermutation RandomPrime RandomVariate RankedMax RankedMin Rescale \
       RiccatiSolve RogersTanimotoDissimilarity RomanNumeral RotationTransform \
@@ -101,7 +101,7 @@ final class Table {
       LambertW: Listable Unprotected
       Adjugate Area CartesianProduct Cofactor CollinearPoints CoplanarPoints DedekindNumber \
       EasterSunday Entropy FiveNum Graphics3DJSON GraphicsJSON Horner IntervalComplement JSForm \
-      JacobiMatrix JavaForm KOrderlessPartitions KPartitions LevelQ ListLinePlot3D MatrixD \
+      JacobiMatrix JavaForm KOrderlessPartitions KPartitions LevelQ MatrixD \
       MatrixMinimalPolynomial ND NFourierTransform NotListQ OptimizeExpression PatternOrder \
       Perimeter RamseyNumber RealValuedNumberQ RealValuedNumericQ Structure Summary SymbolQ TTest \
       Taylor ToIntervalData ToUnicode TrigSimplifyFu VandermondeMatrix Volume: Unprotected

@@ -50,6 +50,20 @@ final class Boxes {
     };
   }
 
+  /** The code of boxes in which those that cannot be read count only for the boxes inside them. */
+  static String readablePart(Expr box) {
+    try {
+      return box instanceof Text || box.headName().endsWith("Box") ? code(box) : inside(box);
+    } catch (FeynixException unreadable) {
+      return inside(box);
+    }
+  }
+
+  private static String inside(Expr box) {
+    if (box.isRule()) return "";
+    return box.args().stream().map(Boxes::readablePart).collect(Collectors.joining(" "));
+  }
+
   private static String withTwoParts(Expr box, Expr first, Expr second) {
     return switch (box.headName()) {
       case "FractionBox" -> "((" + code(first) + ")/(" + code(second) + "))";

@@ -7,6 +7,8 @@ import java.util.regex.Pattern;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Limit;
 import org.feynix.api.Location;
+import org.feynix.api.expr.Expr;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the input cells of a Mathematica notebook. Only those are parsed; of the output, which can
@@ -18,13 +20,20 @@ public final class Notebook {
       Pattern.compile("BoxData\\[\\s*(TemplateBox\\[\\s*\\{\\s*)?Graphics(3D)?Box\\[");
   private static final Pattern INACTIVE = Pattern.compile("Evaluatable\\s*->\\s*False");
 
+  /**
+   * An input cell.
+   *
+   * @param code its plain code or, if it has a fault, as much as could be read
+   */
+  public record Input(String code, @Nullable FeynixException fault) {}
+
   /** An argument of a call, as a range of the text. */
   private record Span(int from, int to) {}
 
   private final String text;
   private final String file;
   private final long deepest;
-  private final List<String> inputs = new ArrayList<>();
+  private final List<Input> inputs = new ArrayList<>();
 
   private Notebook(String text, String file, long deepest) {
     this.text = text;
@@ -37,8 +46,13 @@ public final class Notebook {
     return text.startsWith("Notebook[", new Notebook(text, "", 1).skipSpace(0));
   }
 
-  /** The code of each input cell, in order. */
-  public static List<String> inputs(String text, String file, long deepest) {
+  /** Whether a head is one that stands for a subscript, a superscript or an accent. */
+  public static boolean isTypeset(String head) {
+    return head.matches("(Sub|Super)(script|Star|Plus|Minus|Dagger)|Over(Bar|Tilde|Hat|Dot)");
+  }
+
+  /** The input cells, in order. */
+  public static List<Input> inputs(String text, String file, long deepest) {
     Notebook notebook = new Notebook(text, file, deepest);
     notebook.visit(new Span(notebook.skipSpace(0), text.length()), 0);
     return notebook.inputs;
@@ -61,27 +75,30 @@ public final class Notebook {
       if (!head.equals("Cell[") || rest.stream().noneMatch(INPUT_STYLES::contains)) {
         visit(arguments.get(0), depth + 1);
       } else if (rest.stream().noneMatch(INACTIVE.asMatchPredicate())) {
-        inputs.add(code(arguments.get(0)));
+        inputs.add(input(arguments.get(0)));
       }
     }
   }
 
-  private String code(Span content) {
+  private Input input(Span content) {
     String boxes = written(content);
     // A picture that was pasted into an input cell does nothing.
-    if (PICTURE.matcher(boxes).lookingAt()) return "";
+    if (PICTURE.matcher(boxes).lookingAt()) return new Input("", null);
+    Expr parsed = null;
     try {
       if (boxes.matches("(?s)BoxData\\[\\s*\\{?\\s*\\\\\\(.*")) {
         throw new FeynixException(
             "it has the format of Mathematica 5; save it with a later version");
       }
-      List<Statement> parsed = Parser.parse("(" + boxes + ")", file, deepest);
-      return Boxes.code(parsed.get(0).expression());
+      parsed = Parser.parse("(" + boxes + ")", file, deepest).get(0).expression();
+      return new Input(Boxes.code(parsed), null);
     } catch (FeynixException e) {
-      throw new FeynixException(
-          place(content.from()),
-          "cannot read input " + (inputs.size() + 1) + ": " + e.getMessage(),
-          e);
+      return new Input(
+          parsed == null ? boxes : Boxes.readablePart(parsed),
+          new FeynixException(
+              place(content.from()),
+              "cannot read input " + (inputs.size() + 1) + ": " + e.getMessage(),
+              e));
     }
   }
 

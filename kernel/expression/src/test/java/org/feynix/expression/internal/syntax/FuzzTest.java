@@ -84,8 +84,9 @@ class FuzzTest {
         NOTEBOOK,
         text -> {
           if (!Notebook.isOne(text)) return;
-          for (String input : Notebook.inputs(text, "a.nb", DEEPEST)) {
-            Parser.parse(input, "a.nb", DEEPEST);
+          for (Notebook.Input input : Notebook.inputs(text, "a.nb", DEEPEST)) {
+            if (input.fault() != null) throw input.fault();
+            Parser.parse(input.code(), "a.nb", DEEPEST);
           }
         });
   }

@@ -131,7 +131,7 @@ class ParserTest {
           """)
   void typesetInput(String box, String expected) {
     String notebook = "Notebook[{Cell[BoxData[" + box + "], \"Input\"]}]";
-    assertEquals(expected, parse(Notebook.inputs(notebook, "n.nb", 100).get(0)));
+    assertEquals(expected, parse(Notebook.inputs(notebook, "n.nb", 100).get(0).code()));
   }
 
   @ParameterizedTest

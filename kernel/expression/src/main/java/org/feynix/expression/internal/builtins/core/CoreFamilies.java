@@ -19,6 +19,7 @@ public final class CoreFamilies {
         new Replacing(),
         new Settings(),
         new Contexts(),
-        new ShortForms());
+        new ShortForms(),
+        new Plots());
   }
 }

@@ -1,4 +1,4 @@
-package org.feynix.expression.internal;
+package org.feynix.expression.internal.scripts;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -7,25 +7,30 @@ import org.feynix.api.expr.Expr;
 import org.jspecify.annotations.Nullable;
 
 /** The values of a script's last lines, for {@code %}, {@code %%} and so on. */
-final class History {
-  private static final int LONGEST = 5;
+public final class History {
+  static final int LONGEST = 5;
 
   private final Deque<Expr> lines = new ArrayDeque<>();
   private @Nullable Expr latest;
 
   /** A line has the value of its last statement, which counts once the next line begins. */
-  void beginLine() {
+  public void beginLine() {
     if (latest != null) lines.push(latest);
     if (lines.size() > LONGEST) lines.removeLast();
     latest = null;
   }
 
-  void add(Expr value) {
+  public void add(Expr value) {
     latest = value;
   }
 
+  public void clear() {
+    lines.clear();
+    latest = null;
+  }
+
   /** {@code Out[number]}. A number from 0 up would refer to a notebook's own session. */
-  Expr value(int number) {
+  public Expr value(int number) {
     if (number >= 0 || number < -lines.size()) {
       throw new FeynixException(
           "there is no such earlier result: % reaches back "

@@ -1,0 +1,171 @@
+package org.feynix.expression.internal.scripts;
+
+import static org.feynix.api.expr.Exprs.call;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import org.feynix.api.FeynixException;
+import org.feynix.api.LanguageFunction;
+import org.feynix.api.expr.Call;
+import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Text;
+import org.feynix.expression.internal.evaluation.Definition;
+import org.feynix.expression.internal.evaluation.SymbolTable;
+import org.feynix.expression.internal.syntax.Statement;
+import org.feynix.expression.internal.terms.Attribute;
+import org.feynix.expression.internal.terms.Terms;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes whatever depends on a failed input fail too. All that the input might have changed is
+ * marked: a symbol gets a value that cannot be evaluated, until it is assigned anew or cleared; the
+ * model is withheld until another is loaded; and a file cannot be read until it is written.
+ */
+public final class Failures {
+  /** The function that a marked symbol has as its value. Its argument is the message. */
+  public static final String MARK = "Failed$";
+
+  private static final Set<String> WRITERS =
+      Set.of("Put", "PutAppend", "Save", "Export", "OpenWrite", "OpenAppend", "CopyFile");
+
+  private record Unwritten(String input, Optional<FileTime> changed) {}
+
+  private final Stage stage;
+  private final Function<String, Path> files;
+  private final List<Statement> unfinished = new ArrayList<>();
+  private final List<String> unread = new ArrayList<>();
+  private final Map<Path, Unwritten> unwritten = new HashMap<>();
+  private @Nullable String spoiledModel;
+
+  public Failures(Stage stage, Function<String, Path> files) {
+    this.stage = stage;
+    this.files = files;
+  }
+
+  static Expr mark(String what, String input) {
+    return call(MARK, new Text(what + " depends on " + input + ", which failed"));
+  }
+
+  /** Takes note of the statements of a loaded file that a fault has kept from running. */
+  public void leftOut(List<Statement> statements) {
+    unfinished.addAll(statements);
+  }
+
+  /** Takes note of a loaded file that could not be parsed. */
+  public void leftOut(String code) {
+    unread.add(code);
+  }
+
+  /** Begins a statement, and returns the time for {@link #spoil}. */
+  public long begin() {
+    unfinished.clear();
+    unread.clear();
+    return symbols().time();
+  }
+
+  private SymbolTable symbols() {
+    return stage.evaluator().symbols();
+  }
+
+  /** Marks what a statement, begun at a time, has or would have changed. */
+  void spoil(Expr statement, long begun, String input) {
+    Expr target = singleTarget(statement);
+    List<Effects> all = new ArrayList<>();
+    all.add(Effects.of(target == null ? statement : statement.arg(1), stage));
+    unfinished.forEach(rest -> all.add(Effects.of(rest.expression(), stage)));
+    unread.forEach(code -> all.add(Effects.ofScrap(code, stage)));
+    if (all.stream().anyMatch(effects -> effects.indirect)) {
+      Set<String> changed = symbols().writtenSince(begun);
+      all.forEach(effects -> changed.removeAll(effects.remembering));
+      changed.forEach(name -> spoil(name, input));
+    }
+    if (target != null) spoilOneValue(target, input);
+    all.forEach(effects -> spoil(effects, input));
+  }
+
+  /** The {@code f[1]} of {@code f[1] = value}, whose failure leaves {@code f[2]} as it is. */
+  private @Nullable Expr singleTarget(Expr statement) {
+    if (!statement.is("Set", 2) || !(statement.arg(0) instanceof Call left)) return null;
+    if (left.headName().isEmpty()) return null;
+    Definition head = symbols().get(left.headName());
+    return head.value() == null && (head.attributes() & Attribute.PROTECTED) == 0 ? left : null;
+  }
+
+  private void spoilOneValue(Expr target, String input) {
+    try {
+      stage.evaluate(call("SetDelayed", target, mark(target.toString(), input)));
+    } catch (FeynixException unknownArguments) {
+      spoil(Terms.root(target), input);
+    }
+  }
+
+  void spoil(Effects effects, String input) {
+    for (String name : effects.assigned) {
+      if (!name.equals(LanguageFunction.MODEL)) {
+        spoil(name, input);
+      } else if (spoiledModel == null) {
+        spoiledModel = input;
+        symbols().invalidate();
+      }
+    }
+    if (effects.names.stream().anyMatch(this::isWriter)) {
+      for (String name : effects.strings) {
+        try {
+          Path file = files.apply(name);
+          unwritten.put(file, new Unwritten(input, changed(file)));
+        } catch (FeynixException noPath) {
+          // A string that is no path names no file.
+        }
+      }
+    }
+  }
+
+  private boolean isWriter(String name) {
+    return WRITERS.contains(name) || (name.startsWith("Write") && stage.lookUp(name).isPresent());
+  }
+
+  private void spoil(String name, String input) {
+    if (name.isEmpty()) return;
+    Definition definition = symbols().get(name);
+    if ((definition.attributes() & Attribute.PROTECTED) == 0) {
+      symbols().setValue(definition, mark(name, input));
+    }
+  }
+
+  /** Refuses the use of a model that lacks a change. */
+  public void checkModel() {
+    if (spoiledModel != null) {
+      throw new FeynixException(
+          "the model depends on " + spoiledModel + ", which failed and might have changed it");
+    }
+  }
+
+  public void forgetModel() {
+    spoiledModel = null;
+  }
+
+  /** Refuses the file of an earlier run where a failed input should have written a new one. */
+  public void checkFile(Path file, String name) {
+    Unwritten failure = unwritten.get(file);
+    if (failure != null && failure.changed().equals(changed(file))) {
+      throw new FeynixException(name + " depends on " + failure.input() + ", which failed");
+    }
+  }
+
+  private static Optional<FileTime> changed(Path file) {
+    try {
+      return Optional.of(Files.getLastModifiedTime(file));
+    } catch (IOException absent) {
+      return Optional.empty();
+    }
+  }
+}

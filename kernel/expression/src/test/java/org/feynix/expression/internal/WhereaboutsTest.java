@@ -1,0 +1,57 @@
+package org.feynix.expression.internal;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Files that a script names as they lay on its author's machine. */
+class WhereaboutsTest {
+  @TempDir Path directory;
+
+  private Desk run(String script) throws IOException {
+    Desk desk = new Desk(directory);
+    for (String name : List.of("a.wl", "one/a.wl", "one/b.wl", "two/b.wl", "two/c.wl")) {
+      desk.write(name, "Print[\"" + name + "\"]");
+    }
+    desk.run(desk.write("run.wl", script));
+    return desk;
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          Get["/Users/nobody/work/a.wl"]                      | a.wl
+          Get["/Users/nobody/work/one/a.wl"]                  | one/a.wl
+          Get["C:\\\\Users\\\\nobody\\\\two\\\\b.wl"]         | two/b.wl
+          Get["~/no such folder/c.wl"]                        | two/c.wl
+          SetDirectory["/Users/nobody/one"]; Get["a.wl"]      | one/a.wl
+          """)
+  void aPathIsFoundByItsLastParts(String script, String file) throws IOException {
+    Desk desk = run(script);
+    assertEquals(List.of(file), desk.printed);
+    assertTrue(desk.notes.get(0).startsWith("reading " + file + " for "), desk.notes.toString());
+  }
+
+  @Test
+  void nothingIsChosenAmongNamesakes() throws IOException {
+    Desk desk = run("Get[\"/Users/nobody/b.wl\"]");
+    assertEquals(List.of(), desk.printed);
+    assertTrue(desk.errors.get(0).endsWith("one/b.wl, two/b.wl"), desk.errors.toString());
+  }
+
+  @Test
+  void aRelativePathIsTakenAsItIs() throws IOException {
+    Desk desk = run("Get[\"three/a.wl\"]");
+    assertEquals(List.of(), desk.printed);
+    assertTrue(desk.errors.get(0).contains("three/a.wl"), desk.errors.toString());
+  }
+}
