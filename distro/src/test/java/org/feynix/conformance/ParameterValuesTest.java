@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.List;
 import java.util.Map;
 import org.feynix.api.FeynixException;
 import org.feynix.api.expr.Complex;
@@ -116,5 +117,37 @@ class ParameterValuesTest {
     Lab lab = Lab.of(Toy.MODEL.replace("{Mh, 500}", "{Mh, 500}, Width -> {Wh, Automatic}"));
     assertEquals(1, lab.number("Wh"));
     assertTrue(lab.warnings.get(0).contains("Wh is given as Automatic"), lab.warnings.get(0));
+  }
+
+  @Test
+  void anInternalParameterIsSetThroughItsOnlyInput() {
+    Lab lab = Lab.with("sm");
+    lab.run("UpdateParameters[gs -> 0.118, ee -> 0.33]");
+    assertEquals(0.118 * 0.118 / (4 * Math.PI), lab.number("aS"), 1e-15);
+    assertEquals(4 * Math.PI / (0.33 * 0.33), lab.number("aEWM1"), 1e-11);
+    assertEquals(2, lab.warnings.size());
+    assertTrue(lab.warnings.get(0).contains("its input aS is set to"), lab.warnings.get(0));
+  }
+
+  @Test
+  void theSolutionNearestToThePresentInputIsTaken() {
+    Lab lab =
+        Lab.of(
+            """
+            M$Parameters = {x == {ParameterType -> External, Value -> -1},
+              y == {ParameterType -> External, Value -> 2},
+              square == {ParameterType -> Internal, Value -> x^2},
+              sum == {ParameterType -> Internal, Value -> square + y}};
+            M$ClassesDescription = {S[1] == {ClassName -> h, SelfConjugate -> True, Mass -> 0}};
+            """);
+    lab.run("UpdateParameters[square -> 9]");
+    assertEquals(-3, lab.number("x"), 1e-14);
+    lab.run("UpdateParameters[sum -> 1, y -> 5]");
+    assertEquals(14, lab.number("sum"), 1e-12);
+    assertTrue(lab.session.diagnostics().get(1).departs());
+    for (String rules : List.of("square -> -1", "square -> 4, x -> 1")) {
+      assertThrows(FeynixException.class, () -> lab.run("UpdateParameters[" + rules + "]"));
+    }
+    assertEquals(-3, lab.number("x"), 1e-14);
   }
 }

@@ -163,7 +163,7 @@ public final class ModelFunctions implements LanguageFunction {
       }
       values.put(rule.arg(0), value.re());
     }
-    models.setInputs(call.session(), values);
+    models.setInputs(call.session(), Updates.inputs(model, values, call.session().reporter()));
   }
 
   private static String zeroValues(Model model) {

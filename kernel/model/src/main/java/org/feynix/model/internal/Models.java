@@ -65,12 +65,7 @@ public final class Models implements ModelService {
     values.forEach(
         (key, value) -> {
           Variable variable =
-              Optional.ofNullable(model.variables().get(key))
-                  .or(
-                      () ->
-                          model.variables().values().stream()
-                              .filter(other -> other.name().equals(key.text()))
-                              .findFirst())
+              variable(model, key)
                   .orElseThrow(
                       () ->
                           new FeynixException(
@@ -91,6 +86,16 @@ public final class Models implements ModelService {
     return rebuild(
         session,
         new Declarations(before.name(), before.lists(), before.restrictions(), Map.copyOf(inputs)));
+  }
+
+  /** The variable with this symbol, or with this name in the output. */
+  static Optional<Variable> variable(Model model, Expr key) {
+    return Optional.ofNullable(model.variables().get(key))
+        .or(
+            () ->
+                model.variables().values().stream()
+                    .filter(other -> other.name().equals(key.text()))
+                    .findFirst());
   }
 
   private static Declarations declarations(Session session) {
