@@ -15,6 +15,7 @@ import java.util.Map;
 import org.feynix.api.FeynixException;
 import org.feynix.api.expr.Complex;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -112,6 +113,44 @@ class MixingTest {
     assertEquals(
         "IMWEAKMIX 1 2",
         lab.model().variables().get(lab.run("IUW[1, 2]")).entry().orElseThrow().toString());
+  }
+
+  @Test
+  void massMatricesAreKnownAfterTheProgramIsWritten(@TempDir Path directory) {
+    Lab lab = new Lab(directory);
+    lab.session.evaluate(MODEL, "model.fr");
+    lab.run("LoadModel[]; WriteASperGe[L, Mix -> {\"az\", \"h\"}]");
+    assertMatrix(lab, "v^2/4 {{g1^2, -g1 gw}, {-g1 gw, gw^2}}", "MassMatrix[\"az\"]");
+    assertMatrix(lab, "{{0, 0}, {0, mx}}", "MassMatrix[\"h\", \"PS\"]");
+    assertThrows(FeynixException.class, () -> lab.run("MassMatrix[\"q\"]"));
+  }
+
+  @Test
+  void aLaterStepHasTheUnknownMatrixOfAnEarlierOne() {
+    Lab lab =
+        Lab.of(
+            """
+            scalar[name_, more___] := {ClassName -> name, SelfConjugate -> False, more};
+            M$ClassesDescription = MapIndexed[S[First[#2]] == #1 &, Join[
+              scalar[#, Unphysical -> True] & /@ {a, b, c, x},
+              {scalar[p, Mass -> {Mp, 1}], scalar[q, Mass -> {Mq, 1}], scalar[r, Mass -> {Mr, 1}]}]];
+            M$MixingsDescription = {
+              Mix["1"] == {GaugeBasis -> {a, b}, MassBasis -> {p, x}, MixingMatrix -> U1, BlockName -> ONE},
+              Mix["2"] == {GaugeBasis -> {x, c}, MassBasis -> {q, r}, MixingMatrix -> U2, BlockName -> TWO}};
+            L := -2 abar a - 3 bbar b - 5 cbar c - 7 (abar c + cbar a) - (abar b + bbar a);
+            """);
+    // x = 0.6 i a + 0.8 b
+    lab.run(
+        """
+        UpdateParameters[RU1[1, 1] -> 0.8, IU1[1, 2] -> 0.6, IU1[2, 1] -> 0.6, RU1[2, 2] -> 0.8];
+        ComputeMassMatrix[L, ScreenOutput -> False]; later = {{2.64, 4.2 I}, {-4.2 I, 5}}
+        """);
+    assertMatrix(lab, "{{2, 1}, {1, 3}}", "MassMatrix[\"1\"]");
+    assertMatrix(lab, "later", "MassMatrix[\"2\"]");
+    assertMatrix(lab, "-later", "ComputeMassMatrix[L, Basis1 -> {x, c}, Basis2 -> {x, c}]");
+    String message =
+        assertThrows(FeynixException.class, () -> lab.run("RunASperGe[L]")).getMessage();
+    assertTrue(message.contains("only one can be unknown"), message);
   }
 
   @Test

@@ -38,9 +38,23 @@ final class MassMatrices {
   private final MassTerms terms;
 
   MassMatrices(Session session, VertexService vertices, Expr lagrangian) {
+    this(session, new MassTerms(session, vertices, lagrangian));
+  }
+
+  private MassMatrices(Session session, MassTerms terms) {
     this.session = session;
     this.model = ModelService.current(session);
-    this.terms = new MassTerms(session, vertices, lagrangian);
+    this.terms = terms;
+  }
+
+  /** For bases of these fields: the matrices have the unknown rotations that lead to them. */
+  MassMatrices after(List<Expr> fields) {
+    Set<Mixing.Rotation> earlier = unknownSteps(fields).keySet();
+    return earlier.isEmpty() ? this : new MassMatrices(session, terms.keeping(earlier));
+  }
+
+  static List<Expr> gaugeFields(Mixing mixing) {
+    return mixing.rotations().stream().flatMap(rotation -> rotation.gaugeBasis().stream()).toList();
   }
 
   static Mixing find(Model model, String label) {
@@ -123,7 +137,7 @@ final class MassMatrices {
 
   /** One matrix, or the scalar and the pseudoscalar one. */
   List<Sector> of(Mixing mixing) {
-    mixing.rotations().forEach(rotation -> checkFirstStep(mixing, rotation));
+
     Mixing.Rotation first = mixing.rotations().get(0);
     Mixing.Rotation last = mixing.rotations().get(mixing.rotations().size() - 1);
     List<BasisField> fields = basis(first.gaugeBasis());
@@ -240,26 +254,32 @@ final class MassMatrices {
     return states;
   }
 
-  /**
-   * The gauge basis must not depend on another unknown matrix, which would be taken as the
-   * identity.
-   */
-  private void checkFirstStep(Mixing mixing, Mixing.Rotation rotation) {
-    Set<Expr> upstream = new HashSet<>(rotation.gaugeBasis());
+  /** The unknown rotations, other than phases, that lead to some fields, with their labels. */
+  private Map<Mixing.Rotation, String> unknownSteps(List<Expr> fields) {
+    Map<Mixing.Rotation, String> steps = new LinkedHashMap<>();
+    Set<Expr> upstream = new HashSet<>(fields);
     for (int round = 0; round < model.mixings().size(); round++) {
       for (Mixing other : model.mixings()) {
         for (Mixing.Rotation earlier : other.rotations()) {
           if (Collections.disjoint(earlier.massBasis(), upstream)) continue;
-          if (earlier.isUnknown() && earlier.matrix().size() > 1) {
-            throw fault(
-                mixing.label(),
-                "its gauge basis comes from the unknown matrix of \""
-                    + other.label()
-                    + "\"; of several steps, only one can be unknown");
-          }
+          if (earlier.isUnknown() && earlier.matrix().size() > 1) steps.put(earlier, other.label());
           upstream.addAll(earlier.gaugeBasis());
         }
       }
+    }
+    return steps;
+  }
+
+  /** A diagonalisation fixes one rotation, and cannot tell how two steps share it. */
+  void checkFirstStep(Mixing mixing) {
+    Optional<String> earlier = unknownSteps(gaugeFields(mixing)).values().stream().findFirst();
+    if (earlier.isPresent()) {
+      throw fault(
+          mixing.label(),
+          "its gauge basis comes from the unknown matrix of \""
+              + earlier.get()
+              + "\"; of several steps, only one can be unknown. Join the two in one mixing, or"
+              + " give one of them a Value");
     }
   }
 

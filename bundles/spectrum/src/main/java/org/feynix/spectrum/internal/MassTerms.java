@@ -105,26 +105,42 @@ final class MassTerms {
     this.session = session;
     this.service = service;
     this.model = ModelService.current(session);
-    model.mixings().stream()
-        .flatMap(mixing -> mixing.rotations().stream())
-        .filter(Mixing.Rotation::isUnknown)
-        .forEach(
-            rotation -> {
-              checkUnused(rotation.symbol().orElseThrow(), lagrangian);
-              for (Expr entry : rotation.matrix().stream().flatMap(List::stream).toList()) {
-                Expr delta = integer(entry.arg(0).equals(entry.arg(1)) ? 1 : 0);
-                identity.putAll(
-                    Map.of(
-                        entry,
-                        delta,
-                        call("R" + entry.name(), entry.args()),
-                        delta,
-                        call("I" + entry.name(), entry.args()),
-                        Rational.ZERO));
-              }
-            });
+    for (Mixing.Rotation rotation : unknown()) {
+      checkUnused(rotation.symbol().orElseThrow(), lagrangian);
+      takeAsIdentity(rotation);
+    }
     this.vertices = derive(withoutGhosts(lagrangian));
     this.terms = vector(vertices);
+  }
+
+  private MassTerms(MassTerms other, Set<Mixing.Rotation> kept) {
+    this.session = other.session;
+    this.service = other.service;
+    this.model = other.model;
+    unknown().stream().filter(rotation -> !kept.contains(rotation)).forEach(this::takeAsIdentity);
+    this.vertices = other.vertices;
+    this.terms = vector(vertices);
+  }
+
+  /** The same terms, in which these rotations stay symbols. */
+  MassTerms keeping(Set<Mixing.Rotation> rotations) {
+    return new MassTerms(this, rotations);
+  }
+
+  private List<Mixing.Rotation> unknown() {
+    return model.mixings().stream()
+        .flatMap(mixing -> mixing.rotations().stream())
+        .filter(Mixing.Rotation::isUnknown)
+        .toList();
+  }
+
+  private void takeAsIdentity(Mixing.Rotation rotation) {
+    for (Expr entry : rotation.matrix().stream().flatMap(List::stream).toList()) {
+      Expr delta = integer(entry.arg(0).equals(entry.arg(1)) ? 1 : 0);
+      identity.put(entry, delta);
+      identity.put(call("R" + entry.name(), entry.args()), delta);
+      identity.put(call("I" + entry.name(), entry.args()), Rational.ZERO);
+    }
   }
 
   /** Expanded fields bring the matrix into a Lagrangian too, so its sources are asked as well. */

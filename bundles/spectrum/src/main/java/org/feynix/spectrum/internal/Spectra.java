@@ -39,13 +39,16 @@ public final class Spectra implements SpectrumService {
   public List<MassMatrix> massMatrices(Session session, Expr lagrangian, List<String> labels) {
     List<Mixing> mixings = MassMatrices.select(ModelService.current(session), labels);
     MassMatrices extraction = new MassMatrices(session, vertices, plus(lagrangian.items()));
+    mixings.forEach(extraction::checkFirstStep);
     List<MassMatrix> unknown = new ArrayList<>();
     Set<String> assumed = new LinkedHashSet<>();
     for (Mixing mixing : mixings) {
       if (mixing.rotations().stream().noneMatch(Mixing.Rotation::isUnknown)) {
         throw new FeynixException("the mixing \"" + mixing.label() + "\" has no unknown matrix");
       }
-      for (Sector sector : extraction.of(mixing)) {
+      List<Sector> sectors = extraction.of(mixing);
+      Computed.remember(session, mixing, sectors);
+      for (Sector sector : sectors) {
         if (sector.matrix().rotations().stream().noneMatch(one -> one.known().isEmpty())) continue;
         unknown.add(extraction.complete(mixing, sector));
         assumed.addAll(sector.assumed());

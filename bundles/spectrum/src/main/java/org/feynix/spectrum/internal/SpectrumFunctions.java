@@ -6,7 +6,6 @@ import static org.feynix.api.expr.Exprs.rule;
 import static org.feynix.api.expr.Exprs.symbol;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -44,9 +43,6 @@ public final class SpectrumFunctions implements LanguageFunction {
   private final SpectrumService spectra;
   private final VertexService vertices;
   private final ModelService models;
-
-  /** The results of {@code ComputeMassMatrix}, by label. */
-  private record Computed(Map<String, List<Expr>> matrices) {}
 
   @Activate
   public SpectrumFunctions(
@@ -103,13 +99,9 @@ public final class SpectrumFunctions implements LanguageFunction {
     return values.size() == 1 ? values.get(0) : list(values);
   }
 
-  private static Expr matrix(List<List<Expr>> rows) {
-    return list(rows.stream().<Expr>map(Exprs::list).toList());
-  }
-
   /** A value for each rotation, or one if they share it. */
   private static List<Expr> property(Session session, Mixing mixing, String name) {
-    if (name.equals("MassMatrix")) return computed(session).getOrDefault(mixing.label(), List.of());
+    if (name.equals("MassMatrix")) return Computed.of(session, mixing);
     List<Expr> values =
         mixing.rotations().stream()
             .<Expr>map(
@@ -117,16 +109,12 @@ public final class SpectrumFunctions implements LanguageFunction {
                     switch (name) {
                       case "GaugeBasis" -> list(rotation.gaugeBasis());
                       case "MassBasis" -> list(rotation.massBasis());
-                      case "MixingMatrix" -> matrix(rotation.matrix());
+                      case "MixingMatrix" -> Computed.matrix(rotation.matrix());
                       case "MatrixSymbol" -> symbol(rotation.symbol().orElse("None"));
                       default -> symbol(rotation.block().orElse("None"));
                     })
             .toList();
     return name.endsWith("Basis") ? values.stream().distinct().toList() : values;
-  }
-
-  private static Map<String, List<Expr>> computed(Session session) {
-    return session.state(Computed.class).map(Computed::matrices).orElse(Map.of());
   }
 
   private static List<String> labels(Map<String, Expr> options) {
@@ -143,21 +131,22 @@ public final class SpectrumFunctions implements LanguageFunction {
     }
     MassMatrices extraction = new MassMatrices(session, vertices, plus(call.argument(0).items()));
     if (columns != null && rows != null) {
-      return matrix(
-          extraction.between(extraction.basis(rows.items()), extraction.basis(columns.items())));
+      return Computed.matrix(
+          extraction
+              .after(Stream.concat(rows.items().stream(), columns.items().stream()).toList())
+              .between(extraction.basis(rows.items()), extraction.basis(columns.items())));
     }
-    Map<String, List<Expr>> known = new HashMap<>(computed(session));
     List<Expr> result = new ArrayList<>();
     for (Mixing mixing : MassMatrices.select(model, labels(options))) {
-      List<Expr> matrices =
-          extraction.of(mixing).stream().map(found -> matrix(found.matrix().entries())).toList();
-      known.put(mixing.label(), matrices);
+      Computed.remember(
+          session, mixing, extraction.after(MassMatrices.gaugeFields(mixing)).of(mixing));
+      List<Expr> matrices = Computed.of(session, mixing);
       result.add(rule(new Text(mixing.label()), oneOrList(matrices)));
       if (!Exprs.FALSE.equals(options.get("ScreenOutput"))) {
         session.reporter().print("Mass matrix \"" + mixing.label() + "\": " + oneOrList(matrices));
       }
     }
-    session.setState(Computed.class, new Computed(known));
+
     return list(result);
   }
 
