@@ -39,6 +39,8 @@ class SuperspaceTest {
         CSF[2] == {ClassName -> OM, Chirality -> Right, Scalar -> o, Weyl -> rho},
         CSF[3] == {ClassName -> QS, Chirality -> Left, Scalar -> sq, Weyl -> qw, Auxiliary -> FQ,
           Indices -> {Index[Colour]}},
+        CSF[4] == {ClassName -> US, Chirality -> Right, Scalar -> su, Weyl -> qr, Auxiliary -> FU,
+          Indices -> {Index[Colour]}, QuantumNumbers -> {Q -> 2/3}},
         VSF[1] == {ClassName -> GS, GaugeBoson -> G, Gaugino -> lam, Auxiliary -> DG, Indices -> {Index[Gluon]}},
         VSF[2] == {ClassName -> AS, GaugeBoson -> A, Gaugino -> la, Auxiliary -> DA}};
       weyl[name_, side_, more___] := {ClassName -> name, Chirality -> side, SelfConjugate -> False, Unphysical -> True, more};
@@ -51,6 +53,7 @@ class SuperspaceTest {
         S[1] == boson[z, False], S[2] == boson[o, False], S[3] == boson[sq, False, triplet],
         S[4] == boson[FF, False], S[5] == boson[FQ, False, triplet], S[6] == boson[DG, True, adjoint],
         S[7] == boson[DA, True], V[1] == boson[G, True, adjoint], V[2] == boson[A, True],
+        S[8] == boson[su, False, triplet], S[9] == boson[FU, False, triplet],
         F[1] == boson[chi, True, WeylComponents -> psi],
         F[2] == boson[q, False, triplet, WeylComponents -> {qw, qr}],
         F[3] == boson[go, True, adjoint, WeylComponents -> lam],
@@ -206,7 +209,13 @@ class SuperspaceTest {
   @ParameterizedTest
   @CsvSource(
       delimiter = ';',
-      value = {"chiral[PHI] + potential[m PHI^2/2 + y PHI^3/6]", "vector[AS]", "vector[GS]"})
+      value = {
+        "chiral[PHI] + potential[m PHI^2/2 + y PHI^3/6]",
+        "vector[AS]",
+        "vector[GS]",
+        "chiral[QS]",
+        "chiral[US]"
+      })
   void theVariationIsATotalDerivative(String lagrangian) {
     lab.run(
         "vary[l_] := WeylToDirac[DeltaSUSY[l, eps1] /. {eps1 -> xi, eps1bar -> xibar}]; l = "

@@ -31,6 +31,9 @@ final class KineticTerms {
     Expr on(List<Expr> indices);
   }
 
+  /** A factor times a gauge superfield times the chiral superfield with these indices. */
+  record Action(Expr factor, Expr vector, List<Expr> indices) {}
+
   KineticTerms(Session session, Superspace superspace) {
     this.session = session;
     this.superspace = superspace;
@@ -101,40 +104,48 @@ final class KineticTerms {
             times(Rational.HALF, gauged(field, once).on(indices))));
   }
 
-  private Acted gauged(Superfield field, Acted inner) {
-    return indices -> {
-      List<Expr> terms = new ArrayList<>();
-      for (Superfield vector : superspace.model().superfields().values()) {
-        GaugeGroup group =
-            vector.kind() == Superfield.Kind.VECTOR ? superspace.group(vector).orElse(null) : null;
-        if (group == null) continue;
-        Expr strength =
-            times(integer(field.kind() == Superfield.Kind.LEFT ? -2 : 2), group.coupling());
-        group
-            .charge()
-            .map(field.quantumNumbers()::get)
-            .ifPresent(
-                charge ->
-                    terms.add(times(strength, charge, symbol(vector.name()), inner.on(indices))));
-        for (int slot = 0; slot < indices.size(); slot++) {
-          IndexType type = field.indices().get(slot);
-          boolean adjoint = group.adjoint().filter(type::equals).isPresent();
-          String generator =
-              adjoint ? group.structureConstant().orElseThrow() : group.generators().get(type);
-          if (generator == null) continue;
-          Expr a = session.unique("a");
-          List<Expr> rotated = new ArrayList<>(indices);
-          rotated.set(slot, session.unique(type.style()));
-          terms.add(
-              times(
-                  strength,
-                  adjoint ? negate(Exprs.I) : Rational.ONE,
-                  call(generator, a, indices.get(slot), rotated.get(slot)),
-                  call(vector.name(), a),
-                  inner.on(rotated)));
-        }
+  /** −2gVΦ, or 2gVΦ for a right-handed Φ, for each gauge superfield V that acts on it. */
+  List<Action> actions(Superfield field, List<Expr> indices) {
+    List<Action> actions = new ArrayList<>();
+    for (Superfield vector : superspace.model().superfields().values()) {
+      GaugeGroup group =
+          vector.kind() == Superfield.Kind.VECTOR ? superspace.group(vector).orElse(null) : null;
+      if (group == null) continue;
+      Expr strength =
+          times(integer(field.kind() == Superfield.Kind.LEFT ? -2 : 2), group.coupling());
+      group
+          .charge()
+          .map(field.quantumNumbers()::get)
+          .ifPresent(
+              charge ->
+                  actions.add(new Action(times(strength, charge), symbol(vector.name()), indices)));
+      for (int slot = 0; slot < indices.size(); slot++) {
+        IndexType type = field.indices().get(slot);
+        boolean adjoint = group.adjoint().filter(type::equals).isPresent();
+        String generator =
+            adjoint ? group.structureConstant().orElseThrow() : group.generators().get(type);
+        if (generator == null) continue;
+        Expr a = session.unique("a");
+        List<Expr> rotated = new ArrayList<>(indices);
+        rotated.set(slot, session.unique(type.style()));
+        actions.add(
+            new Action(
+                times(
+                    strength,
+                    adjoint ? negate(Exprs.I) : Rational.ONE,
+                    call(generator, a, indices.get(slot), rotated.get(slot))),
+                call(vector.name(), a),
+                rotated));
       }
-      return plus(terms);
-    };
+    }
+    return actions;
+  }
+
+  private Acted gauged(Superfield field, Acted inner) {
+    return indices ->
+        plus(
+            actions(field, indices).stream()
+                .map(action -> times(action.factor(), action.vector(), inner.on(action.indices())))
+                .toList());
   }
 }

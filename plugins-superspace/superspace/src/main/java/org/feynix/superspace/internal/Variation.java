@@ -11,6 +11,7 @@ import static org.feynix.api.expr.Exprs.times;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.feynix.api.FeynixException;
@@ -108,32 +109,26 @@ final class Variation {
     return Optional.empty();
   }
 
+  /**
+   * The part Λ of δV without θ-bar leaves the Wess-Zumino gauge. The gauge transformation that
+   * takes it away adds −2gΛΦ to δΦ: it makes the derivatives covariant, and gives δF a gaugino.
+   */
   private Expr chiral(Superfield superfield, int role, Expr field, List<Expr> indices) {
-    boolean charged =
-        superspace.model().gaugeGroups().stream()
-            .anyMatch(
-                group ->
-                    group.charge().filter(superfield.quantumNumbers()::containsKey).isPresent()
-                        || superfield.indices().stream()
-                            .anyMatch(
-                                type ->
-                                    group.generators().containsKey(type)
-                                        || group.adjoint().filter(type::equals).isPresent()));
-    if (charged) {
-      throw superspace.fault(
-          field,
-          "DeltaSUSY cannot vary "
-              + field.name()
-              + ", a component of a superfield with gauge charges; vary the superfield");
-    }
-    Superfunction whole = superspace.components(superfield, indices);
     boolean left = superfield.kind() == Superfield.Kind.LEFT;
+    UnaryOperator<Superfunction> handed = function -> left ? function : function.conjugate();
+    Superfunction varied = of(handed.apply(superspace.components(superfield, indices)));
+    for (KineticTerms.Action action :
+        new KineticTerms(session, superspace).actions(superfield, indices)) {
+      Superfunction matter =
+          superspace.components(superfield, action.indices()).scaled(action.factor());
+      varied = varied.plus(of(superspace.read(action.vector())).times(handed.apply(matter)));
+    }
     Expr spinor = role == 1 ? field.arg(0) : Exprs.NULL;
     Expr value =
         times(
             List.of(Rational.ONE, power(integer(2), Rational.HALF.negate()), Rational.MINUS_ONE)
                 .get(role),
-            of(left ? whole : whole.conjugate()).coefficient(role, 0, spinor, spinor));
+            varied.coefficient(role, 0, spinor, spinor));
     return left ? value : call("HC", value);
   }
 
