@@ -80,7 +80,8 @@ final class Coverage {
     return join(entries.stream().flatMap(entry -> transfer.names(entry).stream()).toList());
   }
 
-  private static String join(List<String> items) {
+  /** A list for a message, which is cut if it is long. */
+  static String join(List<String> items) {
     return items.size() <= MANY
         ? String.join(", ", items)
         : String.join(", ", items.subList(0, MANY)) + " and " + (items.size() - MANY) + " more";
