@@ -111,6 +111,61 @@ class CardsTest {
   }
 
   @Test
+  void aCardMayBeCopiedFromAPaper() throws IOException {
+    assertValues(read(Lab.of(TOY), "BLOCK POT;1 \u22122.5e\u22121;2\u200B 4"), "lam kap", -0.25, 4);
+  }
+
+  private Lab withParameters(String text) throws IOException {
+    Lab lab = new Lab(directory);
+    Files.writeString(directory.resolve("p.pars"), text);
+    lab.run("LoadModel[\"sm\", \"two-scalars\"]; ReadParameters[Input -> \"p.pars\"]");
+    return lab;
+  }
+
+  @Test
+  void aParameterFileIsAccountedForToo() throws IOException {
+    Lab lab = withParameters("M$ExtParams = {MM1x2 -> 7., gs -> 2}; M$Mases = {MH -> 3}");
+    assertValues(lab, "MM[1,2] MH", 7, 125);
+    assertTrue(only(lab, "keep their values").message().contains("aEWM1"));
+    assertTrue(only(lab, "are not used").message().endsWith(": G"));
+  }
+
+  @Test
+  void aSlipInAParameterFileIsFoundThere() {
+    Map.of("aS -> 0,12", "but has 12", "aS -> 0.1, aS -> 0.2", "given twice")
+        .forEach(
+            (rules, message) -> {
+              FeynixException fault =
+                  assertThrows(
+                      FeynixException.class, () -> withParameters("M$ExtParams = {" + rules + "}"));
+              assertTrue(fault.getMessage().contains(message), fault.getMessage());
+              assertTrue(fault.location().orElseThrow().toString().startsWith("p.pars:1:"));
+            });
+  }
+
+  @Test
+  void widthsAreMergedWithTheCodesOfTheCard() throws Exception {
+    Files.writeString(
+        directory.resolve("m.fr"),
+        """
+        M$Parameters = {r == {ParameterType -> External, BlockName -> STOPMIX, OrderBlock -> {1, 1}, Value -> 1}};
+        M$ClassesDescription = {
+          S[1] == {ClassName -> t1, SelfConjugate -> False, PDG -> 1000006, Mass -> {M1, 1}, Width -> {W1, 1}},
+          S[2] == {ClassName -> t2, SelfConjugate -> False, PDG -> 2000006, Mass -> {M2, 2}, Width -> {W2, 1}},
+          S[3] == {ClassName -> h, SelfConjugate -> True, PDG -> 25, Mass -> 0}};
+        L := 100 h (t1bar t2 + t2bar t1);
+        """);
+    Path card = directory.resolve("c.dat");
+    Files.writeString(card, (BY_MASS + "DECAY 2000006 5").replace(';', '\n'));
+    CommandLineTest.launch(directory, "widths", "m.fr", "--card", "c.dat", "-o", "c.dat");
+    String merged = Files.readString(card).replaceAll(" +", " ");
+    assertTrue(merged.contains("DECAY 2000006 5\n"), merged);
+    assertTrue(merged.matches("(?s).*DECAY 1000006 [^\n]*\n[^\n]* 1000002 .*"), merged);
+    Lab lab = read(Lab.with("mssm"), merged);
+    assertValues(lab, "Wt2 Wul", 1e4 * (1 - 700.0 * 700 / (910 * 910)) / (16 * Math.PI * 910), 5);
+  }
+
+  @Test
   void slha1() throws IOException {
     Lab lab =
         mssm(

@@ -2,6 +2,7 @@ package org.feynix.cards.internal;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -30,6 +31,8 @@ final class Card {
   private final Map<String, Block> blocks = new LinkedHashMap<>();
 
   private final Map<String, List<String>> chosen = new LinkedHashMap<>();
+
+  private final Map<Integer, Integer> written = new HashMap<>();
 
   /** The words of a line, and its comment. */
   record Line(Location location, List<String> words, String comment) {}
@@ -168,6 +171,18 @@ final class Card {
   /** The value of an entry, which does not count as used for that. */
   Optional<Double> peek(CardEntry entry) {
     return block(entry.block()).find(entry.code()).map(Block.Entry::value);
+  }
+
+  /** Exchanges the PDG codes of masses and widths. No code is exchanged twice. */
+  void renumber(Map<Integer, Integer> codes) {
+    block(MASS).renumber(codes);
+    block(DECAY).renumber(codes);
+    codes.forEach((own, other) -> written.put(other, own));
+  }
+
+  /** The codes in the text, by those that they have been exchanged for. */
+  Map<Integer, Integer> writtenCodes() {
+    return Map.copyOf(written);
   }
 
   private Block interpret(String block) {

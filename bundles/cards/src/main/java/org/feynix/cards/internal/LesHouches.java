@@ -14,11 +14,13 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Location;
+import org.feynix.api.Reporter;
 import org.feynix.api.Session;
 import org.feynix.api.model.CardService;
 import org.feynix.api.model.Model;
 import org.feynix.api.model.ModelService;
 import org.feynix.api.model.Variable;
+import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -51,7 +53,8 @@ public final class LesHouches implements CardService {
   }
 
   static List<String> words(String line) {
-    return Arrays.stream(line.replaceFirst("#.*", "").split("[\\s\\h]+", -1))
+    String plain = line.replaceFirst("(?s)#.*", "").replace('\u2212', '-');
+    return Arrays.stream(plain.split("[\\s\\h\u200B\uFEFF]+", -1))
         .filter(word -> !word.isEmpty())
         .toList();
   }
@@ -74,6 +77,21 @@ public final class LesHouches implements CardService {
     transfer.losses().report(name, session.reporter());
     Coverage.reportUnused(transfer, result);
     return result;
+  }
+
+  @Override
+  public Map<Integer, Integer> codes(Model model, String name, String text) {
+    Reporter silent =
+        new Reporter() {
+          @Override
+          public void print(String result) {}
+
+          @Override
+          public void warn(@Nullable Location location, String message) {}
+        };
+    Transfer transfer = new Transfer(model, name, text, silent);
+    if (Accord.isSupersymmetric(transfer)) Sfermions.convert(transfer);
+    return transfer.card().writtenCodes();
   }
 
   @Override

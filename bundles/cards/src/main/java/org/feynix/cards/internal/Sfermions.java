@@ -184,8 +184,7 @@ enum Sfermions {
     }
     Map<Integer, Integer> codes = codes(labels, order);
     if (codes.isEmpty()) return mixing;
-    transfer.card().block(Card.MASS).renumber(codes);
-    transfer.card().block(Card.DECAY).renumber(codes);
+    transfer.card().renumber(codes);
     transfer.converted(
         "the model's PDG codes for the masses and widths of the states in "
             + full

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.feynix.api.Reporter;
 import org.feynix.api.vertex.Decay;
@@ -15,6 +16,9 @@ import org.feynix.api.vertex.Leg;
 
 /** Puts computed {@code DECAY} tables into the text of a Les Houches card. */
 final class DecayTables {
+  /** An integer that is a word of its own, without its sign. */
+  private static final Pattern CODE = Pattern.compile("(?<=\\s-?)\\d{1,9}(?=\\s)");
+
   private final List<Section> sections;
 
   /** A header with the lines below it, or what stands between such parts. */
@@ -92,8 +96,18 @@ final class DecayTables {
     return Stream.concat(Stream.of(parent), products.map(DecayTables::unsigned).sorted()).toList();
   }
 
-  private static String code(Leg leg) {
-    return Integer.toString(Math.abs(leg.particle().pdg()));
+  private static String code(Leg leg, Map<Integer, Integer> codes) {
+    int own = Math.abs(leg.particle().pdg());
+    return Integer.toString(codes.getOrDefault(own, own));
+  }
+
+  private static String renumbered(String tables, Map<Integer, Integer> codes) {
+    return CODE.matcher(tables)
+        .replaceAll(
+            word -> {
+              int own = Integer.parseInt(word.group());
+              return codes.containsKey(own) ? String.valueOf(codes.get(own)) : word.group();
+            });
   }
 
   boolean hasBlocks() {
@@ -114,15 +128,23 @@ final class DecayTables {
    * decay through loops or into three bodies.
    *
    * @param computed the tables of the decays
+   * @param codes the card's PDG codes by the model's, where they differ
    */
-  String merged(String computed, List<Decay> decays, Path file, Reporter reporter) {
+  String merged(
+      String computed,
+      List<Decay> decays,
+      Map<Integer, Integer> codes,
+      Path file,
+      Reporter reporter) {
     Set<List<String>> known = new HashSet<>();
     for (Decay decay : decays) {
       known.add(
-          channel(code(decay.parent()), Stream.of(code(decay.first()), code(decay.second()))));
+          channel(
+              code(decay.parent(), codes),
+              Stream.of(code(decay.first(), codes), code(decay.second(), codes))));
     }
     Map<String, Section> tables = new LinkedHashMap<>();
-    for (Section table : sections(computed)) {
+    for (Section table : sections(renumbered(computed, codes))) {
       if (table.is("DECAY")) tables.put(table.parent(), table);
     }
     Set<String> placed = new HashSet<>();

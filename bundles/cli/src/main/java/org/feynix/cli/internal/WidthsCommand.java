@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import org.feynix.api.Session;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
+import org.feynix.api.model.CardService;
 import org.feynix.api.model.Model;
 import org.feynix.api.model.ModelService;
 import org.feynix.api.vertex.Decay;
@@ -150,6 +151,16 @@ final class WidthsCommand implements Runnable {
     if (!card.isCard()
         || (!card.hasBlocks() && session.files().isOwn(file) && !model.isCard(session, name))) {
       session.writeText(file, tables);
+      if (model.card != null && !codes(session, model.card).isEmpty()) {
+        session
+            .reporter()
+            .warn(
+                null,
+                name
+                    + " has the model's PDG codes, and "
+                    + model.card
+                    + " has others; to join the two, give the card to -o");
+      }
       return;
     }
     boolean atItsInputs =
@@ -168,7 +179,18 @@ final class WidthsCommand implements Runnable {
                   + name
                   + " and neither --set nor --spectrum");
     }
-    session.files().revise(file, card.merged(tables, decays, Path.of(name), session.reporter()));
+    String merged =
+        card.merged(tables, decays, codes(session, name), Path.of(name), session.reporter());
+    session.files().revise(file, merged);
     session.reporter().note("Merged the DECAY tables into " + name);
+  }
+
+  private Map<Integer, Integer> codes(Session session, String card) {
+    return services
+        .get(CardService.class)
+        .codes(
+            ModelService.current(session),
+            card,
+            session.files().earlier(session.resolve(card)).orElse(""));
   }
 }

@@ -1,6 +1,7 @@
 package org.feynix.api.model;
 
 import java.nio.file.Path;
+import java.util.Map;
 import org.feynix.api.Session;
 import org.osgi.annotation.versioning.ProviderType;
 
@@ -12,4 +13,14 @@ public interface CardService {
 
   /** The card of a model's present inputs. */
   String format(Model model);
+
+  /**
+   * The PDG codes that a card gives to particles, by the model's own, where the two differ. They do
+   * if the card orders sfermions by mass and the model by flavour.
+   *
+   * @param name that of the card in messages
+   */
+  default Map<Integer, Integer> codes(Model model, String name, String text) {
+    return Map.of();
+  }
 }
