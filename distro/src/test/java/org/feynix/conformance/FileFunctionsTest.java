@@ -129,6 +129,10 @@ class FileFunctionsTest {
           t.csv | 5" disk,−2.5,１２ | {{"5\\" disk", -2.5, 12}} |
           t.csv | m;x/top, heavy;172.5 | {{"m", "x"}, {"top, heavy", 172.5}} |
           t.csv | 1,2//3,4 | {{1, 2}, {""}, {3, 4}} | this row is empty
+          t.csv | m,x/a,#REF!/b,2 | {{"m", "x"}, {"a", "#REF!"}, {"b", 2}} | '#REF!' is read
+          t.csv | m,x/a,1/b, | {{"m", "x"}, {"a", 1}, {"b", ""}} | an empty cell
+          t.csv | Masses,/m,x/-,GeV/a,1 | {{"Masses", ""}, {"m", "x"}, {"-", "GeV"}, {"a", 1}} |
+          t.dat | a\u00a01 2 | {{"a", 1, 2}} |
           t.csv | sep=;/1;2 | {{1, 2}} |
           t.tsv | m,x/1,2.5 | {{"m", "x"}, {1, 2.5}} |
           t.tsv | 1\\t2\\t/3\\t4\\t | {{1, 2, ""}, {3, 4, ""}} |

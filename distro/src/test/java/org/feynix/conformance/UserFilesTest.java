@@ -149,6 +149,13 @@ class UserFilesTest {
   }
 
   @Test
+  void standardOutputMayBeNamedAsTheFile() {
+    Lab lab = new Lab(work);
+    lab.session.writeText(Path.of("/dev/stdout"), "card\n");
+    assertEquals(List.of("card"), lab.printed);
+  }
+
+  @Test
   void anUnusableTemporaryFolderIsNamed() throws Exception {
     ProcessBuilder builder = CommandLineTest.start(work, "--version");
     builder.command().add(1, "-Djava.io.tmpdir=absent");

@@ -61,7 +61,7 @@ final class Scan {
 
   /** Writes the table to a file, or else to standard output. */
   void run(List<MassMatrix> matrices, @Nullable String output) {
-    if (output == null) {
+    if (output == null || output.equals("/dev/stdout")) {
       write(matrices, session.reporter()::print);
       return;
     }

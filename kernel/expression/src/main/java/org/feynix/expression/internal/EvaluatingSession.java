@@ -201,6 +201,8 @@ final class EvaluatingSession implements Session, Host, Stage {
     } catch (StackOverflowError e) {
       throw new FeynixException(
           new Location(origin, 1, 1), "the expressions are nested too deeply", e);
+    } finally {
+      if (statement == null) data.endLine();
     }
   }
 
@@ -217,7 +219,6 @@ final class EvaluatingSession implements Session, Host, Stage {
       throw e.orAt(statement);
     } finally {
       statement = outer;
-      if (outer == null) data.endLine();
     }
   }
 
@@ -316,7 +317,7 @@ final class EvaluatingSession implements Session, Host, Stage {
     if (files.size() > DEEPEST_INCLUSION) throw new FeynixException(shown + " loads itself");
     Encoding content = disk.read(absolute);
     String text = content.normalised();
-    warnOfGuess(content, shown);
+    content.warnOfGuess(content.firstGuessInCode(), shown, reporter);
     files.push(absolute);
     try {
       set("$InputFileName", new Text(absolute.toString()));
@@ -330,17 +331,6 @@ final class EvaluatingSession implements Session, Host, Stage {
       files.pop();
       set("$InputFileName", new Text(files.isEmpty() ? "" : files.element().toString()));
     }
-  }
-
-  private void warnOfGuess(Encoding content, String file) {
-    int at = content.firstGuessInCode();
-    if (at < 0) return;
-    List<String> lines = content.text().substring(0, at + 1).lines().toList();
-    reporter.warn(
-        new Location(file, lines.size(), lines.get(lines.size() - 1).length()),
-        "the file is not in UTF-8, so '"
-            + content.text().charAt(at)
-            + "' is a guess; save it as UTF-8");
   }
 
   @Override

@@ -44,12 +44,23 @@ record Misreadings(List<Rows.Row> rows, List<List<Expr>> table, Reporter reporte
         if (!(cell instanceof Text text)) continue;
         if (text.text().startsWith("#") && (!delimited || column == 0)) break;
         if (LOOKALIKE.matcher(text.text()).matches()
-            || (data && column < numeric.length && numeric[column])) {
+            || (column < numeric.length
+                && numeric[column]
+                && (data || standsForNumber(text.text(), index, start)))) {
           warn(index, reason(text.text()));
           return;
         }
       }
     }
+  }
+
+  /** Whether a cell in a row without numbers is data. Above the first number it may be a title. */
+  private boolean standsForNumber(String cell, int index, int start) {
+    List<Expr> row = table.get(index);
+    if (index == 0 || row.size() != table.get(start).size()) return false;
+    return index > start
+        || cell.matches("(?is)#.*|n/?a|.*\\d\\.\\d.*")
+        || (cell.isEmpty() && !row.get(0).equals(EMPTY) && !table.get(index - 1).contains(EMPTY));
   }
 
   private static String reason(String cell) {

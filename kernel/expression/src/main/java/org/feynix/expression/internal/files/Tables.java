@@ -38,7 +38,7 @@ record Tables(String format, List<String> separators, boolean numeric, String po
     return switch (format) {
       case "CSV" -> List.of(",");
       case "TSV" -> List.of("\t");
-      default -> List.of("\t", " ");
+      default -> List.of("\t", " ", "\u00a0");
     };
   }
 

@@ -271,7 +271,10 @@ public final class SessionFiles implements UserFiles {
     Path real = Sandbox.real(target);
     if (Sandbox.isModel(real)) checkNotInput(real);
     try {
-      if (isDevice(target)) {
+      if (target.equals(Path.of("/dev/stdout"))) {
+        // Opened anew, a file behind it would be written at two places.
+        reporter.print(text.stripTrailing());
+      } else if (isDevice(target)) {
         Files.write(target, content, StandardOpenOption.APPEND);
       } else {
         keeper().write(real, content);
