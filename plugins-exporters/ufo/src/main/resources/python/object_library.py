@@ -1,5 +1,10 @@
 """The classes of a UFO model. Every object adds itself to the list of its kind."""
+from __future__ import division
 
+import cmath
+import keyword
+
+all_functions = []
 all_parameters = []
 all_particles = []
 all_couplings = []
@@ -43,7 +48,28 @@ class UFOBaseClass(object):
         return '\n'.join('%s: %s' % item for item in sorted(self.__dict__.items()))
 
     def __repr__(self):
-        return self.name
+        """A variable for the object, which MadGraph uses when it writes a merged model."""
+        name = self.name.replace('+', '__plus__').replace('-', '__minus__').replace('~', '__tilde__')
+        return 'P' + name if name[0].isdigit() or keyword.iskeyword(name) else name
+
+
+def evaluate(formula, values):
+    """The value of a formula in the functions and in `values`, the same in Python 2 and 3."""
+    scope = {function.name: function for function in all_functions}
+    scope['cmath'] = cmath
+    return eval(formula, scope, values)
+
+
+class Function(object):
+    def __init__(self, name, arguments, expression):
+        self.name = name
+        self.arguments = arguments
+        # MadGraph's "add model" looks for the text of this line.
+        self.expr = expression
+        all_functions.append(self)
+
+    def __call__(self, *values):
+        return evaluate(self.expr, dict(zip(self.arguments, values)))
 
 
 class Parameter(UFOBaseClass):
@@ -61,12 +87,14 @@ class Particle(UFOBaseClass):
     require_args_all = require_args + ['line', 'propagating', 'goldstone', 'goldstoneboson',
                                        'selfconjugate']
     registry = all_particles
+    GhostNumber = 0  # Sherpa asks every particle for it.
 
     def __init__(self, *values, **attributes):
         UFOBaseClass.__init__(self, *values, **attributes)
         self.selfconjugate = self.name == self.antiname
         self.propagating = attributes.get('propagating', True)
-        self.goldstone = self.goldstoneboson = attributes.get('goldstone', False)
+        self.goldstone = self.goldstoneboson = any(
+            attributes.get(name) for name in ('goldstone', 'goldstoneboson', 'GoldstoneBoson'))
         self.line = attributes.get('line') or self.find_line_type()
 
     def find_line_type(self):

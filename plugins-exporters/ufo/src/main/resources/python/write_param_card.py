@@ -1,17 +1,15 @@
 """Writes the model's inputs as a Les Houches card. Run it to get param_card.dat."""
-import cmath
-
 import function_library
+import object_library
 import parameters
 import particles
 
 
 def parameter_values():
-    values = {function.name: function for function in function_library.all_functions}
-    values['cmath'] = cmath
+    values = {}
     for parameter in parameters.all_parameters:
         try:
-            values[parameter.name] = eval(str(parameter.value), values)
+            values[parameter.name] = object_library.evaluate(str(parameter.value), values)
         except (ZeroDivisionError, ValueError):
             values[parameter.name] = float('nan')
     return values

@@ -20,6 +20,7 @@ import org.feynix.launcher.Platform;
 final class Lab implements Reporter {
   final List<String> printed = new CopyOnWriteArrayList<>();
   final List<String> warnings = new CopyOnWriteArrayList<>();
+  final List<String> notes = new CopyOnWriteArrayList<>();
   final Session session;
 
   Lab(Platform platform, Path directory, int threads) {
@@ -74,6 +75,11 @@ final class Lab implements Reporter {
   @Override
   public void print(String text) {
     printed.add(text);
+  }
+
+  @Override
+  public void note(String message) {
+    notes.add(message);
   }
 
   @Override

@@ -65,7 +65,7 @@ class UfoTest {
         "name = 'GC_1', value = 'complex(0,1)*gs', order = {'QCD': 1}",
         "particles = [P.X, P.h, P.phi__tilde__, P.phi__tilde__]",
         "structure = 'P(1,2)'",
-        "value = '-2*g', order = {'NP': 1}");
+        "value = '-2*gx1', order = {'NP': 1}");
   }
 
   @Test
@@ -95,7 +95,7 @@ class UfoTest {
         "'Identity(2,1)*Identity(4,3)'",
         "'Identity(2,3)*Identity(4,1)'",
         "{(0, 0): C.GC_1, (0, 1): C.GC_1}",
-        "'2*complex(0,1)*g'");
+        "'2*complex(0,1)*gx1'");
   }
 
   /** With c = √(1 − g²), c³ = c − g² c has two orders, and (1 − g²)/c² = 1 has one. */
@@ -108,8 +108,8 @@ class UfoTest {
                 + " g^2]}},");
     assertHas(
         export(model, "ee c^3 h^3/6"),
-        "'complex(0,1)*cmath.sqrt(1 - g**2)*ee', order = {'QED': 1}",
-        "'-complex(0,1)*cmath.sqrt(1 - g**2)*ee*g**2', order = {'NP': 2, 'QED': 1}");
+        "'complex(0,1)*cmath.sqrt(1 - gx1**2)*ee', order = {'QED': 1}",
+        "'-complex(0,1)*cmath.sqrt(1 - gx1**2)*ee*gx1**2', order = {'NP': 2, 'QED': 1}");
     String cancelled = export(model, "(ee - ee g^2)/c^2 h^3/6");
     assertHas(cancelled, "'complex(0,1)*ee', order = {'QED': 1}");
     assertFalse(cancelled.contains("'NP': 2"));
@@ -188,8 +188,8 @@ class UfoTest {
             "WriteUFO[g y[i, j] Conjugate[y[i, j]] h^3/6 + g ee Mh (Mh + 2 MX) h^4/24, Output ->"
                 + " \"out\"]");
     String couplings = files("out").get("couplings.py");
-    assertTrue(couplings.contains("'complex(0,1)*Mh*ee*g*(2*MX + Mh)'"), couplings);
-    assertTrue(couplings.matches("(?s).*'complex\\(0,1\\)\\*sum\\d+\\*g'.*"), couplings);
+    assertTrue(couplings.contains("'complex(0,1)*Mh*ee*gx1*(2*MX + Mh)'"), couplings);
+    assertTrue(couplings.matches("(?s).*'complex\\(0,1\\)\\*sum\\d+\\*gx1'.*"), couplings);
   }
 
   @Test
@@ -234,7 +234,11 @@ class UfoTest {
     Path commands =
         Files.writeString(
             directory.resolve("commands"),
-            "import model " + directory.resolve("sm_UFO") + "\ncheck " + check + "\n");
+            "set auto_update 0 --no_save\nimport model "
+                + directory.resolve("sm_UFO")
+                + "\ncheck "
+                + check
+                + "\n");
     Process process =
         new ProcessBuilder(System.getenv("MADGRAPH"), commands.toString())
             .directory(directory.toFile())

@@ -353,6 +353,17 @@ class ValidationTest {
             .contains("later version"));
   }
 
+  @Test
+  void madGraphIsFirstToldNotToLookForUpdates() throws Exception {
+    Path seen = directory.resolve("seen");
+    Path program =
+        Files.writeString(directory.resolve("mg5_aMC"), "#!/bin/sh\ncp \"$1\" '" + seen + "'\n");
+    assertTrue(program.toFile().setExecutable(true));
+    Settings settings = with(List.of(), Map.of("madgraph", program.toString()));
+    assertThrows(FeynixException.class, () -> run(SM.session, "LSM", settings, "e+ e- > A A"));
+    assertEquals("set auto_update 0 --no_save", Files.readAllLines(seen).get(0));
+  }
+
   @ParameterizedTest
   @CsvSource({"madgraph, FEYNIX_MADGRAPH", "calchep, FEYNIX_CALCHEP"})
   void realGeneratorsAgree(String name, String variable) {

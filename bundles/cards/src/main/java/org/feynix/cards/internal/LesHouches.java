@@ -16,6 +16,7 @@ import org.feynix.api.FeynixException;
 import org.feynix.api.Location;
 import org.feynix.api.Reporter;
 import org.feynix.api.Session;
+import org.feynix.api.model.CardEntry;
 import org.feynix.api.model.CardService;
 import org.feynix.api.model.Model;
 import org.feynix.api.model.ModelService;
@@ -122,7 +123,7 @@ public final class LesHouches implements CardService {
                     "%s%s  %-22s # %s\n",
                     block.equals(DECAY) ? DECAY : "",
                     code,
-                    model.value(input.symbol()).re(),
+                    CardEntry.number(model.value(input.symbol()).re()),
                     input.name()));
           }
         });

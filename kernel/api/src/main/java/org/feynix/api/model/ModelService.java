@@ -17,6 +17,9 @@ public interface ModelService {
   /** Applies restriction files, given as paths or as names of bundled restrictions. */
   Model restrict(Session session, List<String> files);
 
+  /** The model that {@link #restrict} would make. The session keeps the one it has. */
+  Model restricted(Session session, List<String> files);
+
   /** Gives inputs new values. A key is a variable's symbol or its output name. */
   Model setInputs(Session session, Map<Expr, Double> values);
 

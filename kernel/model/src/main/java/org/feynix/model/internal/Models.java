@@ -41,6 +41,21 @@ public final class Models implements ModelService {
 
   @Override
   public Model restrict(Session session, List<String> files) {
+    return rebuild(session, withRestrictions(session, files));
+  }
+
+  @Override
+  public Model restricted(Session session, List<String> files) {
+    Expr name = symbol("M$Restrictions");
+    Expr earlier = session.evaluate(name);
+    try {
+      return ModelBuilder.build(session, withRestrictions(session, files));
+    } finally {
+      session.evaluate(earlier.equals(name) ? call("Clear", name) : call("Set", name, earlier));
+    }
+  }
+
+  private static Declarations withRestrictions(Session session, List<String> files) {
     Declarations before = declarations(session);
     List<Expr> rules = new ArrayList<>(before.restrictions());
     for (String file : files) {
@@ -52,9 +67,7 @@ public final class Models implements ModelService {
       }
       rules.addAll(given.items());
     }
-    return rebuild(
-        session,
-        new Declarations(before.name(), before.lists(), List.copyOf(rules), before.inputs()));
+    return new Declarations(before.name(), before.lists(), List.copyOf(rules), before.inputs());
   }
 
   @Override

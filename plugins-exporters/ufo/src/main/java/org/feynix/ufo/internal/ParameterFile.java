@@ -3,8 +3,10 @@ package org.feynix.ufo.internal;
 import static org.feynix.api.expr.Exprs.symbol;
 
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import org.feynix.api.FeynixException;
+import org.feynix.api.Reporter;
 import org.feynix.api.export.Names;
 import org.feynix.api.export.TexLabel;
 import org.feynix.api.expr.Complex;
@@ -14,38 +16,26 @@ import org.feynix.api.model.CardEntry;
 import org.feynix.api.model.Model;
 import org.feynix.api.model.Variable;
 import org.feynix.api.vertex.Scalar;
+import org.feynix.ufo.internal.readers.MassOfW;
 
 /** {@code parameters.py}, and the names by which formulas refer to its entries. */
 final class ParameterFile {
-  private final Python identifiers =
-      new Python(
-          "ZERO",
-          "cmath",
-          "complex",
-          "complexconjugate",
-          "re",
-          "im",
-          "abs",
-          "cond",
-          "csc",
-          "sec",
-          "cot",
-          "acsc",
-          "asec",
-          "Parameter",
-          "all_parameters");
+  private final ParameterNames identifiers;
+  private final Map<String, String> formulas = new LinkedHashMap<>();
   private final PythonFile file =
       new PythonFile("from object_library import all_parameters, Parameter");
   private final Map<Expr, String> names = new HashMap<>();
   private final Model model;
   private final PythonFormula printer;
 
-  ParameterFile(Model model) {
+  ParameterFile(Model model, Reporter reporter) {
     this.model = model;
     printer = new PythonFormula(model, names);
+    identifiers = new ParameterNames(model, reporter);
+    Expr massOfW = MassOfW.customary(model).orElse(Rational.ZERO);
     internal("ZERO", false, "0.0", "0");
     for (Variable variable : model.variables().values()) {
-      String name = identifiers.identifier(variable.name());
+      String name = identifiers.of(variable);
       String tex = TexLabel.of(variable.tex());
       if (variable.isInput()) {
         CardEntry entry = variable.entry().orElseThrow();
@@ -72,9 +62,11 @@ final class ParameterFile {
             "texname",
             Python.string(tex),
             "lhablock",
-            Python.string(Names.ascii(entry.block()).replaceAll("\\W", "_")),
+            Python.string(block(entry)),
             "lhacode",
             entry.code().toString());
+      } else if (variable.symbol().equals(massOfW)) {
+        internal(name, variable.complex(), MassOfW.FORMULA, tex);
       } else {
         Expr value = variable.value();
         internal(name, variable.complex(), printer.parameter(value, variable.complex()), tex);
@@ -83,7 +75,21 @@ final class ParameterFile {
     }
   }
 
+  static String block(CardEntry entry) {
+    return Names.ascii(entry.block()).replaceAll("\\W", "_");
+  }
+
+  String name(Variable variable) {
+    return identifiers.of(variable);
+  }
+
+  /** The texts of the internal parameters, by name. */
+  Map<String, String> formulas() {
+    return formulas;
+  }
+
   private void internal(String name, boolean complex, String formula, String tex) {
+    formulas.put(name, formula);
     file.object(
         name,
         "Parameter",
@@ -112,14 +118,18 @@ final class ParameterFile {
 
   /** A name that no parameter has or will get. */
   String reserve(String wanted) {
-    return identifiers.identifier(wanted);
+    return identifiers.claim(wanted);
   }
 
   /** Makes each sum that is a factor in a coupling a parameter, shared by all couplings. */
   void nameSums(Scalar coupling) {
     for (Expr atom : coupling.atoms()) {
       Expr sum = atom.is("Conjugate", 1) ? atom.arg(0) : atom;
-      if (sum.is("Plus")) parameter(sum, true, "sum" + names.size());
+      if (sum.is("Plus") && !names.containsKey(sum)) {
+        // MadGraph's "add model" takes parameters of one name for the same, so the name is the
+        // sum's.
+        parameter(sum, true, "sum" + Math.floorMod(sum.toString().hashCode(), 100_000_000));
+      }
     }
   }
 
@@ -133,7 +143,7 @@ final class ParameterFile {
     if (formula.equals(Rational.ZERO)) return "ZERO";
     String name = names.get(formula);
     if (name == null) {
-      name = identifiers.identifier(wantedName);
+      name = identifiers.claim(wantedName);
       internal(
           name,
           complex,

@@ -2,6 +2,7 @@ package org.feynix.ufo.internal;
 
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.feynix.api.export.Names;
 
 /** Python's spelling of strings and names. */
@@ -50,9 +51,11 @@ final class Python {
 
   /** A name space in which the given names are not available. */
   Python(String... reserved) {
-    List<String> own = List.of(reserved);
-    names =
-        new Names(Integer.MAX_VALUE, true, name -> KEYWORDS.contains(name) || own.contains(name));
+    this(true, List.of(reserved)::contains);
+  }
+
+  Python(boolean caseMatters, Predicate<String> reserved) {
+    names = new Names(Integer.MAX_VALUE, caseMatters, reserved.or(KEYWORDS::contains));
   }
 
   /** A literal in plain ASCII, so that text from the model stays text. */
@@ -75,12 +78,17 @@ final class Python {
 
   /** A new identifier, as close to the wanted one as can be. */
   String identifier(String wanted) {
+    return names.claim(spelt(wanted));
+  }
+
+  /** The name in the characters of an identifier. */
+  static String spelt(String wanted) {
     String plain =
         Names.ascii(wanted)
             .replace("+", "__plus__")
             .replace("-", "__minus__")
             .replace("~", "__tilde__")
             .replaceAll("\\W", "_");
-    return names.claim(plain.matches("[A-Za-z].*") ? plain : "P" + plain);
+    return plain.matches("[A-Za-z].*") ? plain : "P" + plain;
   }
 }

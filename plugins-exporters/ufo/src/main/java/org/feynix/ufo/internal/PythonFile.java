@@ -6,7 +6,8 @@ import java.util.List;
  * A data file of a UFO: one statement for each object, so that it can be read without running it.
  */
 final class PythonFile {
-  private final StringBuilder text = new StringBuilder("# Written by Feynix.\n\n");
+  private final StringBuilder text =
+      new StringBuilder("# Written by Feynix.\n\nfrom __future__ import division\n");
 
   PythonFile(String... imports) {
     for (String line : imports) text.append(line).append('\n');

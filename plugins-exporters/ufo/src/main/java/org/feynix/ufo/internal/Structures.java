@@ -1,22 +1,25 @@
 package org.feynix.ufo.internal;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.feynix.api.expr.Rational;
 import org.feynix.api.model.FieldKind;
-import org.feynix.api.vertex.ColourStructure;
-import org.feynix.api.vertex.ColourStructure.Kind;
 import org.feynix.api.vertex.FermionChain;
 import org.feynix.api.vertex.LorentzIndex;
 import org.feynix.api.vertex.LorentzStructure;
 import org.feynix.api.vertex.Scalar;
 import org.feynix.api.vertex.Vertex;
 
-/** Writes the colour and Lorentz structures of one vertex in UFO's notation. */
+/**
+ * Writes the colour and Lorentz structures of one vertex in UFO's notation. Herwig and GoSam read
+ * the texts by pattern, so they have the customary order of factors and of indices.
+ */
 final class Structures {
   /**
    * MadGraph joins its propagator for spin 3/2 to a structure without renaming the summed indices
@@ -24,15 +27,24 @@ final class Structures {
    */
   private static final int PROPAGATOR_INDICES = 50;
 
+  /** GoSam loses a chain at a summed index outside it, and Herwig any ε that is not first. */
+  private static final List<String> FACTORS =
+      List.of("Epsilon(", "P(", "Gamma(", "Identity(", "Metric(", "Proj");
+
   /** The texts of a block, and the coupling that goes with them. */
   record Entry(String colour, String lorentz, Scalar coupling) {}
 
   private final LegOrder order;
+  private final Colours colours;
   private final int reserved;
+  private final boolean spinTwo;
   private int summed;
 
   Structures(LegOrder order) {
     this.order = order;
+    this.colours = new Colours(order);
+    this.spinTwo =
+        order.outgoing().stream().anyMatch(leg -> leg.field().kind() == FieldKind.TENSOR);
     boolean spinThreeHalves =
         order.outgoing().stream().anyMatch(leg -> leg.field().kind().twiceSpin() == 3);
     this.reserved = spinThreeHalves ? PROPAGATOR_INDICES : 0;
@@ -45,9 +57,16 @@ final class Structures {
     block
         .lorentz()
         .forEach(
-            (product, weight) ->
+            (structure, weight) -> {
+              List<LorentzIndex> slots = new ArrayList<>(structure.epsilon());
+              int sign = sign(structure) * sort(slots, Comparator.comparingInt(this::rank));
+              for (List<FermionChain> chains : spelt(structure.chains())) {
                 products.merge(
-                    lorentz(product), weight.times(Rational.of(sign(product))), Rational::plus));
+                    lorentz(new LorentzStructure(structure.metrics(), slots, chains)),
+                    weight.times(Rational.of(sign)),
+                    Rational::plus);
+              }
+            });
     products.values().removeIf(weight -> weight.signum() == 0);
     if (products.isEmpty()) return Optional.empty();
     int overall = products.values().iterator().next().signum();
@@ -57,56 +76,46 @@ final class Structures {
           if (!sum.isEmpty()) sum.append(weight.signum() == overall ? " + " : " - ");
           sum.append(weight.abs().equals(Rational.ONE) ? "" : weight.abs() + "*").append(product);
         });
+    Colours.Written colour = colours.of(block.colour());
     return Optional.of(
         new Entry(
-            colour(block.colour()), sum.toString(), block.coupling().times(Rational.of(overall))));
+            colour.text(),
+            sum.toString(),
+            block.coupling().times(Rational.of(overall == colour.sign() ? 1 : -1))));
   }
 
-  private String colour(ColourStructure structure) {
-    if (structure.tensors().isEmpty()) return "1";
-    return structure.tensors().stream()
-        .map(
-            tensor ->
-                name(tensor, structure)
-                    + tensor.indices().stream()
-                        .map(index -> String.valueOf(index > 0 ? order.place(index) : index))
-                        .collect(Collectors.joining(",", "(", ")")))
-        .collect(Collectors.joining("*"));
+  /** Herwig knows the mass term of a fermion with spin 2 only as a sum of two projectors. */
+  private List<List<FermionChain>> spelt(List<FermionChain> chains) {
+    if (!spinTwo || chains.size() != 1) return List.of(chains);
+    FermionChain chain = chains.get(0);
+    if (!chain.gammas().isEmpty() || chain.projector() != FermionChain.Projector.NONE) {
+      return List.of(chains);
+    }
+    return Stream.of(FermionChain.Projector.LEFT, FermionChain.Projector.RIGHT)
+        .map(side -> List.of(new FermionChain(chain.row(), chain.column(), List.of(), side)))
+        .toList();
   }
 
-  /**
-   * ε and K6 are real, so only the representations of their neighbours tell them from their
-   * conjugates.
-   */
-  private String name(ColourStructure.Tensor tensor, ColourStructure structure) {
-    return switch (tensor.kind()) {
-      case DELTA -> "Identity";
-      case T, T6 -> tensor.kind().name();
-      case F -> "f";
-      case D -> "d";
-      case EPSILON -> takesTriplets(tensor, structure).orElse(false) ? "EpsilonBar" : "Epsilon";
-      case K6, K6BAR ->
-          takesTriplets(tensor, structure).orElse(tensor.kind() == Kind.K6) ? "K6" : "K6Bar";
+  /** The slots of ε hold polarisations, then momenta, each in the order of the legs. */
+  private int rank(LorentzIndex index) {
+    return switch (index.kind()) {
+      case POLARISATION -> order.place(index.number());
+      case SECOND_POLARISATION -> 1000 + order.place(index.number());
+      case MOMENTUM -> 2000 + order.place(index.number());
+      case SUMMED -> 3000 + index.number();
     };
   }
 
-  /** Whether the tensor's triplet slots take incoming triplets, rather than antitriplets. */
-  private Optional<Boolean> takesTriplets(
-      ColourStructure.Tensor tensor, ColourStructure structure) {
-    for (int index : tensor.indices()) {
-      if (index > 0) {
-        return Optional.of(order.leg(index).anti() == (order.leg(index).field().colour() == 6));
+  /** Sorts a few indices, and returns the sign of the permutation. */
+  static <T> int sort(List<T> indices, Comparator<T> order) {
+    int sign = 1;
+    for (int i = 0; i < indices.size(); i++) {
+      for (int j = 0; j < i; j++) {
+        if (order.compare(indices.get(j), indices.get(i)) > 0) sign = -sign;
       }
     }
-    for (int index : tensor.indices()) {
-      for (ColourStructure.Tensor other : structure.tensors()) {
-        int slot = other.indices().indexOf(index);
-        if (slot > 0 && (other.kind() == Kind.T || other.kind() == Kind.T6)) {
-          return Optional.of((slot == 1) == (other.kind() == Kind.T));
-        }
-      }
-    }
-    return Optional.empty();
+    indices.sort(order);
+    return sign;
   }
 
   /**
@@ -145,27 +154,39 @@ final class Structures {
                 .max()
                 .orElse(0);
     List<String> factors = new ArrayList<>();
-    for (LorentzStructure.Metric metric : structure.metrics()) {
-      int first = index(metric.first(), factors);
-      if (metric.first().equals(metric.second())) {
-        factors.add(factors.remove(factors.size() - 1) + "**2");
-      } else {
-        factors.add(
-            isMomentum(metric.second())
-                ? tensor("P", first, order.place(metric.second().number()))
-                : tensor("Metric", first, index(metric.second(), factors)));
-      }
-    }
     if (!structure.epsilon().isEmpty()) {
       factors.add(
           tensor(
               "Epsilon",
               structure.epsilon().stream().mapToInt(slot -> index(slot, factors)).toArray()));
     }
+    for (LorentzStructure.Metric metric : structure.metrics()) metric(metric, factors);
     for (FermionChain chain : structure.chains()) {
       chain(isReversed(chain) ? chain.reversed() : chain, factors);
     }
-    return factors.isEmpty() ? "1" : String.join("*", factors);
+    List<String> sorted = new ArrayList<>();
+    for (String kind : FACTORS) {
+      int from = sorted.size();
+      for (String factor : factors) {
+        if (factor.startsWith(kind)) sorted.add(factor);
+      }
+      if (!kind.equals("Gamma(")) Collections.sort(sorted.subList(from, sorted.size()));
+    }
+    return sorted.isEmpty() ? "1" : String.join("*", sorted);
+  }
+
+  private void metric(LorentzStructure.Metric metric, List<String> factors) {
+    boolean swapped = rank(metric.first()) > rank(metric.second());
+    int first = index(swapped ? metric.second() : metric.first(), factors);
+    LorentzIndex last = swapped ? metric.first() : metric.second();
+    if (metric.first().equals(metric.second())) {
+      factors.add(factors.remove(factors.size() - 1) + "**2");
+    } else if (isMomentum(last)) {
+      factors.add(tensor("P", first, order.place(last.number())));
+    } else {
+      int second = index(last, factors);
+      factors.add(tensor("Metric", Math.min(first, second), Math.max(first, second)));
+    }
   }
 
   private void chain(FermionChain chain, List<String> factors) {
@@ -208,7 +229,7 @@ final class Structures {
     return index.kind() == LorentzIndex.Kind.MOMENTUM;
   }
 
-  private static String tensor(String name, int... indices) {
+  static String tensor(String name, int... indices) {
     StringBuilder text = new StringBuilder(name);
     for (int i = 0; i < indices.length; i++) text.append(i == 0 ? '(' : ',').append(indices[i]);
     return text.append(')').toString();

@@ -11,23 +11,37 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import org.feynix.api.FeynixException;
 import org.feynix.api.export.ExportOption;
 import org.feynix.api.export.ExportRequest;
 import org.feynix.api.export.Exporter;
+import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
 import org.feynix.api.expr.Rational;
 import org.feynix.api.model.FieldClass;
 import org.feynix.api.model.FieldKind;
 import org.feynix.api.model.Model;
+import org.feynix.api.model.ModelService;
 import org.feynix.api.vertex.Decay;
 import org.feynix.api.vertex.Vertex;
+import org.feynix.ufo.internal.readers.Readers;
+import org.feynix.ufo.internal.readers.RestrictionCards;
+import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
 
-/** Writes a model in the Universal FeynRules Output format, as Python 3. */
+/** Writes a model in the Universal FeynRules Output format, for Python 2.7 and 3. */
 @Component
 public final class UfoExporter implements Exporter {
   private static final List<String> SUPPORT =
       List.of("object_library.py", "function_library.py", "propagators.py", "write_param_card.py");
+
+  private final ModelService models;
+
+  @Activate
+  public UfoExporter(@Reference ModelService models) {
+    this.models = models;
+  }
 
   @Override
   public String format() {
@@ -61,11 +75,13 @@ public final class UfoExporter implements Exporter {
     UfoOptions options = UfoOptions.of(request);
     List<Vertex> vertices = options.kept(request.vertices());
     if (vertices.isEmpty()) request.reporter().warn(null, "the Lagrangian has no vertices");
-    ParameterFile parameters = new ParameterFile(model);
+    ParameterFile parameters = new ParameterFile(model, request.reporter());
     ParticleFile particles = new ParticleFile(model, options, parameters, request.reporter());
     VertexFiles vertexFiles =
         new VertexFiles(model, options, parameters, particles, request.reporter());
-    vertexFiles.addAll(vertices, request.session().threads());
+    Readers readers = new Readers();
+    vertexFiles.addAll(vertices, request.session().threads(), readers);
+    readers.report(model, parameters.formulas(), parameters::name, request.reporter());
     List<Decay> decays =
         request.option("AddDecays").equals(Exprs.TRUE) ? request.decays() : List.of();
 
@@ -75,6 +91,9 @@ public final class UfoExporter implements Exporter {
     files.put("parameters.py", parameters.text());
     files.put("__init__.py", resource("init.py") + metadata(request, options));
     for (String name : SUPPORT) files.put(name, resource(name));
+    if (!options.restrictions().isEmpty()) {
+      files.putAll(restrictionCards(request, options, parameters, vertexFiles.couplings()));
+    }
     for (Map.Entry<String, String> file : files.entrySet()) {
       Files.writeString(request.directory().resolve(file.getKey()), file.getValue());
     }
@@ -87,6 +106,31 @@ public final class UfoExporter implements Exporter {
                 + " vertices, "
                 + decays.size()
                 + " decay channels");
+  }
+
+  private Map<String, String> restrictionCards(
+      ExportRequest request, UfoOptions options, ParameterFile parameters, List<Expr> couplings) {
+    RestrictionCards cards =
+        new RestrictionCards(
+            request.model(),
+            couplings,
+            input -> ParameterFile.block(input.entry().orElseThrow()),
+            parameters::name,
+            request.reporter());
+    Map<String, String> files = new HashMap<>();
+    options
+        .restrictions()
+        .forEach(
+            (name, sources) -> {
+              try {
+                files.putAll(cards.of(name, models.restricted(request.session(), sources)));
+              } catch (FeynixException e) {
+                request
+                    .reporter()
+                    .departure(null, "restrict_" + name + ".dat is not written: " + e.getMessage());
+              }
+            });
+    return files;
   }
 
   private static String decays(

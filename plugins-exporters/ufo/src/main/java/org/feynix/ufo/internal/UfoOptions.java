@@ -1,18 +1,25 @@
 package org.feynix.ufo.internal;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.feynix.api.FeynixException;
 import org.feynix.api.export.ExportOption;
 import org.feynix.api.export.ExportRequest;
+import org.feynix.api.export.Names;
+import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
+import org.feynix.api.expr.Symbol;
 import org.feynix.api.expr.Text;
 import org.feynix.api.model.FieldClass;
 import org.feynix.api.model.FieldKind;
 import org.feynix.api.vertex.Vertex;
 
 /** The options of {@code WriteUFO} that choose what is written. */
-record UfoOptions(boolean removeGhosts, boolean removeZeros) {
+record UfoOptions(
+    boolean removeGhosts, boolean removeZeros, Map<String, List<String>> restrictions) {
   private static final List<String> COUNTERTERMS =
       List.of("R2Vertices", "UVCounterterms", "CTParameters");
 
@@ -24,7 +31,10 @@ record UfoOptions(boolean removeGhosts, boolean removeZeros) {
                     "RemoveGhosts", Exprs.FALSE, "leave out ghosts and Goldstone bosons"),
                 new ExportOption(
                     "Optimization", Exprs.FALSE, "leave out couplings that are 0 at the inputs"),
-                new ExportOption("Restrictions", Exprs.list(), "no effect; load them first")));
+                new ExportOption(
+                    "Restrictions",
+                    Exprs.list(),
+                    "files to write as MadGraph's restrict_NAME.dat")));
     for (String name : COUNTERTERMS) {
       options.add(new ExportOption(name, Exprs.list(), "not implemented, unless empty"));
     }
@@ -38,17 +48,37 @@ record UfoOptions(boolean removeGhosts, boolean removeZeros) {
             "the option " + name + " is not implemented: UFO output is at tree level");
       }
     }
-    if (request.option("Restrictions").items().stream().anyMatch(Text.class::isInstance)) {
-      request
-          .reporter()
-          .departure(
-              null,
-              "the files of Restrictions are not applied, as in FeynRules 2.3; use"
-                  + " LoadRestriction");
-    }
     return new UfoOptions(
         request.option("RemoveGhosts").equals(Exprs.TRUE),
-        request.option("Optimization").equals(Exprs.TRUE));
+        request.option("Optimization").equals(Exprs.TRUE),
+        restrictions(request.option("Restrictions")));
+  }
+
+  /** The files of each card, by its name. A card is given as a file, a list or name -> either. */
+  private static Map<String, List<String>> restrictions(Expr option) {
+    Map<String, List<String>> cards = new LinkedHashMap<>();
+    for (Expr card : option.items()) {
+      List<String> files = new ArrayList<>();
+      for (Expr file : (card.isRule() ? card.arg(1) : card).items()) {
+        if (!(file instanceof Text || file instanceof Symbol)) {
+          throw new FeynixException("Restrictions takes names of files in quotes, not " + file);
+        }
+        files.add(file.text());
+      }
+      String wanted =
+          card.isRule()
+              ? card.arg(0).text()
+              : files.stream()
+                  .map(file -> file.replaceAll(".*[/\\\\]|\\.\\w+$", ""))
+                  .collect(Collectors.joining("_"));
+      // MadGraph cuts at the last hyphen, and "full" is its name for no restriction.
+      String name = Names.ascii(wanted).replaceAll("\\W", "_");
+      if (name.isEmpty() || name.equals("full") || cards.put(name, files) != null) {
+        throw new FeynixException(
+            "a card of Restrictions cannot be called \"" + name + "\"; use \"name\" -> file");
+      }
+    }
+    return cards;
   }
 
   /** Whether the output has the particles of this class. */

@@ -1,11 +1,13 @@
 package org.feynix.ufo.internal;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.Function;
@@ -21,6 +23,8 @@ import org.feynix.api.vertex.FermionChain;
 import org.feynix.api.vertex.Leg;
 import org.feynix.api.vertex.Scalar;
 import org.feynix.api.vertex.Vertex;
+import org.feynix.ufo.internal.readers.Readers;
+import org.feynix.ufo.internal.readers.WrittenVertex;
 
 /** {@code vertices.py} with the Lorentz structures, couplings and orders that it refers to. */
 final class VertexFiles {
@@ -40,11 +44,10 @@ final class VertexFiles {
           "import particles as P",
           "import couplings as C",
           "import lorentz as L");
-  private final PythonFile lorentzFile =
-      new PythonFile(
-          "from object_library import all_lorentz, Lorentz", "import form_factors as ForFac");
+  private final PythonFile lorentzFile;
   private final FormFactorFile formFactors;
   private final OrderSplit orders;
+  private final Conjugates conjugates;
   private final PythonFile couplingFile =
       new PythonFile("from object_library import all_couplings, Coupling");
   private final Map<String, Map<String, String>> lorentzNames = new HashMap<>();
@@ -72,18 +75,24 @@ final class VertexFiles {
     this.parameters = parameters;
     this.particles = particles;
     this.reporter = reporter;
+    String classes = "from object_library import all_lorentz, Lorentz";
+    this.lorentzFile =
+        model.formFactors().isEmpty()
+            ? new PythonFile(classes)
+            : new PythonFile(classes, "import form_factors as ForFac");
     this.formFactors = new FormFactorFile(model, parameters);
     this.orders = new OrderSplit(model);
+    this.conjugates = new Conjugates(model);
   }
 
   /** Writes the vertices. Several threads prepare the texts, and one gives out the names. */
-  void addAll(List<Vertex> vertices, int threads) {
+  void addAll(List<Vertex> vertices, int threads, Readers readers) {
     ForkJoinPool pool = new ForkJoinPool(threads);
     try {
       for (int from = 0; from < vertices.size(); from += DRAFTS_AT_ONCE) {
         List<Vertex> some =
             vertices.subList(from, Math.min(vertices.size(), from + DRAFTS_AT_ONCE));
-        inParallel(pool, some, this::draft).forEachRemaining(this::add);
+        inParallel(pool, some, this::draft).forEachRemaining(draft -> add(draft, readers));
       }
       Iterator<String> values =
           inParallel(
@@ -91,13 +100,15 @@ final class VertexFiles {
               List.copyOf(couplings.keySet()),
               value -> Python.string(parameters.coupling(value)));
       for (Coupling coupling : couplings.values()) {
+        String value = values.next();
+        readers.inspectCoupling(coupling.name(), value);
         couplingFile.object(
             coupling.name(),
             "Coupling",
             "name",
             Python.string(coupling.name()),
             "value",
-            values.next(),
+            value,
             "order",
             coupling.orders());
       }
@@ -142,23 +153,25 @@ final class VertexFiles {
                 flows.values().stream()
                     .flatMap(terms -> new Vertex(vertex.legs(), terms).blocks().stream())
                     .flatMap(block -> structures.entry(block).stream())
+                    .sorted(Comparator.comparing(Structures.Entry::colour, Colours.ORDER))
                     .toList()));
     return new Draft(vertex, legOrder, entries);
   }
 
-  private void add(Draft draft) {
+  private void add(Draft draft, Readers readers) {
     Vertex vertex = draft.vertex();
     draft
         .parts()
         .forEach(
             (part, entries) ->
-                write(
-                    draft.legOrder().outgoing(),
-                    part.order(),
-                    part.formFactors().isEmpty()
-                        ? ""
-                        : formFactors.name(part.formFactors(), vertex, draft.legOrder()),
-                    entries));
+                readers.inspect(
+                    write(
+                        draft.legOrder().outgoing(),
+                        part.order(),
+                        part.formFactors().isEmpty()
+                            ? ""
+                            : formFactors.name(part.formFactors(), vertex, draft.legOrder()),
+                        entries)));
     if (draft.parts().keySet().stream().anyMatch(part -> part.order().isEmpty())) {
       withoutOrder.add(vertex);
     }
@@ -172,7 +185,7 @@ final class VertexFiles {
   private Map<Part, Scalar> split(Scalar coupling) {
     Map<Part, Scalar> parts = new LinkedHashMap<>();
     formFactors
-        .split(coupling)
+        .split(conjugates.plain(coupling))
         .forEach(
             (factors, rest) ->
                 orders
@@ -184,22 +197,24 @@ final class VertexFiles {
     return parts;
   }
 
-  private void write(
+  private WrittenVertex write(
       List<Leg> legs,
       Map<String, Rational> order,
       String formFactor,
       List<Structures.Entry> blocks) {
     Map<String, Integer> colours = new LinkedHashMap<>();
     Map<String, Integer> spins = new LinkedHashMap<>();
-    List<String> entries = new ArrayList<>();
+    Map<String, Scalar> values = new LinkedHashMap<>();
     for (Structures.Entry block : blocks) {
       String structure =
           formFactor.isEmpty() ? block.lorentz() : formFactor + "*(" + block.lorentz() + ")";
-      int colour = colours.computeIfAbsent(Python.string(block.colour()), key -> colours.size());
+      int colour = colours.computeIfAbsent(block.colour(), key -> colours.size());
       int spin =
           spins.computeIfAbsent("L." + lorentz(legs, structure, formFactor), key -> spins.size());
-      entries.add("(" + colour + ", " + spin + "): C." + coupling(block.coupling(), order));
+      values.merge("(" + colour + ", " + spin + ")", block.coupling(), Scalar::plus);
     }
+    List<String> entries = new ArrayList<>();
+    values.forEach((key, value) -> entries.add(key + ": C." + coupling(value, order)));
     String name = "V_" + ++vertexCount;
     vertexFile.object(
         name,
@@ -209,11 +224,16 @@ final class VertexFiles {
         "particles",
         legs.stream().map(leg -> "P." + particles.identifier(leg)).toList().toString(),
         "color",
-        colours.keySet().toString(),
+        colours.keySet().stream().map(Python::string).toList().toString(),
         "lorentz",
         spins.keySet().toString(),
         "couplings",
         "{" + String.join(", ", entries) + "}");
+    return new WrittenVertex(
+        legs,
+        List.copyOf(colours.keySet()),
+        blocks.stream().map(Structures.Entry::lorentz).toList(),
+        !formFactor.isEmpty());
   }
 
   private String lorentz(List<Leg> legs, String structure, String formFactor) {
@@ -270,6 +290,10 @@ final class VertexFiles {
         .name();
   }
 
+  List<Expr> couplings() {
+    return couplings.keySet().stream().map(Scalar::toExpr).toList();
+  }
+
   /** The texts by file name, once all vertices are added. */
   Map<String, String> files() {
     warn(
@@ -281,7 +305,14 @@ final class VertexFiles {
         "has a Majorana fermion among four or more fermions, which MadGraph refuses");
     PythonFile orderFile = new PythonFile("from object_library import all_orders, CouplingOrder");
     Python identifiers = new Python("CouplingOrder", "all_orders");
-    for (InteractionOrder order : model.interactionOrders()) {
+    List<InteractionOrder> declared = new ArrayList<>(model.interactionOrders());
+    // Sherpa refuses a model without these two, even if no coupling has them.
+    for (String name : List.of("QCD", "QED")) {
+      if (declared.stream().noneMatch(order -> order.name().equals(name))) {
+        declared.add(new InteractionOrder(name, 1, OptionalInt.empty()));
+      }
+    }
+    for (InteractionOrder order : declared) {
       orderFile.object(
           identifiers.identifier(order.name()),
           "CouplingOrder",

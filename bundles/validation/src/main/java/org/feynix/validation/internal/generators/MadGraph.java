@@ -1,8 +1,6 @@
 package org.feynix.validation.internal.generators;
 
 import java.io.IOException;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.feynix.api.model.CardEntry;
 import org.feynix.api.model.Model;
 import org.feynix.api.model.ModelService;
 import org.feynix.api.model.Variable;
@@ -21,9 +20,6 @@ import org.osgi.service.component.annotations.Component;
 /** MadGraph5_aMC on the exported UFO: its standalone Fortran code, in its default unitary gauge. */
 @Component
 public final class MadGraph implements Generator {
-  /** Its Fortran code reads no more characters of a number in the card. */
-  private static final int LONGEST_NUMBER = 20;
-
   @Override
   public String name() {
     return "madgraph";
@@ -96,7 +92,11 @@ public final class MadGraph implements Generator {
   }
 
   private static String commands(List<Task> tasks, Path ufo, Path output) {
-    StringBuilder script = new StringBuilder("import model " + ufo + "\n");
+    // MadGraph looks for updates as it ends, even after an error. These settings are not saved.
+    StringBuilder script =
+        new StringBuilder(
+            "set auto_update 0 --no_save\nset automatic_html_opening False --no_save\n");
+    script.append("import model " + ufo + "\n");
     for (int i = 0; i < tasks.size(); i++) {
       List<Integer> codes = Programs.codes(tasks.get(i));
       script.append(i == 0 ? "generate " : "add process ");
@@ -130,17 +130,13 @@ public final class MadGraph implements Generator {
           .append(
               value == null
                   ? line
-                  : (words[0].equals("DECAY") ? "" : " ") + code + " " + number(value) + " #")
+                  : (words[0].equals("DECAY") ? "" : " ")
+                      + code
+                      + " "
+                      + CardEntry.number(value)
+                      + " #")
           .append('\n');
     }
     return exact.toString();
-  }
-
-  private static String number(double value) {
-    String text = Double.toString(value);
-    for (int digits = 16; text.length() > LONGEST_NUMBER; digits--) {
-      text = BigDecimal.valueOf(value).round(new MathContext(digits)).toString();
-    }
-    return text;
   }
 }

@@ -1,0 +1,157 @@
+package org.feynix.ufo.internal.readers;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.feynix.api.Reporter;
+import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Rational;
+import org.feynix.api.model.FieldKind;
+import org.feynix.api.model.Model;
+import org.feynix.api.model.Particle;
+import org.feynix.api.model.Variable;
+import org.feynix.api.vertex.Leg;
+
+/** Says what each reader cannot take of a UFO: in notes, since the user may want another reader. */
+public final class Readers {
+  private static final Map<String, Pattern> UNKNOWN_FUNCTIONS =
+      new TreeMap<>(
+          Map.of(
+              "Herwig", Pattern.compile("\\b(cond)\\("),
+              "Sherpa", Pattern.compile("\\b(cond|abs|re|im|log|a?(?:sin|cos|tan)h)\\("),
+              "GoSam", Pattern.compile("\\b(cond)\\(")));
+
+  /** GoSam needs two legs at a generator to tell its triplet from its antitriplet. */
+  private static final Pattern INNER_GENERATOR = Pattern.compile("T\\([^)]*-[^)]*-");
+
+  private static final Pattern FIFTH_GAMMA = Pattern.compile("Gamma\\(5,");
+
+  private final Map<String, String> couplings = new LinkedHashMap<>();
+  private final Map<Limit, Set<List<Leg>>> found = new EnumMap<>(Limit.class);
+
+  public void inspect(WrittenVertex vertex) {
+    int legs = vertex.legs().size();
+    boolean exotic = vertex.hasColour("d(", "Epsilon", "K6", "T6");
+    if (vertex.isUnitary()) {
+      Herwig.limit(vertex).ifPresent(limit -> add(limit, vertex));
+      if (legs > 4) add(Limit.SHERPA_LEGS, vertex);
+      if (vertex.legs().stream().anyMatch(leg -> leg.field().kind().twiceSpin() > 2)) {
+        add(Limit.SHERPA_SPINS, vertex);
+      }
+      if (exotic || !vertex.places(6).isEmpty()) add(Limit.SHERPA_COLOUR, vertex);
+      if (vertex.hasFormFactor()) add(Limit.SHERPA_FORM_FACTOR, vertex);
+    }
+    if (legs > 6) {
+      add(Limit.GOSAM_LEGS, vertex);
+    } else {
+      if (exotic || vertex.colours().stream().anyMatch(INNER_GENERATOR.asPredicate())) {
+        add(Limit.GOSAM_COLOUR, vertex);
+      }
+      if (vertex.hasFormFactor()) add(Limit.GOSAM_FORM_FACTOR, vertex);
+      if (legs > 4 && vertex.hasFactor(FIFTH_GAMMA)) add(Limit.GOSAM_GAMMA, vertex);
+    }
+  }
+
+  public void inspectCoupling(String name, String formula) {
+    couplings.put(name, formula);
+  }
+
+  private void add(Limit limit, WrittenVertex vertex) {
+    found.computeIfAbsent(limit, key -> new LinkedHashSet<>()).add(vertex.legs());
+  }
+
+  /**
+   * Reports on the vertices inspected and on the parameters.
+   *
+   * @param formulas the texts of the internal parameters, by name
+   */
+  public void report(
+      Model model,
+      Map<String, String> formulas,
+      Function<Variable, String> names,
+      Reporter reporter) {
+    Map<String, List<String>> byReader = new LinkedHashMap<>();
+    found.forEach(
+        (limit, vertices) ->
+            byReader
+                .computeIfAbsent(limit.reader, key -> new ArrayList<>())
+                .add(
+                    limit.text
+                        + " "
+                        + vertices.iterator().next().stream().map(Leg::symbol).toList()
+                        + more(vertices.size())));
+    byReader.forEach((reader, limits) -> reporter.note(reader + " " + String.join("; ", limits)));
+    functions(formulas, reporter);
+    formulas.entrySet().stream()
+        .flatMap(
+            formula ->
+                Herwig.endOfFunction(formula.getValue()).stream()
+                    .map(name -> formula.getKey() + " compiles only if " + name))
+        .findFirst()
+        .ifPresent(text -> reporter.note("Herwig's code for " + text + " has another name"));
+    model.variables().values().stream()
+        .filter(input -> input.entry().filter(entry -> entry.code().size() > 2).isPresent())
+        .findFirst()
+        .ifPresent(
+            input ->
+                reporter.note(
+                    "Sherpa refuses inputs with more than two counters, such as " + input.name()));
+    madGraph(model, names, reporter);
+  }
+
+  private void functions(Map<String, String> formulas, Reporter reporter) {
+    UNKNOWN_FUNCTIONS.forEach(
+        (reader, functions) ->
+            Stream.concat(formulas.entrySet().stream(), couplings.entrySet().stream())
+                .flatMap(
+                    formula ->
+                        functions
+                            .matcher(formula.getValue())
+                            .results()
+                            .map(call -> call.group(1) + ", which " + formula.getKey() + " needs"))
+                .findFirst()
+                .ifPresent(text -> reporter.note(reader + " has no function " + text)));
+  }
+
+  private static String more(int count) {
+    return count > 1 ? " and " + (count - 1) + " more" : "";
+  }
+
+  private static void madGraph(Model model, Function<Variable, String> names, Reporter reporter) {
+    List<Particle> particles =
+        model.classes().values().stream()
+            .filter(field -> field.physical() && !field.isGoldstone())
+            .filter(field -> field.kind() != FieldKind.GHOST)
+            .flatMap(field -> field.members().stream())
+            .toList();
+    Expr massOfW = MassOfW.customary(model).orElse(Rational.ZERO);
+    List<String> derived = new ArrayList<>();
+    for (Particle particle : particles) {
+      Variable mass = model.variables().get(particle.mass());
+      if (mass != null
+          && !mass.isInput()
+          && !mass.symbol().equals(massOfW)
+          && !particle.width().equals(Rational.ZERO)) {
+        derived.add(particle.name());
+      }
+    }
+    if (!derived.isEmpty()) {
+      reporter.note(
+          "MadGraph's complex-mass scheme ignores the width of a particle whose mass is no input: "
+              + derived.get(0)
+              + more(derived.size()));
+    }
+    if (particles.stream().anyMatch(particle -> particle.pdg() == 21)
+        && model.variables().values().stream().map(names).noneMatch("aS"::equals)) {
+      reporter.note("MadGraph lets the strong coupling run only if it comes from an input aS");
+    }
+  }
+}
