@@ -78,6 +78,7 @@ class NotebookTest {
         "UpdateParameters[absent -> 1]",
         "ReadLHAFile[Input -> \"absent.dat\"]",
         "Get[\"more-terms.m\"]",
+        "Import[\"more-terms.m\"]",
         "LoadModel[\"absent.fr\"]"
       })
   void nothingIsWrittenFromHalfAModel(String failing) throws IOException {
@@ -139,6 +140,16 @@ class NotebookTest {
     Files.move(directory.resolve("a.fr"), directory.resolve("SM.fr"));
     lab.run("LoadModel[\"/Users/nobody/FeynRules/Models/SM/SM.fr\"]");
     assertEquals(3, lab.number("ka"));
+  }
+
+  @Test
+  void anAuthorsOwnFileIsNotReplacedForBeingOutOfBounds() throws IOException {
+    Files.move(directory.resolve("a.fr"), directory.resolve("SM.fr"));
+    Lab inner = new Lab(Files.createDirectory(directory.resolve("inner")));
+    String message =
+        assertThrows(FeynixException.class, () -> inner.run("LoadModel[\"../SM.fr\"]"))
+            .getMessage();
+    assertTrue(message.contains("--allow-path"), message);
   }
 
   @ParameterizedTest

@@ -75,7 +75,7 @@ final class EvaluatingSession implements Session, Host, Stage {
   private final Evaluator evaluator = new Evaluator(this, Catalogue.BUILTINS);
   private final SymbolTable.Snapshot start;
   private final ModelScope model = new ModelScope(evaluator.symbols());
-  private final Failures failures = new Failures(this, this::resolve);
+  private final Failures failures = new Failures(this, name -> disk().resolve(name));
   private final Whereabouts whereabouts;
   private @Nullable Location statement;
   private OptionalInt exitStatus = OptionalInt.empty();
@@ -335,7 +335,7 @@ final class EvaluatingSession implements Session, Host, Stage {
 
   @Override
   public Path find(String name) {
-    failures.checkFile(resolve(name), name);
+    failures.checkFile(disk.resolve(name), name);
     return limits.isEvaluating()
         ? whereabouts.givenByCode(name, sourceDirectory())
         : whereabouts.givenByUser(name);
@@ -356,7 +356,7 @@ final class EvaluatingSession implements Session, Host, Stage {
 
   @Override
   public Path resolve(String path) {
-    return disk.resolve(path);
+    return disk.redirected(disk.resolve(path));
   }
 
   @Override

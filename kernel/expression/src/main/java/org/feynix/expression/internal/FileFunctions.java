@@ -13,9 +13,13 @@ import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
 import org.feynix.api.expr.Text;
 import org.feynix.expression.internal.sandbox.SessionFiles;
+import org.feynix.expression.internal.terms.Terms;
 
 /** The functions of the language that deal with files and directories, within the sandbox. */
 final class FileFunctions implements LanguageFunction {
+  /** Where scripts are told that FeynRules is. Its stock files are found by their names. */
+  private static final String FEYNRULES = "/FeynRules";
+
   private static final Set<String> NAMES =
       Set.of(
           "Get",
@@ -26,6 +30,7 @@ final class FileFunctions implements LanguageFunction {
           "Directory",
           "NotebookDirectory",
           "ParentDirectory",
+          "FindFile",
           "FileExistsQ",
           "DirectoryQ",
           "CreateDirectory");
@@ -66,6 +71,10 @@ final class FileFunctions implements LanguageFunction {
               text(
                   session.resolve(
                       call.arguments().isEmpty() ? ".." : call.argument(0).text() + "/.."));
+          case "FindFile" ->
+              isFeynRules(call.argument(0).text())
+                  ? new Text(FEYNRULES + "/FeynRules.m")
+                  : disk.exists(path(call)) ? text(path(call)) : Terms.FAILED;
           case "FileExistsQ" -> Exprs.bool(disk.exists(path(call)));
           case "DirectoryQ" -> Exprs.bool(disk.isDirectory(path(call)));
           case "CreateDirectory" -> {
@@ -85,13 +94,17 @@ final class FileFunctions implements LanguageFunction {
     return new Text(path.toString());
   }
 
+  private static boolean isFeynRules(String name) {
+    return name.matches("(.*[/\\\\])?FeynRules(`|\\.m)");
+  }
+
   private Expr get(String name) {
     // Scripts begin by loading FeynRules, whose functions are always there.
-    if (name.matches("(.*[/\\\\])?FeynRules(`|\\.m)")) {
-      session.evaluate(
-          session
-              .parse("If[!ValueQ[$FeynRulesPath], $FeynRulesPath = \"~/FeynRules\"]", "")
-              .get(0));
+    if (isFeynRules(name)) {
+      Expr path = Exprs.symbol("$FeynRulesPath");
+      if (session.evaluate(path).equals(path)) {
+        session.evaluate(Exprs.call("Set", path, new Text(FEYNRULES)));
+      }
       return Exprs.NULL;
     }
     if (name.endsWith("`")) throw new FeynixException("the package " + name + " is not available");
@@ -100,12 +113,13 @@ final class FileFunctions implements LanguageFunction {
 
   /** Scripts change to their author's copy of FeynRules, which need not exist here. */
   private Expr setDirectory(String name) {
-    Path target = session.resolve(name);
+    Path target = session.disk().resolve(name);
     earlier.push(session.resolve(""));
     if (Files.isDirectory(target) || session.disk().isDirectory(target)) {
       session.disk().moveTo(target);
       session.whereabouts().arrived();
     } else {
+      session.disk().standInFor(target);
       session.whereabouts().missed(name);
       session.warn("there is no directory " + name + "; staying in the current one");
     }

@@ -32,6 +32,8 @@ class WhereaboutsTest {
           Get["/Users/nobody/work/a.wl"]                      | a.wl
           Get["/Users/nobody/work/one/a.wl"]                  | one/a.wl
           Get["C:\\\\Users\\\\nobody\\\\two\\\\b.wl"]         | two/b.wl
+          ReadList["/Users/nobody/two/c.wl"]                  | two/c.wl
+          Import["/Users/nobody/one/b.wl"]                    | one/b.wl
           Get["~/no such folder/c.wl"]                        | two/c.wl
           SetDirectory["/Users/nobody/one"]; Get["a.wl"]      | one/a.wl
           """)
@@ -53,5 +55,24 @@ class WhereaboutsTest {
     Desk desk = run("Get[\"three/a.wl\"]");
     assertEquals(List.of(), desk.printed);
     assertTrue(desk.errors.get(0).contains("three/a.wl"), desk.errors.toString());
+  }
+
+  @Test
+  void theCurrentDirectoryStandsForOneOfAnotherMachine() throws IOException {
+    Desk desk =
+        run(
+            """
+            SetDirectory["/Users/nobody/models"]; Export["x.txt", "old"];
+            Export["/Users/nobody/models/x.txt", Import["/Users/nobody/models/x.txt"] <> "er"];
+            Print[Import["x.txt"]];
+            """);
+    assertEquals(List.of("older"), desk.printed);
+    assertEquals("taking x.txt for /Users/nobody/models/x.txt", desk.notes.get(0));
+  }
+
+  @Test
+  void findFileKnowsFeynRulesAndNoOtherPackage() throws IOException {
+    Desk desk = run("Print[StringQ[FindFile[#]] & /@ {\"FeynRules`\", \"FeynArts`\", \"a.wl\"}]");
+    assertEquals(List.of("{True, False, True}"), desk.printed);
   }
 }

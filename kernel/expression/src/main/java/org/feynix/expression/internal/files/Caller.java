@@ -73,7 +73,15 @@ public record Caller(
               + file
               + " is not available: models and scripts cannot run programs or use the network");
     }
-    return disk.resolve(file.text());
+    return session.resolve(file.text());
+  }
+
+  /** A file to read, which may be named as it lay on the author's machine. */
+  Path source(Expr argument) {
+    Path file = path(argument);
+    String name = (argument.is("File", 1) ? argument.arg(0) : argument).text();
+    boolean redirected = !file.equals(disk.resolve(name));
+    return redirected && disk.exists(file) ? file : session.find(name);
   }
 
   /** The text of a data file, with a warning of the first letter whose encoding is a guess. */

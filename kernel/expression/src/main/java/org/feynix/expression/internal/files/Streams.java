@@ -131,7 +131,7 @@ public final class Streams {
   }
 
   private static Input content(Caller caller, Expr name, boolean binary) {
-    Path file = caller.path(name);
+    Path file = caller.source(name);
     return binary ? new Input(caller.disk().bytes(file)) : new Input(caller.content(file));
   }
 

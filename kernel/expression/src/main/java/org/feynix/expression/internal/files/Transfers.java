@@ -91,15 +91,15 @@ public final class Transfers {
             1, "FieldSeparators", "HeaderLines", "Numeric", "NumberPoint", "CharacterEncoding");
     boolean inline = caller.name().equals("ImportString");
     Expr source = arguments.get(0);
-    String origin = inline ? "<string>" : caller.disk().shown(caller.path(source)).toString();
-    String format =
-        format(arguments, 1, inline ? ".txt" : String.valueOf(caller.path(source).getFileName()));
+    Path file = inline ? null : caller.source(source);
+    String origin = file == null ? "<string>" : caller.disk().shown(file).toString();
+    String format = format(arguments, 1, file == null ? ".txt" : "" + file.getFileName());
     if (format.equals("Package") || format.equals("WL")) {
-      return inline
+      return file == null
           ? caller.evaluator().apply("ToExpression", source)
-          : caller.session().load(caller.path(source));
+          : caller.session().load(file);
     }
-    String text = inline ? caller.text(source) : caller.content(caller.path(source));
+    String text = file == null ? caller.text(source) : caller.disk().read(file).normalised();
     if (format.endsWith("JSON")) return Json.read(text, format.equals("RawJSON"), origin);
     Expr headers = options.get("HeaderLines");
     String point = caller.text(options.getOrDefault("NumberPoint", new Text(".")));

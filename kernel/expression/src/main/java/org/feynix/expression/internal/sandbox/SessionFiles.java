@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -34,6 +35,11 @@ public final class SessionFiles implements UserFiles {
   private final Set<Path> named = new HashSet<>();
   private final Set<Path> scripts = new HashSet<>();
   private final Set<Path> skipped = new HashSet<>();
+
+  /** The directories of another machine that code has changed to, and where it stayed instead. */
+  private final Map<Path, Path> standIns = new HashMap<>();
+
+  private final Set<Path> redirected = new HashSet<>();
   private boolean skipping;
   private Path directory;
   private @Nullable Keeper keeper;
@@ -53,6 +59,25 @@ public final class SessionFiles implements UserFiles {
 
   public void moveTo(Path target) {
     directory = target;
+  }
+
+  /** From now on, the current directory stands for one that code can neither find nor make. */
+  public void standInFor(Path missing) {
+    if (!sandbox.mayWrite(missing) && !Files.exists(missing)) standIns.put(missing, directory);
+  }
+
+  /** Where a file lies that code has written to a missing directory, or means to write there. */
+  public Path redirected(Path file) {
+    if (!limits.isEvaluating()) return file;
+    for (Path folder = file.getParent(); folder != null; folder = folder.getParent()) {
+      Path standIn = standIns.get(folder);
+      if (standIn == null) continue;
+      Path actual = standIn.resolve(folder.relativize(file));
+      if (!Files.isDirectory(actual.resolveSibling(""))) return file;
+      if (redirected.add(file)) note("taking " + shown(actual) + " for " + file);
+      return actual;
+    }
+    return file;
   }
 
   /** A model that changes directory does not move the paths that the user gave. */

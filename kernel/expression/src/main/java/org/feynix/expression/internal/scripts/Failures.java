@@ -89,6 +89,8 @@ public final class Failures {
       changed.forEach(name -> spoil(name, input));
     }
     if (target != null) spoilOneValue(target, input);
+    // A file that is imported for no value is one of definitions.
+    if (statement.is("Import")) all.get(0).assigned.add(LanguageFunction.MODEL);
     all.forEach(effects -> spoil(effects, input));
   }
 

@@ -156,10 +156,12 @@ public final class Whereabouts {
     String last = parts.get(parts.size() - 1);
     String[] stock = Path.of(bundled, "stock").toFile().list();
     if (stock == null || !List.of(stock).contains(last)) return Optional.empty();
+    Path file = disk.resolve(name);
+    // Outside an installation of FeynRules, a file that is out of bounds may be the author's own.
+    boolean installed = file.endsWith(Path.of("Models", "SM", last));
+    if (Files.exists(file) && !installed) return Optional.empty();
     notes.accept(
-        (Files.exists(disk.resolve(name))
-                ? "without --allow-path, code may not read "
-                : "there is no ")
+        (Files.exists(file) ? "without --allow-path, code may not read " : "there is no ")
             + name
             + "; reading the bundled equivalent of FeynRules' "
             + last);

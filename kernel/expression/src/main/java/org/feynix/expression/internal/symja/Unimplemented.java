@@ -40,7 +40,7 @@ final class Unimplemented implements Family {
     ArrayFilter ArrayReduce BitClear BitSet ByteCount Comap Compress Confirm ConfirmAssert \
     ConfirmBy ConfirmMatch ConfirmQuiet Dataset DefaultValues DeleteAdjacentDuplicates \
     DeleteElements EchoTiming EdgeCount Enclose FileDate FileHash \
-    FindFile FoldPair FoldPairList FoldWhile FoldWhileList FormatValues \
+    FoldPair FoldPairList FoldWhile FoldWhileList FormatValues \
     GroupElements Groupings Hash IgnoringInactive IntegerName Interpreter InversePermutation \
     JoinAcross LexicographicSort LinearProgramming MakeExpression MovingMap NValues NumberDigit \
     ParallelCombine ParallelTry PermutationOrder PermutationPower PermutationProduct PowerRange \
