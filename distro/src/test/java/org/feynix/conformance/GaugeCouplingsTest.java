@@ -1,6 +1,7 @@
 package org.feynix.conformance;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -11,6 +12,7 @@ import java.util.Map;
 import org.feynix.api.check.CheckService;
 import org.feynix.api.model.ModelService;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -72,5 +74,18 @@ class GaugeCouplingsTest {
             .toList();
     assertEquals(error.isEmpty() ? 0 : 1, found.size(), found.toString());
     found.forEach(one -> assertTrue(one.startsWith("error") && one.contains(error), one));
+  }
+
+  @Test
+  void aTheoryWithoutElectromagnetismGetsANote() {
+    Lab pure =
+        Lab.of(
+            """
+            M$ClassesDescription = {V[1] == {ClassName -> A, SelfConjugate -> True, Mass -> 0, PDG -> 22},
+              S[1] == {ClassName -> x, SelfConjugate -> False, Mass -> 0, QuantumNumbers -> {Q -> 1}}};
+            """);
+    String found = pure.run("CheckModel[del[xbar, mu] del[x, mu]]").toString();
+    assertFalse(found.contains("gauge-couplings"), found);
+    assertTrue(pure.printed.toString().contains("note: A has no vertex"), pure.printed.toString());
   }
 }

@@ -43,8 +43,9 @@ class WidthValuesTest {
       delimiter = '|',
       textBlock =
           """
-          Value -> 3 + I SP[1, 1]/10^4                            | 25 | false
-          Value -> 3 + I SP[1, 1]/10^4, ComplexParameter -> False | 25 | true
+          Value -> 3 + I SP[1, 1]/10^4                            | 25 | true
+          Value -> 3 + I SP[1, 1]/10^4, ComplexParameter -> False | 25 | false
+          Value -> 3 + I SP[1, 1]/10^4, ComplexParameter -> True  | 25 | false
           Value -> Sqrt[1 - SP[1, 1]/10^4]                        | 3  | false
           Value -> 1 - SP[1, 1]/10^4, ComplexParameter -> False   | 9  | false
           """)
@@ -54,7 +55,8 @@ class WidthValuesTest {
         square * 50 / (8 * Math.PI),
         lab.model().value(lab.run("PartialWidth[{s, e, ebar}]")).re(),
         1e-10);
-    assertEquals(said, lab.warnings.toString().contains("declared real"), lab.warnings.toString());
+    assertEquals(
+        said, lab.warnings.toString().contains("takes it as real"), lab.warnings.toString());
   }
 
   @ParameterizedTest
@@ -104,5 +106,12 @@ class WidthValuesTest {
     } else {
       assertTrue(lab.warnings.toString().contains(words), lab.warnings.toString());
     }
+  }
+
+  @Test
+  void checkFindsANegativeInput() {
+    Lab lab = lab("g s ebar.e");
+    String found = lab.run("UpdateParameters[Ws -> -2]; CheckModel[0]").toString();
+    assertTrue(found.contains("the width of s is negative: Ws is -2"), found);
   }
 }

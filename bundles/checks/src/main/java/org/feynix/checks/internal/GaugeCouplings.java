@@ -321,9 +321,22 @@ public final class GaugeCouplings extends BuiltIn {
                 + ", but no vertex "
                 + String.join(" ", leg.conjugate().symbol(), leg.symbol(), boson.symbol());
     // A Lagrangian without the boson is only a part of the model's, or of a theory without it.
-    boolean gauged = exam.vertices().stream().anyMatch(vertex -> vertex.legs().contains(boson));
+    boolean present = exam.vertices().stream().anyMatch(vertex -> vertex.legs().contains(boson));
+    Set<String> aliases = exam.ancestry().aliases(boson.field().name());
+    if (!present
+        && exam.model().gaugeGroups().stream()
+            .map(GaugeGroup::boson)
+            .noneMatch(aliases::contains)) {
+      if (uncoupled.stream().anyMatch(propagates)) {
+        exam.report(
+            Severity.NOTE,
+            exam.locate(boson.field().name()),
+            boson.symbol() + " has no vertex and no gauge group, so its couplings are not checked");
+      }
+      return;
+    }
     exam.reportEach(
-        gauged ? Severity.ERROR : Severity.WARNING,
+        present ? Severity.ERROR : Severity.WARNING,
         uncoupled.stream().filter(propagates).filter(leg -> !isReported(exam, boson, leg)).toList(),
         leg -> place(exam, leg),
         leg ->

@@ -14,8 +14,10 @@ import org.feynix.api.check.Finding.Severity;
 import org.feynix.api.expr.Complex;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Formulas;
+import org.feynix.api.model.FieldClass;
 import org.feynix.api.model.Model;
 import org.feynix.api.model.Parameter;
+import org.feynix.api.model.Particle;
 import org.feynix.api.model.Variable;
 import org.osgi.service.component.annotations.Component;
 
@@ -72,6 +74,24 @@ public final class ParameterValues extends BuiltIn {
       if (severity == Severity.ERROR) faulty.add(symbol);
       if (reported.add(symbol.name())) {
         exam.report(severity, exam.locate(symbol.name(), "Value"), symbol + problem);
+      }
+    }
+    model.classes().values().forEach(field -> examineWidths(exam, field, faulty));
+  }
+
+  private static void examineWidths(Examination exam, FieldClass field, Set<Expr> faulty) {
+    for (Particle particle : field.members()) {
+      Complex width = exam.numbers().of(particle.width());
+      if ((isComplex(width) || width.re() < 0) && faulty.add(particle.width())) {
+        exam.report(
+            Severity.WARNING,
+            exam.locate(field.name(), "Width"),
+            "the width of %s is %s: %s is %s"
+                .formatted(
+                    particle.symbol(),
+                    isComplex(width) ? "complex" : "negative",
+                    particle.width(),
+                    Numbers.show(width)));
       }
     }
   }

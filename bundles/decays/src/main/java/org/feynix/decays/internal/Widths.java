@@ -150,18 +150,23 @@ final class Widths {
   }
 
   /** One coupling times the conjugate of another, summed over the indices of further groups. */
-  private static Scalar overlap(
-      Map<List<Integer>, Scalar> first, Map<List<Integer>, Scalar> second) {
+  private Scalar overlap(Map<List<Integer>, Scalar> first, Map<List<Integer>, Scalar> second) {
     return Scalar.sum(
         first.entrySet().stream()
             .map(
                 entry ->
-                    entry
-                        .getValue()
-                        .sealed()
+                    sealed(entry.getValue())
                         .times(
-                            second.getOrDefault(entry.getKey(), Scalar.ZERO).sealed().conjugate()))
+                            sealed(second.getOrDefault(entry.getKey(), Scalar.ZERO)).conjugate()))
             .toList());
+  }
+
+  /** A form factor that HC takes as real can still be complex, as above a threshold. */
+  private Scalar sealed(Scalar coupling) {
+    return !model.formFactors().isEmpty()
+            && coupling.toExpr().contains(model.formFactors()::containsKey)
+        ? Scalar.atom(coupling.toExpr(), false)
+        : coupling.sealed();
   }
 
   /** With incoming momenta, 2 pᵢ·pⱼ = mₖ² − mᵢ² − mⱼ². */
