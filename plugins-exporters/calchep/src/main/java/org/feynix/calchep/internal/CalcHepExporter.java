@@ -52,6 +52,18 @@ public final class CalcHepExporter implements Exporter {
     if (request.vertices().isEmpty()) {
       request.reporter().warn(null, "the Lagrangian has no vertices");
     }
+    settings.reportLimits(request);
+    List<String> renamed = variables.renamed();
+    if (!renamed.isEmpty()) {
+      request
+          .reporter()
+          .departure(
+              null,
+              "inputs have other names in "
+                  + settings.program()
+                  + ": "
+                  + String.join(", ", renamed));
+    }
     Constraints constraints = new Constraints(settings, variables);
     RealFormulas formulas = new RealFormulas(request, settings, variables, constraints);
     Particles particles = new Particles(request, settings, variables, constraints, formulas);

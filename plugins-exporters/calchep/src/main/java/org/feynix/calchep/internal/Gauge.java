@@ -49,7 +49,7 @@ final class Gauge {
       } else if (wanted) {
         request
             .reporter()
-            .warn(
+            .departure(
                 null,
                 boson.symbol()
                     + " is written in unitary gauge, since Feynman gauge needs vertices of both its"

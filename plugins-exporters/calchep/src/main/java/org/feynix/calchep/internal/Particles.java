@@ -13,10 +13,12 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.feynix.api.Reporter;
+import org.feynix.api.Session;
 import org.feynix.api.export.ExportRequest;
 import org.feynix.api.export.TexLabel;
 import org.feynix.api.expr.Complex;
 import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Exprs;
 import org.feynix.api.expr.Rational;
 import org.feynix.api.expr.Text;
 import org.feynix.api.model.FieldClass;
@@ -34,6 +36,7 @@ final class Particles {
 
   private final Model model;
   private final Settings settings;
+  private final Session session;
   private final Reporter reporter;
   private final Gauge gauge;
   private final Variables variables;
@@ -55,6 +58,7 @@ final class Particles {
       RealFormulas formulas) {
     this.model = request.model();
     this.settings = settings;
+    this.session = request.session();
     this.reporter = request.reporter();
     this.gauge = new Gauge(request, request.vertices());
     this.variables = variables;
@@ -82,6 +86,39 @@ final class Particles {
     name(particles);
     boolean conserved = conservesCharge(request.vertices());
     particles.forEach(particle -> add(particle, conserved));
+    reportGoldstoneMasses();
+    if (settings.autoWidths() && particles.stream().anyMatch(this::hasWidth)) {
+      reporter.note("CalcHEP computes the widths itself; CHAutoWidths -> False keeps the model's");
+    }
+  }
+
+  private boolean hasWidth(Leg leg) {
+    return model.value(leg.particle().width()).abs() != 0;
+  }
+
+  /** The programs give a Goldstone boson the mass of its vector. */
+  private void reportGoldstoneMasses() {
+    for (FieldClass field : model.classes().values()) {
+      if (!field.physical() || !field.isGoldstone()) continue;
+      for (int member = 1; member <= field.members().size(); member++) {
+        Leg leg = new Leg(field, member, false);
+        Optional<Expr> mass =
+            gauge.boson(leg).filter(gauge::isFeynman).map(boson -> boson.particle().mass());
+        if (mass.isEmpty()) continue;
+        Complex taken = model.value(mass.get());
+        if (model.value(leg.particle().mass()).minus(taken).abs() > 1e-9 * taken.abs()) {
+          departure(
+              leg, "gets the mass " + mass.get() + " of its vector, not " + leg.particle().mass());
+        }
+      }
+    }
+  }
+
+  private void departure(Leg leg, String message) {
+    Expr name = Exprs.symbol(leg.field().name());
+    reporter.departure(
+        session.locate(Exprs.rule(Exprs.symbol("ClassName"), name), name).orElse(null),
+        leg.symbol() + " " + message);
   }
 
   static boolean isGaugeArtefact(FieldClass field) {
@@ -116,7 +153,7 @@ final class Particles {
         if (obstacle.isEmpty()) {
           particles.add(leg);
         } else {
-          reporter.warn(null, leg.symbol() + " is left out: " + obstacle.get());
+          departure(leg, "is left out: " + obstacle.get());
         }
       }
     }
@@ -156,7 +193,7 @@ final class Particles {
       changes.add(leg.name() + " is " + named.get(leg));
     }
     if (!changes.isEmpty()) {
-      reporter.warn(
+      reporter.departure(
           null,
           "particles have other names in "
               + settings.program()
@@ -184,13 +221,19 @@ final class Particles {
     Particle particle = leg.particle();
     boolean massless = gauge.isMassless(leg);
     if (massless && !particle.mass().equals(Rational.ZERO)) {
-      reporter.warn(
-          null, leg.symbol() + " is written as massless, since " + particle.mass() + " is zero");
+      departure(leg, "is written as massless, since " + particle.mass() + " is zero");
+    }
+    if (massless && hasWidth(leg)) {
+      departure(leg, "loses its width " + particle.width() + ", since it is massless");
     }
     boolean chargeKnown =
         !settings.compHep()
             && !field.selfConjugate()
             && (chargesComplete || field.quantumNumbers().containsKey("Q"));
+    double thirds = charge(model, leg);
+    if (chargeKnown && Math.abs(thirds - Math.rint(thirds)) > 1e-9) {
+      departure(leg, "has its charge rounded to thirds in the table; its vertices are exact");
+    }
     List<Expr> fullNames = field.options().getOrDefault("FullName", list()).items();
     table.add(
         withNumber(
@@ -238,9 +281,7 @@ final class Particles {
             .collect(Collectors.toSet());
     int code = FIRST_FREE_CODE;
     while (declared.contains(code) || !codes.add(code)) code++;
-    reporter.warn(
-        null,
-        leg.symbol() + " gets the PDG code " + code + ", since " + wanted + " is zero or taken");
+    departure(leg, "gets the PDG code " + code + ", since " + wanted + " is zero or taken");
     return code;
   }
 
@@ -248,7 +289,7 @@ final class Particles {
     Complex value = model.value(formula);
     if (Math.abs(value.im()) > 1e-12 * value.abs()) {
       reporter.departure(
-          null,
+          session.locate(formula, formula).orElse(null),
           "masses and widths are real in the tables, so " + formula + " loses its imaginary part");
     }
     return constraints.variable(formulas.of(formula).re()).name();

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.feynix.api.FeynixException;
 import org.feynix.api.export.ExportOption;
+import org.feynix.api.export.ExportRequest;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
 import org.feynix.api.expr.Rational;
@@ -78,6 +79,27 @@ record Settings(
           name + " must be an integer of at least " + least + ", but is " + value);
     }
     return value.intValue().getAsInt();
+  }
+
+  /** Says which options ask for more than the program takes. */
+  void reportLimits(ExportRequest request) {
+    reportLimit(request, "ParameterNameLength", longestVariable);
+    reportLimit(request, "CHParticleNameLength", longestParticle);
+    reportLimit(request, "MaxExpressionLength", longestFormula);
+  }
+
+  private void reportLimit(ExportRequest request, String name, int taken) {
+    Expr given = request.option(name);
+    boolean isDefault =
+        OPTIONS.stream()
+            .anyMatch(one -> one.name().equals(name) && one.defaultValue().equals(given));
+    if (!isDefault && !given.equals(integer(taken))) {
+      request
+          .reporter()
+          .departure(
+              null,
+              name + " is " + taken + ", not " + given + ", since " + program() + " takes no more");
+    }
   }
 
   String program() {

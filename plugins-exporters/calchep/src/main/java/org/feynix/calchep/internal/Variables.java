@@ -88,6 +88,15 @@ final class Variables {
     return Objects.requireNonNull(bySymbol.get(variable.symbol()));
   }
 
+  /** The inputs that could not keep their names, as {@code old is new}. */
+  List<String> renamed() {
+    return model.variables().values().stream()
+        .filter(input -> input.isInput() && !isComputedWidth(input))
+        .filter(input -> !name(input).equals(wanted(input)))
+        .map(input -> input.name() + " is " + name(input))
+        .toList();
+  }
+
   /** The name under which an input stands in {@code varsN.mdl}. */
   String rowName(Variable input) {
     return Objects.requireNonNull(defaults.get(input.symbol()));

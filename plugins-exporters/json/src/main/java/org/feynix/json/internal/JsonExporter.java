@@ -76,7 +76,7 @@ public final class JsonExporter implements Exporter {
     if (!formulas.undefined().isEmpty()) {
       request
           .reporter()
-          .warn(
+          .departure(
               null,
               "these have no value in terms of the inputs, and are written as null: "
                   + String.join(", ", formulas.undefined()));

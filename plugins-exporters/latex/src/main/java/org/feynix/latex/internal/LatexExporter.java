@@ -133,6 +133,9 @@ public final class LatexExporter implements Exporter {
     files.put("vertices.tex", VertexSection.of(session, glossary, parts, selection));
     files.put("bibliography.tex", frame.bibliography());
     revisions.write(files);
+    if (request.option("Compile").equals(Exprs.TRUE)) {
+      request.reporter().departure(null, "Compile -> True is ignored: Feynix starts no pdflatex");
+    }
     request
         .reporter()
         .note(

@@ -44,6 +44,7 @@ final class Cards {
     Map<Expr, Variable> inputs = new LinkedHashMap<>(request.model().variables());
     inputs.values().removeIf(variable -> !variable.isInput());
     warnOfMissingStandardInputs(inputs.values(), flavours);
+    List<String> fixed = new ArrayList<>();
     for (Flavours.Flavour flavour : flavours.table()) {
       Particle particle = flavour.leg().particle();
       List<Integer> code = List.of(flavour.code());
@@ -53,11 +54,13 @@ final class Cards {
         masses.append(entry(MASS, code, mass));
       } else if (flavour.mass() != 0) {
         masses.append(line(code, flavour.mass(), FIXED));
+        fixed.add("the mass of " + flavour.leg().name());
       }
       Variable width = inputs.get(particle.width());
       if (!particle.width().equals(Rational.ZERO)) {
         String comment = width == null ? FIXED : definitions.inputName(width);
         widths.append(DECAY).append(line(code, flavour.width(), comment));
+        if (width == null) fixed.add("the width of " + flavour.leg().name());
       }
     }
     List<Variable> moved = new ArrayList<>();
@@ -72,15 +75,36 @@ final class Cards {
       List<Integer> code = List.of(spare.size() + 1);
       spare.put(code, entry(SPARE, code, input));
     }
+    note("These are numbers in param_card.dat, and do not follow its other entries: ", fixed);
+    noteNames(flavours);
     if (!moved.isEmpty()) {
       request
           .reporter()
-          .note(
+          .departure(
+              null,
               "Sherpa's formulas read these inputs from the block "
                   + SPARE
                   + ": "
                   + moved.stream().map(definitions::inputName).collect(Collectors.joining(", ")));
     }
+  }
+
+  /** Run cards know inputs by their place and particles by their code, so no name matters. */
+  private void noteNames(Flavours flavours) {
+    List<String> renamed = new ArrayList<>();
+    for (Variable input : request.model().variables().values()) {
+      if (input.isInput() && !definitions.inputName(input).equals(input.name())) {
+        renamed.add(input.name() + " is " + definitions.inputName(input));
+      }
+    }
+    flavours.table().stream()
+        .filter(flavour -> !flavour.name().equals(flavour.leg().name()))
+        .forEach(flavour -> renamed.add(flavour.leg().name() + " is " + flavour.name()));
+    note("Other names in Sherpa: ", renamed);
+  }
+
+  private void note(String lead, List<String> items) {
+    if (!items.isEmpty()) request.reporter().note(lead + String.join(", ", items));
   }
 
   /**

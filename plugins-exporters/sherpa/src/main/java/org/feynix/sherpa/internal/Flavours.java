@@ -79,7 +79,7 @@ final class Flavours {
       if (!field.physical() || isGaugeArtefact(field)) continue;
       Optional<String> obstacle = obstacle(field);
       if (obstacle.isPresent()) {
-        warn(field, field.name() + " is left out: " + obstacle.get());
+        departure(field, field.name() + " is left out: " + obstacle.get());
         continue;
       }
       for (int member = 1; member <= field.members().size(); member++) {
@@ -110,7 +110,7 @@ final class Flavours {
     if (RESERVED_CODES.contains(code) || codes.containsValue(code)) {
       code = FIRST_SPARE_CODE;
       while (!declaredCodes.add(code)) code++;
-      warn(
+      departure(
           leg.field(),
           "the PDG code "
               + particle.pdg()
@@ -129,11 +129,13 @@ final class Flavours {
     if (!leg.field().selfConjugate()) written.add(name + "b");
     double mass = real(leg, "mass", particle.mass());
     if (mass < 0 && leg.field().kind() == FieldKind.FERMION) {
-      warn(
-          leg.field(),
-          leg.name()
-              + " has a negative mass, whose sign Sherpa's generator AMEGIC++ uses but Comix"
-              + " ignores");
+      request
+          .reporter()
+          .warn(
+              locate(leg.field()),
+              leg.name()
+                  + " has a negative mass, whose sign Sherpa's generator AMEGIC++ uses but Comix"
+                  + " ignores");
     }
     table.add(new Flavour(leg, code, name, mass, real(leg, "width", particle.width())));
   }
@@ -198,7 +200,7 @@ final class Flavours {
     Expr charge = leg.field().quantumNumbers().getOrDefault("Q", Rational.ZERO);
     double thirds = 3 * real(leg, "charge", charge);
     if (Math.abs(thirds - Math.rint(thirds)) > 1e-9) {
-      warn(
+      departure(
           leg.field(),
           "Sherpa's table has charges in thirds, so the charge "
               + charge
@@ -209,8 +211,8 @@ final class Flavours {
     return Math.round(thirds);
   }
 
-  private void warn(FieldClass field, String message) {
-    request.reporter().warn(locate(field), message);
+  private void departure(FieldClass field, String message) {
+    request.reporter().departure(locate(field), message);
   }
 
   private @Nullable Location locate(FieldClass field) {

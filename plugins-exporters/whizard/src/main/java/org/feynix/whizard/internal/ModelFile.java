@@ -160,7 +160,8 @@ final class ModelFile {
     Expr charge = leg.field().quantumNumbers().getOrDefault("Q", Rational.ZERO);
     double thirds = 3 * model.value(charge).re() * (leg.anti() ? -1 : 1);
     if (!(Math.abs(thirds - Math.rint(thirds)) < 1e-9)) {
-      particles.warn(leg, "is listed as neutral, since WHIZARD's charges are multiples of 1/3");
+      particles.departure(
+          leg, "is listed as neutral, since WHIZARD's charges are multiples of 1/3");
       return "";
     }
     return Math.round(thirds) == 0 ? "" : "  charge " + Rational.of(Math.round(thirds), 3);

@@ -62,7 +62,7 @@ final class Particles {
       Optional<String> obstacle = obstacle(leg);
       if (obstacle.isPresent()) {
         refused.put(leg, obstacle.get());
-        if (!leg.field().kind().isWeyl()) warn(leg, "is left out: " + obstacle.get());
+        departure(leg, "is left out: " + obstacle.get());
         continue;
       }
       Leg vector = vectors.get(leg);
@@ -77,7 +77,27 @@ final class Particles {
               vector == null ? mass(leg) : goldstoneMass(leg, vector),
               (vector != null && settings.autoGauge() ? vector : leg).particle().width(),
               masslessInRxi || vectors.containsValue(leg)));
-      if (!vocabulary.name(leg).equals(leg.name())) warn(leg, "is called " + vocabulary.name(leg));
+      reportNames(leg, vocabulary);
+      reportImaginaryPart(leg, "width", leg.particle().width());
+    }
+  }
+
+  private void reportNames(Leg leg, Vocabulary vocabulary) {
+    Leg anti = leg.conjugate();
+    if (!vocabulary.name(leg).equals(leg.name())) {
+      departure(leg, "is called " + vocabulary.name(leg));
+    }
+    if (!anti.equals(leg) && !vocabulary.name(anti).equals(anti.name())) {
+      departure(anti, "is called " + vocabulary.name(anti));
+    }
+  }
+
+  private void reportImaginaryPart(Leg leg, String property, Expr formula) {
+    Complex value = parameters.value(formula);
+    if (!value.isFinite() || Math.abs(value.im()) > 1e-9 * value.abs()) {
+      departure(
+          leg,
+          "has the " + property + " " + value.toExpr() + ", of which WHIZARD takes the real part");
     }
   }
 
@@ -177,7 +197,7 @@ final class Particles {
     if (!unitary.isEmpty()) {
       request
           .reporter()
-          .warn(
+          .departure(
               null,
               "these vectors stay in unitary gauge, since they are colour octets or no Goldstone"
                   + " boson of theirs has a vertex: "
@@ -210,10 +230,17 @@ final class Particles {
         xi.equals(Rational.ONE)
             ? vector.particle().mass()
             : times(power(xi, Rational.HALF), vector.particle().mass());
-    if (settings.autoGauge()) return right;
     Expr declared = goldstone.particle().mass();
     Expr difference = Exprs.plus(declared, Exprs.negate(right));
-    if (parameters.value(difference).abs() > 1e-9 * parameters.value(right).abs()) {
+    boolean differs = parameters.value(difference).abs() > 1e-9 * parameters.value(right).abs();
+    if (settings.autoGauge()) {
+      // A model in Feynman gauge declares the vector's mass, which the option is there to scale.
+      if (differs && !declared.equals(vector.particle().mass())) {
+        departure(goldstone, "gets the mass " + right + " of its gauge, not " + declared);
+      }
+      return right;
+    }
+    if (differs) {
       throw new FeynixException(
           place(goldstone),
           "in the "
@@ -225,20 +252,25 @@ final class Particles {
               + "; declare it so, or set WOAutoGauge -> True");
     }
     if (!request.model().vanishes(difference)) {
-      warn(goldstone, "has the mass " + right + " only at the present inputs");
+      request
+          .reporter()
+          .warn(
+              place(goldstone),
+              "the particle "
+                  + goldstone.symbol()
+                  + " has the mass "
+                  + right
+                  + " only at the present inputs");
     }
     return declared;
   }
 
   private Expr mass(Leg leg) {
     Expr mass = leg.particle().mass();
-    Complex value = parameters.value(mass);
-    if (!value.isFinite() || Math.abs(value.im()) > 1e-9 * value.abs()) {
-      warn(leg, "has the mass " + value.toExpr() + ", of which WHIZARD takes the real part");
-    }
+    reportImaginaryPart(leg, "mass", mass);
     if (!isVector(leg) || !isMassless(leg)) return mass;
     if (!mass.equals(Rational.ZERO)) {
-      warn(leg, "is written as a massless vector, whatever value " + mass + " is given later");
+      departure(leg, "is written as a massless vector, whatever value " + mass + " is given later");
     }
     return Rational.ZERO;
   }
@@ -254,7 +286,9 @@ final class Particles {
       while (taken.contains(code) || declared.contains(code)) code++;
     }
     taken.add(Math.abs(code));
-    if (code != given) warn(leg, "gets the PDG code " + code + ", since WHIZARD refuses " + given);
+    if (code != given) {
+      departure(leg, "gets the PDG code " + code + ", since WHIZARD refuses " + given);
+    }
     return code;
   }
 
@@ -270,8 +304,8 @@ final class Particles {
     return parameters.value(leg.particle().mass()).abs() == 0;
   }
 
-  void warn(Leg leg, String message) {
-    request.reporter().warn(place(leg), "the particle " + leg.symbol() + " " + message);
+  void departure(Leg leg, String message) {
+    request.reporter().departure(place(leg), "the particle " + leg.symbol() + " " + message);
   }
 
   private @Nullable Location place(Leg leg) {

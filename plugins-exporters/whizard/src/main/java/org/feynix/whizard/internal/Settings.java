@@ -37,6 +37,7 @@ record Settings(
   /** With the prefix "parameters_", this is the longest name of a Fortran module. */
   private static final int LONGEST_NAME = 52;
 
+  private static final String GAUGE_PARAMETER = "Rxi";
   private static final Expr AUTOMATIC = Exprs.symbol("Automatic");
 
   static final List<ExportOption> OPTIONS =
@@ -44,7 +45,8 @@ record Settings(
           new ExportOption("WOModelName", AUTOMATIC, "the name by which WHIZARD knows the model"),
           new ExportOption(
               "WOGauge", Exprs.symbol("WOUnitarity"), "WOUnitarity, WOFeynman or WORxi"),
-          new ExportOption("WOGaugeParameter", new Text("Rxi"), "the parameter of the R-xi gauge"),
+          new ExportOption(
+              "WOGaugeParameter", new Text(GAUGE_PARAMETER), "the parameter of the R-xi gauge"),
           new ExportOption("WOGaugeSymbol", AUTOMATIC, "another name of WOGaugeParameter"),
           new ExportOption(
               "WOAutoGauge", Exprs.TRUE, "set the Goldstone masses and add the gauge parameter"),
@@ -122,6 +124,13 @@ record Settings(
     Expr given = request.option(option);
     if (!(given instanceof Symbol || given instanceof Text) || given.text().isBlank()) {
       throw new FeynixException(option + " must be the name of a parameter, but is " + given);
+    }
+    String other = request.option("WOGaugeParameter").text();
+    if (!other.equals(given.text()) && !other.equals(GAUGE_PARAMETER)) {
+      request
+          .reporter()
+          .contradiction(
+              null, "WOGaugeSymbol -> " + given.text() + " overrides WOGaugeParameter -> " + other);
     }
     return given.text();
   }

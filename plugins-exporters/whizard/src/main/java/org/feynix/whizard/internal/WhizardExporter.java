@@ -138,7 +138,8 @@ public final class WhizardExporter implements Exporter {
     if (!renamed.isEmpty()) {
       request
           .reporter()
-          .warn(null, "some inputs have other names in WHIZARD: " + String.join(", ", renamed));
+          .departure(
+              null, "some inputs have other names in WHIZARD: " + String.join(", ", renamed));
     }
   }
 }
