@@ -2,6 +2,7 @@ package org.feynix.conformance;
 
 import static java.util.stream.Collectors.joining;
 import static org.feynix.api.expr.Exprs.symbol;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -162,6 +163,38 @@ class FunctionContractTest {
   void ufoInPython2(Export export) throws Exception {
     assumeTrue(System.getenv("FEYNIX_PYTHON2") != null, "FEYNIX_PYTHON2 is not set");
     assertUfoIn(System.getenv("FEYNIX_PYTHON2"), export);
+  }
+
+  /** Couplings have fewer functions than parameters. A vertex that is identically 0 is absent. */
+  @Test
+  void ufoCouplings() throws Exception {
+    int stride = 7;
+    gallery.inVertices(stride).export("ufo", directory, "AddDecays -> False");
+    String program =
+        PYTHON
+            + """
+            import vertices
+            for v in vertices.all_vertices:
+                x = sum(eval(c.value, scope) for c in v.couplings.values()) / 1j
+                print('%s %r %r' % (min(p.name for p in v.particles), x.real, x.imag))
+            """;
+    Map<String, Complex> values =
+        values(new WhizardFiles(directory, List.of()).run(List.of("python3", "-B", "-c", program)));
+    gallery.assertValues(name -> values.getOrDefault(name, Complex.ZERO), TOLERANCE, stride);
+  }
+
+  @Test
+  void aCouplingThatASwitchTurnsOnAtOneValueIsKept() {
+    Lab lab =
+        Lab.of(
+            Toy.MODEL.replace(
+                "M$Parameters = {",
+                "M$Parameters = {off == {Value -> 0},"
+                    + " on == {ParameterType -> Internal, Value -> cond[off, g, 0]},"));
+    for (String coupling : List.of("on", "UnitStep[-off]", "(1 - cond[ee - 0.3, 0, 1])")) {
+      assertEquals(1, lab.vertices(coupling + " h^3").size(), coupling);
+    }
+    assertEquals(List.of(), lab.vertices("(on - cond[off, g, 0]) h^3"));
   }
 
   /** A real parameter is a real variable there, and a function of it is Fortran's real one. */

@@ -71,11 +71,7 @@ final class FunctionGallery {
    * @param realWherePossible whether a formula with a real value is declared real
    */
   Specimen specimen(Map<String, Double> values, boolean realWherePossible) {
-    List<String> parameters = new ArrayList<>();
-    values.forEach(
-        (name, x) ->
-            parameters.add(name + " == {Value -> " + x.toString().replace("E", "*^") + "}"));
-    parameters.addAll(declarations);
+    List<String> parameters = variables(values);
     for (int n = 0; n < cases.size(); n++) {
       Case one = cases.get(n);
       parameters.add(internal("fn" + n, !realWherePossible || one.value.im() != 0, one.formula));
@@ -104,10 +100,40 @@ final class FunctionGallery {
         "total (h^3 - p1^2 - p2^2 - p1 p2)");
   }
 
+  private List<String> variables(Map<String, Double> values) {
+    List<String> parameters = new ArrayList<>();
+    values.forEach(
+        (name, x) ->
+            parameters.add(name + " == {Value -> " + x.toString().replace("E", "*^") + "}"));
+    parameters.addAll(declarations);
+    return parameters;
+  }
+
+  /** A model with some of the formulas in its vertices: fn7 h h has i times the seventh. */
+  Specimen inVertices(int stride) {
+    StringBuilder classes = new StringBuilder();
+    List<String> terms = new ArrayList<>();
+    for (int n = 0; n < cases.size(); n += stride) {
+      classes.append(", S[%d] == {ClassName -> fn%d, SelfConjugate -> True}".formatted(n + 2, n));
+      terms.add("(%s) fn%d h^2/2".formatted(cases.get(n).formula, n));
+    }
+    return WhizardFiles.specimen(
+        """
+        M$Parameters = {%s};
+        M$ClassesDescription = {S[1] == {ClassName -> h, SelfConjugate -> True}%s};
+        """
+            .formatted(String.join(", ", variables(inputs)), classes),
+        String.join(" + ", terms));
+  }
+
   /** Holds the values that a reader found, by name, against the known ones. */
   void assertValues(Function<String, Complex> found, double tolerance) {
+    assertValues(found, tolerance, 1);
+  }
+
+  void assertValues(Function<String, Complex> found, double tolerance, int stride) {
     List<String> wrong = new ArrayList<>();
-    for (int n = 0; n < cases.size(); n++) {
+    for (int n = 0; n < cases.size(); n += stride) {
       Case one = cases.get(n);
       Complex actual = found.apply("fn" + n);
       if (actual == null

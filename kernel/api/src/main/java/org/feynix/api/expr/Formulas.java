@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The functions that may stand in a parameter or coupling, and their numerical evaluation. Beside
@@ -23,6 +24,7 @@ public final class Formulas {
               .split(" ", -1));
   private static final Map<String, Double> CONSTANTS =
       Map.of("Pi", Math.PI, "E", Math.E, "Degree", Math.PI / 180);
+  private static final Set<String> BRANCHING = Set.of("cond", "UnitStep", "HeavisideTheta");
   private static final Set<String> VARIADIC = Set.of("Plus", "Times", "Min", "Max");
 
   /** Beyond this, the square of a number may overflow, and 1 is nothing beside the number. */
@@ -30,6 +32,7 @@ public final class Formulas {
 
   private final Function<Expr, Complex> variables;
   private final double cancellation;
+  private final @Nullable Formulas judge;
 
   /**
    * An evaluator.
@@ -38,8 +41,19 @@ public final class Formulas {
    * @param cancellation a sum is taken as zero if it is smaller than its terms by this factor
    */
   public Formulas(Function<Expr, Complex> variables, double cancellation) {
+    this(variables, cancellation, null);
+  }
+
+  private Formulas(
+      Function<Expr, Complex> variables, double cancellation, @Nullable Formulas judge) {
     this.variables = variables;
     this.cancellation = cancellation;
+    this.judge = judge;
+  }
+
+  /** This evaluator, except that each {@code cond} and step takes the branch it has in another. */
+  public Formulas branchingAs(Formulas other) {
+    return new Formulas(variables, cancellation, other);
   }
 
   /** Whether this is a number, a mathematical constant or a call of a function that we evaluate. */
@@ -83,7 +97,10 @@ public final class Formulas {
     }
     List<Complex> values = new ArrayList<>();
     for (Expr argument : formula.args()) values.add(evaluate(argument));
-    Complex first = values.get(0);
+    Complex first =
+        judge != null && BRANCHING.contains(formula.headName())
+            ? judge.evaluate(formula.arg(0))
+            : values.get(0);
     Complex last = values.get(values.size() - 1);
     return switch (formula.headName()) {
       case "Plus" -> sum(values);

@@ -1,6 +1,6 @@
 /** Immutable Wolfram-language expressions and their numerical values. */
 @Export
-@Version("1.2.0")
+@Version("1.3.0")
 @NullMarked
 package org.feynix.api.expr;
 

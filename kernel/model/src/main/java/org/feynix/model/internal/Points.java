@@ -9,6 +9,7 @@ import org.feynix.api.expr.Complex;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Formulas;
 import org.feynix.api.model.Variable;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The values of a model's variables at its inputs, and at the points where identities are tested.
@@ -23,22 +24,24 @@ final class Points {
   /**
    * At two test points every input is of order one, so that no small ratio can pass for an exact
    * cancellation. The third is near the present inputs, for formulas that vanish only in a region.
+   * It takes their branches, since a switch such as cond[x, 1, 0] holds at a single value.
    */
   Points(Map<Expr, Variable> variables) {
     SplittableRandom random = new SplittableRandom(20_131_008);
     UnaryOperator<Complex> generic = value -> Complex.of(random.nextDouble(0.3, 0.95));
-    present = point(variables, value -> value, 0);
+    present = point(variables, value -> value, 0, null);
     tests =
         List.of(
-            point(variables, generic, CANCELLATION),
-            point(variables, generic, CANCELLATION),
+            point(variables, generic, CANCELLATION, null),
+            point(variables, generic, CANCELLATION, null),
             point(
                 variables,
                 value ->
                     value.abs() == 0
                         ? Complex.of(random.nextDouble(1e-3, 1e-2))
                         : value.times(random.nextDouble(1.001, 1.01)),
-                CANCELLATION));
+                CANCELLATION,
+                present));
   }
 
   Formulas present() {
@@ -50,10 +53,14 @@ final class Points {
   }
 
   private static Formulas point(
-      Map<Expr, Variable> variables, UnaryOperator<Complex> input, double cancellation) {
+      Map<Expr, Variable> variables,
+      UnaryOperator<Complex> input,
+      double cancellation,
+      @Nullable Formulas branches) {
     Map<Expr, Complex> values = new HashMap<>();
-    Formulas formulas =
+    Formulas free =
         new Formulas(leaf -> values.getOrDefault(leaf, Complex.of(Double.NaN)), cancellation);
+    Formulas formulas = branches == null ? free : free.branchingAs(branches);
     variables.forEach(
         (symbol, variable) -> {
           Complex value = formulas.evaluate(variable.value());
