@@ -103,11 +103,17 @@ public final class Call implements Expr {
     return items.length == arity && is(name);
   }
 
-  /** The same head on the transformed arguments. */
+  /** The same head on the transformed arguments; this very call if they all stay. */
+  @SuppressWarnings("ReferenceEquality") // Parts that stay are shared.
   public Call map(UnaryOperator<Expr> transformation) {
-    Expr[] mapped = new Expr[items.length];
-    for (int i = 0; i < mapped.length; i++) mapped[i] = transformation.apply(items[i]);
-    return new Call(mapped, head);
+    Expr[] mapped = null;
+    for (int i = 0; i < items.length; i++) {
+      Expr next = transformation.apply(items[i]);
+      if (next == items[i]) continue;
+      if (mapped == null) mapped = toArray();
+      mapped[i] = next;
+    }
+    return mapped == null ? this : new Call(mapped, head);
   }
 
   /** This call with one argument exchanged. */
@@ -118,11 +124,12 @@ public final class Call implements Expr {
   }
 
   @Override
+  @SuppressWarnings("ReferenceEquality") // Heads are often shared.
   public boolean equals(@Nullable Object other) {
     return this == other
         || (other instanceof Call call
             && hash == call.hash
-            && head.equals(call.head)
+            && (head == call.head || head.equals(call.head))
             && Arrays.equals(items, call.items));
   }
 

@@ -75,11 +75,23 @@ public final class Rewrite {
   /** The one expression that this rule applies to, if it always does and there is no other. */
   @Nullable Expr only() {
     Expr bare = left.is("HoldPattern", 1) ? left.arg(0) : left;
-    return !isConditional()
-            && (!(bare instanceof Call) || (context.attributes(bare.name()) & Attribute.FLAT) == 0)
-            && Compiler.isExact(bare, context)
-        ? bare
+    return !isConditional() && matchesOnlyItself(bare) ? bare : null;
+  }
+
+  /** All that this rule applies to, if it always does and they can be listed. */
+  @Nullable List<Expr> subjects() {
+    if (!left.is("Alternatives")) {
+      Expr only = only();
+      return only == null ? null : List.of(only);
+    }
+    return !isConditional() && left.args().stream().allMatch(this::matchesOnlyItself)
+        ? left.args()
         : null;
+  }
+
+  private boolean matchesOnlyItself(Expr bare) {
+    return (!(bare instanceof Call) || (context.attributes(bare.name()) & Attribute.FLAT) == 0)
+        && Compiler.isExact(bare, context);
   }
 
   /** What the rule makes of a subject, not evaluated yet; null if it does not apply. */

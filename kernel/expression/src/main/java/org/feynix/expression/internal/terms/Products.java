@@ -19,6 +19,7 @@ public final class Products {
   /** The product of factors that are in normal form. */
   public static Expr times(List<Expr> given) {
     if (given.size() == 1) return given.get(0);
+    if (vanishes(given)) return Rational.ZERO;
     List<Expr> factors = new ArrayList<>(given.size() + 6);
     Expr number = Rational.ONE;
     for (int i = 0; i < given.size(); i++) number = collect(given.get(i), number, factors);
@@ -27,7 +28,7 @@ public final class Products {
     int circular = 0;
     for (int i = 0; i < factors.size(); i++) {
       Expr factor = factors.get(i);
-      if (factor.is("List")) return new Call(Terms.TIMES, given);
+      if (factor instanceof Call call && call.is("List")) return new Call(Terms.TIMES, given);
       singular |= Infinities.isSingular(factor);
       Expr base = Terms.base(factor);
       roots |= base instanceof Rational;
@@ -46,6 +47,26 @@ public final class Products {
       number = Radicals.merge(Radicals.intoPhase(number, factors), factors);
     }
     return assemble(number, factors);
+  }
+
+  /** Whether the product is an exact zero, whose factors need not be sorted. */
+  private static boolean vanishes(List<Expr> factors) {
+    for (int i = 0; i < factors.size(); i++) {
+      if (Rational.ZERO.equals(factors.get(i))) return yieldToZero(factors);
+    }
+    return false;
+  }
+
+  private static boolean yieldToZero(List<Expr> factors) {
+    for (int i = 0; i < factors.size(); i++) {
+      Expr factor = factors.get(i);
+      if (Numbers.isInexact(factor) || Infinities.isSingular(factor)) return false;
+      if (factor instanceof Call call
+          && (call.is("List") || (call.is("Times") && !yieldToZero(call.args())))) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Whether the powers of a base stay as they are beside those of any other. */
@@ -71,8 +92,9 @@ public final class Products {
   private static Expr collect(Expr factor, Expr number, List<Expr> others) {
     if (factor instanceof Call product && product.is("Times")) {
       Expr result = number;
-      boolean sorted = product.memo() != null;
       boolean first = others.isEmpty();
+      // A few factors are placed sooner by a search than by a merge.
+      boolean sorted = product.memo() != null && (first || 2 * product.size() > others.size());
       int at = 0;
       for (int i = 0; i < product.size(); i++) {
         Expr next = product.arg(i);
@@ -105,33 +127,42 @@ public final class Products {
     Expr own = Terms.base(factor);
     return own instanceof Symbol symbol
         ? base instanceof Symbol other && symbol.name().equals(other.name())
-        : own.equals(base);
+        : own instanceof Call call ? call.equals(base) : own.equals(base);
   }
 
-  /** Adds the exponents of equal bases, which are neighbours, and tells whether there were any. */
+  /**
+   * Adds the exponents of equal bases, which are neighbours. It tells whether that has made a
+   * factor that may combine with others, or belong elsewhere.
+   */
   private static boolean mergeBases(List<Expr> factors) {
+    boolean unsettled = false;
     int kept = 0;
     for (int i = 0; i < factors.size(); ) {
       Expr factor = factors.get(i++);
       Expr base = Terms.base(factor);
       Expr exponent = null;
       while (i < factors.size() && hasBase(factors.get(i), base)) {
+        Expr sofar = exponent == null ? Terms.exponent(factor) : exponent;
+        Expr more = Terms.exponent(factors.get(i++));
         exponent =
-            Sums.plus(
-                exponent == null ? Terms.exponent(factor) : exponent,
-                Terms.exponent(factors.get(i++)));
+            sofar instanceof Rational a && more instanceof Rational b
+                ? a.plus(b)
+                : Sums.plus(sofar, more);
       }
-      factors.set(kept++, exponent == null ? factor : Powers.power(base, exponent));
+      if (exponent != null) {
+        factor = Powers.power(base, exponent);
+        unsettled |= !isIndependent(base) || !hasBase(factor, base);
+      }
+      factors.set(kept++, factor);
     }
-    if (kept == factors.size()) return false;
-    factors.subList(kept, factors.size()).clear();
-    return true;
+    while (factors.size() > kept) factors.remove(factors.size() - 1);
+    return unsettled;
   }
 
   /** The product of a number and sorted factors that have nothing to merge. */
   public static Expr assemble(Expr number, List<Expr> factors) {
     if (factors.isEmpty()) return number;
-    boolean unit = number.equals(Rational.ONE);
+    boolean unit = Rational.ONE.equals(number);
     if (factors.size() == 1) {
       Expr only = factors.get(0);
       if (unit) return only;

@@ -35,6 +35,36 @@ a Sin[x]/Cos[x] ==> a Tan[x]
   }
 
   @Test
+  void zeroYieldsToFloatsListsAndInfinities() {
+    assertGives(
+"""
+Head[Times[0, a, 2.5]] ==> Head[0 2.5]
+Times[0, a, {b, c}] ==> {0, 0}
+Quiet[Times[0, a Infinity]] ==> Indeterminate
+""");
+  }
+
+  @Test
+  void theFirstRuleCountsAlsoAmongAlternatives() {
+    assertGives(
+"""
+{a, b, c, f[a], g[c]} /. {b -> 1, a | b | f[a] -> 2, _g -> 3, g[c] | c -> 4} ==> {2, 1, 4, 2, 3}
+{a, b} /. a | b :> 1 /; False ==> {a, b}
+{a b, a b c} /. (a b) | d -> 1 ==> {1, c}
+""");
+  }
+
+  @Test
+  void aSharedPartIsTestedAnewWhereRulesHaveConditions() {
+    assertGives(
+"""
+n = 0; Count[ConstantArray[f[a], 3000] /. f[_] :> 1 /; ++n > 2990, 1] ==> 10
+n = 0; Count[ConstantArray[f[a], 3000] /. _f?(++n > 2990 &) -> 1, 1] ==> 10
+Union[Flatten[ConstantArray[{f[a], f[b]}, 3000] /. f[b] -> 1]] ==> {1, f[a]}
+""");
+  }
+
+  @Test
   void sumsAreCollected() {
     assertGives(
 """
