@@ -82,6 +82,17 @@ public final class Term {
     return Arrays.stream(all);
   }
 
+  /** Each free index once. */
+  public List<Integer> freeIndices() {
+    List<Integer> free = new ArrayList<>(0);
+    for (Factor factor : factors) {
+      for (int index : factor.indices) {
+        if (Indices.isFree(index) && !free.contains(index)) free.add(index);
+      }
+    }
+    return free;
+  }
+
   public Term map(IntUnaryOperator renaming) {
     Factor[] renamed = new Factor[factors.length];
     for (int i = 0; i < renamed.length; i++) renamed[i] = factors[i].map(renaming);

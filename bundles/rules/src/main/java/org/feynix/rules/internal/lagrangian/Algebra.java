@@ -7,6 +7,7 @@ import static org.feynix.api.expr.Exprs.symbol;
 import static org.feynix.api.expr.Exprs.times;
 
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -56,6 +57,7 @@ public final class Algebra {
   private final Map<Factor, Scalar> components = new HashMap<>();
   private final Map<Expr, Set<Expr>> unknowns = new ConcurrentHashMap<>();
   private final Map<Expr, Expr> origins = new HashMap<>();
+  private final Map<Writer.Style, Writer> writers = new EnumMap<>(Writer.Style.class);
   private final Set<String> warnings = new HashSet<>();
   private final Function<Factor, Scalar> componentValue = this::component;
   private final IntConsumer sizeCheck = this::checkSize;
@@ -337,23 +339,31 @@ public final class Algebra {
 
   /** The same, with a choice of how two-component spinors are written. */
   public Optional<Expr> write(Sum sum, boolean fixedNames, Writer.Style style) {
+    Writer writer =
+        fixedNames
+            ? writers.computeIfAbsent(style, key -> writer(true, style))
+            : writer(false, style);
+    List<Expr> summands = new ArrayList<>();
+    Sum reduced =
+        style == Writer.Style.BILINEARS ? sum : new SpinorIdentities(this::component).reduce(sum);
+    for (Map.Entry<Term, Scalar> entry : reduced.terms().entrySet()) {
+      if (names.hasPort(entry.getKey())) return Optional.empty();
+      Expr product = writer.write(entry.getKey());
+      entry.getValue().terms().forEach(monomial -> summands.add(times(monomial.toExpr(), product)));
+    }
+    return Optional.of(plus(summands));
+  }
+
+  private Writer writer(boolean fixedNames, Writer.Style style) {
     Map<String, Expr> summed = new HashMap<>();
-    Writer.Naming naming =
+    return new Writer(
         (type, index) ->
             Indices.isFree(index)
                 ? names.name(index)
                 : summed.computeIfAbsent(
                     type.style() + "$0" + -index,
-                    name -> fixedNames ? symbol(name) : session.unique(type.style()));
-    List<Expr> summands = new ArrayList<>();
-    Sum reduced =
-        style == Writer.Style.BILINEARS ? sum : new SpinorIdentities(this::component).reduce(sum);
-    for (Map.Entry<Term, Scalar> entry : reduced.terms().entrySet()) {
-      if (entry.getKey().indices().anyMatch(names::isPort)) return Optional.empty();
-      Expr product = Writer.write(entry.getKey(), naming, style);
-      entry.getValue().terms().forEach(monomial -> summands.add(times(monomial.toExpr(), product)));
-    }
-    return Optional.of(plus(summands));
+                    name -> fixedNames ? symbol(name) : session.unique(type.style())),
+        style);
   }
 
   /**
@@ -400,13 +410,12 @@ public final class Algebra {
 
   /** A term as it is shown in messages. */
   public Expr write(Term term) {
-    return Writer.write(
-        term,
+    Writer.Naming naming =
         (type, index) ->
             names.isPort(index)
                 ? symbol("_")
-                : Indices.isFree(index) ? names.name(index) : symbol(type.style() + -index),
-        Writer.Style.BILINEARS);
+                : Indices.isFree(index) ? names.name(index) : symbol(type.style() + -index);
+    return new Writer(naming, Writer.Style.BILINEARS).write(term);
   }
 
   /**
@@ -415,16 +424,11 @@ public final class Algebra {
    */
   public void noteOrigins(Sum sum) {
     Map<Integer, List<Term>> carriers = new HashMap<>();
-    sum.terms()
-        .keySet()
-        .forEach(
-            term ->
-                term.indices()
-                    .filter(Indices::isFree)
-                    .distinct()
-                    .forEach(
-                        index ->
-                            carriers.computeIfAbsent(index, key -> new ArrayList<>()).add(term)));
+    for (int i = 0; i < sum.size(); i++) {
+      for (int index : sum.term(i).freeIndices()) {
+        carriers.computeIfAbsent(index, key -> new ArrayList<>()).add(sum.term(i));
+      }
+    }
     carriers.forEach(
         (index, terms) -> {
           // An index that only some terms carry is surely a mistake.

@@ -7,6 +7,7 @@ import static org.feynix.api.expr.Exprs.list;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -36,6 +37,9 @@ final class Atoms {
   private final Algebra algebra;
   private final Vocabulary vocabulary;
   private final FreeIndices names;
+
+  /** The heads of the vocabulary's own fields. */
+  private final IdentityHashMap<Field, Head> heads = new IdentityHashMap<>();
 
   Atoms(Algebra algebra) {
     this.algebra = algebra;
@@ -249,26 +253,26 @@ final class Atoms {
       phase = algebra.majoranaPhase(type, field.bar() ? Rational.MINUS_ONE : Rational.ONE);
       field = field.chargeConjugated();
     }
-    return single(
-        new Factor(Head.field(field, 0), indices.stream().mapToInt(Integer::intValue).toArray()),
-        phase);
+    Head head =
+        source.is("CC")
+            ? Head.field(field, 0)
+            : heads.computeIfAbsent(field, key -> Head.field(key, 0));
+    int[] slots = new int[indices.size()];
+    Arrays.setAll(slots, indices::get);
+    return single(new Factor(head, slots), phase);
   }
 
   private Sum weyl(Expr tensor) {
     WeylChain chain = WeylNotation.chain(tensor);
-    IntStream ends =
-        tensor.args().size() == 1
-            ? IntStream.of(
-                names.port(WeylNotation.PORT, 0, false), names.port(WeylNotation.PORT, 0, true))
-            : tensor.args().stream()
-                .skip(chain.sigmas())
-                .mapToInt(index -> index(tensor, index, IndexType.SPIN_LEFT));
-    IntStream vector =
-        tensor.args().stream()
-            .limit(chain.sigmas())
-            .mapToInt(index -> index(tensor, index, IndexType.LORENTZ));
-    return single(
-        chain.on(IntStream.concat(ends, vector).toArray()), Scalar.of(tensor.is("Ueps") ? -1 : 1));
+    int[] indices = new int[2 + chain.sigmas()];
+    for (int end = 0; end < 2; end++) {
+      indices[end] =
+          tensor.args().size() == 1
+              ? names.port(WeylNotation.PORT, 0, end == 1)
+              : index(tensor, tensor.arg(chain.sigmas() + end), IndexType.SPIN_LEFT);
+    }
+    if (chain.sigmas() > 0) indices[2] = index(tensor, tensor.arg(0), IndexType.LORENTZ);
+    return single(chain.on(indices), Scalar.of(tensor.is("Ueps") ? -1 : 1));
   }
 
   private Sum dirac(Expr matrix) {
@@ -315,9 +319,9 @@ final class Atoms {
 
   private int[] indices(Expr source, List<Expr> written, List<IndexType> types) {
     if (written.size() != types.size()) throw wrongCount(source, types);
-    return IntStream.range(0, types.size())
-        .map(slot -> index(source, written.get(slot), types.get(slot)))
-        .toArray();
+    int[] indices = new int[types.size()];
+    Arrays.setAll(indices, slot -> index(source, written.get(slot), types.get(slot)));
+    return indices;
   }
 
   private FeynixException wrongCount(Expr source, List<IndexType> types) {

@@ -6,7 +6,9 @@ import static org.feynix.api.expr.Exprs.symbol;
 import static org.feynix.api.expr.Exprs.times;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import org.feynix.api.expr.Expr;
@@ -19,7 +21,10 @@ import org.feynix.rules.internal.algebra.Term;
 import org.feynix.rules.internal.algebra.WeylChain;
 import org.feynix.rules.internal.notation.Field;
 
-/** Writes typed terms as the expressions that model files expect. */
+/**
+ * Writes typed terms as the expressions that model files expect. The terms of one writer share
+ * their equal factors, which the session then evaluates once and compares at a glance.
+ */
 public final class Writer {
   /** Names an index that has no value. */
   public interface Naming {
@@ -36,21 +41,34 @@ public final class Writer {
     GRASSMANN_BASIS
   }
 
-  private Writer() {}
+  private record TypedIndex(IndexType type, int index) {}
+
+  private record Indexed(Head head, List<Expr> indices) {}
+
+  private final Naming naming;
+  private final Style style;
+  private final Map<TypedIndex, Expr> names = new HashMap<>();
+  private final Map<Indexed, Expr> factors = new HashMap<>();
+
+  /** The naming is asked once about each index. */
+  Writer(Naming naming, Style style) {
+    this.naming = naming;
+    this.style = style;
+  }
 
   /** Anticommuting fields are joined by {@code Dot}. */
-  public static Expr write(Term term, Naming naming, Style style) {
+  Expr write(Term term) {
     List<Expr> commuting = new ArrayList<>();
     List<Expr> anticommuting = new ArrayList<>();
     int spare = -term.summed();
     boolean weyl = WeylNotation.occursIn(term);
     IntFunction<Expr> name =
-        index -> Indices.isValue(index) ? integer(index) : wrap(term.typeOf(index), index, naming);
+        index -> Indices.isValue(index) ? integer(index) : name(term.typeOf(index), index);
     for (Factor factor : term.factors()) {
       if (weyl && (factor.head().anticommutes() || factor.head().meaning() instanceof WeylChain)) {
         continue;
       }
-      List<Expr> indices = factor.indices().mapToObj(name).toList();
+      List<Expr> indices = indices(factor, name);
       if (factor.head().meaning() instanceof Head.Dirac dirac) {
         int first = spare;
         spare -= dirac.gammas();
@@ -60,10 +78,10 @@ public final class Writer {
                 indices.get(1),
                 indices.subList(2, indices.size()),
                 dirac.projector(),
-                step -> wrap(IndexType.SPIN, first - 1 - step, naming)));
+                step -> name(IndexType.SPIN, first - 1 - step)));
       } else {
         (factor.head().anticommutes() ? anticommuting : commuting)
-            .add(write(factor.head(), indices));
+            .add(shared(factor.head(), indices));
       }
     }
     if (anticommuting.size() > 1) {
@@ -77,15 +95,30 @@ public final class Writer {
                   term,
                   style,
                   name,
-                  factor -> write(factor.head(), factor.indices().mapToObj(name).toList()),
+                  factor -> shared(factor.head(), indices(factor, name)),
                   spare - 1)
               .write());
     }
     return times(commuting);
   }
 
-  private static Expr wrap(IndexType type, int index, Naming naming) {
-    Expr name = naming.name(type, index);
+  private static List<Expr> indices(Factor factor, IntFunction<Expr> name) {
+    List<Expr> indices = new ArrayList<>(factor.rank());
+    for (int slot = 0; slot < factor.rank(); slot++) indices.add(name.apply(factor.index(slot)));
+    return indices;
+  }
+
+  private Expr shared(Head head, List<Expr> indices) {
+    return factors.computeIfAbsent(
+        new Indexed(head, indices), key -> write(key.head(), key.indices()));
+  }
+
+  private Expr name(IndexType type, int index) {
+    return names.computeIfAbsent(
+        new TypedIndex(type, index), key -> wrap(key.type(), naming.name(key.type(), key.index())));
+  }
+
+  private static Expr wrap(IndexType type, Expr name) {
     return type.name().isEmpty() || name.is("Index") || name.intValue().isPresent()
         ? name
         : call("Index", symbol(type.name()), name);

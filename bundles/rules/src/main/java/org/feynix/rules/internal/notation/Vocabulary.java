@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.feynix.api.Session;
+import org.feynix.api.expr.Call;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Formulas;
 import org.feynix.api.expr.Rational;
@@ -184,9 +185,11 @@ public final class Vocabulary {
   /** Whether a field occurs anywhere but as an index. */
   public boolean hasField(Expr expression) {
     if (field(expression).isPresent()) return true;
-    return !isTensor(expression)
-        && !expression.is("Index")
-        && expression.args().stream().anyMatch(this::hasField);
+    if (!(expression instanceof Call call) || call.is("Index") || isTensor(call)) return false;
+    for (int i = 0; i < call.size(); i++) {
+      if (hasField(call.arg(i))) return true;
+    }
+    return false;
   }
 
   /** The parameter that this symbol is, or that this call is a component of. */
