@@ -41,7 +41,7 @@ final class Stages {
 
   /** "Checking masses" is a step of the stage "Checking". */
   private static boolean isSame(String a, String b) {
-    return a.split(" ", 2)[0].equals(b.split(" ", 2)[0]);
+    return a.equals(b) || a.split(" ", 2)[0].equals(b.split(" ", 2)[0]);
   }
 
   /** After a failure, no stage will report its end. */

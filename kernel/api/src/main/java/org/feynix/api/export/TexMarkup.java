@@ -13,6 +13,10 @@ final class TexMarkup {
   private static final String NAMED = "\\\\\\[\\w+\\]";
   private static final Pattern WORDS = Pattern.compile(NAMED + "|[A-Za-z0-9]+|(?s:.)");
   private static final Pattern TOKENS = Pattern.compile(NAMED + "|\\\\[A-Za-z]+|\\\\?(?s:.)");
+  private static final Pattern STARTS_WITH_LETTER = Pattern.compile("[A-Za-z].*");
+  private static final Pattern AS_IT_IS = Pattern.compile("\\d+|[A-Za-z+*'()/,.:;!?=<>|\\[\\]-]");
+  private static final Pattern SCRIPT_CAPITAL = Pattern.compile("\\\\\\[ScriptCapital[A-Z]\\]");
+  private static final Pattern NOT_PLAIN = Pattern.compile("[^A-Za-z0-9]");
   private static final int DEEPEST = 20;
 
   private static final String LETTERS = "αβγδεζηθικλμνξπρςστυφχψωϵϑϕϖϱΓΔΘΛΞΠΣΥΦΨΩ";
@@ -77,7 +81,8 @@ final class TexMarkup {
   }
 
   private static void append(StringBuilder tex, String piece) {
-    if (piece.matches("[A-Za-z].*") && tex.toString().matches("(?s).*\\\\[A-Za-z]+")) {
+    if (STARTS_WITH_LETTER.matcher(piece).matches()
+        && tex.toString().matches("(?s).*\\\\[A-Za-z]+")) {
       tex.append(' ');
     }
     tex.append(piece);
@@ -87,12 +92,12 @@ final class TexMarkup {
     String known = CHARACTERS.get(word);
     if (known != null) return known;
     if (GREEK.contains(word)) return "\\" + word;
-    if (word.matches("\\d+|[A-Za-z+*'()/,.:;!?=<>|\\[\\]-]")) return word;
+    if (AS_IT_IS.matcher(word).matches()) return word;
     if (word.isBlank()) return "\\,";
-    if (word.matches("\\\\\\[ScriptCapital[A-Z]\\]")) {
+    if (SCRIPT_CAPITAL.matcher(word).matches()) {
       return "\\mathcal{" + word.charAt(word.length() - 2) + "}";
     }
-    String plain = Names.ascii(word).replaceAll("[^A-Za-z0-9]", "");
+    String plain = NOT_PLAIN.matcher(Names.ascii(word)).replaceAll("");
     return plain.isEmpty() ? "" : "\\text{" + plain + "}";
   }
 

@@ -43,7 +43,7 @@ public record Complex(double re, double im) {
   }
 
   public double abs() {
-    return Math.hypot(re, im);
+    return im == 0 ? Math.abs(re) : Math.hypot(re, im);
   }
 
   public boolean isFinite() {

@@ -7,7 +7,6 @@ import static org.feynix.api.expr.Exprs.power;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.StringJoiner;
 import org.osgi.annotation.versioning.ConsumerType;
 
 /** Prints sums, products, quotients and powers with few brackets. Subclasses spell the rest. */
@@ -21,6 +20,14 @@ public abstract class FormulaPrinter {
   private record Printed(String text, int binding) {
     String within(int needed) {
       return binding < needed ? "(" + text + ")" : text;
+    }
+
+    void append(int needed, StringBuilder to) {
+      if (binding < needed) {
+        to.append('(').append(text).append(')');
+      } else {
+        to.append(text);
+      }
     }
   }
 
@@ -71,7 +78,7 @@ public abstract class FormulaPrinter {
       if (text.isEmpty()) {
         text.append(next);
       } else if (next.startsWith("-")) {
-        text.append(" - ").append(next, 1, next.length());
+        text.append(" - ").append(next.substring(1));
       } else {
         text.append(" + ").append(next);
       }
@@ -80,16 +87,22 @@ public abstract class FormulaPrinter {
   }
 
   private Printed product(List<Expr> factors) {
-    List<Printed> above = new ArrayList<>();
-    List<Printed> below = new ArrayList<>();
+    List<Printed> above = new ArrayList<>(factors.size() + 1);
+    List<Printed> below = new ArrayList<>(0);
     boolean negative = false;
-    for (Expr given : factors) {
+    for (int i = 0; i < factors.size(); i++) {
+      Expr given = factors.get(i);
+      if (given instanceof Symbol) {
+        above.add(printed(given));
+        continue;
+      }
       boolean imaginary = given.is("Complex", 2) && isZero(given.arg(0));
       Expr factor = imaginary ? given.arg(1) : given;
       if (factor instanceof Rational number) {
         negative ^= number.signum() < 0;
-        addInteger(above, number.numerator().abs());
-        addInteger(below, number.denominator());
+        Rational size = number.abs();
+        addInteger(above, size.isInteger() ? size : Rational.of(size.numerator(), BigInteger.ONE));
+        if (!size.isInteger()) addInteger(below, Rational.of(size.denominator(), BigInteger.ONE));
       } else if (factor instanceof Real real) {
         negative ^= real.value() < 0;
         above.add(new Printed(number(new Real(Math.abs(real.value()))), PRODUCT + 1));
@@ -102,22 +115,28 @@ public abstract class FormulaPrinter {
     }
     if (above.isEmpty()) above.add(new Printed(number(Rational.ONE), ATOM));
     if (!negative && below.isEmpty() && above.size() == 1) return above.get(0);
-    String text = joined(above);
-    if (below.size() == 1) text += "/" + below.get(0).within(POWER);
-    if (below.size() > 1) text += "/(" + joined(below) + ")";
-    return negative ? new Printed("-" + text, SUM) : new Printed(text, PRODUCT);
-  }
-
-  private void addInteger(List<Printed> factors, BigInteger value) {
-    if (!value.equals(BigInteger.ONE)) {
-      factors.add(new Printed(number(Rational.of(value, BigInteger.ONE)), ATOM));
+    int length = 5;
+    for (int i = 0; i < above.size(); i++) length += above.get(i).text().length() + 3;
+    StringBuilder text = new StringBuilder(length + 8 * below.size());
+    if (negative) text.append('-');
+    join(above, text);
+    if (below.size() == 1) below.get(0).append(POWER, text.append('/'));
+    if (below.size() > 1) {
+      join(below, text.append("/("));
+      text.append(')');
     }
+    return new Printed(text.toString(), negative ? SUM : PRODUCT);
   }
 
-  private static String joined(List<Printed> factors) {
-    StringJoiner text = new StringJoiner("*");
-    for (Printed factor : factors) text.add(factor.within(PRODUCT));
-    return text.toString();
+  private void addInteger(List<Printed> factors, Rational value) {
+    if (!Rational.ONE.equals(value)) factors.add(new Printed(number(value), ATOM));
+  }
+
+  private static void join(List<Printed> factors, StringBuilder text) {
+    for (int i = 0; i < factors.size(); i++) {
+      if (i > 0) text.append('*');
+      factors.get(i).append(PRODUCT, text);
+    }
   }
 
   private static boolean isZero(Expr number) {

@@ -5,8 +5,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -22,10 +20,7 @@ public final class Formulas {
                   + " ArcSec ArcCot ArcSinh ArcCosh ArcTanh ArcCsch ArcSech ArcCoth Exp Log Sqrt"
                   + " Conjugate Re Im Abs Arg Sign UnitStep HeavisideTheta")
               .split(" ", -1));
-  private static final Map<String, Double> CONSTANTS =
-      Map.of("Pi", Math.PI, "E", Math.E, "Degree", Math.PI / 180);
   private static final Set<String> BRANCHING = Set.of("cond", "UnitStep", "HeavisideTheta");
-  private static final Set<String> VARIADIC = Set.of("Plus", "Times", "Min", "Max");
 
   /** Beyond this, the square of a number may overflow, and 1 is nothing beside the number. */
   private static final double HUGE = 1e150;
@@ -58,18 +53,26 @@ public final class Formulas {
 
   /** Whether this is a number, a mathematical constant or a call of a function that we evaluate. */
   public static boolean isOperation(Expr expression) {
-    if (expression instanceof Symbol symbol) return CONSTANTS.containsKey(symbol.name());
+    if (expression instanceof Symbol symbol) return constant(symbol) != 0;
     if (!(expression instanceof Call call)) return !(expression instanceof Text);
-    int arity = call.args().size();
-    String name = call.headName();
-    return (arity == 1 && UNARY.contains(name))
-        || (arity > 0 && VARIADIC.contains(name))
-        || (arity == 3 && name.equals("cond"))
-        || (arity == 2
-            && (name.equals("Power")
-                || name.equals("Complex")
-                || name.equals("ArcTan")
-                || name.equals("Log")));
+    int arity = call.size();
+    return switch (call.headName()) {
+      case "Plus", "Times", "Min", "Max" -> arity > 0;
+      case "Power", "Complex" -> arity == 2;
+      case "ArcTan", "Log" -> arity == 1 || arity == 2;
+      case "cond" -> arity == 3;
+      default -> arity == 1 && UNARY.contains(call.headName());
+    };
+  }
+
+  /** The value of a mathematical constant, and 0 for any other symbol. */
+  private static double constant(Symbol symbol) {
+    return switch (symbol.name()) {
+      case "Pi" -> Math.PI;
+      case "E" -> Math.E;
+      case "Degree" -> Math.PI / 180;
+      default -> 0;
+    };
   }
 
   /** The outermost parts of a formula that are not operations: its variables, if all is well. */
@@ -92,9 +95,7 @@ public final class Formulas {
     if (formula instanceof Rational number) return Complex.of(number.doubleValue());
     if (formula instanceof Real number) return Complex.of(number.value());
     if (!isOperation(formula)) return variables.apply(formula);
-    if (formula instanceof Symbol symbol) {
-      return Complex.of(Objects.requireNonNull(CONSTANTS.get(symbol.name())));
-    }
+    if (formula instanceof Symbol symbol) return Complex.of(constant(symbol));
     List<Complex> values = new ArrayList<>();
     for (Expr argument : formula.args()) values.add(evaluate(argument));
     Complex first =
@@ -104,7 +105,7 @@ public final class Formulas {
     Complex last = values.get(values.size() - 1);
     return switch (formula.headName()) {
       case "Plus" -> sum(values);
-      case "Times" -> values.stream().reduce(Complex.ONE, Complex::times);
+      case "Times" -> product(values);
       case "cond" -> first.abs() == 0 ? values.get(1) : last;
       case "Power" -> first.pow(last);
       case "Complex" -> first.plus(last.times(Complex.I));
@@ -114,6 +115,12 @@ public final class Formulas {
       case "Log" -> values.size() == 1 ? first.log() : last.log().times(first.log().inverse());
       default -> unary(formula.headName(), first);
     };
+  }
+
+  private static Complex product(List<Complex> factors) {
+    Complex product = Complex.ONE;
+    for (int i = 0; i < factors.size(); i++) product = product.times(factors.get(i));
+    return product;
   }
 
   private Complex sum(List<Complex> terms) {

@@ -29,11 +29,10 @@ public record FieldClass(
 
   /** The dimension of the SU(3) representation, or of the first if there are several. */
   public int colour() {
-    return indices.stream()
-        .mapToInt(IndexType::colour)
-        .filter(size -> size > 1)
-        .findFirst()
-        .orElse(1);
+    for (int i = 0; i < indices.size(); i++) {
+      if (indices.get(i).colour() > 1) return indices.get(i).colour();
+    }
+    return 1;
   }
 
   /** The name of the conjugate of this class or of a member. That of the Weyl field xibar is xi. */

@@ -8,7 +8,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -33,20 +32,38 @@ final class ColourContraction {
           IntStream.range(0, all.size())
               .filter(i -> all.indexOf(all.get(i)) == all.lastIndexOf(all.get(i)))
               .toArray();
+      // Only entries that agree on the shared labels are paired.
+      int[] mine =
+          IntStream.range(0, labels.size())
+              .filter(i -> other.labels.contains(labels.get(i)))
+              .toArray();
+      int[] theirs = Arrays.stream(mine).map(i -> other.labels.indexOf(labels.get(i))).toArray();
+      Map<List<Integer>, List<Map.Entry<List<Integer>, Scalar>>> partners = new HashMap<>();
+      for (Map.Entry<List<Integer>, Scalar> entry : other.entries.entrySet()) {
+        partners
+            .computeIfAbsent(picked(entry.getKey(), theirs), key -> new ArrayList<>())
+            .add(entry);
+      }
       Map<List<Integer>, Scalar> product = new HashMap<>();
       entries.forEach(
-          (a, x) ->
-              other.entries.forEach(
-                  (b, y) -> {
-                    IntUnaryOperator at = i -> i < a.size() ? a.get(i) : b.get(i - a.size());
-                    for (int i = 0; i < twin.length; i++) {
-                      if (at.applyAsInt(i) != at.applyAsInt(twin[i])) return;
-                    }
-                    product.merge(
-                        Arrays.stream(open).map(at).boxed().toList(), x.times(y), Scalar::plus);
-                  }));
+          (a, x) -> {
+            for (Map.Entry<List<Integer>, Scalar> b :
+                partners.getOrDefault(picked(a, mine), List.of())) {
+              List<Integer> values = new ArrayList<>(a);
+              values.addAll(b.getKey());
+              if (values.equals(picked(values, twin))) {
+                product.merge(picked(values, open), x.times(b.getValue()), Scalar::plus);
+              }
+            }
+          });
       product.values().removeIf(Scalar::isZero);
       return new Sparse(Arrays.stream(open).mapToObj(all::get).toList(), product);
+    }
+
+    private static List<Integer> picked(List<Integer> values, int[] positions) {
+      List<Integer> picked = new ArrayList<>(positions.length);
+      for (int position : positions) picked.add(values.get(position));
+      return picked;
     }
 
     /** The product of many, each time with the factor that closes most labels. */

@@ -7,12 +7,10 @@ import static org.feynix.api.expr.Exprs.times;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.OptionalInt;
-import java.util.stream.Collectors;
+import org.feynix.api.expr.Call;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Rational;
 
@@ -21,112 +19,169 @@ import org.feynix.api.expr.Rational;
  * on within the brackets. Readers parse and compile every byte.
  */
 final class Factorisation {
-  /** A number times integer powers, by their bases. */
-  private record Product(Rational number, Map<Expr, Integer> powers) {
-    static Product of(Expr term) {
-      Rational number = Rational.ONE;
-      Map<Expr, Integer> powers = new LinkedHashMap<>();
-      for (Expr factor : term.is("Times") ? term.args() : List.of(term)) {
-        OptionalInt exponent =
-            factor.is("Power", 2) ? factor.arg(1).intValue() : OptionalInt.empty();
-        if (factor instanceof Rational value) {
-          number = number.times(value);
-        } else {
-          powers.merge(
-              exponent.isPresent() ? factor.arg(0) : factor, exponent.orElse(1), Integer::sum);
-        }
+  /** A number times integer powers of numbered bases. Taking out a factor changes it in place. */
+  private static final class Product {
+    Rational number = Rational.ONE;
+    final int[] bases;
+    final int[] exponents;
+    int size;
+
+    Product(int capacity) {
+      bases = new int[capacity];
+      exponents = new int[capacity];
+    }
+
+    int exponent(int base) {
+      for (int i = 0; i < size; i++) {
+        if (bases[i] == base) return exponents[i];
       }
-      return new Product(number, powers);
+      return 0;
     }
 
-    Product over(Product divisor) {
-      Map<Expr, Integer> left = new LinkedHashMap<>(powers);
-      divisor.powers.forEach(
-          (base, exponent) -> left.merge(base, -exponent, (a, b) -> a + b == 0 ? null : a + b));
-      return new Product(number.times(divisor.number.pow(-1)), left);
+    void multiply(int base, int exponent) {
+      int at = 0;
+      while (at < size && bases[at] != base) at++;
+      if (at == size) {
+        bases[size] = base;
+        exponents[size++] = 0;
+      }
+      exponents[at] += exponent;
+      if (exponents[at] != 0) return;
+      size--;
+      System.arraycopy(bases, at + 1, bases, at, size - at);
+      System.arraycopy(exponents, at + 1, exponents, at, size - at);
     }
 
-    List<Expr> factors() {
-      List<Expr> factors = new ArrayList<>(List.of(number));
-      powers.forEach((base, exponent) -> factors.add(power(base, integer(exponent))));
-      return factors;
+    /** A base counts apart in a numerator and in a denominator. */
+    int share(int position) {
+      return 2 * bases[position] + (exponents[position] < 0 ? 1 : 0);
+    }
+
+    boolean has(int share) {
+      return Integer.signum(exponent(share / 2)) == (share % 2 == 0 ? 1 : -1);
     }
   }
 
-  /** A base in a numerator or in a denominator. */
-  private record Share(Expr base, int sign) {
-    boolean isIn(Product term) {
-      return Integer.signum(term.powers().getOrDefault(base, 0)) == sign;
-    }
-  }
+  private final Map<Expr, Integer> numbers = new HashMap<>();
+  private final List<Expr> bases = new ArrayList<>();
+  private final List<Product> products = new ArrayList<>();
 
-  private Factorisation() {}
+  /** How many terms have each share. All are zero between the searches. */
+  private final int[] counts;
+
+  private Factorisation(Call sum) {
+    for (int i = 0; i < sum.size(); i++) products.add(product(sum.arg(i)));
+    counts = new int[2 * bases.size()];
+  }
 
   static Expr of(Expr sum) {
-    return sum.is("Plus") ? factored(sum.args().stream().map(Product::of).toList()) : sum;
+    if (!sum.is("Plus")) return sum;
+    Factorisation factorisation = new Factorisation((Call) sum);
+    return factorisation.factored(factorisation.products);
   }
 
-  private static Expr factored(List<Product> terms) {
-    if (terms.size() == 1) return times(terms.get(0).factors());
-    Product common = common(terms);
-    List<Expr> groups = new ArrayList<>();
-    List<Product> rest = terms.stream().map(term -> term.over(common)).toList();
-    while (!rest.isEmpty()) {
-      Optional<Share> share = mostShared(rest);
-      if (share.isEmpty()) {
-        rest.forEach(term -> groups.add(times(term.factors())));
-        break;
+  private Product product(Expr term) {
+    List<Expr> factors = term.is("Times") ? term.args() : List.of(term);
+    Product product = new Product(factors.size());
+    for (int i = 0; i < factors.size(); i++) {
+      Expr factor = factors.get(i);
+      if (factor instanceof Rational number) {
+        product.number = product.number.times(number);
+      } else if (factor instanceof Call call
+          && call.is("Power", 2)
+          && call.arg(1).intValue().isPresent()) {
+        product.multiply(number(call.arg(0)), call.arg(1).intValue().getAsInt());
+      } else {
+        product.multiply(number(factor), 1);
       }
-      Map<Boolean, List<Product>> parts =
-          rest.stream().collect(Collectors.partitioningBy(share.get()::isIn));
-      groups.add(factored(parts.getOrDefault(true, List.of())));
-      rest = parts.getOrDefault(false, List.of());
     }
-    List<Expr> factors = common.factors();
-    factors.add(plus(groups));
+    return product;
+  }
+
+  private int number(Expr base) {
+    Integer known = numbers.putIfAbsent(base, bases.size());
+    if (known != null) return known;
+    bases.add(base);
+    return bases.size() - 1;
+  }
+
+  private Expr written(Product product, Expr bracket) {
+    Expr[] factors = new Expr[product.size + 2];
+    factors[0] = product.number;
+    for (int i = 0; i < product.size; i++) {
+      Expr base = bases.get(product.bases[i]);
+      factors[i + 1] =
+          product.exponents[i] == 1 ? base : power(base, integer(product.exponents[i]));
+    }
+    factors[product.size + 1] = bracket;
     return times(factors);
+  }
+
+  private Expr factored(List<Product> terms) {
+    if (terms.size() == 1) return written(terms.get(0), Rational.ONE);
+    Product common = common(terms);
+    Rational inverse = common.number.pow(-1);
+    for (Product term : terms) {
+      term.number = term.number.times(inverse);
+      for (int i = 0; i < common.size; i++) term.multiply(common.bases[i], -common.exponents[i]);
+    }
+    List<Expr> groups = new ArrayList<>();
+    List<Product> rest = terms;
+    for (int share = mostShared(rest); share >= 0; share = mostShared(rest)) {
+      List<Product> with = new ArrayList<>();
+      List<Product> without = new ArrayList<>();
+      for (Product term : rest) (term.has(share) ? with : without).add(term);
+      groups.add(factored(with));
+      rest = without;
+    }
+    for (Product term : rest) groups.add(written(term, Rational.ONE));
+    return written(common, plus(groups));
   }
 
   /** What all terms share; dividing by it leaves whole numbers, of which the first is positive. */
   private static Product common(List<Product> terms) {
-    BigInteger above = BigInteger.ZERO;
-    BigInteger below = BigInteger.ONE;
-    Map<Expr, Integer> powers = new LinkedHashMap<>(terms.get(0).powers());
-    for (Product term : terms) {
-      above = above.gcd(term.number().numerator());
-      below =
-          below.multiply(
-              term.number().denominator().divide(below.gcd(term.number().denominator())));
-      powers.replaceAll(
-          (base, exponent) -> {
-            int other = term.powers().getOrDefault(base, 0);
-            return exponent > 0
-                ? Math.max(0, Math.min(exponent, other))
-                : Math.min(0, Math.max(exponent, other));
-          });
-      powers.values().removeIf(exponent -> exponent == 0);
+    Product first = terms.get(0);
+    Product common = new Product(first.size);
+    for (int i = 0; i < first.size; i++) {
+      int sign = Integer.signum(first.exponents[i]);
+      int least = sign * first.exponents[i];
+      for (int at = 1; at < terms.size() && least > 0; at++) {
+        least = Math.min(least, sign * terms.get(at).exponent(first.bases[i]));
+      }
+      if (least > 0) common.multiply(first.bases[i], sign * least);
     }
+    Rational divisor = first.number.abs();
+    for (Product term : terms) divisor = commonDivisor(divisor, term.number.abs());
     // The decimals that a user wrote would become long integers.
-    Rational number = below.bitLength() > 10 ? Rational.ONE : Rational.of(above, below);
-    return new Product(terms.get(0).number().signum() < 0 ? number.negate() : number, powers);
+    if (divisor.denominator().bitLength() > 10) divisor = Rational.ONE;
+    common.number = first.number.signum() < 0 ? divisor.negate() : divisor;
+    return common;
   }
 
-  private static Optional<Share> mostShared(List<Product> terms) {
-    Map<Share, Integer> counts = new LinkedHashMap<>();
+  private static Rational commonDivisor(Rational a, Rational b) {
+    if (a.equals(b)) return a;
+    BigInteger shared = a.denominator().gcd(b.denominator());
+    return Rational.of(
+        a.numerator().gcd(b.numerator()), a.denominator().divide(shared).multiply(b.denominator()));
+  }
+
+  /** The first of the shares that most terms have; −1 if no two have one. */
+  private int mostShared(List<Product> terms) {
     for (Product term : terms) {
-      term.powers()
-          .forEach(
-              (base, exponent) ->
-                  counts.merge(new Share(base, Integer.signum(exponent)), 1, Integer::sum));
+      for (int i = 0; i < term.size; i++) counts[term.share(i)]++;
     }
-    Share best = null;
+    int best = -1;
     int most = 1;
-    for (Map.Entry<Share, Integer> count : counts.entrySet()) {
-      if (count.getValue() > most) {
-        best = count.getKey();
-        most = count.getValue();
+    for (Product term : terms) {
+      for (int i = 0; i < term.size; i++) {
+        int share = term.share(i);
+        if (counts[share] > most) {
+          best = share;
+          most = counts[share];
+        }
+        counts[share] = 0;
       }
     }
-    return Optional.ofNullable(best);
+    return best;
   }
 }

@@ -60,6 +60,7 @@ final class Python {
 
   /** A literal in plain ASCII, so that text from the model stays text. */
   static String string(String text) {
+    if (isPlain(text)) return "'" + text + "'";
     StringBuilder literal = new StringBuilder("'");
     text.codePoints()
         .forEach(
@@ -74,6 +75,14 @@ final class Python {
               }
             });
     return literal.append('\'').toString();
+  }
+
+  private static boolean isPlain(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (c < ' ' || c > '~' || c == '\'' || c == '\\') return false;
+    }
+    return true;
   }
 
   /** A new identifier, as close to the wanted one as can be. */

@@ -5,6 +5,7 @@ import static org.feynix.api.expr.Exprs.call;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.feynix.api.FeynixException;
@@ -100,12 +101,25 @@ final class PythonFormula {
     String text = new Printer(place).print(formula);
     if (text.indexOf('/') < 0) return text;
     String decimals =
-        SHORT_EXPONENT
-            .matcher(text)
-            .replaceAll(
-                match ->
-                    "**" + Double.parseDouble(match.group(1)) / Integer.parseInt(match.group(2)));
-    return WHOLE_DIVISOR.matcher(decimals).replaceAll("$0.");
+        !text.contains("**(")
+            ? text
+            : SHORT_EXPONENT
+                .matcher(text)
+                .replaceAll(
+                    match ->
+                        "**"
+                            + Double.parseDouble(match.group(1))
+                                / Integer.parseInt(match.group(2)));
+    // The matcher's own search would try every character of a long text.
+    Matcher divisor = WHOLE_DIVISOR.matcher(decimals);
+    StringBuilder pointed = new StringBuilder(decimals.length() + 16);
+    int copied = 0;
+    for (int at = decimals.indexOf('/'); at >= 0; at = decimals.indexOf('/', at + 1)) {
+      if (!divisor.region(at, decimals.length()).lookingAt()) continue;
+      pointed.append(decimals.substring(copied, divisor.end())).append('.');
+      copied = divisor.end();
+    }
+    return pointed.append(decimals.substring(copied)).toString();
   }
 
   static String decimal(double value) {
@@ -128,11 +142,11 @@ final class PythonFormula {
       if (!Formulas.isOperation(expression)) {
         throw new FeynixException("UFO cannot express " + expression);
       }
+      if (expression.is("Conjugate")) return conjugate(print(expression.arg(0)));
       String head = expression.headName();
       String function = head.replace("Arc", "a").toLowerCase(Locale.ROOT);
       String z = expression.args().stream().map(this::print).collect(Collectors.joining(", "));
       return switch (head) {
-        case "Conjugate" -> conjugate(z);
         case "Abs" -> modulus(expression.arg(0), z);
         case "Re", "Im" -> place == Place.COUPLING ? part(head, z) : function + "(" + z + ")";
         case "cond" -> "cond(" + z + ")";

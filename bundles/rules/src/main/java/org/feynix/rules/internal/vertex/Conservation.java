@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.feynix.api.model.FieldClass;
 import org.feynix.api.vertex.Leg;
 import org.feynix.api.vertex.Vertex;
 import org.feynix.rules.internal.lagrangian.Algebra;
@@ -22,23 +23,30 @@ record Conservation(Algebra algebra, Selection selection) {
         .anyMatch(boson -> boson != null && !boson.physical());
   }
 
+  private Map<String, Double> charges(FieldClass field) {
+    Map<String, Double> values = new HashMap<>();
+    if (field.selfConjugate()) return values;
+    field
+        .quantumNumbers()
+        .forEach(
+            (name, charge) -> {
+              if (algebra.vocabulary().isConstant(charge)) {
+                values.put(name, algebra.model().value(charge).re());
+              }
+            });
+    return values;
+  }
+
   void check(List<Vertex> vertices) {
+    Map<String, Map<String, Double>> charges = new HashMap<>();
     Map<String, List<Vertex>> violations = new TreeMap<>();
     for (Vertex vertex : vertices) {
       Map<String, Double> totals = new HashMap<>();
       for (Leg leg : vertex.legs()) {
-        if (leg.field().selfConjugate()) continue;
-        leg.field()
-            .quantumNumbers()
+        charges
+            .computeIfAbsent(leg.field().name(), name -> charges(leg.field()))
             .forEach(
-                (name, charge) -> {
-                  if (algebra.vocabulary().isConstant(charge)) {
-                    totals.merge(
-                        name,
-                        (leg.anti() ? -1 : 1) * algebra.model().value(charge).re(),
-                        Double::sum);
-                  }
-                });
+                (name, charge) -> totals.merge(name, leg.anti() ? -charge : charge, Double::sum));
       }
       totals.forEach(
           (name, total) -> {

@@ -33,6 +33,10 @@ final class ZeroTest {
   private final Map<List<Object>, Complex> colours = new ConcurrentHashMap<>();
   private final Map<List<Integer>, List<Scalar>> vectors = new ConcurrentHashMap<>();
 
+  private final Map<Integer, LorentzStructure.Wavefunctions> wavefunctions =
+      new ConcurrentHashMap<>();
+  private final Map<List<Object>, Complex> contractions = new ConcurrentHashMap<>();
+
   ZeroTest(Model model) {
     this.points = model.testPoints();
   }
@@ -42,7 +46,8 @@ final class ZeroTest {
     List<Vertex.Term> kept = new ArrayList<>();
     Total total = new Total(points.size());
     Map<Scalar, List<Complex>> couplings = new HashMap<>();
-    LorentzStructure.Wavefunctions waves = wavefunctions(vertex.legs().size());
+    LorentzStructure.Wavefunctions waves =
+        wavefunctions.computeIfAbsent(vertex.legs().size(), this::wavefunctions);
     List<Integer> dimensions = vertex.legs().stream().map(leg -> leg.field().colour()).toList();
     for (Vertex.Term term : vertex.terms()) {
       List<Complex> coupling = couplings.computeIfAbsent(term.coupling(), this::values);
@@ -57,8 +62,11 @@ final class ZeroTest {
                               IntStream.range(0, dimensions.size())
                                   .mapToObj(leg -> random(-1, leg, dimensions.get(leg)))
                                   .toList())));
-      Complex tensors =
-          colour.times(number(term.lorentz().contract(waves))).times(term.lorentz().fermionSign());
+      Complex lorentz =
+          contractions.computeIfAbsent(
+              List.of(term.lorentz(), dimensions.size()),
+              key -> number(term.lorentz().contract(waves)));
+      Complex tensors = colour.times(lorentz).times(term.lorentz().fermionSign());
       if (tensors.abs() == 0) continue;
       total.add(coupling.stream().map(tensors::times).toList());
       kept.add(term);
@@ -83,10 +91,12 @@ final class ZeroTest {
       Complex[] value = new Complex[points.size()];
       Arrays.fill(value, Complex.ONE);
       for (Expr factor : product.is("Times") ? product.args() : List.of(product)) {
-        List<Complex> known =
-            factors.computeIfAbsent(
-                factor, key -> points.stream().map(point -> point.evaluate(key)).toList());
-        Arrays.setAll(value, point -> value[point].times(known.get(point)));
+        List<Complex> known = factors.get(factor);
+        if (known == null) {
+          known = points.stream().map(point -> point.evaluate(factor)).toList();
+          factors.put(factor, known);
+        }
+        for (int at = 0; at < value.length; at++) value[at] = value[at].times(known.get(at));
       }
       total.add(List.of(value));
     }
@@ -149,8 +159,10 @@ final class ZeroTest {
     }
 
     void add(List<Complex> values) {
-      Arrays.setAll(sums, point -> sums[point].plus(values.get(point)));
-      Arrays.setAll(sizes, point -> sizes[point] + values.get(point).abs());
+      for (int point = 0; point < sums.length; point++) {
+        sums[point] = sums[point].plus(values.get(point));
+        sizes[point] += values.get(point).abs();
+      }
     }
 
     List<Complex> value() {
