@@ -77,11 +77,13 @@ public final class Whereabouts {
       Optional<Path> meant = byLastParts(parts, written + 1, directory);
       if (meant.isPresent()) return meant.get().equals(file) ? file : noted(name, meant.get());
     }
-    if (isThere(file)) return file;
-    if (!absolute) {
-      Path beside = directory.resolve(name.replace('\\', '/')).normalize();
-      if (isThere(beside)) return beside;
+    Path beside = absolute ? file : directory.resolve(name.replace('\\', '/')).normalize();
+    // A name as it is written comes before one in another letter case.
+    for (Path place : List.of(file, beside)) {
+      if (isThere(place) && disk.inAnyCase(place).equals(place)) return place;
     }
+    if (isThere(file)) return file;
+    if (isThere(beside)) return beside;
     boolean foreign =
         absolute
             ? astray || !Path.of(name.replace('\\', '/')).startsWith(directory)
