@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -166,6 +167,15 @@ class CardsTest {
   }
 
   @Test
+  void thePublishedMssmMayLieBesideTheCard() throws IOException {
+    Files.writeString(directory.resolve("MSSM.fr"), "M$ModelName = \"Other\"");
+    assumeFalse(Files.exists(directory.resolve("mssm.fr")), "file names have no letter case here");
+    Lab lab = new Lab(directory);
+    lab.run("LoadModel[\"mssm-running\"]");
+    assertValues(lab, "tanb", 10);
+  }
+
+  @Test
   void slha1() throws IOException {
     Lab lab =
         mssm(
@@ -213,6 +223,8 @@ class CardsTest {
   void aModelInTheFormOfSlha1TakesSlha2() throws IOException {
     Lab lab = read(Lab.with("mssm-mixing"), BY_MASS);
     assertValues(lab, "Stop[1,1] Stop[1,2] Stop[2,2] Mt1 Mt2", 0.28, 0.96, -0.28, 700, 910);
+    List<String> unset = only(lab, "keep their values").message().lines().toList();
+    assertTrue(unset.size() == 3 && unset.get(1).contains("WEAKMIX"), unset.toString());
   }
 
   @Test

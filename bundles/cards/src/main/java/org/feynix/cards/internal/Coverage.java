@@ -2,6 +2,7 @@ package org.feynix.cards.internal;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -22,7 +23,7 @@ final class Coverage {
   /** So many inputs of a block are always listed by name. */
   private static final int FEW = 8;
 
-  /** No line lists more than so many. */
+  /** No line lists more inputs than this, and no more absent blocks get a line each. */
   private static final int MANY = 20;
 
   private Coverage() {}
@@ -30,7 +31,8 @@ final class Coverage {
   /** Names the inputs without a value. The accord lets a matrix leave out its zeros. */
   static void complete(Transfer transfer) {
     List<String> zero = new ArrayList<>();
-    List<String> kept = new ArrayList<>();
+    Map<String, String> lacking = new LinkedHashMap<>();
+    List<String> absent = new ArrayList<>();
     for (String block : transfer.blocks()) {
       Map<Boolean, List<CardEntry>> omitted =
           transfer.declared(block).stream()
@@ -40,9 +42,17 @@ final class Coverage {
                       entry -> entry.code().size() > 1 && transfer.card().has(block)));
       List<CardEntry> zeros = omitted.getOrDefault(true, List.of());
       describe(transfer, block, zeros).ifPresent(zero::add);
-      describe(transfer, block, omitted.getOrDefault(false, List.of())).ifPresent(kept::add);
+      List<CardEntry> unset = omitted.getOrDefault(false, List.of());
+      describe(transfer, block, unset).ifPresent(line -> lacking.put(block, line));
+      if (unset.size() == transfer.declared(block).size()) absent.add(block);
       zeros.forEach(entry -> transfer.set(entry, 0));
     }
+    List<String> kept = new ArrayList<>();
+    if (absent.size() > MANY) {
+      kept.add("all of " + String.join(", ", absent));
+      absent.forEach(lacking::remove);
+    }
+    kept.addAll(lacking.values());
     String card = transfer.card().name();
     List<String> conversions = new ArrayList<>(transfer.card().choices());
     conversions.addAll(transfer.conversions());
