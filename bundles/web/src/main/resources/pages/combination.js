@@ -33,7 +33,7 @@ async function findings({ path }) {
   const all = (await get(`${path}/findings`)).findings;
   const count = (severity) => all.filter((one) => one.severity === severity).length;
   return [
-    h("p", { id: "summary" }, all.some((one) => one.check === "reading")
+    h("p", { id: "summary" }, all.some((one) => one.check === "reading" && one.severity === "error")
       ? h("b.error", {}, "The model does not load.")
       : `The model loads. Errors: ${count("error")}. Warnings: ${count("warning")}.`),
     all.map((one) => h("div.finding", {},

@@ -59,14 +59,14 @@ class LanguageReferenceTest {
         V[3] == {ClassName -> X, SelfConjugate -> True, Mass -> {MX, 900}},
         S[1] == {ClassName -> h, SelfConjugate -> True, Mass -> {Mh, 500} <class>},
         S[2] == {ClassName -> z, SelfConjugate -> False, Mass -> {Mz, 30}, QuantumNumbers -> {Q -> 1}},
-        S[3] == {ClassName -> six, SelfConjugate -> False, Indices -> {Index[Sextet]}},
-        S[4] == {ClassName -> sq, SelfConjugate -> False, Indices -> {Index[Colour]}},
-        S[5] == {ClassName -> n, ClassMembers -> {n1, n2}, SelfConjugate -> True,
+        S[3] == {ClassName -> six, SelfConjugate -> False, Mass -> 0, Indices -> {Index[Sextet]}},
+        S[4] == {ClassName -> sq, SelfConjugate -> False, Mass -> 0, Indices -> {Index[Colour]}},
+        S[5] == {ClassName -> n, ClassMembers -> {n1, n2}, SelfConjugate -> True, Mass -> 0,
           Indices -> {Index[Gen]}, FlavorIndex -> Gen},
         S[6] == {ClassName -> h0, SelfConjugate -> True, Unphysical -> True},
         W[1] == {ClassName -> chi, SelfConjugate -> False, Unphysical -> True},
-        F[1] == {ClassName -> psi, SelfConjugate -> True, WeylComponents -> chi},
-        F[2] == {ClassName -> q, SelfConjugate -> False, Indices -> {Index[Colour]}}};
+        F[1] == {ClassName -> psi, SelfConjugate -> True, Mass -> 0, WeylComponents -> chi},
+        F[2] == {ClassName -> q, SelfConjugate -> False, Mass -> 0, Indices -> {Index[Colour]}}};
       L := DC[zbar, mu] DC[z, mu] + g h zbar z + ff g h^3;
       <variable>
       """;

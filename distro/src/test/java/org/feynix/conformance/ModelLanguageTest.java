@@ -136,11 +136,12 @@ class ModelLanguageTest {
 
   @Test
   void theLagrangianOfGhostsMayOutliveThem() {
-    String ghosts = "ghGbar.del[DC[ghG, mu], mu]";
+    String ghosts = "etabar.del[DC[eta, mu], mu]";
     Lab lab = Toy.lab();
-    lab.rules("g h^3").assertSameAs(lab.rules("g h^3 - " + ghosts));
+    lab.run("LGhost := " + ghosts);
+    lab.rules("g h^3").assertSameAs(lab.rules("g h^3 - LGhost"));
     assertTrue(lab.warnings.get(0).contains("declares no ghosts"), lab.warnings.get(0));
-    assertThrows(FeynixException.class, () -> lab.rules("ghAA A[mu] A[mu]"));
+    assertThrows(FeynixException.class, () -> lab.rules("ghbar.gh A[mu] A[mu]"));
     Lab haunted =
         Lab.of(
             Toy.MODEL.replace(

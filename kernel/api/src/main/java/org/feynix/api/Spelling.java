@@ -2,6 +2,7 @@ package org.feynix.api;
 
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Suggestions for misspelt names. */
@@ -10,14 +11,18 @@ public final class Spelling {
 
   /** The text "; did you mean X?" for the nearest known name, or nothing if none is near. */
   public static String hint(String name, Collection<String> known) {
+    return nearest(name, known).map(other -> "; did you mean " + other + "?").orElse("");
+  }
+
+  /** The nearest other name, if one is near. Letter case counts for nothing. */
+  public static Optional<String> nearest(String name, Collection<String> known) {
     int limit = name.length() < 3 ? 0 : name.length() < 6 ? 1 : 2;
     return known.stream()
+        .filter(other -> Math.abs(other.length() - name.length()) <= limit)
         .filter(other -> !other.equals(name) && distance(name, other) <= limit)
         .min(
             Comparator.<String>comparingInt(other -> distance(name, other))
-                .thenComparing(Comparator.naturalOrder()))
-        .map(other -> "; did you mean " + other + "?")
-        .orElse("");
+                .thenComparing(Comparator.naturalOrder()));
   }
 
   private static int distance(String a, String b) {

@@ -30,13 +30,20 @@ public final class Clashes extends BuiltIn {
   private record Named(String name, String owner, String option) {}
 
   @Override
+  public boolean isQuick() {
+    return true;
+  }
+
+  @Override
   void examine(Examination exam) {
     Map<Integer, String> codes = new HashMap<>();
+    Set<Integer> shared = new HashSet<>();
     List<Named> particles = new ArrayList<>();
     for (FieldClass field : exam.model().classes().values()) {
       for (Particle particle : field.physical() ? field.members() : List.<Particle>of()) {
         String other = codes.putIfAbsent(Math.abs(particle.pdg()), particle.symbol());
         if (other != null) {
+          if (field.kind() != FieldKind.GHOST) shared.add(Math.abs(particle.pdg()));
           exam.report(
               field.kind() == FieldKind.GHOST ? Severity.WARNING : Severity.ERROR,
               exam.locate(field.name(), "PDG"),
@@ -65,7 +72,11 @@ public final class Clashes extends BuiltIn {
       CardEntry entry = variable.entry().orElseThrow();
       Expr other =
           entries.putIfAbsent(entry.toString().toUpperCase(Locale.ROOT), variable.symbol());
-      if (other != null && reported.add(List.of(owner, other.name()))) {
+      // Particles that share a code are one mistake, which is reported above.
+      boolean ofSharedCode =
+          Set.of("MASS", "DECAY").contains(entry.block())
+              && entry.code().stream().anyMatch(shared::contains);
+      if (other != null && !ofSharedCode && reported.add(List.of(owner, other.name()))) {
         exam.report(
             Severity.ERROR,
             exam.locate(owner, "OrderBlock"),

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Location;
 import org.feynix.api.Session;
@@ -52,8 +53,10 @@ final class Examination implements CheckRequest {
     this.places = new Places(subject, ancestry);
   }
 
-  List<Finding> run(List<? extends Check> checks) {
+  List<Finding> run(List<? extends Check> given) {
     findings.clear();
+    List<? extends Check> checks =
+        given.stream().sorted(Comparator.comparing(check -> check instanceof Reported)).toList();
     chosen = checks;
     for (int i = 0; i < checks.size(); i++) {
       running = checks.get(i).name();
@@ -157,6 +160,15 @@ final class Examination implements CheckRequest {
   /** Whether a check is among those of this run. */
   boolean runs(Class<? extends Check> check) {
     return chosen.stream().anyMatch(check::isInstance);
+  }
+
+  /** The places of the findings of some checks so far that matter at least so much. */
+  Set<Location> places(Set<String> checks, Severity least) {
+    return findings.stream()
+        .filter(finding -> checks.contains(finding.check()))
+        .filter(finding -> finding.severity().compareTo(least) <= 0)
+        .flatMap(finding -> finding.location().stream())
+        .collect(Collectors.toSet());
   }
 
   Lagrangian subject() {

@@ -69,6 +69,7 @@ public final class InteractionOrders extends BuiltIn {
                       : "; such couplings are made of " + Numbers.some(List.copyOf(parameters))),
           "vertices");
     }
+    reportNegative(exam);
     Expr hierarchy = exam.session().evaluate(symbol("M$InteractionOrderHierarchy"));
     if (!hierarchy.is("List") || hierarchy.args().isEmpty()) return;
     Set<String> listed = new HashSet<>(hierarchy.symbols());
@@ -93,5 +94,38 @@ public final class InteractionOrders extends BuiltIn {
             + Numbers.some(List.copyOf(unlisted.keySet()))
             + ", so the weight 1 is taken"
             + Spelling.hint(first.getKey(), listed));
+  }
+
+  private static void reportNegative(Examination exam) {
+    Map<Scalar, Optional<String>> known = new HashMap<>();
+    Map<String, List<Vertex>> negative = new LinkedHashMap<>();
+    for (Vertex vertex : exam.vertices()) {
+      if (vertex.legs().size() < 3) continue;
+      vertex.terms().stream()
+          .flatMap(term -> term.coupling().terms().stream())
+          .flatMap(
+              monomial ->
+                  known.computeIfAbsent(monomial, key -> negativeOrder(exam.model(), key)).stream())
+          .findFirst()
+          .ifPresent(
+              order -> negative.computeIfAbsent(order, key -> new ArrayList<>()).add(vertex));
+    }
+    negative.forEach(
+        (order, vertices) -> {
+          Optional<Location> place = exam.places().guess(vertices.get(0));
+          exam.reportEach(
+              Severity.WARNING,
+              vertices,
+              vertex -> place,
+              vertex -> "the vertex " + Numbers.show(vertex) + " has the order " + order,
+              "vertices");
+        });
+  }
+
+  private static Optional<String> negativeOrder(Model model, Scalar monomial) {
+    return model.orders(monomial.toExpr()).entrySet().stream()
+        .filter(order -> order.getValue().signum() < 0)
+        .map(order -> order.getKey() + " = " + order.getValue())
+        .findFirst();
   }
 }

@@ -1,13 +1,11 @@
 package org.feynix.checks.internal;
 
-import static org.feynix.api.expr.Exprs.call;
-import static org.feynix.api.expr.Exprs.integer;
 import static org.feynix.api.expr.Exprs.symbol;
 
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.feynix.api.FeynixException;
 import org.feynix.api.check.Check;
 import org.feynix.api.check.Finding.Severity;
@@ -16,7 +14,6 @@ import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Formulas;
 import org.feynix.api.model.FieldClass;
 import org.feynix.api.model.Model;
-import org.feynix.api.model.Parameter;
 import org.feynix.api.model.Particle;
 import org.feynix.api.model.Variable;
 import org.osgi.service.component.annotations.Component;
@@ -32,9 +29,14 @@ public final class ParameterValues extends BuiltIn {
   }
 
   @Override
+  public boolean isQuick() {
+    return true;
+  }
+
+  @Override
   void examine(Examination exam) {
     Model model = exam.model();
-    model.parameters().values().forEach(parameter -> resolve(exam, parameter, List.of()));
+    reportUndefined(exam);
     Set<Expr> faulty = new HashSet<>();
     Set<String> reported = new HashSet<>();
 
@@ -109,20 +111,9 @@ public final class ParameterValues extends BuiltIn {
     return zeros.isEmpty() ? "" : ", where " + Numbers.some(zeros);
   }
 
-  /** Asks for every component, which raises the fault of one that is undefined. */
-  private static void resolve(Examination exam, Parameter parameter, List<Expr> indices) {
-    if (indices.size() < parameter.indices().size()) {
-      for (int value = 1; value <= parameter.indices().get(indices.size()).size(); value++) {
-        resolve(
-            exam, parameter, Stream.concat(indices.stream(), Stream.of(integer(value))).toList());
-      }
-      return;
-    }
-    try {
-      exam.model()
-          .resolve(indices.isEmpty() ? symbol(parameter.name()) : call(parameter.name(), indices));
-    } catch (FeynixException undefined) {
-      // Where it is used, it is an error of the Lagrangian.
+  /** Where such a parameter is used, it is an error of the Lagrangian. */
+  private static void reportUndefined(Examination exam) {
+    for (FeynixException undefined : new LinkedHashSet<>(exam.model().undefined().values())) {
       if (exam.subject().faults().stream()
           .noneMatch(fault -> fault.getMessage().equals(undefined.getMessage()))) {
         exam.report(Severity.WARNING, undefined.location(), undefined.getMessage());

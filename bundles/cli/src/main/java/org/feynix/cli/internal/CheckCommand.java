@@ -9,8 +9,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.feynix.api.FeynixException;
-import org.feynix.api.Location;
+import org.feynix.api.Limit;
 import org.feynix.api.Session;
 import org.feynix.api.Spelling;
 import org.feynix.api.check.Check;
@@ -76,35 +77,35 @@ final class CheckCommand implements Callable<Integer> {
                 new Console(System.err, System.err, Boolean.getBoolean("feynix.terminal")))
             : services;
     List<Finding> findings;
+    // The checks make findings of the warnings.
+    reading.console().hold();
     try {
       findings = examine(reading, service);
     } catch (FeynixException e) {
+      List<Console.Warning> warnings = reading.console().release();
+      warnings.forEach(warning -> reading.console().warn(warning.location(), warning.message()));
       if (!json) throw e;
       findings =
-          e.faults().stream()
-              .map(
-                  fault ->
-                      new Finding(Severity.ERROR, "reading", fault.location(), fault.getMessage()))
+          Stream.concat(
+                  e.faults().stream()
+                      .map(
+                          fault ->
+                              new Finding(
+                                  Severity.ERROR, "reading", fault.location(), fault.getMessage())),
+                  warnings.stream()
+                      .map(
+                          warning ->
+                              new Finding(
+                                  Severity.WARNING,
+                                  "reading",
+                                  Optional.ofNullable(warning.location()),
+                                  warning.message())))
               .toList();
+    } finally {
+      reading.console().release();
     }
-    services
-        .console()
-        .print(
-            json ? document(withWarnings(findings, reading.console())) : Finding.summary(findings));
+    services.console().print(json ? document(findings) : Finding.summary(findings));
     return findings.stream().anyMatch(finding -> finding.severity() == Severity.ERROR) ? 1 : 0;
-  }
-
-  /** The findings, and the warnings of reading that say something else. */
-  private static List<Finding> withWarnings(List<Finding> findings, Console console) {
-    List<Finding> all = new ArrayList<>(findings);
-    for (Console.Warning warning : console.warnings()) {
-      Optional<Location> place = Optional.ofNullable(warning.location());
-      if (place.isPresent()
-          && findings.stream().noneMatch(finding -> finding.location().equals(place))) {
-        all.add(new Finding(Severity.WARNING, "reading", place, warning.message()));
-      }
-    }
-    return all;
   }
 
   private void refuseUnknown(Collection<String> given, Collection<String> known, String complaint) {
@@ -122,8 +123,25 @@ final class CheckCommand implements Callable<Integer> {
         service.checks().stream().filter(check -> !skipped.contains(check.name())).toList();
     List<Finding> findings =
         service.run(session, checks, written(session), ModelOptions.evaluate(session, options));
-    if (!json) findings.forEach(finding -> session.reporter().print(finding.describe(session)));
+    if (!json) print(session, findings);
     return findings;
+  }
+
+  private static void print(Session session, List<Finding> findings) {
+    long most = session.limit(Limit.WARNINGS);
+    Map<String, Integer> counts = new LinkedHashMap<>();
+    for (Finding finding : findings) {
+      if (finding.severity() != Severity.WARNING
+          || counts.merge(finding.check(), 1, Integer::sum) <= most) {
+        session.reporter().print(finding.describe(session));
+      }
+    }
+    counts.forEach(
+        (check, count) -> {
+          if (count <= most) return;
+          String hidden = (count - most) + " more warnings of " + check + " are not shown";
+          session.reporter().print(Limit.WARNINGS.exceeded(most, hidden).getMessage());
+        });
   }
 
   /** The Lagrangian as it is written, so that the checks see its definitions. */

@@ -23,12 +23,13 @@ final class Console implements Reporter {
   private final boolean terminal;
   private final List<Session> sessions = new CopyOnWriteArrayList<>();
   private final Stages stages = new Stages(System::nanoTime);
-  private final List<Warning> warnings = new CopyOnWriteArrayList<>();
+  private final List<Warning> held = new CopyOnWriteArrayList<>();
+  private volatile boolean holding;
   private boolean refreshing;
   private boolean timed;
   private String bar = "";
 
-  /** A warning that has been printed. */
+  /** A warning that has not been printed. */
   record Warning(@Nullable Location location, String message) {}
 
   Console(PrintStream out, PrintStream err, boolean terminal) {
@@ -49,8 +50,11 @@ final class Console implements Reporter {
 
   @Override
   public void warn(@Nullable Location location, String message) {
-    warnings.add(new Warning(location, message));
-    line(err, place(location) + "warning: " + message + excerpt(location));
+    if (holding) {
+      held.add(new Warning(location, message));
+    } else {
+      line(err, place(location) + "warning: " + message + excerpt(location));
+    }
   }
 
   @Override
@@ -59,8 +63,17 @@ final class Console implements Reporter {
     return true;
   }
 
-  List<Warning> warnings() {
-    return List.copyOf(warnings);
+  /** Keeps warnings back, for a command that shows them in its own way. */
+  void hold() {
+    holding = true;
+  }
+
+  /** Ends the holding, and returns what was kept back. */
+  List<Warning> release() {
+    holding = false;
+    List<Warning> warnings = List.copyOf(held);
+    held.clear();
+    return warnings;
   }
 
   /** Has the time of each stage printed when the process ends. */

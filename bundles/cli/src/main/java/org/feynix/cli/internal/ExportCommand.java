@@ -52,7 +52,7 @@ final class ExportCommand implements Runnable {
 
   @Option(
       names = "--strict",
-      description = "Fail, and write nothing, if the format cannot express a vertex.")
+      description = "Fail, and write nothing, if anything is dropped, defaulted or overridden.")
   boolean strict;
 
   @Option(names = "--watch", description = "Export again whenever a file of the model changes.")
@@ -110,12 +110,21 @@ final class ExportCommand implements Runnable {
         exports.exporters().stream()
             .filter(candidate -> candidate.format().equalsIgnoreCase(format))
             .findFirst()
-            .orElseThrow(() -> model.common.usage("Unknown format '" + format + "'"));
+            .orElseThrow(() -> unknownFormat(exports));
     model.allowWrites();
     Session session = model.load(services, files);
     Map<String, Expr> values = ModelOptions.evaluate(session, options);
     if (strict) values.put("Strict", Exprs.TRUE);
     if (output != null) values.put("Output", new Text(output));
     exports.export(session, exporter, model.lagrangian(services, session), values);
+  }
+
+  private RuntimeException unknownFormat(ExportService exports) {
+    List<String> formats = exports.exporters().stream().map(Exporter::format).toList();
+    return model.common.usage(
+        "Unknown format '"
+            + format
+            + "'; the format comes before the model, and is one of "
+            + String.join(", ", formats));
   }
 }

@@ -1,5 +1,6 @@
 package org.feynix.cli.internal;
 
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.ToIntFunction;
@@ -12,7 +13,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.UsageMessageSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The service that the launcher calls with the arguments; it returns the exit status. */
 @Component(service = ToIntFunction.class, property = "feynix.main=true")
@@ -116,6 +119,7 @@ public final class Main implements ToIntFunction<String[]> {
     }
     return root.setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
+        .setParameterExceptionHandler(Main::misused)
         .setExecutionExceptionHandler(
             (failure, command, parsed) -> services.console().fail(failure))
         .setExecutionStrategy(
@@ -125,6 +129,21 @@ public final class Main implements ToIntFunction<String[]> {
               plugins.load(services.console());
               return new CommandLine.RunLast().execute(parsed);
             });
+  }
+
+  /** The whole help would push the message off the screen, unless nothing at all was given. */
+  private static int misused(ParameterException mistake, String[] arguments) {
+    CommandLine command = mistake.getCommandLine();
+    PrintWriter err = command.getErr();
+    err.println(mistake.getMessage());
+    UnmatchedArgumentException.printSuggestions(mistake, err);
+    if (arguments.length == 0) {
+      command.usage(err);
+    } else {
+      err.println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
+    }
+    err.flush();
+    return command.getCommandSpec().exitCodeOnInvalidInput();
   }
 
   private static CommandSpec summary(Object command) {

@@ -211,7 +211,9 @@ final class ModelOptions {
   /** The values of {@code -O}, which are written in the model language. */
   static Map<String, Expr> evaluate(Session session, Map<String, String> options) {
     Map<String, Expr> values = new LinkedHashMap<>();
-    options.forEach((name, text) -> values.put(name, session.evaluate(text, "-O " + name)));
+    options.forEach(
+        (name, text) ->
+            values.put(name, session.evaluate(VertexService.optionCode(name, text), "-O " + name)));
     return values;
   }
 }

@@ -8,6 +8,8 @@ import java.util.Map;
 import java.util.Objects;
 import org.feynix.api.Limit;
 import org.feynix.api.Session;
+import org.feynix.api.expr.Exprs;
+import org.feynix.api.vertex.VertexService;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -45,12 +47,20 @@ final class SessionOptions {
               + " warnings.")
   Map<String, Long> limits = new LinkedHashMap<>();
 
+  @Option(
+      names = "--drop-undefined",
+      description = "Leave out the terms with undefined names, and list them.")
+  boolean dropUndefined;
+
   @Option(names = "--timings", description = "At the end, print the time of each stage.")
   boolean timings;
 
   void applyTo(Session session) {
     allowed.forEach(session::allow);
     if (narrow) session.files().narrowSandbox();
+    if (dropUndefined) {
+      session.evaluate(Exprs.call("Set", Exprs.symbol(VertexService.DROP_UNDEFINED), Exprs.TRUE));
+    }
     Map<String, Limit> known = new LinkedHashMap<>();
     for (Limit limit : Limit.values()) known.put(limit.flag(), limit);
     limits.forEach(

@@ -1,6 +1,7 @@
 package org.feynix.export.internal;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -16,6 +17,7 @@ import org.feynix.api.Invocation;
 import org.feynix.api.LanguageFunction;
 import org.feynix.api.Session;
 import org.feynix.api.Spelling;
+import org.feynix.api.check.CheckService;
 import org.feynix.api.export.ExportOption;
 import org.feynix.api.export.ExportService;
 import org.feynix.api.export.Exporter;
@@ -38,11 +40,16 @@ import org.osgi.service.component.annotations.ReferencePolicy;
 @Component
 public final class Exports implements ExportService, LanguageFunction {
   private static final ExportOption STRICT =
-      new ExportOption("Strict", Exprs.FALSE, "fail if the format cannot express a vertex");
+      new ExportOption(
+          "Strict", Exprs.FALSE, "fail if anything is dropped, defaulted or overridden");
+
+  /** The file of the output that lists what {@code DropUndefined} has left out. */
+  private static final String RECORD = "DROPPED.txt";
 
   private final List<Registered> exporters = new CopyOnWriteArrayList<>();
   private final List<DecayService> decayServices = new CopyOnWriteArrayList<>();
   private final List<SpectrumService> spectrumServices = new CopyOnWriteArrayList<>();
+  private final List<CheckService> checkServices = new CopyOnWriteArrayList<>();
   private final VertexService vertices;
   private volatile Set<String> functionNames = Set.of();
 
@@ -83,6 +90,15 @@ public final class Exports implements ExportService, LanguageFunction {
 
   void removeSpectrum(SpectrumService service) {
     spectrumServices.remove(service);
+  }
+
+  @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
+  void addChecks(CheckService service) {
+    checkServices.add(service);
+  }
+
+  void removeChecks(CheckService service) {
+    checkServices.remove(service);
   }
 
   @Override
@@ -139,17 +155,12 @@ public final class Exports implements ExportService, LanguageFunction {
                   vertices,
                   decayServices.stream().findFirst(),
                   spectrumServices.stream().findFirst()));
+      checkServices.stream().findFirst().ifPresent(request.reporter()::check);
+      request.model().gaps(true).forEach(session.reporter()::report);
       exporter.export(request);
-      request
-          .omissions()
-          .report(session.reporter(), exporter, Exprs.TRUE.equals(options.get(STRICT.name())));
+      without = account(request, exporter, options);
       session.checkpoint();
       staging.commit(session.files());
-      // A session gives a warning only once, and this may be its second export.
-      without =
-          request.omissions().count() == 0
-              ? ""
-              : " without " + request.omissions().count() + " of the vertices";
     } catch (IOException e) {
       throw FeynixException.of("write", Path.of(name), e);
     } finally {
@@ -157,6 +168,32 @@ public final class Exports implements ExportService, LanguageFunction {
     }
     session.reporter().note("Wrote " + name + without);
     return target;
+  }
+
+  /**
+   * Refuses or records what the output lacks, and returns the end of the export's last line. A
+   * session gives a warning only once, and this may be its second export.
+   */
+  private static String account(Request request, Exporter exporter, Map<String, Expr> options)
+      throws IOException {
+    Session session = request.session();
+    boolean strict = Exprs.TRUE.equals(options.get(STRICT.name()));
+    request.omissions().report(session.reporter(), exporter, strict);
+    String summary = request.reporter().summary();
+    if (strict && !summary.isEmpty()) {
+      throw new FeynixException(
+          "nothing was written, since the export is strict and " + summary + "; see the warnings");
+    }
+    Expr dropping =
+        options.getOrDefault(
+            "DropUndefined", session.evaluate(Exprs.symbol(VertexService.DROP_UNDEFINED)));
+    if ((dropping.equals(Exprs.TRUE) && !summary.isEmpty())
+        || request.earlier(RECORD).isPresent()) {
+      Files.writeString(request.directory().resolve(RECORD), request.reporter().record());
+    }
+    long omitted = request.omissions().count();
+    return (omitted == 0 ? "" : " without " + omitted + " of the vertices")
+        + (summary.isEmpty() ? "" : "; " + summary);
   }
 
   private void checkOptions(Exporter exporter, Map<String, Expr> options) {

@@ -15,7 +15,6 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Location;
-import org.feynix.api.Reporter;
 import org.feynix.api.Session;
 import org.feynix.api.export.ExportRequest;
 import org.feynix.api.export.Exporter;
@@ -48,6 +47,7 @@ final class Request implements ExportRequest {
   private final Staging staging;
   private final Providers providers;
   private final Omissions omissions = new Omissions();
+  private final Tally tally;
   private @Nullable List<Vertex> vertices;
 
   Request(
@@ -63,6 +63,7 @@ final class Request implements ExportRequest {
     this.given = given;
     this.staging = staging;
     this.providers = providers;
+    this.tally = new Tally(session);
     exporter
         .options()
         .forEach(
@@ -201,7 +202,7 @@ final class Request implements ExportRequest {
   }
 
   @Override
-  public Reporter reporter() {
-    return session.reporter();
+  public Tally reporter() {
+    return tally;
   }
 }

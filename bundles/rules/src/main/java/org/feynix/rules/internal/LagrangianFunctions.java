@@ -124,7 +124,7 @@ public final class LagrangianFunctions implements LanguageFunction {
     for (String option : options.keySet()) {
       if (Selection.OPTIONS.contains(option)) continue;
       // Models call these functions, and FeynRules passes over a misspelt option.
-      algebra.warn(
+      algebra.departure(
           symbol(option),
           call.call(),
           call.name()
@@ -141,7 +141,7 @@ public final class LagrangianFunctions implements LanguageFunction {
             .filter(Objects.requireNonNull(PARTS.get(call.name())).and(selection.terms(0)));
     Optional<Expr> written = algebra.write(wanted, false).or(() -> algebra.writeMatrix(wanted));
     if (written.isEmpty() && !call.name().equals("ExpandIndices")) {
-      new Validation(algebra).check(wanted, 0);
+      new Validation(algebra, false).check(wanted, 0);
     }
     return written.orElse(expression);
   }

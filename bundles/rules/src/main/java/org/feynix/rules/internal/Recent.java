@@ -4,7 +4,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Exprs;
 import org.feynix.api.vertex.Vertex;
+import org.feynix.api.vertex.VertexService;
 import org.feynix.rules.internal.lagrangian.Algebra;
 import org.feynix.rules.internal.vertex.Derivation;
 import org.feynix.rules.internal.vertex.Selection;
@@ -19,7 +21,11 @@ record Recent(Algebra algebra, Map<List<Object>, List<Vertex>> results) {
   }
 
   List<Vertex> derive(Expr lagrangian, Map<String, Expr> options) {
-    List<Object> key = List.of(lagrangian, Map.copyOf(options));
+    List<Object> key =
+        List.of(
+            lagrangian,
+            Map.copyOf(options),
+            algebra.session().evaluate(Exprs.symbol(VertexService.DROP_UNDEFINED)));
     List<Vertex> vertices = results.remove(key);
     if (vertices == null) {
       vertices =

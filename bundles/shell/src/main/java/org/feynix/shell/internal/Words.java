@@ -13,6 +13,7 @@ import org.feynix.api.FeynixException;
 import org.feynix.api.Session;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Real;
+import org.feynix.api.vertex.VertexService;
 import org.jspecify.annotations.Nullable;
 
 /** The arguments of commands, which Gogo hands over as words, numbers, lists or any value. */
@@ -68,7 +69,8 @@ final class Words {
     for (String word : words) {
       String[] sides = word.split("=", 2);
       if (sides.length < 2) throw new FeynixException("expected Option=Value, but got " + word);
-      if (options.put(sides[0], session.evaluate(sides[1], sides[0])) != null) {
+      String code = VertexService.optionCode(sides[0], sides[1]);
+      if (options.put(sides[0], session.evaluate(code, sides[0])) != null) {
         throw new FeynixException(
             sides[0] + " is given twice; put an option with braces in single quotes");
       }

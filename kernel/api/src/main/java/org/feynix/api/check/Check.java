@@ -12,6 +12,14 @@ public interface Check {
   String description();
 
   /**
+   * Whether it looks only at the declarations, and so costs next to nothing. Every export runs such
+   * checks, with a Lagrangian of zero, and warns of their errors.
+   */
+  default boolean isQuick() {
+    return false;
+  }
+
+  /**
    * Reports what it finds to the request. A {@link org.feynix.api.FeynixException} becomes an
    * error, and the other checks still run.
    */

@@ -1,6 +1,6 @@
 /** Checks of a model, which plugins can add to, and their findings. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.feynix.api.check;
 

@@ -3,6 +3,8 @@ package org.feynix.api.model;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.feynix.api.Diagnostic;
+import org.feynix.api.FeynixException;
 import org.feynix.api.expr.Complex;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Formulas;
@@ -46,9 +48,23 @@ public interface Model {
    * What stands in a Lagrangian for a scalar parameter or component: a formula in variables, after
    * definitions and restrictions. Empty if the model has no such parameter.
    *
-   * @throws org.feynix.api.FeynixException if its value is written in terms of something unknown
+   * @throws FeynixException if its value is written in terms of something unknown
    */
   Optional<Expr> resolve(Expr component);
+
+  /** The components for which {@link #resolve} fails, each with its fault. */
+  Map<Expr, FeynixException> undefined();
+
+  /**
+   * The values that are missing and that a card or restriction could still give: inputs that are
+   * taken as 1, and parameters that are left out. Whoever derives results reports these.
+   *
+   * @param widths whether to count those of particles' widths, on which no vertex depends
+   */
+  List<Diagnostic> gaps(boolean widths);
+
+  /** Advice to append to a message about an unknown name, if a bundled model declares it. */
+  String adviceOn(String unknown);
 
   /** The form factors by their symbols. */
   Map<Expr, FormFactor> formFactors();

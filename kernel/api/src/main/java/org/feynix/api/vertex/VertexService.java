@@ -10,6 +10,9 @@ import org.osgi.annotation.versioning.ProviderType;
 /** Derives Feynman rules in the model of a session. */
 @ProviderType
 public interface VertexService {
+  /** The variable of a session that is the default of the option {@code DropUndefined}. */
+  String DROP_UNDEFINED = "Feynix$DropUndefined";
+
   /** The names of the options of {@code FeynmanRules}. */
   Set<String> optionNames();
 
@@ -34,4 +37,14 @@ public interface VertexService {
    * that no other definition uses. It is a fault if there are none, or if they overlap.
    */
   List<String> lagrangianParts(Session session);
+
+  /**
+   * The value of an option as a user types it, in the model language. In a list of particles, names
+   * such as t~ and W+ get quotes, since they are no symbols.
+   */
+  static String optionCode(String option, String typed) {
+    return Set.of("SelectParticles", "Contains", "Free").contains(option)
+        ? typed.replaceAll("(?<=^|[{,])\\s*([\\w~+-]*[~+-][\\w~+-]*)\\s*(?=$|[},])", "\"$1\"")
+        : typed;
+  }
 }

@@ -2,10 +2,7 @@ package org.feynix.expression.internal;
 
 import static org.feynix.api.expr.Exprs.symbol;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,6 +14,7 @@ import org.feynix.api.expr.Call;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Symbol;
 import org.feynix.expression.internal.syntax.Statement;
+import org.jspecify.annotations.Nullable;
 
 /** The statements that a session has read, for finding where something was written. */
 final class Sources {
@@ -27,7 +25,17 @@ final class Sources {
 
   private final Map<String, String> texts = new HashMap<>();
 
-  private record Hit(Location location, double score) {}
+  /** Where each part stands, in the first {@code indexed} statements. It is made when needed. */
+  private final Map<Expr, List<Occurrence>> index = new HashMap<>();
+
+  private int indexed;
+
+  /** A part as it stands in a statement, with the nearest of the surroundings that count. */
+  private record Occurrence(Statement statement, Expr part, @Nullable Occurrence around) {
+    Location location() {
+      return statement.positions().apply(part).orElse(statement.location());
+    }
+  }
 
   void add(Statement statement) {
     statements.add(statement);
@@ -66,13 +74,32 @@ final class Sources {
   }
 
   Optional<Location> locate(Expr culprit, Expr context) {
-    Expr written = asWritten(culprit);
-    Set<String> clues = asWritten(context).symbols();
-    List<Hit> hits = new ArrayList<>();
-    for (Statement statement : statements) {
-      search(statement, statement.expression(), written, clues, new ArrayDeque<>(), hits);
+    for (; indexed < statements.size(); indexed++) {
+      Statement statement = statements.get(indexed);
+      enter(statement, statement.expression(), null, index);
     }
-    return hits.stream().max(Comparator.comparingDouble(Hit::score)).map(Hit::location);
+    Expr written = asWritten(culprit);
+    Expr around = asWritten(context);
+    List<Occurrence> exact = index.get(around);
+    if (exact != null && SURROUNDINGS.contains(around.headName())) {
+      Map<Expr, List<Occurrence>> parts = new HashMap<>();
+      enter(exact.get(0).statement(), exact.get(0).part(), null, parts);
+      if (parts.containsKey(written)) return Optional.of(parts.get(written).get(0).location());
+    }
+    Set<String> clues = around.symbols();
+    Occurrence best = null;
+    double bestScore = -1;
+    for (Occurrence hit : index.getOrDefault(written, List.of())) {
+      double score = 0;
+      for (Occurrence outer = hit.around(); outer != null; outer = outer.around()) {
+        score = Math.max(score, likeness(outer.part().symbols(), clues));
+      }
+      if (score > bestScore) {
+        best = hit;
+        bestScore = score;
+      }
+    }
+    return Optional.ofNullable(best).map(Occurrence::location);
   }
 
   private static Expr asWritten(Expr expression) {
@@ -81,23 +108,17 @@ final class Sources {
             part instanceof Symbol symbol ? Optional.of(symbol(symbol.stem())) : Optional.empty());
   }
 
-  private static void search(
+  private static void enter(
       Statement statement,
       Expr part,
-      Expr culprit,
-      Set<String> clues,
-      Deque<Expr> around,
-      List<Hit> hits) {
-    if (part.equals(culprit)) {
-      double score =
-          around.stream().mapToDouble(outer -> likeness(outer.symbols(), clues)).max().orElse(0);
-      hits.add(new Hit(statement.positions().apply(part).orElse(statement.location()), score));
-    } else if (part instanceof Call call) {
-      boolean counts = SURROUNDINGS.contains(call.headName());
-      if (counts) around.push(call);
-      search(statement, call.head(), culprit, clues, around, hits);
-      for (Expr argument : call.args()) search(statement, argument, culprit, clues, around, hits);
-      if (counts) around.pop();
+      @Nullable Occurrence around,
+      Map<Expr, List<Occurrence>> into) {
+    Occurrence here = new Occurrence(statement, part, around);
+    into.computeIfAbsent(part, key -> new ArrayList<>(1)).add(here);
+    if (part instanceof Call call) {
+      Occurrence inner = SURROUNDINGS.contains(call.headName()) ? here : around;
+      enter(statement, call.head(), inner, into);
+      for (Expr argument : call.args()) enter(statement, argument, inner, into);
     }
   }
 

@@ -8,12 +8,14 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Formulas;
 import org.feynix.api.expr.Rational;
 import org.feynix.api.expr.Symbol;
 import org.feynix.api.model.CardEntry;
@@ -25,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns the entries of {@code M$ClassesDescription} into classes. */
 final class ClassReader {
-  private static final Set<String> OPTIONS =
+  static final Set<String> OPTIONS =
       Set.of(
           "ClassName",
           "ClassMembers",
@@ -60,13 +62,13 @@ final class ClassReader {
   private static final int FIRST_AUTOMATIC_PDG = 9_000_001;
 
   private final IndexTypes indexTypes;
-  private final ParameterTable parameters;
+  private final ParticleProperties properties;
   private final Set<Integer> takenCodes = new HashSet<>();
   private int nextCode = FIRST_AUTOMATIC_PDG;
 
-  ClassReader(IndexTypes indexTypes, ParameterTable parameters) {
+  ClassReader(IndexTypes indexTypes, ParticleProperties properties) {
     this.indexTypes = indexTypes;
-    this.parameters = parameters;
+    this.properties = properties;
   }
 
   Map<String, FieldClass> read(List<Declaration> declarations, Faults faults) {
@@ -78,14 +80,11 @@ final class ClassReader {
         declarations,
         declaration -> {
           declaration.warnOfUnknownOptions(OPTIONS);
-          if (!(declaration.require("ClassName") instanceof Symbol name)) {
-            throw declaration.fault("ClassName", "ClassName must be a symbol without a value");
-          }
-          if (classes.containsKey(name.name())) {
-            declaration.warn("", "this class is declared twice; the first declaration counts");
-          } else {
-            classes.put(name.name(), read(name.name(), declaration));
-          }
+          String name =
+              declaration
+                  .newName(declaration.require("ClassName"), "ClassName", "ClassName")
+                  .name();
+          classes.put(name, read(name, declaration));
         });
     return classes;
   }
@@ -106,9 +105,7 @@ final class ClassReader {
       indices.add(
           !kind.isWeyl()
               ? IndexType.SPIN
-              : declaration.get("Chirality").filter(side -> side.isSymbol("Right")).isPresent()
-                  ? IndexType.SPIN_RIGHT
-                  : IndexType.SPIN_LEFT);
+              : declaration.isRightHanded() ? IndexType.SPIN_RIGHT : IndexType.SPIN_LEFT);
     }
     indices.addAll(Collections.nCopies(kind.vectorIndices(), IndexType.LORENTZ));
     indices.addAll(indexTypes.of(declaration));
@@ -117,13 +114,23 @@ final class ClassReader {
             .get("FlavorIndex")
             .map(index -> indices.indexOf(indexTypes.get(index, declaration, "FlavorIndex")))
             .orElse(-1);
-    if (flavourSlot >= 0 && indices.get(flavourSlot).colour() > 1) flavourSlot = -1;
+    if (flavourSlot < 0) {
+      declaration.passOver("it is not among the Indices", "FlavorIndex");
+    } else if (indices.get(flavourSlot).colour() > 1) {
+      declaration.passOver("colour does not tell particles apart", "FlavorIndex");
+      flavourSlot = -1;
+    }
+    if (!kind.isWeyl()) declaration.passOver("the class is no Weyl fermion", "Chirality");
 
     if (declaration.get("SelfConjugate").isEmpty()) {
-      declaration.warn("", "SelfConjugate is not given; taking False");
+      declaration.departure("", "SelfConjugate is not given; taking False");
     }
     boolean selfConjugate = declaration.flag("SelfConjugate", false);
     boolean physical = !declaration.flag("Unphysical", false);
+    if (!physical) declaration.passOver("the class is Unphysical", "Mass", "Width");
+    if (!selfConjugate || !kind.hasSpinorIndex()) {
+      declaration.passOver("the class is no Majorana fermion", "MajoranaPhase");
+    }
     List<Particle> members =
         members(
             name,
@@ -164,6 +171,11 @@ final class ClassReader {
                   + count
                   + " values");
     }
+    if (given.size() == count) {
+      given.forEach(member -> declaration.newName(member, "ClassMembers", "the name of a member"));
+    } else {
+      declaration.passOver("their number is not that of the FlavorIndex", "ClassMembers");
+    }
     // A member without a name of its own is written className[..., n] in Lagrangians.
     List<String> symbols =
         given.size() == count
@@ -185,18 +197,28 @@ final class ClassReader {
                 "AntiParticleName",
                 names.stream().map(name -> name + "~").toList(),
                 physical);
+    if (selfConjugate
+        && physical
+        && !texts(declaration, "AntiParticleName", names, false).equals(names)) {
+      declaration.passOver("the class is SelfConjugate", "AntiParticleName");
+    }
     List<String> tex = texts(declaration, "TeXParticleName", names, false);
     List<String> antiTex =
         selfConjugate ? tex : texts(declaration, "TeXAntiParticleName", antiNames, false);
     List<Integer> codes = physical ? codes(declaration, count) : Collections.nCopies(count, 0);
     List<Expr> masses =
         physical
-            ? quantities(declaration, "Mass", flavour, codes, i -> false)
+            ? quantities(declaration, "Mass", flavour, names, codes, i -> false)
             : Collections.nCopies(count, Rational.ZERO);
     List<Expr> widths =
         physical
             ? quantities(
-                declaration, "Width", flavour, codes, i -> masses.get(i).equals(Rational.ZERO))
+                declaration,
+                "Width",
+                flavour,
+                names,
+                codes,
+                i -> masses.get(i).equals(Rational.ZERO))
             : masses;
     return IntStream.range(0, count)
         .mapToObj(
@@ -216,6 +238,11 @@ final class ClassReader {
   /** One text for each member; the list may begin with one for the class. */
   private static List<String> texts(
       Declaration declaration, String option, List<String> defaults, boolean strict) {
+    for (Expr text : declaration.items(option)) {
+      if (strict && text.is("Times")) {
+        throw declaration.fault(option, "a comma is missing in " + option);
+      }
+    }
     List<String> texts = declaration.items(option).stream().map(Expr::text).toList();
     int surplus = texts.size() - defaults.size();
     if (surplus == 0 || surplus == 1) return texts.subList(surplus, texts.size());
@@ -223,6 +250,8 @@ final class ClassReader {
       throw declaration.fault(
           option, option + " has " + texts.size() + " entries for " + defaults.size() + " members");
     }
+    declaration.passOver(
+        "it has " + texts.size() + " entries for " + defaults.size() + " members", option);
     return defaults;
   }
 
@@ -254,6 +283,7 @@ final class ClassReader {
       Declaration declaration,
       String option,
       @Nullable IndexType flavour,
+      List<String> particles,
       List<Integer> codes,
       IntPredicate massless) {
     int count = codes.size();
@@ -293,26 +323,45 @@ final class ClassReader {
       }
       Expr value =
           entry.size() == 2 ? entry.get(1) : entry.get(0) instanceof Symbol ? null : entry.get(0);
-      if (Rational.ZERO.equals(value) || entry.get(0).intValue().orElse(1) == 0) {
-        if (entry.get(0) instanceof Symbol name) parameters.addZero(name, declaration);
-        quantities.add(entry.get(0) instanceof Symbol name ? name : Rational.ZERO);
+      if (entry.get(0).intValue().orElse(1) == 0) {
+        if (entry.size() == 2
+            && entry.get(1).intValue().orElse(1) != 0
+            && !(entry.get(1) instanceof Symbol)) {
+          declaration.departure(option, "the name in " + entries.get(i) + " is zero; taking 0");
+        }
+        quantities.add(Rational.ZERO);
         continue;
       }
+      boolean numbered =
+          entry.size() == 2
+              && Formulas.leaves(entry.get(0)).isEmpty()
+              && !(entry.get(0) instanceof Symbol);
       Symbol name =
-          entry.get(0) instanceof Symbol named
-              ? named
-              : automaticName(declaration, option, count, i);
+          numbered
+                  || (entry.size() == 1
+                      && !(entry.get(0) instanceof Symbol || entry.get(0).is("Pattern")))
+              ? automaticName(declaration, option, count, i)
+              : declaration.parameterName(
+                  entry.get(0), option, "the name of a " + option.toLowerCase(Locale.ROOT));
+      if (numbered) {
+        declaration.departure(
+            option, "the name in " + entries.get(i) + " is a number; taking " + name);
+      }
       CardEntry place =
           new CardEntry(option.equals("Mass") ? "MASS" : "DECAY", List.of(Math.abs(codes.get(i))));
-      if (declaration.label().is("U") || declaration.get("Goldstone").isPresent()) {
-        parameters.addBorrowedProperty(name, value, place, declaration, option);
+      ParticleProperties.Property property =
+          new ParticleProperties.Property(
+              name, value, place, particles.get(i), declaration, option);
+      if ((declaration.label().is("U") || declaration.get("Goldstone").isPresent())
+          && !Rational.ZERO.equals(value)) {
+        properties.addBorrowed(property);
       } else {
-        parameters.addParticleProperty(name, value, place, declaration, option);
+        properties.add(property);
       }
       quantities.add(name);
     }
     if (generic instanceof Symbol name && flavour != null) {
-      parameters.addGeneric(name, flavour, quantities, declaration);
+      properties.addGeneric(name, flavour, quantities, declaration);
     }
     return quantities;
   }

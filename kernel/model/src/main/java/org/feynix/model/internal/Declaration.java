@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
+import org.feynix.api.Diagnostic;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Location;
 import org.feynix.api.Session;
@@ -16,11 +18,18 @@ import org.feynix.api.Spelling;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
 import org.feynix.api.expr.Symbol;
-import org.jspecify.annotations.Nullable;
 
 /** One entry {@code label == {options}} of a model file. */
-record Declaration(Session session, Expr source, Map<String, Expr> options) {
-  static Declaration of(Session session, Expr entry, String list) {
+record Declaration(WrittenEntries written, Expr source, Map<String, Expr> options) {
+  /** The options whose value may be a single rule. */
+  private static final Set<String> OF_RULES =
+      Set.of("Definitions", "Value", "QuantumNumbers", "ParameterName");
+
+  /** The options that only label a thing for the reader. */
+  private static final Set<String> LABELS = Set.of("Description", "TeX", "FullName");
+
+  static Declaration of(WrittenEntries written, Expr entry, String list) {
+    Session session = written.session();
     if (!entry.is("Equal", 2) || !entry.arg(1).is("List")) {
       String hint =
           entry.is("Equal")
@@ -33,31 +42,77 @@ record Declaration(Session session, Expr source, Map<String, Expr> options) {
           session.locate(first, entry).orElse(null),
           "an entry of " + list + " must be name == {options}, but is " + brief(entry) + hint);
     }
-    Declaration declaration = new Declaration(session, entry, new LinkedHashMap<>());
+    Declaration declaration = new Declaration(written, entry, new LinkedHashMap<>());
     for (Expr option : entry.arg(1).items()) {
       if (!option.isRule() || !(option.arg(0) instanceof Symbol name)) {
         throw declaration.fault("", "expected Option -> value, but found " + brief(option));
       }
-      // Two options without a comma between them read as a -> (x b -> y).
-      if (option.arg(1).isRule()
-          && !Set.of("Definitions", "Value", "QuantumNumbers", "ParameterName")
-              .contains(name.name())) {
-        declaration.warn(
+      if (runsOn(name.name(), option.arg(1))) {
+        declaration.missComma(name.name(), option.arg(1));
+        continue;
+      }
+      Expr value = option.is("Rule") ? option.arg(1) : session.evaluate(option.arg(1));
+      Expr first = declaration.options.putIfAbsent(name.name(), value);
+      if (first != null && !first.items().equals(value.items())) {
+        declaration.contradiction(
             name.name(),
-            "a comma is missing after the option "
-                + name
-                + ", so it and the next one have no effect");
-      } else {
-        declaration.options.putIfAbsent(
-            name.name(), option.is("Rule") ? option.arg(1) : session.evaluate(option.arg(1)));
+            name + " is given twice; " + brief(first) + " counts, and not " + brief(value));
       }
     }
     return declaration;
   }
 
-  private static String brief(Expr expression) {
-    String text = expression.toString();
+  /**
+   * Two options without a comma between them read as a -> (x b -> y). No rule that an option may
+   * have has a product or a number on its left, or a rule on its right.
+   */
+  private static boolean runsOn(String option, Expr value) {
+    if (!value.isRule()) return false;
+    Expr left = value.arg(0);
+    if (option.equals("Definitions") && left.is("Times")) {
+      return left.contains(Expr::isRule) || left.contains(Declaration::isOptionName);
+    }
+    return !OF_RULES.contains(option)
+        || value.arg(1).isRule()
+        || left.is("Times")
+        || left.is("List")
+        || left.symbols().isEmpty()
+        || isOptionName(left);
+  }
+
+  private static boolean isOptionName(Expr name) {
+    return name instanceof Symbol
+        && (ParameterTable.OPTIONS.contains(name.name())
+            || ClassReader.OPTIONS.contains(name.name()));
+  }
+
+  /** A value that is made up would pass for the one that was written. */
+  private void missComma(String option, Expr value) {
+    String problem = "a comma is missing after the option " + option;
+    if (option.equals("Value") || value.arg(0).contains(part -> part.isSymbol("Value"))) {
+      throw fault(option, problem);
+    }
+    contradiction(option, problem + ", so it and the next one have no effect");
+  }
+
+  static String brief(Expr expression) {
+    String text =
+        expression
+            .replace(
+                part ->
+                    part.is("Pattern", 2) && part.arg(1).is("Blank")
+                        ? Optional.of(
+                            symbol(
+                                part.arg(0)
+                                    + "_"
+                                    + (part.arg(1).args().isEmpty() ? "" : part.arg(1).arg(0))))
+                        : Optional.empty())
+            .toString();
     return text.length() > 80 ? text.substring(0, 80) + "..." : text;
+  }
+
+  Session session() {
+    return written.session();
   }
 
   Expr label() {
@@ -102,13 +157,64 @@ record Declaration(Session session, Expr source, Map<String, Expr> options) {
 
   Map<String, Expr> quantumNumbers() {
     Map<String, Expr> charges = new LinkedHashMap<>();
-    rules("QuantumNumbers")
-        .forEach(rule -> charges.putIfAbsent(rule.arg(0).toString(), rule.arg(1)));
+    for (Expr rule : rules("QuantumNumbers")) {
+      put(charges, rule.arg(0).toString(), rule.arg(1), "QuantumNumbers");
+    }
     return Collections.unmodifiableMap(charges);
+  }
+
+  /** Enters a part of an option in a table, unless the option has given another value before. */
+  <K, V> void put(Map<K, V> table, K key, V value, String option) {
+    V first = table.putIfAbsent(key, value);
+    if (first != null && !first.equals(value)) {
+      contradiction(
+          option, option + " gives " + key + " twice; " + first + " counts, and not " + value);
+    }
+  }
+
+  /** Whether the chirality is Right; the default is Left. */
+  boolean isRightHanded() {
+    Expr side = get("Chirality").orElse(symbol("Left"));
+    if (!side.isSymbol("Left") && !side.isSymbol("Right")) {
+      contradiction(
+          "Chirality", "Chirality must be Left or Right, but is " + side + "; taking Left");
+    }
+    return side.isSymbol("Right");
+  }
+
+  /** A name that this declaration brings into the model, where {@code option} has it. */
+  Symbol newName(Expr name, String option, String what) {
+    if (name.is("Pattern") || name.is("Blank")) {
+      throw fault(option, "names cannot have underscores; the language reads this as a pattern");
+    }
+    if (!(name instanceof Symbol symbol)) {
+      throw fault(
+          option,
+          what
+              + " must be a symbol without a value"
+              + (name.is("Times") ? ", but is " + name + "; is a comma missing?" : ""));
+    }
+    return symbol;
+  }
+
+  /** The same for a parameter, which formulas could not tell from a constant such as E. */
+  Symbol parameterName(Expr name, String option, String what) {
+    Symbol symbol = newName(name, option, what);
+    if (session().evaluate(Exprs.call("NumericQ", symbol)).equals(Exprs.TRUE)
+        && NameClashes.isBuiltIn(session(), symbol.name())) {
+      throw fault(option, name + " is a mathematical constant, so it cannot be " + what);
+    }
+    return symbol;
   }
 
   private void collectRules(String option, Expr value, List<Expr> rules) {
     if (value.isRule()) {
+      if (value.arg(1).isRule()) {
+        String problem =
+            "a comma is missing between two rules of " + option + ", in " + brief(value);
+        if (option.equals("Value")) throw fault(option, problem);
+        contradiction(option, problem);
+      }
       rules.add(value);
     } else if (value.is("List")) {
       value.items().forEach(item -> collectRules(option, item, rules));
@@ -120,7 +226,7 @@ record Declaration(Session session, Expr source, Map<String, Expr> options) {
   void warnOfUnknownOptions(Set<String> known) {
     for (String option : options.keySet()) {
       if (!known.contains(option)) {
-        warn(
+        departure(
             option,
             "the option "
                 + option
@@ -130,19 +236,72 @@ record Declaration(Session session, Expr source, Map<String, Expr> options) {
     }
   }
 
+  /** Reports those of the options that say something, though they cannot apply for a reason. */
+  void passOver(String reason, String... unused) {
+    for (String option : unused) {
+      Expr value = options.get(option);
+      if (value != null
+          && !value.equals(Exprs.FALSE)
+          && !value.items().stream().allMatch(item -> item.intValue().orElse(1) == 0)) {
+        departure(option, option + " has no effect, since " + reason);
+      }
+    }
+  }
+
+  /** Reports that this declaration gives way to an earlier one of the same name. */
+  void yieldTo(Declaration first, String what) {
+    String message =
+        "this " + what + " is declared twice; the first declaration counts" + first.place("");
+    boolean differs =
+        !label().name().equals(first.label().name())
+            || Stream.concat(options.keySet().stream(), first.options.keySet().stream())
+                .anyMatch(
+                    option -> !LABELS.contains(option) && !get(option).equals(first.get(option)));
+    if (differs) {
+      contradiction("", message);
+    } else {
+      departure("", message);
+    }
+  }
+
   void warn(String option, String message) {
-    session.reporter().warn(location(option), title() + ": " + message);
+    report(Diagnostic.Kind.WARNING, option, message);
+  }
+
+  void departure(String option, String message) {
+    report(Diagnostic.Kind.DEPARTURE, option, message);
+  }
+
+  void contradiction(String option, String message) {
+    report(Diagnostic.Kind.CONTRADICTION, option, message);
+  }
+
+  private void report(Diagnostic.Kind kind, String option, String message) {
+    session().reporter().report(diagnostic(kind, option, message));
+  }
+
+  Diagnostic diagnostic(Diagnostic.Kind kind, String option, String message) {
+    return new Diagnostic(kind, location(option), titled(message));
   }
 
   FeynixException fault(String option, String message) {
-    return new FeynixException(location(option), title() + ": " + message);
+    return new FeynixException(location(option).orElse(null), titled(message));
   }
 
-  private String title() {
-    return get("ClassName").orElse(label()).toString();
+  private String titled(String message) {
+    return message.startsWith(title() + " ") ? message : title() + ": " + message;
   }
 
-  private @Nullable Location location(String option) {
-    return WrittenEntries.locate(this, option).orElse(null);
+  String title() {
+    return brief(get("ClassName").orElse(label()));
+  }
+
+  /** The place of an option in parentheses, for a message about another declaration. */
+  String place(String option) {
+    return location(option).map(found -> " (" + found + ")").orElse("");
+  }
+
+  Optional<Location> location(String option) {
+    return written.locate(this, option);
   }
 }

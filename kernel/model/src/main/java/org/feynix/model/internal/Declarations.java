@@ -5,8 +5,8 @@ import static org.feynix.api.expr.Exprs.list;
 import static org.feynix.api.expr.Exprs.symbol;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -49,10 +49,15 @@ record Declarations(
    */
   static Declarations read(Session session, List<Path> files) {
     Map<String, Set<Expr>> merged = new HashMap<>();
-    if (files.isEmpty()) collect(session, merged);
+    SourceSlips slips = new SourceSlips(session, merged);
+    if (files.isEmpty()) {
+      collect(session, merged);
+      slips.check();
+    }
     for (Path file : files) {
       session.load(file);
       collect(session, merged);
+      slips.check();
     }
     Map<String, List<Expr>> lists = new HashMap<>();
     merged.forEach(
@@ -92,9 +97,21 @@ record Declarations(
     return lists.getOrDefault(list, List.of());
   }
 
-  List<Declaration> declared(Session session, String list, Faults faults) {
-    List<Declaration> declared = new ArrayList<>();
-    faults.each(entries(list), entry -> declared.add(Declaration.of(session, entry, list)));
-    return declared;
+  /** The entries of a list. Of those with one name, which is {@code what}, the first counts. */
+  List<Declaration> declared(WrittenEntries written, String list, String what, Faults faults) {
+    Map<Expr, Declaration> declared = new LinkedHashMap<>();
+    faults.each(
+        entries(list),
+        entry -> {
+          Declaration next = Declaration.of(written, entry, list);
+          Declaration first =
+              declared.putIfAbsent(next.get("ClassName").orElse(next.label()), next);
+          if (first == null) return;
+          if (list.equals(MIXINGS)) {
+            throw next.fault("", "this label is used twice" + first.place(""));
+          }
+          next.yieldTo(first, what);
+        });
+    return List.copyOf(declared.values());
   }
 }

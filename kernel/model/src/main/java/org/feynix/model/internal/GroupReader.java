@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
+import org.feynix.api.Session;
 import org.feynix.api.Spelling;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Rational;
@@ -67,7 +69,7 @@ final class GroupReader {
     }
     FieldClass boson = classes.get(name);
     if (boson == null) {
-      declaration.warn(
+      declaration.departure(
           "GaugeBoson",
           "the gauge boson "
               + name
@@ -84,8 +86,21 @@ final class GroupReader {
     if (boson.kind() != FieldKind.VECTOR) {
       throw declaration.fault("GaugeBoson", "the gauge boson " + boson.name() + " is not a vector");
     }
+    if (declaration.get("CouplingConstant").isEmpty()) {
+      declaration.departure("", "CouplingConstant is not given; taking 1");
+    }
     Expr coupling = declaration.get("CouplingConstant").orElse(Rational.ONE);
     if (declaration.flag("Abelian", boson.indices().size() == 1)) {
+      declaration.passOver(
+          "the group is Abelian",
+          "Representations",
+          "StructureConstant",
+          "SymmetricTensor",
+          "DTerm");
+      if (declaration.get("Charge").isEmpty()) {
+        declaration.departure(
+            "", "Charge is not given, so covariant derivatives leave this group out");
+      }
       return new GaugeGroup(
           name,
           boson.name(),
@@ -101,6 +116,7 @@ final class GroupReader {
           "GaugeBoson",
           "the gauge boson of a non-abelian group needs exactly one index, the adjoint");
     }
+    declaration.passOver("the group is not Abelian", "Charge");
     List<Expr> lists = new ArrayList<>(declaration.get("Representations").stream().toList());
     added.stream()
         .filter(rule -> rule.isRule() && rule.arg(0).equals(declaration.label()))
@@ -113,8 +129,18 @@ final class GroupReader {
           throw declaration.fault(
               "Representations", "a representation is {generator, index}, not " + pair);
         }
-        generators.put(
-            indexTypes.get(pair.arg(1), declaration, "Representations"), pair.arg(0).toString());
+        IndexType index = indexTypes.get(pair.arg(1), declaration, "Representations");
+        String earlier = generators.put(index, pair.arg(0).toString());
+        if (earlier != null && !earlier.equals(pair.arg(0).toString())) {
+          declaration.contradiction(
+              "Representations",
+              "the index "
+                  + index.name()
+                  + " has two generators; "
+                  + pair.arg(0)
+                  + " counts, and not "
+                  + earlier);
+        }
       }
     }
     return new GaugeGroup(
@@ -126,5 +152,21 @@ final class GroupReader {
         Optional.of(declaration.require("StructureConstant").toString()),
         declaration.get("SymmetricTensor").or(() -> declaration.get("DTerm")).map(Expr::toString),
         Collections.unmodifiableMap(generators));
+  }
+
+  /** Reports the rules of {@code AddGaugeRepresentation} that name none of the groups. */
+  static void checkAdded(Session session, List<Expr> added, List<Declaration> groups) {
+    Set<String> names = groups.stream().map(Declaration::title).collect(Collectors.toSet());
+    for (Expr rule : added) {
+      if (rule.isRule() && !names.contains(rule.arg(0).toString())) {
+        session
+            .reporter()
+            .departure(
+                session.locate(rule.arg(0), rule).orElse(null),
+                "the representation is not added, since there is no gauge group "
+                    + rule.arg(0)
+                    + Spelling.hint(rule.arg(0).name(), names));
+      }
+    }
   }
 }

@@ -3,6 +3,8 @@ package org.feynix.model.internal;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import org.feynix.api.Diagnostic;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Spelling;
 import org.feynix.api.expr.Complex;
@@ -34,6 +36,7 @@ record LoadedModel(
     Map<Expr, Variable> variables,
     Map<Expr, Expr> resolved,
     Map<Expr, FeynixException> undefined,
+    Function<Boolean, List<Diagnostic>> missing,
     Map<Expr, FormFactor> formFactors,
     List<Expr> definitions,
     Points points,
@@ -42,13 +45,19 @@ record LoadedModel(
 
   @Override
   public Optional<Expr> resolve(Expr component) {
-    Expr formula = resolved.get(component);
-    if (formula != null && !undefined.isEmpty()) {
-      for (Expr leaf : Formulas.leaves(formula)) {
-        if (undefined.containsKey(leaf)) throw undefined.get(leaf);
-      }
-    }
-    return Optional.ofNullable(formula);
+    FeynixException fault = undefined.isEmpty() ? null : undefined.get(component);
+    if (fault != null) throw fault;
+    return Optional.ofNullable(resolved.get(component));
+  }
+
+  @Override
+  public List<Diagnostic> gaps(boolean widths) {
+    return missing.apply(widths);
+  }
+
+  @Override
+  public String adviceOn(String unknown) {
+    return StandardNames.advice(unknown);
   }
 
   @Override

@@ -184,6 +184,11 @@ final class MixingReader {
           || !value.get().args().stream().allMatch(row -> row.is("List", size))) {
         throw entry.fault("Value", "Value must be a matrix with " + size + " rows and columns");
       }
+      for (String option : List.of("MixingMatrix", "BlockName")) {
+        if (part(entry, option, side, count).isPresent()) {
+          entry.passOver("the matrix has a Value", option);
+        }
+      }
       return new Mixing.Rotation(
           gauge,
           mass,
@@ -248,7 +253,7 @@ final class MixingReader {
     BiFunction<String, BinaryOperator<Expr>, Declaration> tensor =
         (symbol, value) ->
             new Declaration(
-                entry.session(),
+                entry.written(),
                 call("Equal", symbol(symbol), entry.source().arg(1)),
                 new HashMap<>(
                     Map.of(

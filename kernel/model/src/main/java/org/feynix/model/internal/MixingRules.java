@@ -40,7 +40,18 @@ final class MixingRules {
                   session.locate(symbol(Declarations.VEVS), entry).orElse(null),
                   Declarations.VEVS + ": " + message);
       if (!entry.is("List", 2)) throw fault.apply("an entry is {field, value}, not " + entry);
-      vevs.put(fields.normalised(entry.arg(0), fault), entry.arg(1));
+      Expr earlier = vevs.put(fields.normalised(entry.arg(0), fault), entry.arg(1));
+      if (earlier != null) {
+        session
+            .reporter()
+            .contradiction(
+                session.locate(symbol(Declarations.VEVS), entry).orElse(null),
+                entry.arg(0)
+                    + " has two entries in M$vevs; "
+                    + entry.arg(1)
+                    + " counts, and not "
+                    + earlier);
+      }
     }
   }
 
@@ -84,7 +95,7 @@ final class MixingRules {
       if (!rules.containsKey(field)) {
         session
             .reporter()
-            .warn(
+            .departure(
                 session.locate(symbol(Declarations.VEVS), field).orElse(null),
                 field + " is in no gauge basis, so its entry in M$vevs has no effect");
       }

@@ -1,10 +1,8 @@
 package org.feynix.model.internal;
 
-import static org.feynix.api.expr.Exprs.list;
 import static org.feynix.api.expr.Exprs.symbol;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -16,15 +14,13 @@ import org.feynix.api.FeynixException;
 import org.feynix.api.Session;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Rational;
-import org.feynix.api.expr.Symbol;
+import org.feynix.api.expr.Text;
 import org.feynix.api.model.FieldClass;
 import org.feynix.api.model.GaugeGroup;
-import org.feynix.api.model.InteractionOrder;
 import org.feynix.api.model.Mixing;
 import org.feynix.api.model.Model;
 import org.feynix.api.model.Particle;
 import org.feynix.api.model.Superfield;
-import org.feynix.api.model.Variable;
 
 /** Builds a model from its declarations. */
 final class ModelBuilder {
@@ -32,14 +28,19 @@ final class ModelBuilder {
 
   static Model build(Session session, Declarations source) {
     Faults faults = new Faults(session);
-    List<Declaration> parameterEntries = source.declared(session, Declarations.PARAMETERS, faults);
-    List<Declaration> classEntries = source.declared(session, Declarations.CLASSES, faults);
-    List<Declaration> groupEntries = source.declared(session, Declarations.GROUPS, faults);
+    WrittenEntries written = new WrittenEntries(session);
+    List<Declaration> parameterEntries =
+        source.declared(written, Declarations.PARAMETERS, "parameter", faults);
+    List<Declaration> classEntries =
+        source.declared(written, Declarations.CLASSES, "class", faults);
+    List<Declaration> groupEntries =
+        source.declared(written, Declarations.GROUPS, "gauge group", faults);
     List<Declaration> superfieldEntries =
-        source.declared(session, Declarations.SUPERFIELDS, faults);
-    List<Declaration> mixingEntries = source.declared(session, Declarations.MIXINGS, faults);
+        source.declared(written, Declarations.SUPERFIELDS, "superfield", faults);
+    List<Declaration> mixingEntries =
+        source.declared(written, Declarations.MIXINGS, "mixing", faults);
     List<Declaration> formFactorEntries =
-        source.declared(session, Declarations.FORM_FACTORS, faults);
+        source.declared(written, Declarations.FORM_FACTORS, "form factor", faults);
     if (source.entries(Declarations.CLASSES).isEmpty()) {
       throw new FeynixException(
           "the model declares no fields: M$ClassesDescription is missing or empty");
@@ -48,14 +49,15 @@ final class ModelBuilder {
     IndexTypes indexTypes = new IndexTypes(session);
     ParameterTable table = new ParameterTable(session, indexTypes);
     faults.each(parameterEntries, table::add);
-    Map<String, FieldClass> classes = new ClassReader(indexTypes, table).read(classEntries, faults);
+    ParticleProperties properties = new ParticleProperties(table);
+    Map<String, FieldClass> classes =
+        new ClassReader(indexTypes, properties).read(classEntries, faults);
     List<Expr> rules = new ArrayList<>(source.restrictions());
-    for (List<Declaration> entries : List.of(groupEntries, classEntries, parameterEntries)) {
-      faults.each(entries, entry -> rules.addAll(entry.rules("Definitions")));
-    }
+    List<Declaration> defining =
+        Stream.of(groupEntries, classEntries, parameterEntries).flatMap(List::stream).toList();
+    faults.each(defining, entry -> rules.addAll(entry.rules("Definitions")));
     faults.raise();
-
-    table.checkAwaited(faults);
+    properties.checkAwaited(faults);
     Map<String, Superfield> superfields = new LinkedHashMap<>();
     faults.each(
         superfieldEntries,
@@ -64,14 +66,15 @@ final class ModelBuilder {
           superfields.put(superfield.name(), superfield);
         });
     if (superfields.size() < superfieldEntries.size()) faults.raise();
-    Map<String, GaugeGroup> groups = new LinkedHashMap<>();
+    List<GaugeGroup> groups = new ArrayList<>();
     List<Expr> added = source.entries(Declarations.REPRESENTATIONS);
     faults.each(
         groupEntries,
         entry ->
             GroupReader.read(entry, classes, superfields, indexTypes, added)
-                .ifPresent(group -> groups.putIfAbsent(group.name(), group)));
+                .ifPresent(groups::add));
     faults.raise();
+    GroupReader.checkAdded(session, added, groupEntries);
 
     List<Mixing> mixings =
         mixings(
@@ -87,44 +90,65 @@ final class ModelBuilder {
         .forEach(field -> field.members().forEach(member -> fieldNames.add(member.symbol())));
     Variables variables =
         new Variables(session, table.components(), rules, source.inputs(), fieldNames);
-    variables.undefined().values().stream()
-        .distinct()
-        .forEach(
-            fault ->
-                session
-                    .reporter()
-                    .warn(
-                        fault.location().orElse(null),
-                        fault.getMessage() + "; what depends on it is left out"));
+
     faults.each(
         classes.entrySet(),
         entry -> entry.setValue(restricted(session, entry.getValue(), variables)));
     faults.raise();
 
+    Model model =
+        new LoadedModel(
+            source.name(),
+            information(session, source),
+            indexTypes.all(),
+            Collections.unmodifiableMap(classes),
+            variables.withComplex(table.parameters()),
+            List.copyOf(groups),
+            Collections.unmodifiableMap(superfields),
+            mixings,
+            InteractionOrders.read(session, source, variables.ordered().values(), table),
+            variables.ordered(),
+            variables.resolved(),
+            variables.undefined(),
+            variables::gaps,
+            FormFactorReader.read(formFactorEntries, variables),
+            List.copyOf(rules),
+            new Points(variables.ordered()),
+            new Orders(variables.ordered()));
+    WrittenEntries.Owners owners =
+        WrittenEntries.Owners.of(
+            Stream.of(parameterEntries, groupEntries, classEntries).flatMap(List::stream).toList());
+    session.setState(WrittenEntries.Owners.class, owners);
+    new NameClashes(model, owners.byName()).check(classEntries);
+    // A group's definitions may serve tensors that only the Lagrangian names.
+    RuleTargets.checkDefinitions(model, defining.subList(groupEntries.size(), defining.size()));
+    return model;
+  }
+
+  private static Map<String, List<String>> information(Session session, Declarations source) {
     Map<String, List<String>> information = new LinkedHashMap<>();
     for (Expr entry : source.entries(Declarations.INFORMATION)) {
       if (entry.isRule()) {
         information.put(
             entry.arg(0).text(), entry.arg(1).items().stream().map(Expr::text).toList());
       }
+      if (!entry.isRule()
+          || entry.arg(1).isRule()
+          || entry
+              .arg(1)
+              .contains(
+                  part ->
+                      part.is("Times") && part.args().stream().anyMatch(Text.class::isInstance))) {
+        session
+            .reporter()
+            .warn(
+                session.locate(symbol(Declarations.INFORMATION), entry).orElse(null),
+                "an entry of M$Information is Key -> text, not "
+                    + Declaration.brief(entry)
+                    + "; is a comma missing?");
+      }
     }
-    return new LoadedModel(
-        source.name(),
-        Collections.unmodifiableMap(information),
-        indexTypes.all(),
-        Collections.unmodifiableMap(classes),
-        table.parameters(),
-        List.copyOf(groups.values()),
-        Collections.unmodifiableMap(superfields),
-        mixings,
-        orders(session, source, variables.ordered().values()),
-        variables.ordered(),
-        variables.resolved(),
-        variables.undefined(),
-        FormFactorReader.read(formFactorEntries, variables),
-        List.copyOf(rules),
-        new Points(variables.ordered()),
-        new Orders(variables.ordered()));
+    return Collections.unmodifiableMap(information);
   }
 
   /** Adds their definitions to {@code rules}. Without mixings, {@code M$vevs} has no effect. */
@@ -145,9 +169,7 @@ final class ModelBuilder {
         entries,
         entry -> {
           Mixing mixing = reader.read(entry);
-          if (mixings.put(mixing.label(), mixing) != null) {
-            throw entry.fault("", "this label is used twice");
-          }
+          mixings.put(mixing.label(), mixing);
           definitions.add(mixing, entry);
         });
     faults.raise();
@@ -164,7 +186,7 @@ final class ModelBuilder {
       if (variables.undefined().containsKey(width)) {
         session
             .reporter()
-            .warn(
+            .departure(
                 session.locate(p.width(), symbol("Width")).orElse(null),
                 "the width " + p.width() + " of " + p.symbol() + " has no value; taking 0");
         width = Rational.ZERO;
@@ -194,40 +216,5 @@ final class ModelBuilder {
 
   private static Expr exactZero(Expr quantity) {
     return quantity.intValue().orElse(1) == 0 ? Rational.ZERO : quantity;
-  }
-
-  private static List<InteractionOrder> orders(
-      Session session, Declarations source, Collection<Variable> variables) {
-    Map<String, Integer> hierarchy = pairs(session, source, Declarations.HIERARCHY);
-    Map<String, Integer> limits = pairs(session, source, Declarations.LIMITS);
-    variables.forEach(
-        variable -> variable.orders().keySet().forEach(order -> hierarchy.putIfAbsent(order, 1)));
-    return hierarchy.entrySet().stream()
-        .map(
-            order ->
-                new InteractionOrder(
-                    order.getKey(),
-                    order.getValue(),
-                    Stream.ofNullable(limits.get(order.getKey()))
-                        .mapToInt(Integer::intValue)
-                        .findFirst()))
-        .toList();
-  }
-
-  private static Map<String, Integer> pairs(Session session, Declarations source, String list) {
-    Map<String, Integer> pairs = new LinkedHashMap<>();
-    List<Expr> entries = source.entries(list);
-    for (Expr pair :
-        entries.size() == 2 && entries.get(0) instanceof Symbol
-            ? List.<Expr>of(list(entries))
-            : entries) {
-      if (!pair.is("List", 2) || pair.arg(1).intValue().isEmpty()) {
-        throw new FeynixException(
-            session.locate(symbol(list), pair).orElse(null),
-            "an entry of " + list + " is {name, integer}, not " + pair);
-      }
-      pairs.put(pair.arg(0).text(), pair.arg(1).intValue().getAsInt());
-    }
-    return pairs;
   }
 }

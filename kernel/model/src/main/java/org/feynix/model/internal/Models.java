@@ -25,7 +25,7 @@ import org.osgi.service.component.annotations.Component;
 @Component
 public final class Models implements ModelService {
   /** The system property with the directory of the bundled models and restrictions. */
-  private static final String BUNDLED = "feynix.models";
+  static final String BUNDLED = "feynix.models";
 
   private static final String LOADING = "Loading the model";
 
@@ -66,6 +66,7 @@ public final class Models implements ModelService {
         throw new FeynixException(file + " must set M$Restrictions to a list of rules");
       }
       rules.addAll(given.items());
+      RuleTargets.checkRestrictions(session, ModelService.current(session), rules, given.items());
     }
     return new Declarations(before.name(), before.lists(), List.copyOf(rules), before.inputs());
   }

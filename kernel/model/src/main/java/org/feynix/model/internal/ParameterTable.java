@@ -5,9 +5,9 @@ import static org.feynix.api.expr.Exprs.integer;
 import static org.feynix.api.expr.Exprs.list;
 import static org.feynix.api.expr.Exprs.symbol;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,17 +21,18 @@ import org.feynix.api.Session;
 import org.feynix.api.Spelling;
 import org.feynix.api.expr.Call;
 import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Exprs;
+import org.feynix.api.expr.Formulas;
 import org.feynix.api.expr.Rational;
 import org.feynix.api.expr.Symbol;
 import org.feynix.api.model.CardEntry;
 import org.feynix.api.model.IndexType;
 import org.feynix.api.model.Parameter;
 import org.feynix.api.model.Variable;
-import org.jspecify.annotations.Nullable;
 
 /** Collects the parameters and their components as declared, before restrictions are applied. */
 final class ParameterTable {
-  private static final Set<String> OPTIONS =
+  static final Set<String> OPTIONS =
       Set.of(
           "ParameterType",
           "Value",
@@ -63,7 +64,6 @@ final class ParameterTable {
   private final Map<String, Parameter> parameters = new LinkedHashMap<>();
   private final Map<Expr, Component> components = new LinkedHashMap<>();
   private final Map<String, Integer> blockCounters = new HashMap<>();
-  private final List<Runnable> awaited = new ArrayList<>();
 
   ParameterTable(Session session, IndexTypes indexTypes) {
     this.session = session;
@@ -80,13 +80,7 @@ final class ParameterTable {
 
   void add(Declaration declaration) {
     declaration.warnOfUnknownOptions(OPTIONS);
-    if (!(declaration.label() instanceof Symbol symbol)) {
-      throw declaration.fault("", "the name of a parameter must be a symbol without a value");
-    }
-    if (parameters.containsKey(symbol.name())) {
-      declaration.warn("", "this parameter is declared twice; the first declaration counts");
-      return;
-    }
+    Symbol symbol = declaration.parameterName(declaration.label(), "", "the name of a parameter");
     List<IndexType> indices = indexTypes.of(declaration);
     Expr type =
         declaration
@@ -99,6 +93,7 @@ final class ParameterTable {
               + type
               + Spelling.hint(type.name(), Set.of("External", "Internal")));
     }
+    passOverOptions(declaration, type.isSymbol("External"), indices.size());
     boolean orthogonal = declaration.flag("Orthogonal", false);
     boolean complex = declaration.flag("ComplexParameter", !indices.isEmpty() && !orthogonal);
     parameters.put(
@@ -119,6 +114,11 @@ final class ParameterTable {
     List<Expr> values = lookUp(declaration, "Value", symbols);
     List<Expr> names = lookUp(declaration, "ParameterName", symbols);
     Map<String, Rational> orders = orders(declaration);
+    if (indices.isEmpty()
+        && declaration.get("ParameterType").isEmpty()
+        && !values.equals(symbols)) {
+      warnIfFrozen(declaration, "Value", symbol, values.get(0));
+    }
     for (int i = 0; i < symbols.size(); i++) {
       Expr component = symbols.get(i);
       boolean valued = !values.get(i).equals(component);
@@ -150,6 +150,34 @@ final class ParameterTable {
     }
   }
 
+  private static void passOverOptions(Declaration declaration, boolean external, int indices) {
+    if (!external) {
+      declaration.passOver(
+          "the parameter is not External",
+          declaration.get("BlockName").isPresent() ? "BlockName" : "OrderBlock");
+    } else if (indices > 0) {
+      declaration.passOver("the indices of a tensor number its entries in the card", "OrderBlock");
+    }
+    if (indices != 2) {
+      declaration.passOver("the parameter is no matrix", "Unitary", "Hermitian", "Orthogonal");
+    }
+    if (indices > 0) NameClashes.checkBuiltIn(declaration, declaration.title(), indices);
+  }
+
+  /** Reports a formula that became an input without the user's asking. */
+  static void warnIfFrozen(Declaration owner, String option, Symbol name, Expr value) {
+    Set<Expr> leaves = Formulas.leaves(value);
+    if (leaves.isEmpty() || (option.equals("Value") && owner.get("Definitions").isPresent())) {
+      return;
+    }
+    owner.departure(
+        option,
+        name
+            + " is taken as an input, so its value does not follow "
+            + Declaration.brief(leaves.iterator().next())
+            + "; for that, declare it with ParameterType -> Internal");
+  }
+
   /** An option's value for each component, which is the component itself where it has none. */
   private List<Expr> lookUp(Declaration declaration, String option, List<Expr> symbols) {
     Expr given = declaration.options().get(option);
@@ -163,9 +191,26 @@ final class ParameterTable {
           option,
           option + " has " + flat.size() + " entries for " + symbols.size() + " components");
     }
-    return session
-        .evaluate(call("ReplaceAll", list(symbols), list(declaration.rules(option))))
-        .args();
+    List<Expr> rules = declaration.rules(option);
+    Set<Expr> components = new HashSet<>(symbols);
+    Map<Expr, Expr> explicit = new HashMap<>();
+    for (Expr rule : rules) {
+      Expr target = rule.arg(0);
+      if (components.contains(target)) {
+        if (!rule.arg(1).is("Condition")) declaration.put(explicit, target, rule.arg(1), option);
+      } else if (!target.equals(declaration.label())
+          && session.evaluate(call("FreeQ", list(symbols), target)).equals(Exprs.TRUE)) {
+        declaration.departure(
+            option,
+            "the "
+                + option
+                + " of "
+                + Declaration.brief(target)
+                + " has no effect, since that is no component of "
+                + declaration.title());
+      }
+    }
+    return session.evaluate(call("ReplaceAll", list(symbols), list(rules))).args();
   }
 
   private static List<List<Expr>> tuples(List<IndexType> indices) {
@@ -186,7 +231,7 @@ final class ParameterTable {
   }
 
   private CardEntry cardEntry(Declaration declaration, Expr component) {
-    Optional<String> named = declaration.get("BlockName").map(ParameterTable::blockName);
+    Optional<String> named = declaration.get("BlockName").map(name -> blockName(declaration, name));
     if (component instanceof Call) {
       // A tensor is a block of its own, in which the indices are the counters.
       return new CardEntry(
@@ -210,128 +255,34 @@ final class ParameterTable {
   }
 
   /** The language reads a block called my_block as a pattern. */
-  private static String blockName(Expr name) {
-    return name.is("Pattern", 2) && name.arg(1).is("Blank", 1)
-        ? name.arg(0) + "_" + name.arg(1).arg(0)
-        : name.text();
+  private static String blockName(Declaration declaration, Expr name) {
+    if (name.is("Times") || name.is("Plus")) {
+      declaration.warn("BlockName", "BlockName must be one word, but is " + name);
+    }
+    return name.is("Pattern") ? Declaration.brief(name) : name.text();
   }
 
   private static Map<String, Rational> orders(Declaration declaration) {
     List<Expr> given = declaration.items("InteractionOrder");
     Map<String, Rational> orders = new TreeMap<>();
     for (Expr pair : given.isEmpty() || given.get(0).is("List") ? given : List.of(list(given))) {
-      if (!pair.is("List", 2) || !(pair.arg(1) instanceof Rational power)) {
+      if (!pair.is("List", 2)
+          || pair.arg(0).is("Times")
+          || !(pair.arg(1) instanceof Rational power)) {
         throw declaration.fault(
             "InteractionOrder", "an interaction order is {name, number}, not " + pair);
       }
-      orders.put(pair.arg(0).text(), power);
+      declaration.put(orders, pair.arg(0).text(), power, "InteractionOrder");
     }
     return Collections.unmodifiableMap(orders);
   }
 
-  /**
-   * A mass or width. One that several particles share has the first one's value and the last one's
-   * code.
-   */
-  void addParticleProperty(
-      Symbol name, @Nullable Expr value, CardEntry entry, Declaration owner, String option) {
-    Component known = components.get(name);
-    if (known != null
-        && known.variable().isInput()
-        && known.origin().get("ClassName").isPresent()) {
-      Variable old = known.variable();
-      components.put(
-          name,
-          new Component(
-              new Variable(
-                  name, old.name(), false, old.value(), Optional.of(entry), Map.of(), name, ""),
-              known.origin(),
-              true,
-              false));
-    }
-    if (known != null) return;
-    if (value != null && value.isSymbol("Internal")) {
-      awaited.add(
-          () -> {
-            if (components.containsKey(name)) return;
-            String problem =
-                name
-                    + " is said to be Internal, but is not in M$Parameters"
-                    + Spelling.hint(name.name(), parameters.keySet());
-            if (option.equals("Mass")) throw owner.fault(option, problem);
-            owner.warn(option, problem + "; making it an input with the value 1");
-            addParticleProperty(name, null, entry, owner, option);
-          });
-      return;
-    }
-    boolean automatic = value != null && value.text().matches("(?i)auto(matic)?");
-    if (automatic) {
-      owner.warn(option, name + " is given as " + value + ", which is no number; taking 1");
-    }
-    Expr number = value == null || automatic || value.isSymbol("External") ? Rational.ONE : value;
-    parameters.put(
-        name.name(), new Parameter(name.name(), List.of(), false, false, false, false, false));
-    components.put(
-        name,
-        new Component(
-            new Variable(name, name.name(), false, number, Optional.of(entry), Map.of(), name, ""),
-            owner,
-            true,
-            false));
+  void put(Parameter parameter) {
+    parameters.put(parameter.name(), parameter);
   }
 
-  /** The masses or widths of a class as one vector. */
-  void addGeneric(Symbol name, IndexType flavour, List<Expr> members, Declaration owner) {
-    if (parameters.containsKey(name.name())) return;
-    parameters.put(
-        name.name(),
-        new Parameter(name.name(), List.of(flavour), false, false, false, false, true));
-    for (int i = 0; i < members.size(); i++) {
-      Expr component = call(name.name(), integer(i + 1L));
-      components.put(
-          component,
-          new Component(
-              new Variable(
-                  component, "", false, members.get(i), Optional.empty(), Map.of(), name, ""),
-              owner,
-              true,
-              true));
-    }
-  }
-
-  /** The mass or width of a ghost or Goldstone boson, which is normally that of its gauge boson. */
-  void addBorrowedProperty(
-      Symbol name, @Nullable Expr value, CardEntry entry, Declaration owner, String option) {
-    awaited.add(
-        () -> {
-          if (components.containsKey(name)) return;
-          if (option.equals("Width")) {
-            addZero(name, owner);
-          } else {
-            addParticleProperty(name, value, entry, owner, option);
-          }
-        });
-  }
-
-  /** A mass or width that is given as zero is no input, and stays zero. */
-  void addZero(Symbol name, Declaration owner) {
-    if (components.containsKey(name)) return;
-    parameters.put(
-        name.name(), new Parameter(name.name(), List.of(), false, false, false, false, false));
-    components.put(
-        name,
-        new Component(
-            new Variable(name, "", false, Rational.ZERO, Optional.empty(), Map.of(), name, ""),
-            owner,
-            true,
-            true));
-  }
-
-  /**
-   * Once all classes are read, deals with masses and widths that are called internal and have no
-   * formula.
-   */
-  void checkAwaited(Faults faults) {
-    while (!awaited.isEmpty()) faults.each(List.of(awaited.remove(0)), Runnable::run);
+  /** Adds or replaces a component. */
+  void put(Component component) {
+    components.put(component.variable().symbol(), component);
   }
 }

@@ -39,6 +39,11 @@ final class SuperfieldReader {
           "", "a superfield is labelled CSF or VSF with a number, not " + declaration.label());
     }
     String name = declaration.require("ClassName").toString();
+    if (vector) {
+      declaration.passOver("this is a vector superfield", "Chirality", "Weyl", "Scalar");
+    } else {
+      declaration.passOver("this is a chiral superfield", "GaugeBoson", "Gaugino");
+    }
     List<IndexType> indices = indexTypes.of(declaration);
     Map<String, Expr> charges = declaration.quantumNumbers();
     String auxiliary = (vector ? "DTerm" : "FTerm") + name;
@@ -71,9 +76,7 @@ final class SuperfieldReader {
     Superfield.Kind kind =
         vector
             ? Superfield.Kind.VECTOR
-            : declaration.get("Chirality").filter(side -> side.isSymbol("Right")).isPresent()
-                ? Superfield.Kind.RIGHT
-                : Superfield.Kind.LEFT;
+            : declaration.isRightHanded() ? Superfield.Kind.RIGHT : Superfield.Kind.LEFT;
     return new Superfield(
         name,
         kind,

@@ -18,6 +18,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.feynix.api.Diagnostic;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Session;
 import org.feynix.api.Spelling;
@@ -28,11 +29,17 @@ import org.feynix.api.expr.Formulas;
 import org.feynix.api.expr.Rational;
 import org.feynix.api.expr.Real;
 import org.feynix.api.expr.Symbol;
+import org.feynix.api.model.Parameter;
 import org.feynix.api.model.Variable;
 import org.feynix.model.internal.ParameterTable.Component;
 
 /** Applies definitions and restrictions to the components, and orders those that remain. */
 final class Variables {
+  /** Looking for a near miss takes time, and no more faults than this are read. */
+  private static final int MOST_HINTS = 50;
+
+  private final Set<String> names;
+  private final List<Component> unset = new ArrayList<>();
   private final Session session;
   private final Map<Expr, Component> components;
   private final Map<Expr, Double> inputs;
@@ -58,6 +65,7 @@ final class Variables {
     this.session = session;
     this.components = components;
     this.inputs = inputs;
+    this.names = components.keySet().stream().map(Expr::name).collect(Collectors.toSet());
     this.contractions = new Contractions(session, components.keySet());
     components.forEach(
         (symbol, component) -> {
@@ -102,6 +110,142 @@ final class Variables {
         });
     faults.raise();
     aliases.keySet().forEach(this::resolve);
+    if (!undefined.isEmpty()) spreadUndefined();
+    components.values().forEach(Variables::reportOverridden);
+    madeUp(unset.stream().filter(component -> !awaitsCard(component)).toList())
+        .forEach(session.reporter()::report);
+    findComplex();
+  }
+
+  /** What a definition replaces by something without a value has none either. */
+  private void spreadUndefined() {
+    Map<Expr, FeynixException> causes = new HashMap<>(undefined);
+    undefined.keySet().removeIf(replaced::containsKey);
+    resolved.forEach(
+        (symbol, formula) ->
+            Formulas.leaves(formula).stream()
+                .filter(causes::containsKey)
+                .findFirst()
+                .ifPresent(leaf -> undefined.putIfAbsent(symbol, causes.get(leaf))));
+  }
+
+  /** An input without any value is a gap, but one that its declaration misses is a slip. */
+  private static boolean awaitsCard(Component component) {
+    return component.variable().isInput() && component.origin().get("Value").isEmpty();
+  }
+
+  /** See {@link org.feynix.api.model.Model#gaps}. */
+  List<Diagnostic> gaps(boolean widths) {
+    List<Component> awaited = unset.stream().filter(Variables::awaitsCard).toList();
+    List<Diagnostic> gaps = madeUp(awaited.stream().filter(one -> !isWidth(one)).toList());
+    if (widths) gaps.addAll(madeUp(awaited.stream().filter(Variables::isWidth).toList()));
+    for (FeynixException fault : new LinkedHashSet<>(undefined.values())) {
+      gaps.add(
+          new Diagnostic(
+              Diagnostic.Kind.DEPARTURE,
+              fault.location(),
+              fault.getMessage() + "; what depends on it is left out"));
+    }
+    return gaps;
+  }
+
+  private static boolean isWidth(Component component) {
+    return component.variable().entry().filter(entry -> entry.block().equals("DECAY")).isPresent();
+  }
+
+  /** One diagnostic for each declaration of these components. */
+  private static List<Diagnostic> madeUp(List<Component> components) {
+    Map<Expr, List<Component>> byOrigin = new LinkedHashMap<>();
+    components.forEach(
+        one -> byOrigin.computeIfAbsent(one.origin().source(), key -> new ArrayList<>()).add(one));
+    List<Diagnostic> diagnostics = new ArrayList<>();
+    for (List<Component> all : byOrigin.values()) {
+      Declaration origin = all.get(0).origin();
+      Expr first = all.get(0).variable().symbol();
+      String subject =
+          all.size() == 1
+              ? first + " has"
+              : first
+                  + " and "
+                  + (all.size() == 2 ? all.get(1).variable().symbol() : all.size() - 1 + " more")
+                  + " have";
+      String what =
+          origin.get("ClassName").isEmpty() || all.size() > 1
+              ? ""
+              : isWidth(all.get(0)) ? "the width " : "the mass ";
+      diagnostics.add(
+          origin.diagnostic(
+              Diagnostic.Kind.DEPARTURE,
+              what.isEmpty() ? "Value" : first.name(),
+              what + subject + " no value; taking 1"));
+    }
+    return diagnostics;
+  }
+
+  private static void reportOverridden(Component component) {
+    Declaration origin = component.origin();
+    Expr symbol = component.variable().symbol();
+    if (symbol instanceof Symbol && component.valued() && origin.label().equals(symbol)) {
+      for (Expr rule : origin.rules("Definitions")) {
+        if (rule.arg(0).equals(symbol) && !rule.arg(1).equals(component.variable().value())) {
+          origin.departure("Value", "Value has no effect, since Definitions replaces " + symbol);
+        }
+      }
+    }
+  }
+
+  /**
+   * An internal parameter is real only by default. One whose formula has complex parts, and whose
+   * value is complex, is taken as that: its conjugate would otherwise be itself.
+   */
+  private void findComplex() {
+    Map<Expr, Complex> values = new HashMap<>();
+    for (Map.Entry<Expr, Variable> entry : ordered.entrySet()) {
+      Variable variable = entry.getValue();
+      Declaration origin = component(entry.getKey()).origin();
+      if (variable.complex()
+          || variable.isInput()
+          || !(variable.symbol() instanceof Symbol)
+          || origin.get("ComplexParameter").isPresent()
+          || !variable.value().contains(part -> part.is("Complex") || isComplex(part))) {
+        continue;
+      }
+      Complex value = valueOf(entry.getKey(), values);
+      if (value.isFinite() && Math.abs(value.im()) > Math.max(1e-14, 1e-9 * value.abs())) {
+        origin.contradiction(
+            "Value",
+            "the value is complex, but ComplexParameter -> True is missing; taking the parameter as"
+                + " complex");
+        entry.setValue(with(variable, true, variable.value()));
+      }
+    }
+  }
+
+  private boolean isComplex(Expr symbol) {
+    Variable variable = ordered.get(symbol);
+    return variable != null && variable.complex();
+  }
+
+  private Complex valueOf(Expr symbol, Map<Expr, Complex> values) {
+    Complex value = values.get(symbol);
+    if (value == null) {
+      value =
+          new Formulas(leaf -> valueOf(leaf, values), 0)
+              .evaluate(Objects.requireNonNull(ordered.get(symbol)).value());
+      values.put(symbol, value);
+    }
+    return value;
+  }
+
+  /** The declared parameters, of which those that have turned out complex say so. */
+  Map<String, Parameter> withComplex(Map<String, Parameter> declared) {
+    Map<String, Parameter> parameters = new LinkedHashMap<>(declared);
+    parameters.replaceAll(
+        (name, parameter) ->
+            parameter.complex() || !isComplex(symbol(name))
+                ? parameter
+                : new Parameter(name, List.of(), true, false, false, false, false));
+    return Collections.unmodifiableMap(parameters);
   }
 
   Map<Expr, Variable> ordered() {
@@ -191,11 +335,7 @@ final class Variables {
     Variable declared = component.variable();
     Double changed = inputs.get(declared.symbol());
     if (changed != null) return withValue(declared, new Real(changed));
-    if (!component.valued()
-        && declared.symbol() instanceof Call
-        && component.origin().get("Value").isPresent()) {
-      warnOfMissingValue(component);
-    }
+    if (!component.valued()) unset.add(component);
     Complex number = number(declared.symbol(), new HashSet<>());
     if (!number.isFinite()) {
       throw component
@@ -244,11 +384,7 @@ final class Variables {
       inProgress.clear();
       throw cycle;
     }
-    if (!component.valued()
-        && !replaced.containsKey(symbol)
-        && component.origin().get("Value").isPresent()) {
-      warnOfMissingValue(component);
-    }
+    if (!component.valued() && !replaced.containsKey(symbol)) unset.add(component);
     Expr value = substitute(replaced.getOrDefault(symbol, component.variable().value()));
     for (Expr leaf : Formulas.leaves(value)) {
       if (components.containsKey(leaf)) visit(leaf);
@@ -258,10 +394,6 @@ final class Variables {
     }
     inProgress.remove(symbol);
     if (!undefined.containsKey(symbol)) ordered.put(symbol, withValue(component.variable(), value));
-  }
-
-  private static void warnOfMissingValue(Component component) {
-    component.origin().warn("Value", component.variable().symbol() + " has no value; taking 1");
   }
 
   private Expr known(Expr leaf, Component user) {
@@ -274,7 +406,9 @@ final class Variables {
     if (leaf.is("DirectedInfinity") || leaf.isSymbol("Indeterminate")) {
       return user.origin().fault("Value", "division by zero" + where);
     }
-    Set<String> names = components.keySet().stream().map(Expr::name).collect(Collectors.toSet());
+    if (leaf.is("Pattern")) {
+      return user.origin().fault("Value", "names cannot have underscores, as one" + where + " has");
+    }
     if (names.contains(leaf.name())) {
       return user.origin()
           .fault(leaf.name(), leaf + where + " is not a component of " + leaf.name());
@@ -284,14 +418,23 @@ final class Variables {
             leaf.name(),
             (leaf instanceof Call ? "unknown function " + leaf.name() : "unknown symbol " + leaf)
                 + where
-                + Spelling.hint(leaf.name(), names));
+                + (undefined.size() < MOST_HINTS ? advice(leaf.name()) : ""));
+  }
+
+  private String advice(String unknown) {
+    String elsewhere = StandardNames.advice(unknown);
+    return elsewhere.isEmpty() ? Spelling.hint(unknown, names) : elsewhere;
   }
 
   private static Variable withValue(Variable variable, Expr value) {
+    return with(variable, variable.complex(), value);
+  }
+
+  private static Variable with(Variable variable, boolean complex, Expr value) {
     return new Variable(
         variable.symbol(),
         variable.name(),
-        variable.complex(),
+        complex,
         value,
         variable.entry(),
         variable.orders(),

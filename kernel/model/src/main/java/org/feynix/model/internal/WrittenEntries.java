@@ -6,23 +6,33 @@ import static org.feynix.api.expr.Exprs.symbol;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.feynix.api.Location;
 import org.feynix.api.Session;
 import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Symbol;
 import org.feynix.api.expr.Text;
+import org.jspecify.annotations.Nullable;
 
 /** Finds where a declaration was written, also if a function of the model's own builds it. */
 final class WrittenEntries {
-  private WrittenEntries() {}
+  private final Session session;
+  private @Nullable Map<Expr, List<Expr>> byLabel;
+
+  WrittenEntries(Session session) {
+    this.session = session;
+  }
+
+  Session session() {
+    return session;
+  }
 
   /** The place of an option or other name in a declaration, or else that of the declaration. */
-  static Optional<Location> locate(Declaration declaration, String name) {
-    Session session = declaration.session();
+  Optional<Location> locate(Declaration declaration, String name) {
     Expr wanted = name.isEmpty() ? declaration.label() : symbol(name);
     Optional<Expr> written = find(declaration);
     if (written.isEmpty()) {
@@ -35,32 +45,42 @@ final class WrittenEntries {
     return session.locate(inside ? wanted : entry, entry);
   }
 
-  /** {@code label == ...} or {@code helper[label, ...]}; of several, the most alike. */
-  private static Optional<Expr> find(Declaration declaration) {
-    Map<String, List<Expr>> assignments = declaration.session().assignments();
+  /** Of several entries with one label, the most alike. */
+  private Optional<Expr> find(Declaration declaration) {
     Expr name = declaration.get("ClassName").orElse(declaration.label());
-    List<Expr> candidates = new ArrayList<>();
+    List<Expr> options = declaration.source().arg(1).items();
+    Set<String> symbols = declaration.source().symbols();
+    return byLabel().getOrDefault(declaration.label(), List.of()).stream()
+        .filter(entry -> entry.contains(name::equals))
+        .max(
+            Comparator.<Expr>comparingLong(
+                    entry ->
+                        options.stream().filter(option -> entry.contains(option::equals)).count())
+                .thenComparingLong(
+                    entry -> entry.symbols().stream().filter(symbols::contains).count()));
+  }
+
+  /** Each {@code label == ...} and {@code helper[label, ...]} in the lists. */
+  private Map<Expr, List<Expr>> byLabel() {
+    if (byLabel != null) return byLabel;
+    Map<Expr, List<Expr>> entries = new HashMap<>();
+    Map<String, List<Expr>> assignments = session.assignments();
     for (String list : Declarations.LISTS) {
       for (Expr assignment : assignments.getOrDefault(list, List.of())) {
         assignment
             .arg(1)
-            .replace(
+            .contains(
                 part -> {
-                  boolean fits =
-                      (part.is("Equal") || assignments.containsKey(part.headName()))
-                          && !part.args().isEmpty()
-                          && part.arg(0).equals(declaration.label())
-                          && part.contains(name::equals);
-                  if (fits) candidates.add(part);
-                  return Optional.of(part).filter(any -> fits);
+                  if ((part.is("Equal") || assignments.containsKey(part.headName()))
+                      && !part.args().isEmpty()) {
+                    entries.computeIfAbsent(part.arg(0), label -> new ArrayList<>()).add(part);
+                  }
+                  return false;
                 });
       }
     }
-    Set<String> symbols = declaration.source().symbols();
-    return candidates.stream()
-        .max(
-            Comparator.comparingLong(
-                entry -> entry.symbols().stream().filter(symbols::contains).count()));
+    byLabel = entries;
+    return entries;
   }
 
   /**
@@ -68,27 +88,28 @@ final class WrittenEntries {
    * class, particle, mass, width or gauge group, or an empty list.
    */
   static Expr declared(Session session, String name, String option) {
-    Declarations source = session.state(Declarations.class).orElseThrow();
-    Faults faults = new Faults(session);
-    List<Declaration> all =
-        Stream.of(Declarations.PARAMETERS, Declarations.GROUPS, Declarations.CLASSES)
-            .flatMap(list -> source.declared(session, list, faults).stream())
-            .toList();
-    return Stream.of("", "ClassName", "ClassMembers", "Mass", "Width")
-        .flatMap(
-            key ->
-                all.stream()
-                    .filter(
-                        entry ->
-                            key.isEmpty()
-                                ? entry.label().isSymbol(name)
-                                : entry
-                                    .get(key)
-                                    .filter(value -> value.symbols().contains(name))
-                                    .isPresent()))
-        .findFirst()
-        .flatMap(entry -> locate(entry, entry.get(option).isPresent() ? option : ""))
+    Declaration entry = session.state(Owners.class).orElseThrow().byName().get(name);
+    return Optional.ofNullable(entry)
+        .flatMap(found -> found.location(found.get(option).isPresent() ? option : ""))
         .map(place -> list(new Text(place.file()), integer(place.line()), integer(place.column())))
         .orElse(list());
+  }
+
+  /** The declaration that brings each name into the model. */
+  record Owners(Map<String, Declaration> byName) {
+    static Owners of(List<Declaration> entries) {
+      Map<String, Declaration> byName = new HashMap<>();
+      for (Declaration entry : entries) {
+        if (entry.label() instanceof Symbol name) byName.putIfAbsent(name.name(), entry);
+      }
+      for (String option : List.of("ClassName", "ClassMembers", "Mass", "Width")) {
+        for (Declaration entry : entries) {
+          entry
+              .get(option)
+              .ifPresent(value -> value.symbols().forEach(name -> byName.putIfAbsent(name, entry)));
+        }
+      }
+      return new Owners(byName);
+    }
   }
 }

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import org.feynix.api.FeynixException;
-import org.feynix.api.Reporter;
 import org.feynix.api.export.Names;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Rational;
@@ -26,7 +25,7 @@ final class ParticleFile {
   private final Map<Leg, String> variables = new HashMap<>();
   private final Map<String, Leg> names = new HashMap<>();
 
-  ParticleFile(Model model, UfoOptions options, ParameterFile parameters, Reporter reporter) {
+  ParticleFile(Model model, UfoOptions options, ParameterFile parameters) {
     List<FieldClass> fields =
         model.classes().values().stream()
             .filter(field -> options.keeps(field) && !field.kind().isWeyl())
@@ -55,22 +54,12 @@ final class ParticleFile {
         .flatMap(field -> field.quantumNumbers().keySet().stream())
         .filter(name -> !name.equals("Q"))
         .forEach(name -> charges.computeIfAbsent(name, attributes::identifier));
-    Map<Integer, Leg> codes = new HashMap<>();
+
     for (FieldClass field : fields) {
       for (int member = 1; member <= field.members().size(); member++) {
         Leg leg = new Leg(field, member, false);
         Particle particle = leg.particle();
-        Leg rival = codes.putIfAbsent(Math.abs(particle.pdg()), leg);
-        if (rival != null) {
-          reporter.warn(
-              null,
-              rival.symbol()
-                  + " and "
-                  + leg.symbol()
-                  + " have the same PDG code, "
-                  + particle.pdg()
-                  + ", which event generators refuse");
-        }
+
         String name = declare(leg);
         List<String> arguments =
             new ArrayList<>(

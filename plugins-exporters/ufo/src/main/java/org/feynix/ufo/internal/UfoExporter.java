@@ -76,7 +76,8 @@ public final class UfoExporter implements Exporter {
     List<Vertex> vertices = options.kept(request.vertices());
     if (vertices.isEmpty()) request.reporter().warn(null, "the Lagrangian has no vertices");
     ParameterFile parameters = new ParameterFile(model, request.reporter());
-    ParticleFile particles = new ParticleFile(model, options, parameters, request.reporter());
+
+    ParticleFile particles = new ParticleFile(model, options, parameters);
     VertexFiles vertexFiles =
         new VertexFiles(model, options, parameters, particles, request.reporter());
     Readers readers = new Readers();

@@ -11,6 +11,7 @@ import org.feynix.api.export.ExportRequest;
 import org.feynix.api.export.Names;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
+import org.feynix.api.expr.Rational;
 import org.feynix.api.expr.Symbol;
 import org.feynix.api.expr.Text;
 import org.feynix.api.model.FieldClass;
@@ -19,7 +20,10 @@ import org.feynix.api.vertex.Vertex;
 
 /** The options of {@code WriteUFO} that choose what is written. */
 record UfoOptions(
-    boolean removeGhosts, boolean removeZeros, Map<String, List<String>> restrictions) {
+    boolean removeGhosts,
+    boolean removeZeros,
+    Map<String, List<String>> restrictions,
+    Expr negativeOrders) {
   private static final List<String> COUNTERTERMS =
       List.of("R2Vertices", "UVCounterterms", "CTParameters");
 
@@ -32,9 +36,11 @@ record UfoOptions(
                 new ExportOption(
                     "Optimization", Exprs.FALSE, "leave out couplings that are 0 at the inputs"),
                 new ExportOption(
-                    "Restrictions",
-                    Exprs.list(),
-                    "files to write as MadGraph's restrict_NAME.dat")));
+                    "Restrictions", Exprs.list(), "files to write as MadGraph's restrict_NAME.dat"),
+                new ExportOption(
+                    "NegativeInteractionOrder",
+                    Exprs.symbol("Automatic"),
+                    "True: no warning of them; False: write 0 instead")));
     for (String name : COUNTERTERMS) {
       options.add(new ExportOption(name, Exprs.list(), "not implemented, unless empty"));
     }
@@ -51,7 +57,8 @@ record UfoOptions(
     return new UfoOptions(
         request.option("RemoveGhosts").equals(Exprs.TRUE),
         request.option("Optimization").equals(Exprs.TRUE),
-        restrictions(request.option("Restrictions")));
+        restrictions(request.option("Restrictions")),
+        request.option("NegativeInteractionOrder"));
   }
 
   /** The files of each card, by its name. A card is given as a file, a list or name -> either. */
@@ -79,6 +86,11 @@ record UfoOptions(
       }
     }
     return cards;
+  }
+
+  /** The power of an order as it is written. */
+  Rational written(Rational power) {
+    return power.signum() < 0 && negativeOrders.equals(Exprs.FALSE) ? Rational.ZERO : power;
   }
 
   /** Whether the output has the particles of this class. */

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.Function;
@@ -16,6 +17,7 @@ import org.feynix.api.FeynixException;
 import org.feynix.api.Reporter;
 import org.feynix.api.export.Names;
 import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Exprs;
 import org.feynix.api.expr.Rational;
 import org.feynix.api.model.InteractionOrder;
 import org.feynix.api.model.Model;
@@ -54,6 +56,7 @@ final class VertexFiles {
   private final Map<Scalar, Coupling> couplings = new LinkedHashMap<>();
   private final Map<Scalar, Map<Part, Scalar>> splits = new ConcurrentHashMap<>();
   private final List<Vertex> withoutOrder = new ArrayList<>();
+  private final Map<String, List<Vertex>> withNegativeOrder = new TreeMap<>();
   private final List<Vertex> withMajoranaFlows = new ArrayList<>();
   private int vertexCount;
 
@@ -175,6 +178,15 @@ final class VertexFiles {
     if (draft.parts().keySet().stream().anyMatch(part -> part.order().isEmpty())) {
       withoutOrder.add(vertex);
     }
+    draft.parts().keySet().stream()
+        .flatMap(part -> part.order().entrySet().stream())
+        .filter(
+            order -> order.getValue().signum() < 0 && !options.negativeOrders().equals(Exprs.TRUE))
+        .map(order -> order.getKey() + " = " + order.getValue())
+        .findFirst()
+        .ifPresent(
+            order ->
+                withNegativeOrder.computeIfAbsent(order, key -> new ArrayList<>()).add(vertex));
     List<Leg> fermions =
         vertex.legs().stream().filter(leg -> leg.field().kind().hasSpinorIndex()).toList();
     if (fermions.size() > 2 && fermions.stream().anyMatch(leg -> leg.field().selfConjugate())) {
@@ -282,7 +294,7 @@ final class VertexFiles {
                               entry ->
                                   Python.string(Names.ascii(entry.getKey()))
                                       + ": "
-                                      + entry.getValue())
+                                      + options.written(entry.getValue()))
                           .collect(Collectors.joining(", ", "{", "}"));
               parameters.nameSums(value);
               return new Coupling(name, orders);
@@ -303,6 +315,16 @@ final class VertexFiles {
     warn(
         withMajoranaFlows,
         "has a Majorana fermion among four or more fermions, which MadGraph refuses");
+    withNegativeOrder.forEach(
+        (order, vertices) ->
+            warn(
+                vertices,
+                "has the order "
+                    + order
+                    + (options.negativeOrders().equals(Exprs.FALSE)
+                        ? ", which is written as 0"
+                        : ", which upsets a generator's choice of diagrams;"
+                            + " NegativeInteractionOrder -> True accepts it")));
     PythonFile orderFile = new PythonFile("from object_library import all_orders, CouplingOrder");
     Python identifiers = new Python("CouplingOrder", "all_orders");
     List<InteractionOrder> declared = new ArrayList<>(model.interactionOrders());

@@ -234,6 +234,13 @@ public final class Algebra {
     return Scalar.atom(symbol, variable != null && !variable.complex());
   }
 
+  /** As {@link Model#resolve}, but a parameter without a value stays, as an unknown. */
+  Optional<Expr> resolve(Expr component) {
+    return model.undefined().containsKey(component)
+        ? Optional.of(component)
+        : model.resolve(component);
+  }
+
   boolean isVariable(Expr symbol) {
     return model.variables().containsKey(symbol) || model.formFactors().containsKey(symbol);
   }
@@ -246,8 +253,7 @@ public final class Algebra {
       if (factor.head().meaning() instanceof Head.Component component) {
         Expr symbol = call(component.parameter().name(), indices);
         Expr resolved =
-            model
-                .resolve(symbol)
+            resolve(symbol)
                 .orElseThrow(
                     () ->
                         fault(
@@ -451,9 +457,9 @@ public final class Algebra {
     return new FeynixException(locate(culprit, context), message);
   }
 
-  /** A warning at the same place as a {@link #fault}, given once for each text. */
-  public void warn(Expr culprit, Expr context, String message) {
-    if (warnings.add(message)) session.reporter().warn(locate(culprit, context), message);
+  /** Reports what was left out, at the same place as a {@link #fault} and once for each text. */
+  public void departure(Expr culprit, Expr context, String message) {
+    if (warnings.add(message)) session.reporter().departure(locate(culprit, context), message);
   }
 
   private @Nullable Location locate(Expr culprit, Expr context) {

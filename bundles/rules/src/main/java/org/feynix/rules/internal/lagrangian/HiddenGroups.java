@@ -84,7 +84,7 @@ final class HiddenGroups {
       }
       if (!isHidden(group.tensor().indices().get(0))) {
         algebra.missed();
-        algebra.warn(
+        algebra.departure(
             symbol(name),
             symbol(name),
             name

@@ -282,7 +282,7 @@ final class Products {
     if (use.count <= 2) return use.count + use.spare >= 2;
     if (!Expansion.isFlavour(Expansion.type(term, use.index))) return false;
     if (term.fields().size() > 2) {
-      algebra.warn(
+      algebra.departure(
           name,
           algebra.write(term),
           "the index "

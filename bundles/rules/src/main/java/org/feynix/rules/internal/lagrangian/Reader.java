@@ -140,10 +140,7 @@ final class Reader {
     Optional<Sum> atom = atoms.read(expression);
     if (atom.isPresent()) return atom.get();
     Optional<Expr> resolved =
-        algebra
-            .model()
-            .resolve(expression)
-            .or(() -> Optional.of(expression).filter(algebra::isVariable));
+        algebra.resolve(expression).or(() -> Optional.of(expression).filter(algebra::isVariable));
     if (resolved.isPresent()) {
       return resolved.get().equals(expression)
           ? Sum.of(algebra.variable(expression))
@@ -195,7 +192,7 @@ final class Reader {
     if (call.head() instanceof Call head) {
       return notation.apply(head).map(simpler -> new Call(simpler, call.args()));
     }
-    if (!call.is("Conjugate", 1) || algebra.model().resolve(call.arg(0)).isPresent()) {
+    if (!call.is("Conjugate", 1) || algebra.resolve(call.arg(0)).isPresent()) {
       return Optional.empty();
     }
     return Optional.of(Conjugation.COMPLEX.of(call.arg(0), vocabulary))

@@ -1,14 +1,19 @@
 package org.feynix.rules.internal.lagrangian;
 
-import static org.feynix.api.expr.Exprs.list;
 import static org.feynix.api.expr.Exprs.symbol;
 import static org.feynix.api.expr.Exprs.times;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Spelling;
@@ -17,7 +22,6 @@ import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Formulas;
 import org.feynix.api.expr.Symbol;
 import org.feynix.api.expr.Text;
-import org.feynix.api.model.FieldKind;
 import org.feynix.api.model.IndexType;
 import org.feynix.api.vertex.Scalar;
 import org.feynix.rules.internal.algebra.Factor;
@@ -26,129 +30,180 @@ import org.feynix.rules.internal.algebra.Indices;
 import org.feynix.rules.internal.algebra.Sum;
 import org.feynix.rules.internal.algebra.Term;
 import org.feynix.rules.internal.algebra.WeylChain;
-import org.feynix.rules.internal.notation.Field;
+import org.feynix.rules.internal.lagrangian.UnknownNames.Use;
 import org.feynix.rules.internal.notation.Notation;
 import org.feynix.rules.internal.notation.Vocabulary;
 
 /** Refuses terms that do not mean one definite thing. */
 public final class Validation {
+  /** What stays of a formula that has gone wrong. No declaration would mend these. */
+  private static final Set<String> MISUSED =
+      Set.of(
+          "DirectedInfinity",
+          "Indeterminate",
+          "List",
+          "If",
+          "SeriesData",
+          "Pattern",
+          "Null",
+          "$Failed");
+
   private final Algebra algebra;
   private final Faults faults = new Faults();
 
-  public Validation(Algebra algebra) {
+  /** The names whose terms were found to be no interactions. */
+  private final Set<Expr> excused = new HashSet<>();
+
+  private final boolean dropping;
+
+  /** With {@code dropping}, a term with an unknown name is left out rather than refused. */
+  public Validation(Algebra algebra, boolean dropping) {
     this.algebra = algebra;
+    this.dropping = dropping;
   }
 
   /**
    * Checks the symbols of every term, and the indices of those with at least {@code legs} fields.
    * All faults are raised together.
+   *
+   * @return the sum without the terms that are dropped
    */
-  public void check(Sum sum, int legs) {
+  public Sum check(Sum sum, int legs) {
+    List<Use> uses = new ArrayList<>();
     sum.terms()
         .forEach(
             (term, coefficient) -> {
-              List<Expr> unknowns = algebra.unknowns(coefficient);
-              if (term.fields().size() < legs && areAbsentGhosts(unknowns)) {
-                algebra.warn(
-                    unknowns.get(0),
-                    times(unknowns),
-                    "the model declares no ghosts, so the terms with "
-                        + Algebra.asWritten(unknowns.get(0))
-                        + " give no vertex");
+              if (algebra.unknowns(coefficient).isEmpty()) {
+                // A misspelt field leaves the indices of its partners loose.
+                if (term.fields().size() >= legs) checkIndices(term, coefficient);
                 return;
               }
-              for (Expr unknown : unknowns) {
-                Expr context = times(unknown, algebra.write(term));
-                if (term.fields().size() >= legs || !isHarmless(unknown, term)) {
-                  faults.add(Algebra.asWritten(unknown), () -> unknown(unknown, context));
-                } else {
-                  algebra.warn(
-                      unknown,
-                      context,
-                      Algebra.asWritten(unknown)
-                          + " is not declared; its term is taken as quadratic, and gives no"
-                          + " vertex");
-                }
-              }
-              // A misspelt field leaves the indices of its partners loose.
-              if (unknowns.isEmpty() && term.fields().size() >= legs) {
-                checkIndices(term, coefficient);
+              for (Scalar monomial : coefficient.terms()) {
+                List<Expr> unknowns = algebra.unknowns(monomial);
+                if (!unknowns.isEmpty()) uses.add(new Use(term, monomial, unknowns));
               }
             });
+    Set<Use> dropped = uses.isEmpty() ? Set.of() : judge(sum, uses, legs);
     faults.raise();
+    if (dropped.isEmpty()) return sum;
+    Sum.Builder rest = algebra.sum();
+    sum.terms().forEach(rest::addCanonical);
+    dropped.forEach(use -> rest.addCanonical(use.term(), use.coefficient().negate()));
+    return check(rest.build(), legs);
   }
 
-  /**
-   * An unknown name may be a misspelt field, and then a vertex would be lost. Published models have
-   * four kinds of slip that lose nothing at tree level: an undeclared mass in a mass term, a
-   * misspelt partner of a fermion in one, anything in a term of two ghosts, and a kinetic term with
-   * a function such as HC in the wrong case.
-   */
-  private boolean isHarmless(Expr unknown, Term term) {
-    List<Field> fields = term.fields().stream().map(factor -> factor.head().asField()).toList();
-    if (fields.size() == 1
-        && unknown.args().size() == 1
-        && Notation.FUNCTIONS.stream().anyMatch(unknown.name()::equalsIgnoreCase)) {
-      return algebra.read(unknown.arg(0)).terms().entrySet().stream()
-          .allMatch(
-              inner ->
-                  inner.getKey().fields().size() == 1
-                      && algebra.unknowns(inner.getValue()).isEmpty());
+  /** Excuses, refuses or drops the terms of each unknown, and returns those to drop. */
+  private Set<Use> judge(Sum sum, List<Use> uses, int legs) {
+    Map<Expr, List<Use>> byUnknown = new LinkedHashMap<>();
+    for (Use use : uses) {
+      for (Expr unknown : new LinkedHashSet<>(use.unknowns())) {
+        byUnknown.computeIfAbsent(unknown, key -> new ArrayList<>()).add(use);
+      }
     }
-    if (fields.size() == 2
-        && fields.stream().allMatch(field -> field.type().kind() == FieldKind.GHOST)) {
-      return true;
+    UnknownNames names = new UnknownNames(algebra, sum.terms(), uses, legs);
+    Map<Expr, Set<Use>> dropped = new LinkedHashMap<>();
+    byUnknown.forEach(
+        (unknown, all) -> {
+          Use longest =
+              Collections.max(all, Comparator.comparingInt(use -> use.term().fields().size()));
+          if (longest.term().fields().size() < legs && excused.contains(unknown)) return;
+          Optional<String> excuse = names.excuse(unknown, all);
+          if (excuse.isPresent()) {
+            excused.add(unknown);
+            Expr name = UnknownNames.unconjugated(unknown);
+            algebra.departure(name, context(name, longest), excuse.get());
+          } else if (dropping && undeclared(unknown).isPresent()) {
+            dropped
+                .computeIfAbsent(undeclared(unknown).get(), key -> new LinkedHashSet<>())
+                .addAll(all);
+          } else {
+            faults.add(mistake(unknown), () -> unknown(unknown, context(unknown, longest)));
+          }
+        });
+    Set<Use> all = new LinkedHashSet<>();
+    dropped.forEach(
+        (name, terms) -> {
+          terms.removeAll(all);
+          all.addAll(terms);
+          if (!terms.isEmpty()) reportDropped(name, terms);
+        });
+    return all;
+  }
+
+  /** The same for all that one declaration or one more file would mend, such as X and Xbar. */
+  private Object mistake(Expr unknown) {
+    return undeclared(unknown)
+        .map(name -> name.name().replaceFirst("(?<=.)bar$", ""))
+        .<Object>map(
+            name ->
+                Optional.of(algebra.model().adviceOn(name))
+                    .filter(advice -> !advice.isEmpty())
+                    .orElse(name))
+        .orElse(Algebra.asWritten(unknown));
+  }
+
+  private Expr context(Expr unknown, Use use) {
+    return times(unknown, algebra.write(use.term()));
+  }
+
+  /** The name that the model lacks, unless the expression has another fault. */
+  private Optional<Expr> undeclared(Expr unknown) {
+    if (algebra.model().undefined().containsKey(unknown)) {
+      return Optional.of(symbol(unknown.name()));
     }
-    if (fields.size() == 1 && isMisspeltPartner(unknown, fields.get(0))) return true;
-    // A mass term of a multiplet has tadpoles and mixed terms too, once it is written in physical
-    // fields.
-    boolean bilinear =
-        fields.size() < 2 || fields.get(0).type().kind() == fields.get(1).type().kind();
-    return bilinear
-        && !unknown.is("del")
-        && !unknown.is("DC")
-        && !algebra
-            .vocabulary()
-            .hasField(
-                unknown.is("If") ? list(unknown.args().subList(1, unknown.args().size())) : unknown)
-        && unknown.symbols().stream().anyMatch(name -> name.matches("[Mmμ].*"));
+    Expr culprit = culprit(unknown);
+    String name = symbol(culprit.name()).stem();
+    boolean misused =
+        name.isEmpty()
+            || MISUSED.contains(name)
+            || Formulas.isOperation(culprit)
+            || algebra.vocabulary().names().contains(name)
+            || Notation.FUNCTIONS.contains(name);
+    return misused ? Optional.empty() : Optional.of(symbol(name));
   }
 
-  /**
-   * Authors who remove the ghosts of a model often leave their Lagrangian, with the usual names.
-   */
-  private boolean areAbsentGhosts(List<Expr> unknowns) {
-    return unknowns.stream().anyMatch(unknown -> hasName(unknown, "gh\\w+bar"))
-        && unknowns.stream().allMatch(unknown -> hasName(unknown, "gh\\w+"))
-        && algebra.model().classes().values().stream()
-            .noneMatch(type -> type.kind() == FieldKind.GHOST);
+  private void reportDropped(Expr name, Set<Use> uses) {
+    List<Expr> terms =
+        uses.stream()
+            .map(
+                use ->
+                    Algebra.asWritten(times(use.coefficient().toExpr(), algebra.write(use.term()))))
+            .toList();
+    algebra.departure(
+        name,
+        writtenProduct(name, terms.get(0)),
+        name
+            + (algebra.model().parameters().containsKey(name.name())
+                ? " has no value"
+                : " is not declared")
+            + (terms.size() == 1
+                ? ", so this term is dropped:"
+                : ", so these " + terms.size() + " terms are dropped:")
+            + terms.stream().map(term -> "\n  " + term).collect(Collectors.joining()));
   }
 
-  private static boolean hasName(Expr expression, String pattern) {
-    return (expression.is("del", 2) || expression.is("DC", 2))
-        ? hasName(expression.arg(0), pattern)
-        : expression.name().matches(pattern);
-  }
-
-  /** Whether a name is nearly that of a fermion's adjoint, or of the fermion of an adjoint. */
-  private static boolean isMisspeltPartner(Expr unknown, Field field) {
-    return field.type().kind().hasSpinorIndex()
-        && unknown instanceof Symbol
-        && !Spelling.hint(unknown.name(), Set.of(field.conjugate().name())).isEmpty();
+  /** The part of an unknown expression that is to blame. */
+  private Expr culprit(Expr expression) {
+    Expr culprit = expression;
+    while (Notation.FUNCTIONS.contains(culprit.name()) && !culprit.args().isEmpty()) {
+      Optional<Expr> inner = firstUnknown(culprit.arg(0));
+      if (inner.isEmpty()) return culprit;
+      culprit = inner.get();
+    }
+    return innermost(culprit);
   }
 
   private FeynixException unknown(Expr expression, Expr context) {
+    FeynixException undefined = algebra.model().undefined().get(expression);
+    if (undefined != null) return undefined;
     Vocabulary vocabulary = algebra.vocabulary();
-    Expr culprit = expression;
-    while (Notation.FUNCTIONS.contains(culprit.name()) && !culprit.args().isEmpty()) {
-      Expr outer = culprit;
-      culprit = firstUnknown(outer.arg(0)).orElse(outer);
-      if (culprit.equals(outer)) {
-        return algebra.fault(
-            outer, context, outer.name() + " cannot be applied as in " + Algebra.asWritten(outer));
-      }
+    Expr culprit = culprit(expression);
+    if (Notation.FUNCTIONS.contains(culprit.name()) && !culprit.args().isEmpty()) {
+      return algebra.fault(
+          culprit,
+          context,
+          culprit.name() + " cannot be applied as in " + Algebra.asWritten(culprit));
     }
-    culprit = innermost(culprit);
     String name = symbol(culprit.name()).stem();
     String message;
     if (culprit.is("DirectedInfinity") || culprit.isSymbol("Indeterminate")) {
@@ -159,6 +214,10 @@ public final class Validation {
       message = "the condition of " + Algebra.asWritten(culprit) + " is neither True nor False";
     } else if (culprit.is("SeriesData")) {
       message = "the Lagrangian contains a Series; apply Normal to it";
+    } else if (culprit.is("Pattern")) {
+      message = "names cannot have underscores; the language reads this as a pattern";
+    } else if (vocabulary.names().contains(name) && !name.equals(culprit.name())) {
+      message = name + " is a local name of a Module here, which hides the model's " + name;
     } else if (Formulas.isOperation(culprit) || vocabulary.names().contains(name)) {
       message =
           "the Lagrangian must be a polynomial in fields with the right indices, but contains "
@@ -170,9 +229,14 @@ public final class Validation {
           (culprit instanceof Symbol ? "unknown symbol " : "unknown field or function ")
               + (name.isEmpty() ? culprit : name)
               + " in the Lagrangian"
-              + Spelling.hint(name, vocabulary.names());
+              + advice(name);
     }
     return algebra.fault(culprit, writtenProduct(Algebra.asWritten(culprit), context), message);
+  }
+
+  private String advice(String unknown) {
+    String elsewhere = algebra.model().adviceOn(unknown);
+    return elsewhere.isEmpty() ? Spelling.hint(unknown, algebra.vocabulary().names()) : elsewhere;
   }
 
   /**

@@ -263,6 +263,10 @@ public final class Vocabulary {
     return model != null
         && (isTensor(expression)
             || model.formFactors().containsKey(expression)
-            || (field(expression).isEmpty() && model.resolve(expression).isPresent()));
+            || (field(expression).isEmpty() && isComponent(model, expression)));
+  }
+
+  private static boolean isComponent(Model model, Expr expression) {
+    return model.undefined().containsKey(expression) || model.resolve(expression).isPresent();
   }
 }

@@ -82,19 +82,17 @@ public final class Derivation {
 
   public List<Vertex> vertices(Expr lagrangian) {
     Reporter reporter = algebra.session().reporter();
-    Validation validation = new Validation(algebra);
+    Validation validation = new Validation(algebra, selection.dropsUndefined());
     int fewest = selection.fewestLegs(FEWEST_LEGS);
     reporter.progress("Expanding the Lagrangian", 0, 3);
     Sum sum = algebra.withRealUnknowns(algebra.read(atTreeLevel(plus(lagrangian.items()))));
-    validation.check(sum, fewest);
+    sum = validation.check(sum, fewest);
     reporter.progress("Expanding the Lagrangian", 1, 3);
-    sum = algebra.physical(sum, selection::expands);
-    validation.check(sum, fewest);
+    sum = validation.check(algebra.physical(sum, selection::expands), fewest);
     sum = sum.filter(selection.terms(FEWEST_LEGS));
     reporter.progress("Expanding the Lagrangian", 2, 3);
     if (selection.expandsAllFlavours()) {
-      sum = algebra.flavoured(sum);
-      validation.check(sum, fewest);
+      sum = validation.check(algebra.flavoured(sum), fewest);
     }
     reporter.progress("Expanding the Lagrangian", 3, 3);
 
@@ -114,6 +112,7 @@ public final class Derivation {
     List<Vertex> vertices = inParallel(byLegs);
     new Conservation(algebra, selection).check(vertices);
     if (fewest >= FEWEST_LEGS) warnOfUnsolvedMixings();
+    algebra.model().gaps(false).forEach(reporter::report);
     return vertices;
   }
 
@@ -146,7 +145,7 @@ public final class Derivation {
     return lagrangian.replace(
         part -> {
           if (!part.isSymbol("FR$CT") && !part.is("GaugeXi")) return Optional.empty();
-          algebra.warn(
+          algebra.departure(
               part,
               part,
               part.is("GaugeXi")

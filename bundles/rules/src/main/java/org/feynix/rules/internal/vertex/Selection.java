@@ -19,9 +19,12 @@ import org.feynix.api.Spelling;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
 import org.feynix.api.expr.Rational;
+import org.feynix.api.model.FieldClass;
 import org.feynix.api.model.FieldKind;
 import org.feynix.api.model.IndexType;
+import org.feynix.api.model.Particle;
 import org.feynix.api.vertex.Leg;
+import org.feynix.api.vertex.VertexService;
 import org.feynix.rules.internal.algebra.Factor;
 import org.feynix.rules.internal.algebra.Term;
 import org.feynix.rules.internal.lagrangian.Algebra;
@@ -44,6 +47,7 @@ public final class Selection {
           "Free",
           "Exclude4Scalars",
           "IndexExpand",
+          "DropUndefined",
           "ApplyMomCons",
           "FermionFlow",
           "Name");
@@ -60,7 +64,7 @@ public final class Selection {
         algebra
             .session()
             .reporter()
-            .warn(
+            .departure(
                 algebra
                     .session()
                     .locate(type, rule(symbol("FlavorExpand"), list(flavours())))
@@ -93,13 +97,21 @@ public final class Selection {
         || Stream.of("SelectParticles", "Contains", "Free")
             .map(options::get)
             .filter(Objects::nonNull)
-            .flatMap(value -> value.symbols().stream())
-            .flatMap(name -> algebra.vocabulary().field(symbol(name)).stream())
+            .flatMap(value -> value.items().stream())
+            .flatMap(value -> value.items().stream())
+            .flatMap(name -> field(name).stream())
             .map(Vocabulary.Occurrence::field)
             .anyMatch(
                 field ->
                     field.member() > 0
                         && field.type().indices().get(field.type().flavourSlot()).equals(type));
+  }
+
+  /** Whether terms with an unknown name are left out. The default is a variable of the session. */
+  public boolean dropsUndefined() {
+    Expr value = options.get("DropUndefined");
+    return Exprs.TRUE.equals(
+        value != null ? value : algebra.session().evaluate(symbol(VertexService.DROP_UNDEFINED)));
   }
 
   public int fewestLegs(int fallback) {
@@ -153,9 +165,7 @@ public final class Selection {
         .filter(name -> !name.isSymbol("Automatic"))
         .map(
             name ->
-                algebra
-                    .vocabulary()
-                    .field(name)
+                field(name)
                     .orElseThrow(
                         () ->
                             new FeynixException(
@@ -164,6 +174,22 @@ public final class Selection {
                                     + Spelling.hint(name.name(), algebra.vocabulary().names())))
                     .field())
         .toList();
+  }
+
+  /** The field with this symbol, or with this name in the output, such as "t~". */
+  private Optional<Vocabulary.Occurrence> field(Expr name) {
+    Vocabulary vocabulary = algebra.vocabulary();
+    Optional<Vocabulary.Occurrence> known = vocabulary.field(name);
+    if (known.isPresent()) return known;
+    for (FieldClass type : algebra.model().classes().values()) {
+      for (Particle member : type.physical() ? type.members() : List.<Particle>of()) {
+        if (member.name().equals(name.text())) return vocabulary.field(symbol(member.symbol()));
+        if (member.antiName().equals(name.text())) {
+          return vocabulary.field(symbol(type.conjugateName(member.symbol())));
+        }
+      }
+    }
+    return Optional.empty();
   }
 
   /** Whether each field can be given a leg of its own. Members choose before whole classes. */

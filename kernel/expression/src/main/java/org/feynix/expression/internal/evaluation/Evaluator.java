@@ -1,8 +1,10 @@
 package org.feynix.expression.internal.evaluation;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Limit;
@@ -29,6 +31,10 @@ public final class Evaluator implements Context {
   /** The value of a call that takes more steps than this is worth keeping. */
   private static final int COSTLY = 256;
 
+  private static final int LAST_LEVELS = 64;
+
+  private final Set<Symbol> deepSymbols = new HashSet<>();
+  private @Nullable Symbol circular;
   private final Host host;
   private final Limits limits;
   private final SymbolTable symbols;
@@ -220,11 +226,29 @@ public final class Evaluator implements Context {
       return symbol;
     }
     if (symbols.consulting > definition.born) definition.seen = symbols.stamp;
+    if (depth > deepest - LAST_LEVELS) return nearLimit(symbol, value);
     if (!(value instanceof Symbol)) return returned(evaluate(value));
-    if (++depth > deepest) throw tooDeep();
+    depth++;
     try {
       return evaluate(value);
     } finally {
+      depth--;
+    }
+  }
+
+  /**
+   * Names the definition, if it is in use already when the last levels that are allowed run out.
+   */
+  private Expr nearLimit(Symbol symbol, Expr value) {
+    if (++depth > deepest) throw tooDeep();
+    boolean first = deepSymbols.add(symbol);
+    Symbol outer = circular;
+    if (!first) circular = symbol;
+    try {
+      return returned(evaluate(value));
+    } finally {
+      if (first) deepSymbols.remove(symbol);
+      circular = outer;
       depth--;
     }
   }
@@ -237,7 +261,9 @@ public final class Evaluator implements Context {
 
   private FeynixException tooDeep() {
     depth--;
-    return limits.tooDeep();
+    return circular == null
+        ? limits.tooDeep()
+        : limits.tooDeep("the definition of " + circular.stem());
   }
 
   private Expr nested(Call call) {

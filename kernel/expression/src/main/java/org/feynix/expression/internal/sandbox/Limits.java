@@ -62,8 +62,13 @@ public final class Limits {
 
   /** The fault for an evaluation that is nested too deeply. */
   public FeynixException tooDeep() {
+    return tooDeep("a definition");
+  }
+
+  /** The same, for a {@code culprit} that is known. */
+  public FeynixException tooDeep(String culprit) {
     return Limit.RECURSION.exceeded(
-        get(Limit.RECURSION), "the evaluation does not end: a definition refers to itself");
+        get(Limit.RECURSION), "the evaluation does not end: " + culprit + " refers to itself");
   }
 
   /** The fault for more than {@link #steps} steps. */

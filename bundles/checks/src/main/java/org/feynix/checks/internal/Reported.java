@@ -1,0 +1,53 @@
+package org.feynix.checks.internal;
+
+import java.util.Set;
+import org.feynix.api.Diagnostic;
+import org.feynix.api.Location;
+import org.feynix.api.check.Check;
+import org.feynix.api.check.Finding.Severity;
+import org.osgi.service.component.annotations.Component;
+
+/** Makes findings of what the session was warned of. These checks run after all others. */
+abstract class Reported extends BuiltIn {
+  /** The checks that may say the same in their own words. */
+  private static final Set<String> RESTATING =
+      Set.of("lagrangian", "parameters", "clashes", "interaction-orders");
+
+  private final Severity severity;
+
+  Reported(String name, String description, Severity severity) {
+    super(name, description);
+    this.severity = severity;
+  }
+
+  @Override
+  final void examine(Examination exam) {
+    exam.vertices();
+    exam.model().gaps(true).forEach(exam.session().reporter()::report);
+    Set<Location> told = exam.places(RESTATING, severity);
+    for (Diagnostic diagnostic : exam.session().diagnostics()) {
+      boolean error = diagnostic.kind() == Diagnostic.Kind.CONTRADICTION;
+      if (error == (severity == Severity.ERROR)
+          && diagnostic.location().filter(told::contains).isEmpty()) {
+        exam.report(severity, diagnostic.location(), diagnostic.message());
+      }
+    }
+  }
+
+  /** What other commands settle with a warning, by taking one of two statements. */
+  @Component(service = Check.class)
+  public static final class Contradictions extends Reported {
+    public Contradictions() {
+      super("contradictions", "The declarations do not contradict each other", Severity.ERROR);
+    }
+  }
+
+  /** The other warnings. */
+  @Component(service = Check.class)
+  public static final class Reading extends Reported {
+    public Reading() {
+      super(
+          "reading", "Nothing that is written is dropped, overridden or made up", Severity.WARNING);
+    }
+  }
+}
