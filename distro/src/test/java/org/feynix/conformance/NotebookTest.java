@@ -98,6 +98,15 @@ class NotebookTest {
   }
 
   @Test
+  void anExportAfterAChangeToAForeignDirectoryStaysHere() throws IOException {
+    Lab inner = new Lab(Files.createDirectory(directory.resolve("inner")));
+    inner.run(
+        "LoadModel[\"two-scalars\"]; SetDirectory[\"..\"]; WriteUFO[LGauge, Output -> \"out\"]");
+    assertTrue(Files.exists(directory.resolve("inner/out/vertices.py")));
+    assertFalse(isWritten());
+  }
+
+  @Test
   void aNotebookGoesOnAfterQuit() throws IOException {
     lab.session.load(notebook("ClearAll[\"Global`*\"]", "Quit[]", LOAD, WRITE));
     assertTrue(isWritten());

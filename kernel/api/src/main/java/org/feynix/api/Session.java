@@ -43,6 +43,12 @@ public interface Session {
   void keepGoing();
 
   /**
+   * Says that nothing is evaluated after the next file. A notebook then skips its last inputs if
+   * they only assign values, which nothing can show any more.
+   */
+  void expectEnd();
+
+  /**
    * Does the work of loading a model. An earlier model is dropped first, with its definitions,
    * states and diagnostics.
    */

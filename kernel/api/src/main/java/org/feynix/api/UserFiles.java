@@ -21,6 +21,12 @@ public interface UserFiles {
   /** While this is set, evaluated code changes nothing on disk, but can read back what it wrote. */
   void skipWrites(boolean skip);
 
+  /**
+   * Where the running code's output to this place goes. If code has changed to a directory in which
+   * it may not write, that is the first directory instead, and a warning says so.
+   */
+  Path destination(Path target);
+
   /** Whether the running code's output to this place is to be left out. If so, a note says it. */
   boolean skips(Path target);
 

@@ -57,7 +57,10 @@ public final class CardFunctions implements LanguageFunction {
                     : Set.of(option, "ScreenOutput"))
             .getOrDefault(option, fallback)
             .text();
-    Path file = call.name().startsWith("Read") ? session.find(name) : session.resolve(name);
+    Path file =
+        call.name().startsWith("Read")
+            ? session.find(name)
+            : session.files().destination(session.resolve(name));
     switch (call.name()) {
       case "ReadLHAFile" -> cards.read(session, file);
       case "WriteLHAFile" -> session.writeText(file, cards.format(model));

@@ -61,6 +61,7 @@ final class RunCommand implements Callable<Integer> {
     Session session = services.open(common);
     if (script != null) session.files().allowScript(session.resolve(script));
     if (keepGoing) session.keepGoing();
+    if (code.isEmpty()) session.expectEnd();
     session.reporter().progress("Evaluating the script", 0, 1);
     try {
       if (script != null && chosen != null) session.load(session.resolve(script), chosen);

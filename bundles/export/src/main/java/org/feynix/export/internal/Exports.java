@@ -137,7 +137,7 @@ public final class Exports implements ExportService, LanguageFunction {
         options.containsKey("Output")
             ? options.get("Output").text()
             : model.name().replaceAll("[^\\w+-]+", "_") + "_" + exporter.directorySuffix();
-    Path target = session.resolve(name);
+    Path target = session.files().destination(session.resolve(name));
     if (session.files().skips(target)) return target;
     session.checkWritable(target);
     String stage = "Writing " + exporter.format();

@@ -75,11 +75,12 @@ final class EvaluatingSession implements Session, Host, Stage {
   private final Evaluator evaluator = new Evaluator(this, Catalogue.BUILTINS);
   private final SymbolTable.Snapshot start;
   private final ModelScope model = new ModelScope(evaluator.symbols());
-  private final Failures failures = new Failures(this, name -> disk().resolve(name));
+  private final Failures failures = new Failures(this, this::resolve);
   private final Whereabouts whereabouts;
   private @Nullable Location statement;
   private OptionalInt exitStatus = OptionalInt.empty();
   private boolean keepGoing;
+  private boolean ending;
   private int statementsBeforeModel;
 
   EvaluatingSession(
@@ -239,6 +240,16 @@ final class EvaluatingSession implements Session, Host, Stage {
   }
 
   @Override
+  public void expectEnd() {
+    ending = true;
+  }
+
+  @Override
+  public boolean isEnding() {
+    return ending && statement == null;
+  }
+
+  @Override
   public void restart() {
     forgetModel(0);
     model.forget();
@@ -335,7 +346,9 @@ final class EvaluatingSession implements Session, Host, Stage {
 
   @Override
   public Path find(String name) {
-    failures.checkFile(disk.resolve(name), name);
+    Path file = resolve(name);
+    failures.checkFile(file, name);
+    if (!file.equals(disk.resolve(name)) && disk.exists(file)) return file;
     return limits.isEvaluating()
         ? whereabouts.givenByCode(name, sourceDirectory())
         : whereabouts.givenByUser(name);

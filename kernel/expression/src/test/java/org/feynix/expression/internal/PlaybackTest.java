@@ -101,7 +101,7 @@ class PlaybackTest {
   @Test
   void quitRestartsANotebook() throws IOException {
     play(
-        "a = 1; f[x_] := 2; b = Run[0]; Unprotect[Sin]; Sin[q] = 0",
+        "a = 1; f[x_] := 2; b = Run[0]; Unprotect[Sin]; Sin[q] = 0; Protect[Sin]",
         "Quit[]",
         "Print[{a, b, f[1], Sin[q]}]");
     assertEquals(List.of("{a, b, f[1], Sin[q]}"), desk.printed);
@@ -121,7 +121,34 @@ class PlaybackTest {
     play("While[True]", "6 7", "Print[%]", "Table[k, {k, 10^12}] // TableForm");
     assertEquals(List.of("42"), desk.printed);
     assertEquals(List.of(), desk.errors);
-    assertEquals(List.of("skipped what only displays a value in inputs 1, 4 of n.nb"), desk.notes);
+    assertEquals(List.of("skipped what is only for display in inputs 1, 4 of n.nb"), desk.notes);
+  }
+
+  @Test
+  void whatIsAssignedAfterTheLastOutputIsSkipped() throws IOException {
+    desk.session.expectEnd();
+    String endless = "slow = While[True]";
+    play(
+        "a = 1", "Print[a]", endless, "Quit[]", "b = 2", "Print[b]", "f[x_] := x", endless, "f[1]");
+    assertEquals(List.of("1", "2"), desk.printed);
+    assertEquals(List.of(), desk.errors);
+    assertEquals("skipped what is only for display in inputs 3, 7-9 of n.nb", desk.notes.get(1));
+  }
+
+  @Test
+  void theLastAssignmentsAreMadeIfCodeMayFollow() throws IOException {
+    play("a = 6 7");
+    desk.session.expectEnd();
+    desk.notebook("inner.nb", "b = a + 1");
+    play("Get[\"inner.nb\"]", "Print[b]");
+    assertEquals(List.of("43"), desk.printed);
+  }
+
+  @Test
+  void theExportOfAPictureCostsOneWarning() {
+    desk.session.evaluate("Export[\"p.pdf\", Plot[x, {x, 0, 1}]];", "s.wl");
+    assertEquals(
+        List.of("Export: pictures are not drawn, so \"p.pdf\" is not written"), desk.warnings);
   }
 
   @Test

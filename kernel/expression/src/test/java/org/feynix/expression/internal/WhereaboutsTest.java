@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -74,5 +75,18 @@ class WhereaboutsTest {
   void findFileKnowsFeynRulesAndNoOtherPackage() throws IOException {
     Desk desk = run("Print[StringQ[FindFile[#]] & /@ {\"FeynRules`\", \"FeynArts`\", \"a.wl\"}]");
     assertEquals(List.of("{True, False, True}"), desk.printed);
+  }
+
+  @Test
+  void outputForADirectoryOutOfBoundsStaysInTheFirstOne() throws IOException {
+    Path other = Files.createDirectory(directory.resolve("other"));
+    Path old = Files.writeString(other.resolve("x.txt"), "old");
+    Desk desk = new Desk(Files.createDirectory(directory.resolve("work")));
+    desk.session.evaluate(
+        "SetDirectory[\"../other\"]; Export[\"x.txt\", \"new\"]; Print[Import[\"x.txt\"]]", "s.wl");
+    assertEquals(List.of("new"), desk.printed);
+    assertEquals("old", Files.readString(old));
+    assertEquals("new", Files.readString(directory.resolve("work/x.txt")).strip());
+    assertTrue(desk.warnings.get(0).endsWith("x.txt goes to the working directory"));
   }
 }

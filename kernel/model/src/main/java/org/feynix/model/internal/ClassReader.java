@@ -300,6 +300,13 @@ final class ClassReader {
                           ? Rational.ZERO
                           : automaticName(declaration, option, count, i))
               .toList();
+    } else if (flavour != null && isUndeclaredArray(entries, count)) {
+      // As Array[M, n] gives it: M is the name for the class, and no member has a value.
+      generic = symbol(entries.get(0).headName());
+      entries =
+          IntStream.range(0, count)
+              .<Expr>mapToObj(i -> automaticName(declaration, option, count, i))
+              .toList();
     } else if (entries.size() == 2
         && entries.get(0) instanceof Symbol
         && !entries.get(1).is("List")
@@ -364,6 +371,18 @@ final class ClassReader {
       properties.addGeneric(name, flavour, quantities, declaration);
     }
     return quantities;
+  }
+
+  private boolean isUndeclaredArray(List<Expr> entries, int count) {
+    String name = entries.size() == count && count > 1 ? entries.get(0).headName() : "";
+    return !name.isEmpty()
+        && !name.equals("List")
+        && !properties.isDeclared(name)
+        && IntStream.range(0, count)
+            .allMatch(
+                i ->
+                    entries.get(i).is(name, 1)
+                        && entries.get(i).arg(0).intValue().orElse(0) == i + 1);
   }
 
   private static Symbol automaticName(

@@ -89,13 +89,13 @@ public final class ModelFunctions implements LanguageFunction {
       }
       case "LoadModel" -> models.load(session, files(call));
       case "LoadRestriction" -> models.restrict(session, files(call));
-      case "WriteRestrictionFile" ->
-          session.writeText(
-              session.resolve(
-                  call.options(Set.of("Output"))
-                      .getOrDefault("Output", new Text("ZeroValues.rst"))
-                      .text()),
-              zeroValues(ModelService.current(session)));
+      case "WriteRestrictionFile" -> {
+        Expr name =
+            call.options(Set.of("Output")).getOrDefault("Output", new Text("ZeroValues.rst"));
+        session.writeText(
+            session.files().destination(session.resolve(name.text())),
+            zeroValues(ModelService.current(session)));
+      }
       case "AddGaugeRepresentation" -> {
         Symbol added = symbol(Declarations.REPRESENTATIONS);
         List<Expr> all =

@@ -269,4 +269,8 @@ final class ParticleProperties {
   void checkAwaited(Faults faults) {
     while (!awaited.isEmpty()) faults.each(List.of(awaited.remove(0)), Runnable::run);
   }
+
+  boolean isDeclared(String name) {
+    return table.parameters().containsKey(name);
+  }
 }

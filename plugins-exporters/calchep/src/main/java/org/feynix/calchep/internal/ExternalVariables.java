@@ -70,7 +70,7 @@ public final class ExternalVariables implements LanguageFunction {
     Settings settings = Settings.of(option);
     Expr name = option.apply(fileOption);
     String path = name.isSymbol("Automatic") ? settings.file("vars") : name.text();
-    Path file = reading ? session.find(path) : session.resolve(path);
+    Path file = reading ? session.find(path) : session.files().destination(session.resolve(path));
     Variables variables = new Variables(model, settings);
     if (reading) {
       models.setInputs(session, read(session, file, variables));

@@ -32,7 +32,7 @@ public final class ExternalParameters implements LanguageFunction {
     Model model = ModelService.current(call.session());
     call.session()
         .writeText(
-            call.session().resolve(file.text()),
+            call.session().files().destination(call.session().resolve(file.text())),
             "# The inputs of the model "
                 + Vocabulary.comment(model.name())
                 + ", written by Feynix.\n"

@@ -78,10 +78,13 @@ public record Caller(
 
   /** A file to read, which may be named as it lay on the author's machine. */
   Path source(Expr argument) {
-    Path file = path(argument);
-    String name = (argument.is("File", 1) ? argument.arg(0) : argument).text();
-    boolean redirected = !file.equals(disk.resolve(name));
-    return redirected && disk.exists(file) ? file : session.find(name);
+    path(argument);
+    return session.find((argument.is("File", 1) ? argument.arg(0) : argument).text());
+  }
+
+  /** A file to write. */
+  Path destination(Expr argument) {
+    return disk.destination(path(argument));
   }
 
   /** The text of a data file, with a warning of the first letter whose encoding is a guess. */

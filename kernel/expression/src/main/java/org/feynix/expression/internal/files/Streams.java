@@ -136,7 +136,7 @@ public final class Streams {
   }
 
   private Channel openOutput(Caller caller, Expr name, boolean append) {
-    Path file = caller.path(name);
+    Path file = caller.destination(name);
     if (append) {
       caller.disk().changes().append(file, new byte[0]);
     } else {

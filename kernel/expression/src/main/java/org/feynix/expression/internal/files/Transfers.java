@@ -39,6 +39,9 @@ public final class Transfers {
       case "Export" -> {
         List<Expr> arguments = caller.arguments(2, 3);
         Expr file = arguments.get(0);
+        if (arguments.get(1).contains(part -> part.is("Graphics") || part.is("Graphics3D"))) {
+          return caller.failed("pictures are not drawn, so " + file + " is not written");
+        }
         String name = Streams.isStream(file) ? "" : String.valueOf(caller.path(file).getFileName());
         write(file, written(arguments.get(1), format(arguments, 2, name)), false);
         return file;
@@ -132,7 +135,7 @@ public final class Transfers {
       streams.send(caller, target, text);
       return;
     }
-    Path file = caller.path(target);
+    Path file = caller.destination(target);
     byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
     if (append) {
       caller.disk().changes().append(file, bytes);

@@ -39,6 +39,9 @@ public final class SessionFiles implements UserFiles {
   /** The directories of another machine that code has changed to, and where it stayed instead. */
   private final Map<Path, Path> standIns = new HashMap<>();
 
+  /** The outputs that were meant for a directory out of bounds, and where they went. */
+  private final Map<Path, Path> moved = new HashMap<>();
+
   private final Set<Path> redirected = new HashSet<>();
   private boolean skipping;
   private Path directory;
@@ -66,9 +69,33 @@ public final class SessionFiles implements UserFiles {
     if (!sandbox.mayWrite(missing) && !Files.exists(missing)) standIns.put(missing, directory);
   }
 
-  /** Where a file lies that code has written to a missing directory, or means to write there. */
+  @Override
+  public Path destination(Path target) {
+    if (!limits.isEvaluating()
+        || sandbox.mayWrite(directory)
+        || sandbox.mayWrite(target)
+        || !directory.equals(target.getParent())) {
+      return target;
+    }
+    Path actual = home.resolve(target.getFileName());
+    moved.put(target, actual);
+    reporter.warn(
+        null,
+        "without --allow-path, code may not write in "
+            + shown(directory)
+            + "; "
+            + shown(actual)
+            + " goes to the working directory");
+    return actual;
+  }
+
+  /** Where a file lies that code has written elsewhere than it believes, or is about to. */
   public Path redirected(Path file) {
     if (!limits.isEvaluating()) return file;
+    for (Map.Entry<Path, Path> output : moved.entrySet()) {
+      Path meant = output.getKey();
+      if (file.startsWith(meant)) return output.getValue().resolve(meant.relativize(file));
+    }
     for (Path folder = file.getParent(); folder != null; folder = folder.getParent()) {
       Path standIn = standIns.get(folder);
       if (standIn == null) continue;

@@ -1,8 +1,10 @@
 package org.feynix.expression.internal.scripts;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.feynix.api.expr.Expr;
 import org.feynix.expression.internal.evaluation.Definition;
@@ -16,17 +18,49 @@ final class Displays {
   private final Predicate<String> declared;
   private final Map<Integer, Boolean> known = new HashMap<>();
 
-  private Displays(List<Step> steps, Stage stage, Predicate<String> declared) {
+  /** No step before this one is in a quiet end, and all before that one are. */
+  private int loud;
+
+  private int quiet;
+
+  Displays(List<Step> steps, Stage stage, Predicate<String> declared) {
     this.steps = steps;
     this.stage = stage;
     this.declared = declared;
   }
 
-  /** Whether a step changes nothing, and no step that does takes its value from {@code %}. */
-  static boolean isOne(List<Step> steps, int at, Stage stage, Predicate<String> declared) {
-    return new Displays(steps, stage, declared).isOne(at);
+  /** Whether nothing is lost without a step, given the present definitions. */
+  boolean isSkipped(int at) {
+    known.clear();
+    return !steps.get(at).quits() && (isInQuietEnd(at) || isOne(at));
   }
 
+  /** Whether nothing prints, writes or loads from a step on, until all definitions are gone. */
+  private boolean isInQuietEnd(int at) {
+    if (at < quiet) return true;
+    if (at < loud) return false;
+    Set<String> assigned = new HashSet<>();
+    int end = at;
+    for (; end < steps.size() && !steps.get(end).quits(); end++) {
+      Statement statement = steps.get(end).statement();
+      if (statement == null) continue;
+      Expr code = statement.expression();
+      Effects effects = Effects.of(code, stage);
+      if (!effects.onlyAssigns() || (callsUnknown(code) && !assigned.contains(code.headName()))) {
+        loud = end + 1;
+        return false;
+      }
+      assigned.addAll(effects.assigned);
+    }
+    if (end == steps.size() && !stage.isEnding()) {
+      loud = end;
+      return false;
+    }
+    quiet = end;
+    return true;
+  }
+
+  /** Whether a step changes nothing, and no step that does takes its value from {@code %}. */
   private boolean isOne(int at) {
     Boolean result = known.get(at);
     if (result == null) {

@@ -124,6 +124,11 @@ final class Effects {
     return !acts && !indirect && assigned.isEmpty();
   }
 
+  /** Whether it changes no more than symbols. */
+  boolean onlyAssigns() {
+    return !acts && !indirect && !assigned.contains(LanguageFunction.MODEL);
+  }
+
   private Definition definition(String name) {
     return stage.evaluator().symbols().get(name);
   }
@@ -165,6 +170,7 @@ final class Effects {
       targets(call).forEach(target -> assign(target, scope));
     } else if (loadsNoDefinitions(call)) {
       acts = true;
+      if (!fileName(call).endsWith("`")) assigned.addAll(List.of("UV$vertlist", "R2$vertlist"));
     } else {
       visit(call.head(), scope);
       if (!head.isEmpty() && holdsForUser(head)) {
@@ -196,10 +202,14 @@ final class Effects {
    * exporter must be given by name. Neither changes a model or its Lagrangian.
    */
   private static boolean loadsNoDefinitions(Call call) {
-    if (!call.is("Get") || call.size() == 0) return false;
-    Expr end = call.arg(0);
+    return (call.is("Get") || call.is("Needs")) && fileName(call).matches("(?s).*(`|\\.nlo)");
+  }
+
+  /** The string in which the first argument ends. */
+  private static String fileName(Call call) {
+    Expr end = call.size() == 0 ? call.head() : call.arg(0);
     while (!end.args().isEmpty()) end = end.arg(end.args().size() - 1);
-    return end instanceof Text name && (name.text().endsWith("`") || name.text().endsWith(".nlo"));
+    return end instanceof Text name ? name.text() : "";
   }
 
   private static List<Expr> targets(Call assignment) {

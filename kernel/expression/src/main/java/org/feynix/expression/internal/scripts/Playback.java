@@ -136,6 +136,7 @@ public final class Playback {
   private Expr play() {
     // Code that runs a notebook may use its last value.
     boolean valued = stage.evaluator().host().limits().isEvaluating();
+    Displays displays = new Displays(steps, stage, context.declared());
     Expr value = Exprs.NULL;
     for (int at = 0; at < steps.size() && stage.exitStatus().isEmpty(); at++) {
       Step step = steps.get(at);
@@ -150,8 +151,8 @@ public final class Playback {
         passOver(step);
       } else if (notebook
           && !(valued && at == steps.size() - 1)
-          && !isQuit(statement.expression())
-          && Displays.isOne(steps, at, stage, context.declared())) {
+          && step.input() != aborted
+          && displays.isSkipped(at)) {
         context.history().add(notComputed(step));
         skipped.add(step.input());
       } else {
@@ -161,7 +162,7 @@ public final class Playback {
     }
     if (!skipped.isEmpty()) {
       String which = (skipped.size() == 1 ? "input " : "inputs ") + listed(skipped);
-      stage.reporter().note("skipped what only displays a value in " + which + " of " + file);
+      stage.reporter().note("skipped what is only for display in " + which + " of " + file);
     }
     if (!failed.isEmpty()) throw summary();
     return value;
@@ -189,11 +190,6 @@ public final class Playback {
     }
   }
 
-  private static boolean isQuit(Expr statement) {
-    return statement.args().isEmpty()
-        && (statement.name().equals("Quit") || statement.name().equals("Exit"));
-  }
-
   private Expr run(Step step, Statement statement, boolean last) {
     Expr code = statement.expression();
     long begun = context.failures().begin();
@@ -201,7 +197,7 @@ public final class Playback {
       context.failures().spoil(code, begun, name(step));
       return Exprs.NULL;
     }
-    if (isQuit(code)) return restart(step, last);
+    if (step.quits()) return restart(step, last);
     fresh = false;
     try {
       Expr value = stage.execute(statement, statement.silent() || !last || !shown);

@@ -24,6 +24,9 @@ public interface Stage {
   /** Forgets all definitions, the model and the diagnostics. */
   void restart();
 
+  /** Whether nothing will be evaluated after the source that is being run. */
+  boolean isEnding();
+
   OptionalInt exitStatus();
 
   Reporter reporter();

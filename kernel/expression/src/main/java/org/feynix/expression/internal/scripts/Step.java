@@ -3,6 +3,7 @@ package org.feynix.expression.internal.scripts;
 import java.util.List;
 import org.feynix.api.Diagnostic;
 import org.feynix.api.FeynixException;
+import org.feynix.api.expr.Expr;
 import org.feynix.expression.internal.syntax.Statement;
 import org.jspecify.annotations.Nullable;
 
@@ -22,4 +23,11 @@ record Step(
     String code,
     @Nullable Statement statement,
     @Nullable FeynixException fault,
-    List<Diagnostic> warnings) {}
+    List<Diagnostic> warnings) {
+  /** Whether it is a bare {@code Quit[]}. */
+  boolean quits() {
+    if (statement == null) return false;
+    Expr code = statement.expression();
+    return code.args().isEmpty() && (code.name().equals("Quit") || code.name().equals("Exit"));
+  }
+}
