@@ -30,7 +30,8 @@ class NotebookTest {
   void open() throws IOException {
     String model =
         """
-        M$ClassesDescription = {S[1] == {ClassName -> s, SelfConjugate -> True, Mass -> {Ms, 9}}};
+        M$ClassesDescription = {
+          S[1] == {ClassName -> s, SelfConjugate -> True, Mass -> {Ms, 9}, Width -> 0}};
         M$Parameters = {%s == {Value -> 3, InteractionOrder -> {NP, 1}}};
         """;
     Files.writeString(directory.resolve("a.fr"), model.formatted("ka") + "L := ka s^4; LA = s^3;");
