@@ -102,6 +102,13 @@ class DiffTest {
         expected.isEmpty() ? List.of() : List.of(expected), compare(write(), write(changes)));
   }
 
+  /** Python's asin(2) is π/2 + i log(2 + √3), the conjugate of the Wolfram language's. */
+  @Test
+  void anInverseFunctionIsReadOnPythonsSideOfItsCut() throws IOException {
+    assertFinds(
+        "", "'complex(0,1)*' ", "'(cmath.asin(2) - cmath.pi/2)/cmath.log(2 + cmath.sqrt(3))*' ");
+  }
+
   @Test
   void otherWaysOfWritingAreEqual() throws IOException {
     assertFinds("", CURRENT, "(Gamma(3,2,1) + Gamma5(2,-2)*Gamma(-7,-2,1)*Metric(3,-7))/2.");

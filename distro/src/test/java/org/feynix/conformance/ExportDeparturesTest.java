@@ -3,10 +3,11 @@ package org.feynix.conformance;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.feynix.api.Diagnostic;
 import org.feynix.api.ExpressionService;
 import org.feynix.api.Location;
 import org.feynix.api.Reporter;
@@ -41,28 +42,24 @@ class ExportDeparturesTest implements Reporter {
 
   @TempDir Path directory;
 
-  private final List<String> departures = new ArrayList<>();
-  private final List<String> others = new ArrayList<>();
+  private final List<String> messages = new ArrayList<>();
 
   @Override
   public void print(String text) {}
 
   @Override
   public void warn(Location location, String message) {
-    others.add(message);
+    messages.add(message);
   }
 
   @Override
   public void note(String message) {
-    others.add(message);
+    messages.add(message);
   }
 
-  @Override
-  public void report(Diagnostic diagnostic) {
-    (diagnostic.departs() ? departures : others).add(diagnostic.message());
-  }
-
-  private void export(String call, String parameter, String scalar, String goldstone) {
+  /** Returns the export's own list of departures, which is empty if there are none. */
+  private String export(String call, String parameter, String scalar, String goldstone)
+      throws IOException {
     Session session = Product.service(ExpressionService.class).open(directory, this, 1);
     session.evaluate(
         MODEL.formatted(
@@ -70,15 +67,16 @@ class ExportDeparturesTest implements Reporter {
             scalar == null ? SCALAR : scalar,
             goldstone == null ? GOLDSTONE : goldstone),
         "model.fr");
-    departures.clear();
-    session.evaluate(call, "test");
+    session.evaluate(
+        call.replaceFirst("]$", ", DropUndefined -> True, Output -> \"out\"]"), "test");
+    Path list = directory.resolve("out/DROPPED.txt");
+    return Files.exists(list) ? Files.readString(list) : "";
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"CH", "SH", "WO", "JSON", "LaTeX"})
-  void aModelThatFitsHasNone(String format) {
-    export("Write" + format + "Output[L]", null, null, null);
-    assertEquals(List.of(), departures);
+  void aModelThatFitsHasNone(String format) throws IOException {
+    assertEquals("", export("Write" + format + "Output[L]", null, null, null));
   }
 
   @ParameterizedTest
@@ -111,9 +109,10 @@ class ExportDeparturesTest implements Reporter {
           LaTeXOutput[L, Compile -> True] | | | | Compile -> True is ignored
           """)
   void aLossIsADeparture(
-      String call, String parameter, String scalar, String goldstone, String message) {
-    export("Write" + call, parameter, scalar, goldstone);
-    assertTrue(departures.toString().contains(message), departures + " beside " + others);
+      String call, String parameter, String scalar, String goldstone, String message)
+      throws IOException {
+    String departures = export("Write" + call, parameter, scalar, goldstone);
+    assertTrue(departures.contains(message), departures + " beside " + messages);
   }
 
   @ParameterizedTest
@@ -127,9 +126,9 @@ class ExportDeparturesTest implements Reporter {
           SHOutput[L] | c == {Value -> 2}, Ms == {ParameterType -> Internal, Value -> 2 g} \
             | PDG -> 37, Mass -> {Ms, Internal}, Width -> 0 | other entries: the mass of s
           """)
-  void whatEveryModelMeetsIsOnlyTold(String call, String parameter, String scalar, String message) {
-    export("Write" + call, parameter, scalar, null);
-    assertEquals(List.of(), departures);
-    assertTrue(others.toString().contains(message), others::toString);
+  void whatEveryModelMeetsIsOnlyTold(String call, String parameter, String scalar, String message)
+      throws IOException {
+    assertEquals("", export("Write" + call, parameter, scalar, null));
+    assertTrue(messages.toString().contains(message), messages::toString);
   }
 }
