@@ -69,6 +69,9 @@ final class FeynArtsModel {
   /** The options of each class, by its label. */
   final Map<Expr, Map<String, Expr>> classes = new LinkedHashMap<>();
 
+  /** Which entry of each component is read: 0 at tree level, and 1 for the counterterm. */
+  int column;
+
   private final Model model;
   private final Map<Expr, Leg> particles = new HashMap<>();
   private final Map<List<String>, FeynArtsGeneric> generic = new HashMap<>();
@@ -287,7 +290,7 @@ final class FeynArtsModel {
       List<FeynArtsGeneric.Found> found = coupling.resolve(order);
       for (int component = 0; component < found.size(); component++) {
         Complex coefficient =
-            values.of(entry.arg(1).arg(found.get(component).component()).arg(0), bound);
+            values.of(entry.arg(1).arg(found.get(component).component()).arg(column), bound);
         if (coefficient.abs() == 0) continue;
         sum =
             sum.plus(

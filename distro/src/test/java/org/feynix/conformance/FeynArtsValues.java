@@ -153,6 +153,10 @@ final class FeynArtsValues {
     return switch (name) {
       case "IndexDelta" -> Complex.of(dot(vector(indices.get(0), 64), vector(indices.get(1), 64)));
       case "SUNT" -> generatorProduct(indices);
+      // Tr(TᵃTᵇTᶜ) = (d + i f)/4.
+      case "dSUN" ->
+          Complex.of(
+              4 * generatorProduct(Stream.concat(indices.stream(), Stream.of(0, 0)).toList()).re());
       case "SUNF" -> Complex.of(structureConstants(indices));
       case "IndexEps", "Eps" ->
           Complex.of(determinant(indices.stream().map(i -> vector(i, 3)).toList()));

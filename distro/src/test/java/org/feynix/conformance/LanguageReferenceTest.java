@@ -93,17 +93,24 @@ class LanguageReferenceTest {
 
   /** The functions that the script leaves out, as each takes long or needs a model of its own. */
   private static final Map<String, String> CALLS =
-      Map.of(
-          "WriteCHOutput", "WriteCHOutput[L <WriteCHOutput>]",
-          "WriteCHExtVars", "WriteCHExtVars[Output -> \"v.mdl\" <WriteCHExtVars>]",
-          "ReadCHExtVars",
+      Map.ofEntries(
+          call("WriteCHOutput", "L"),
+          call("WriteCHExtVars", "Output -> \"v.mdl\""),
+          entry(
+              "ReadCHExtVars",
               "WriteCHExtVars[Output -> \"v.mdl\"]; ReadCHExtVars[Input -> \"v.mdl\""
-                  + " <ReadCHExtVars>]",
-          "WriteFeynArtsOutput", "WriteFeynArtsOutput[L <WriteFeynArtsOutput>]",
-          "WriteSHOutput", "WriteSHOutput[L <WriteSHOutput>]",
-          "WriteWOOutput", "WriteWOOutput[L <WriteWOOutput>]",
-          "WriteLaTeXOutput", "WriteLaTeXOutput[L <WriteLaTeXOutput>]",
-          "WriteJSONOutput", "WriteJSONOutput[L <WriteJSONOutput>]");
+                  + " <ReadCHExtVars>]"),
+          call("WriteFeynArtsOutput", "L"),
+          call("WriteSHOutput", "L"),
+          call("WriteWOOutput", "L"),
+          call("WriteLaTeXOutput", "L"),
+          call("WriteJSONOutput", "L"),
+          call("WriteTeXOutput", "{}"),
+          call("ExpandIndices", "L"),
+          call("FlavorExpansion", "FeynmanRules[L]"),
+          call("CheckQuantumNumbers", "L"),
+          call("PartialWidth", "{Phi2, Phi1, G}, ComputeWidths[FeynmanRules[L]]"),
+          call("AddDefinition", "lam[1, 2] -> 0"));
 
   /** For each notation, an expression that is zero only if it is understood as documented. */
   private static final Map<String, String> IDENTITIES =
@@ -117,6 +124,9 @@ class LanguageReferenceTest {
           entry("ProjP", "h (2 qbar.ProjP.q - qbar.q - qbar.Ga[5].q)"),
           entry("ProjM", "h (2 qbar.ProjM.q - qbar.q + qbar.Ga[5].q)"),
           entry("Sig", "A[mu] X[nu] qbar.(Sig[mu, nu] - I/2 (Ga[mu].Ga[nu] - Ga[nu].Ga[mu])).q"),
+          entry(
+              "TensDot",
+              "A[mu] (TensDot[Ga[mu], ProjM][r, s] qbar[r, i].q[s, i] - qbar.Ga[mu].ProjM.q)"),
           entry("T", "h sqbar[i] sq[k] (T[a, i, j] T[a, j, k] - 4/3 IndexDelta[i, k])"),
           entry("T6", "h sixbar[i] six[k] (T6[a, i, j] T6[a, j, k] - 10/3 IndexDelta[i, k])"),
           entry("f", "h G[mu, a] G[mu, b] (f[a, c, d] f[b, c, d] - 3 IndexDelta[a, b])"),
@@ -160,6 +170,10 @@ class LanguageReferenceTest {
 
   /** All that a run shows: its messages and error, and then its output, files and threads. */
   private record Outcome(String messages, String results) {}
+
+  private static Map.Entry<String, String> call(String function, String arguments) {
+    return entry(function, function + "[" + arguments + " <" + function + ">]");
+  }
 
   private static List<Item> table() throws IOException {
     List<Item> items = new ArrayList<>();
@@ -342,7 +356,7 @@ class LanguageReferenceTest {
   void anOptionHasItsStatus(Item option) throws IOException {
     String name = option.name();
     if (option.is(NOT_IMPLEMENTED)) {
-      String messages = withOption(option.owner(), name).messages();
+      String messages = run(option.owner(), ", " + name + " -> True").messages();
       assertTrue(messages.contains("the option " + name + " is not implemented"), messages);
     } else if (option.owner().equals("information")) {
       assertTrue(withOption("information", name).results().contains(name + ": False"));

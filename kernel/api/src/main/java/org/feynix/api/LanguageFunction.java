@@ -1,5 +1,6 @@
 package org.feynix.api;
 
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.feynix.api.expr.Expr;
@@ -35,5 +36,13 @@ public interface LanguageFunction {
    */
   default Set<String> assigns(String name) {
     return Set.of();
+  }
+
+  /**
+   * The options of a function with their defaults, which {@code Options} lists and {@code
+   * SetOptions} may change.
+   */
+  default Map<String, Expr> defaults(String name) {
+    return Map.of();
   }
 }

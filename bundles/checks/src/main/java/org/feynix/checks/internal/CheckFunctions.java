@@ -7,6 +7,7 @@ import static org.feynix.api.expr.Exprs.plus;
 import static org.feynix.api.expr.Exprs.symbol;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -32,6 +33,7 @@ import org.feynix.api.expr.Text;
 import org.feynix.api.vertex.Leg;
 import org.feynix.api.vertex.Vertex;
 import org.feynix.api.vertex.VertexService;
+import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -53,7 +55,12 @@ public final class CheckFunctions implements LanguageFunction {
   private static final Set<String> NAMES =
       Stream.concat(
               VERDICTS.keySet().stream(),
-              Stream.of("CheckModel", "CheckHermiticity", "CheckMassSpectrum", "GetMassSpectrum"))
+              Stream.of(
+                  "CheckModel",
+                  "CheckQuantumNumbers",
+                  "CheckHermiticity",
+                  "CheckMassSpectrum",
+                  "GetMassSpectrum"))
           .collect(Collectors.toUnmodifiableSet());
 
   private final CheckService checks;
@@ -73,7 +80,12 @@ public final class CheckFunctions implements LanguageFunction {
   @Override
   public Optional<Expr> apply(Invocation call) {
     Session session = call.session();
-    Map<String, Expr> options = call.options(vertices.optionNames());
+    boolean charges = call.name().equals("CheckQuantumNumbers");
+    Set<String> known = new HashSet<>(vertices.optionNames());
+    known.remove("TeXOutput");
+    if (charges) known.add("QN");
+    Map<String, Expr> options = call.options(known);
+    Expr numbers = options.remove("QN");
     call.argument(0);
     Expr lagrangian =
         plus(
@@ -95,7 +107,7 @@ public final class CheckFunctions implements LanguageFunction {
                   .toList()));
     }
     boolean hermiticity = call.name().equals("CheckHermiticity");
-    if (!hermiticity) options.put("MaxParticles", integer(2));
+    if (!hermiticity && !charges) options.put("MaxParticles", integer(2));
     Lagrangian subject = new Lagrangian(session, vertices, lagrangian, options);
     if (!subject.faults().isEmpty()) throw FeynixException.of(subject.faults());
     if (!hermiticity && !subject.slips().isEmpty()) throw FeynixException.of(subject.slips());
@@ -103,6 +115,7 @@ public final class CheckFunctions implements LanguageFunction {
     List<Check> chosen =
         switch (call.name()) {
           case "CheckHermiticity" -> List.of(new Hermiticity());
+          case "CheckQuantumNumbers" -> List.of(conservation(subject, numbers));
           case "CheckMassSpectrum" -> List.of(new DiagonalMassTerms(), new MassSpectrum());
           default -> VERDICTS.getOrDefault(call.name(), List.of(new DiagonalMassTerms()));
         };
@@ -112,9 +125,20 @@ public final class CheckFunctions implements LanguageFunction {
     if (passed) chosen.forEach(check -> screen.accept(check.description() + "."));
     if (hermiticity) return Optional.of(differences(exam));
     return Optional.of(
-        VERDICTS.containsKey(call.name())
+        charges || VERDICTS.containsKey(call.name())
             ? Exprs.bool(passed)
             : spectrum(exam, call.name().equals("CheckMassSpectrum"), screen));
+  }
+
+  private static Check conservation(Lagrangian subject, @Nullable Expr numbers) {
+    if (numbers == null) return new QuantumNumbers();
+    for (Expr number : numbers.items()) {
+      if (subject.model().classes().values().stream()
+          .noneMatch(field -> field.quantumNumbers().containsKey(number.toString()))) {
+        throw new FeynixException("no field has the quantum number " + number);
+      }
+    }
+    return new QuantumNumbers(name -> numbers.items().contains(symbol(name)));
   }
 
   private static Expr write(Finding finding) {

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.feynix.api.Location;
 import org.feynix.api.check.Check;
@@ -22,8 +23,15 @@ import org.osgi.service.component.annotations.Component;
 /** The quantum numbers of the legs add up to zero. */
 @Component(service = Check.class)
 public final class QuantumNumbers extends BuiltIn {
+  private final Predicate<String> wanted;
+
   public QuantumNumbers() {
+    this(number -> true);
+  }
+
+  QuantumNumbers(Predicate<String> wanted) {
     super("quantum-numbers", "Each vertex conserves the declared quantum numbers");
+    this.wanted = wanted;
   }
 
   private static double total(Examination exam, Vertex vertex, String number) {
@@ -42,6 +50,7 @@ public final class QuantumNumbers extends BuiltIn {
     Model model = exam.model();
     Set<String> numbers = new TreeSet<>();
     model.classes().values().forEach(field -> numbers.addAll(field.quantumNumbers().keySet()));
+    numbers.removeIf(wanted.negate());
     for (String number : numbers) {
       Optional<GaugeGroup> gauged =
           model.gaugeGroups().stream()

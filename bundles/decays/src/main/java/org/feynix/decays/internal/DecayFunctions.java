@@ -90,7 +90,10 @@ public final class DecayFunctions implements LanguageFunction {
           case "ComputeWidths" -> compute(call, model);
           case "UpdateWidths" -> update(call.session(), model, given(call, 0, model));
           case "TotWidth" -> total(model, call.argument(0), given(call, 1, model));
-          case "PartialWidth" -> partial(call, model, given(call, 1, model));
+          case "PartialWidth" -> {
+            call.options(Set.of("Verbose"));
+            yield partial(call, model, given(call, 1, model));
+          }
           default -> {
             List<Decay> all = given(call, 1, model);
             Expr partial = partial(call, model, all);

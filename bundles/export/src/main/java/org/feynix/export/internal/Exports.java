@@ -1,14 +1,17 @@
 package org.feynix.export.internal;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -25,6 +28,7 @@ import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
 import org.feynix.api.expr.Rational;
 import org.feynix.api.expr.Real;
+import org.feynix.api.expr.Text;
 import org.feynix.api.model.Model;
 import org.feynix.api.model.ModelService;
 import org.feynix.api.spectrum.SpectrumService;
@@ -39,6 +43,9 @@ import org.osgi.service.component.annotations.ReferencePolicy;
 /** The export service, which also offers each exporter's script function. */
 @Component
 public final class Exports implements ExportService, LanguageFunction {
+  /** A format takes these options of {@code FeynmanRules} only if it declares them. */
+  private static final Set<String> ONLY_OF_RULES = Set.of("Symbolic", "TeXOutput");
+
   private static final ExportOption STRICT =
       new ExportOption(
           "Strict", Exprs.FALSE, "fail if anything is dropped, defaulted or overridden");
@@ -118,7 +125,12 @@ public final class Exports implements ExportService, LanguageFunction {
         .findFirst()
         .map(
             exporter -> {
-              export(call.session(), exporter, call.arguments(), call.options());
+              Map<String, Expr> options = call.options();
+              boolean beside =
+                  exporter.copiesBeside()
+                      && options.get("Output") instanceof Text output
+                      && isAbsoluteName(output.text());
+              export(call.session(), exporter, call.arguments(), options, beside);
               return Exprs.NULL;
             });
   }
@@ -126,15 +138,58 @@ public final class Exports implements ExportService, LanguageFunction {
   @Override
   public Path export(
       Session session, Exporter exporter, Expr lagrangian, Map<String, Expr> options) {
-    return export(session, exporter, List.of(lagrangian), options);
+    return export(session, exporter, List.of(lagrangian), options, false);
+  }
+
+  @Override
+  public Map<String, Expr> defaults(String name) {
+    Map<String, Expr> defaults = new LinkedHashMap<>();
+    exporters().stream()
+        .filter(exporter -> exporter.functionName().equals(name))
+        .findFirst()
+        .ifPresent(
+            exporter -> {
+              defaults.putAll(vertices.defaults());
+              defaults.keySet().removeAll(ONLY_OF_RULES);
+              defaults.put("Output", Exprs.symbol("Automatic"));
+              defaults.put("Input", Exprs.list());
+              defaults.put(STRICT.name(), STRICT.defaultValue());
+              exporter.options().forEach(own -> defaults.put(own.name(), own.defaultValue()));
+            });
+    return defaults;
+  }
+
+  private static boolean isAbsoluteName(String output) {
+    return new File(output).isAbsolute() && !output.matches("(?s).*[/\\\\]\\.{0,2}");
+  }
+
+  /** The texts of the files, by their places beside the target, where code may write. */
+  private static Map<Path, String> copies(Session session, Staging staging) throws IOException {
+    Map<Path, String> copies = new TreeMap<>();
+    try (Stream<Path> files = Files.list(staging.directory())) {
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
+        Path copy = staging.target().resolveSibling(file.getFileName());
+        try {
+          session.checkWritable(copy);
+          copies.put(copy, Files.readString(file));
+        } catch (FeynixException e) {
+          session.reporter().warn(null, "no copy is made beside the output: " + e.getMessage());
+        }
+      }
+    }
+    return copies;
   }
 
   private Path export(
-      Session session, Exporter exporter, List<Expr> arguments, Map<String, Expr> options) {
+      Session session,
+      Exporter exporter,
+      List<Expr> arguments,
+      Map<String, Expr> options,
+      boolean beside) {
     Model model = ModelService.current(session);
     checkOptions(exporter, options);
     String name =
-        options.containsKey("Output")
+        options.containsKey("Output") && !options.get("Output").isSymbol("Automatic")
             ? options.get("Output").text()
             : model.name().replaceAll("[^\\w+-]+", "_") + "_" + exporter.directorySuffix();
     Path target = session.files().destination(session.resolve(name));
@@ -160,7 +215,9 @@ public final class Exports implements ExportService, LanguageFunction {
       exporter.export(request);
       without = account(request, exporter, options);
       session.checkpoint();
+      Map<Path, String> copies = beside ? copies(session, staging) : Map.of();
       staging.commit(session.files());
+      copies.forEach(session::writeText);
     } catch (IOException e) {
       throw FeynixException.of("write", Path.of(name), e);
     } finally {
@@ -198,6 +255,12 @@ public final class Exports implements ExportService, LanguageFunction {
 
   private void checkOptions(Exporter exporter, Map<String, Expr> options) {
     Set<String> known = new HashSet<>(vertices.optionNames());
+    known.removeIf(
+        option ->
+            ONLY_OF_RULES.contains(option)
+                && !options
+                    .getOrDefault(option, Exprs.NULL)
+                    .equals(vertices.defaults().get(option)));
     known.addAll(List.of("Output", "Input", "Debug", "DialogBox"));
     for (ExportOption option :
         Stream.concat(Stream.of(STRICT), exporter.options().stream()).toList()) {

@@ -20,6 +20,7 @@ final class Registered implements Exporter {
   private final String functionName;
   private final String directorySuffix;
   private final List<ExportOption> options;
+  private final boolean copiesBeside;
   private volatile boolean withdrawn;
 
   private Registered(Exporter exporter) {
@@ -29,6 +30,7 @@ final class Registered implements Exporter {
     functionName = Objects.requireNonNull(exporter.functionName());
     directorySuffix = Objects.requireNonNull(exporter.directorySuffix());
     options = List.copyOf(exporter.options());
+    copiesBeside = exporter.copiesBeside();
   }
 
   /** Empty for an exporter that cannot describe itself; {@code feynix plugins} tells why. */
@@ -96,5 +98,10 @@ final class Registered implements Exporter {
   @Override
   public List<ExportOption> options() {
     return options;
+  }
+
+  @Override
+  public boolean copiesBeside() {
+    return copiesBeside;
   }
 }

@@ -36,11 +36,16 @@ public final class LagrangianFunctions implements LanguageFunction {
   private static final Map<String, Predicate<Term>> PARTS =
       Map.of(
           "ExpandIndices", term -> true,
+          "ApplyDefinitions", term -> true,
           "SelectFieldContent", term -> true,
           "GetQuadraticTerms", term -> term.fields().size() == 2,
           "GetKineticTerms", term -> term.fields().size() == 2 && hasDerivative(term),
           "GetMassTerms", term -> term.fields().size() == 2 && !hasDerivative(term),
           "GetInteractionTerms", term -> term.fields().size() > 2);
+
+  /** With these, FeynRules prepares terms for its own use. */
+  private static final Set<String> IDLE_OPTIONS = Set.of("SymmetryFactor", "StandAlone", "Fields");
+
   private static final Set<String> NAMES =
       Stream.of(
               Notation.FUNCTIONS,
@@ -122,7 +127,7 @@ public final class LagrangianFunctions implements LanguageFunction {
     algebra.noteOrigins(sum);
     Map<String, Expr> options = call.options();
     for (String option : options.keySet()) {
-      if (Selection.OPTIONS.contains(option)) continue;
+      if (Selection.OPTIONS.contains(option) || IDLE_OPTIONS.contains(option)) continue;
       // Models call these functions, and FeynRules passes over a misspelt option.
       algebra.departure(
           symbol(option),
@@ -136,11 +141,11 @@ public final class LagrangianFunctions implements LanguageFunction {
     if (call.name().equals("SelectFieldContent")) options.put("SelectParticles", call.argument(1));
     Selection selection = new Selection(algebra, options);
     Sum wanted =
-        algebra
-            .physical(sum, type -> selection.expandsAllFlavours() || selection.expands(type))
+        selection
+            .expanded(sum, type -> selection.expandsAllFlavours() || selection.expands(type))
             .filter(Objects.requireNonNull(PARTS.get(call.name())).and(selection.terms(0)));
     Optional<Expr> written = algebra.write(wanted, false).or(() -> algebra.writeMatrix(wanted));
-    if (written.isEmpty() && !call.name().equals("ExpandIndices")) {
+    if (written.isEmpty() && !List.of("ExpandIndices", "ApplyDefinitions").contains(call.name())) {
       new Validation(algebra, false).check(wanted, 0);
     }
     return written.orElse(expression);

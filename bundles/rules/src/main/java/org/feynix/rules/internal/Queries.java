@@ -19,7 +19,10 @@ import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
 import org.feynix.api.model.FieldKind;
 import org.feynix.api.model.IndexType;
+import org.feynix.api.model.Model;
+import org.feynix.api.model.ModelService;
 import org.feynix.api.model.Parameter;
+import org.feynix.api.model.Superfield;
 import org.feynix.rules.internal.notation.Field;
 import org.feynix.rules.internal.notation.GroupTensor;
 import org.feynix.rules.internal.notation.Vocabulary;
@@ -37,6 +40,11 @@ public final class Queries implements LanguageFunction {
           entry("VectorFieldQ", is(FieldKind.VECTOR)),
           entry("Spin2FieldQ", is(FieldKind.TENSOR)),
           entry("Spin32FieldQ", is(FieldKind.RARITA_SCHWINGER)),
+          entry("RSpin32FieldQ", is(FieldKind.RARITA_SCHWINGER).and(Queries::isReal)),
+          entry("CSpin32FieldQ", is(FieldKind.RARITA_SCHWINGER).and(field -> !isReal(field))),
+          entry("Spin32WeylFieldQ", is(FieldKind.WEYL_RARITA_SCHWINGER)),
+          entry("RFermionFieldQ", field -> hasFourComponents(field) && isReal(field)),
+          entry("CFermionFieldQ", field -> hasFourComponents(field) && !isReal(field)),
           entry("WeylFieldQ", is(FieldKind.WEYL)),
           entry("GhostFieldQ", is(FieldKind.GHOST)),
           entry("DiracFieldQ", is(FieldKind.FERMION).and(field -> !field.type().selfConjugate())),
@@ -55,12 +63,21 @@ public final class Queries implements LanguageFunction {
       Stream.of(
               OF_FIELDS.keySet(),
               OF_PARAMETERS.keySet(),
-              Set.of("numQ", "CnumQ", "TensQ", "$IndList"))
+              Set.of("numQ", "CnumQ", "TensQ", "$IndList", "GammaMatrixQ", "QuantumNumberQ"),
+              Set.of("SuperfieldQ", "ChiralSuperfieldQ"))
           .flatMap(Set::stream)
           .collect(Collectors.toUnmodifiableSet());
 
   private static Predicate<Field> is(FieldKind kind) {
     return field -> field.type().kind() == kind;
+  }
+
+  private static boolean isReal(Field field) {
+    return field.type().selfConjugate();
+  }
+
+  private static boolean hasFourComponents(Field field) {
+    return field.type().kind().hasSpinorIndex() && !field.type().kind().isWeyl();
   }
 
   @Override
@@ -82,13 +99,25 @@ public final class Queries implements LanguageFunction {
     Expr subject = call.call().arg(0);
     return call.name().equals("$IndList")
         ? indices(vocabulary, subject).map(Queries::written)
-        : Optional.of(Exprs.bool(holds(call.name(), vocabulary, subject)));
+        : Optional.of(
+            Exprs.bool(
+                holds(call.name(), ModelService.current(call.session()), vocabulary, subject)));
   }
 
-  private static boolean holds(String test, Vocabulary vocabulary, Expr subject) {
+  private static boolean holds(String test, Model model, Vocabulary vocabulary, Expr subject) {
     Predicate<Field> ofField = OF_FIELDS.get(test);
     if (ofField != null) return field(vocabulary, subject).filter(ofField).isPresent();
     return switch (test) {
+      case "GammaMatrixQ" ->
+          Vocabulary.namesDiracMatrix(subject.name())
+              && (subject.args().isEmpty() || !Vocabulary.hasSpinorIndices(subject));
+      case "QuantumNumberQ" ->
+          model.classes().values().stream()
+              .anyMatch(type -> type.quantumNumbers().containsKey(subject.toString()));
+      case "SuperfieldQ", "ChiralSuperfieldQ" ->
+          model.superfields().values().stream()
+              .filter(one -> test.equals("SuperfieldQ") || one.kind() != Superfield.Kind.VECTOR)
+              .anyMatch(one -> List.of(one.name(), one.name() + "bar").contains(subject.name()));
       case "numQ" -> vocabulary.isConstant(subject);
       case "CnumQ" -> vocabulary.isConstant(subject) && isComplex(vocabulary, subject);
       case "TensQ" ->

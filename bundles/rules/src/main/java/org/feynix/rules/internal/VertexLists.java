@@ -14,11 +14,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Session;
+import org.feynix.api.expr.Call;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
 import org.feynix.api.expr.Rational;
@@ -30,8 +30,8 @@ import org.feynix.api.vertex.LorentzIndex;
 import org.feynix.api.vertex.LorentzStructure;
 import org.feynix.api.vertex.Vertex;
 import org.feynix.rules.internal.lagrangian.Algebra;
-import org.feynix.rules.internal.lagrangian.Writer;
 import org.feynix.rules.internal.notation.Field;
+import org.feynix.rules.internal.notation.Notation;
 import org.feynix.rules.internal.notation.Vocabulary;
 
 /** Vertices as scripts see them: a list of {@code {{{field, 1}, {field, 2}, ...}, formula}}. */
@@ -68,17 +68,31 @@ final class VertexLists {
                                         list(
                                             symbol(vertex.legs().get(i).symbol()), integer(i + 1L)))
                                 .toList()),
-                        plus(
-                            vertex.terms().stream()
-                                .map(
-                                    term ->
-                                        times(
-                                            integer(term.lorentz().fermionSign()),
-                                            term.coupling().toExpr(),
-                                            colour(term.colour(), vertex.legs()),
-                                            lorentz(term.lorentz())))
-                                .toList())))
+                        formula(vertex)))
             .toList());
+  }
+
+  /** Left- and right-handed chains with the same coupling are joined. */
+  private static Expr formula(Vertex vertex) {
+    List<Expr> terms = new ArrayList<>();
+    for (Vertex.Block block : vertex.blocks()) {
+      Expr colour = colour(block.colour(), vertex.legs());
+      block
+          .lorentz()
+          .forEach(
+              (structure, weight) ->
+                  terms.add(
+                      times(
+                          integer(structure.fermionSign()),
+                          block.coupling().times(weight).toExpr(),
+                          colour,
+                          lorentz(structure))));
+    }
+    return plus(terms);
+  }
+
+  private static Expr summed(String type, String stem, int number) {
+    return call("Index", symbol(type), symbol(stem + "$0" + number));
   }
 
   private static Expr external(String type, int leg, boolean second) {
@@ -89,10 +103,13 @@ final class VertexLists {
   }
 
   private static Expr colour(ColourStructure colour, List<Leg> legs) {
-    IntFunction<Expr> index =
-        number ->
+    List<Expr> factors = new ArrayList<>();
+    for (ColourStructure.Tensor tensor : colour.tensors()) {
+      List<Expr> indices = new ArrayList<>();
+      for (int number : tensor.indices()) {
+        indices.add(
             number < 0
-                ? symbol("c$0" + -number)
+                ? summed(colourType(tensor.kind(), indices.size()), "c", -number)
                 : external(
                     legs.get(number - 1).field().indices().stream()
                         .filter(type -> type.colour() > 1)
@@ -100,27 +117,35 @@ final class VertexLists {
                         .orElseThrow()
                         .name(),
                     number,
-                    false);
-    return times(
-        colour.tensors().stream()
-            .map(
-                tensor ->
-                    call(
-                        colourName(tensor.kind()),
-                        tensor.indices().stream().map(index::apply).toList()))
-            .toList());
+                    false));
+      }
+      factors.add(call(colourName(tensor.kind()), indices));
+    }
+    return times(factors);
+  }
+
+  private static String colourType(ColourStructure.Kind kind, int slot) {
+    return switch (kind) {
+      case F, D -> "Gluon";
+      case T -> slot == 0 ? "Gluon" : "Colour";
+      case T6 -> slot == 0 ? "Gluon" : "Sextet";
+      case K6, K6BAR -> slot == 0 ? "Sextet" : "Colour";
+      case DELTA, EPSILON -> "Colour";
+    };
   }
 
   private static Expr lorentz(LorentzStructure structure) {
     List<Expr> factors = new ArrayList<>();
     Function<LorentzIndex, Expr> index =
         slot -> {
-          if (slot.kind() == LorentzIndex.Kind.SUMMED) return symbol("mu$0" + slot.number());
+          if (slot.kind() == LorentzIndex.Kind.SUMMED) {
+            return summed("Lorentz", "mu", slot.number());
+          }
           if (slot.kind() != LorentzIndex.Kind.MOMENTUM) {
             return external(
                 "Lorentz", slot.number(), slot.kind() == LorentzIndex.Kind.SECOND_POLARISATION);
           }
-          Expr summed = symbol("nu$0" + (factors.size() + 1));
+          Expr summed = summed("Lorentz", "nu", factors.size() + 1);
           factors.add(call("FV", integer(slot.number()), summed));
           return summed;
         };
@@ -137,16 +162,27 @@ final class VertexLists {
     if (!structure.epsilon().isEmpty()) {
       factors.add(call("Eps", structure.epsilon().stream().map(index).toList()));
     }
-    for (FermionChain chain : structure.chains()) {
-      factors.add(
-          Writer.chain(
-              external("Spin", chain.row(), false),
-              external("Spin", chain.column(), false),
-              chain.gammas().stream().map(index).toList(),
-              chain.projector(),
-              step -> symbol("s" + chain.row() + "$0" + (step + 1))));
-    }
+    structure.chains().forEach(chain -> factors.add(chain(chain, index)));
     return times(factors);
+  }
+
+  /** One matrix carries the spinor indices itself, and several are {@code TensDot[...][i, j]}. */
+  private static Expr chain(FermionChain chain, Function<LorentzIndex, Expr> index) {
+    List<Expr> matrices = new ArrayList<>();
+    for (LorentzIndex slot : chain.gammas()) {
+      matrices.add(
+          slot.kind() == LorentzIndex.Kind.MOMENTUM
+              ? call("SlashedP", integer(slot.number()))
+              : call("Ga", index.apply(slot)));
+    }
+    if (chain.projector() != FermionChain.Projector.NONE) {
+      matrices.add(symbol(chain.projector() == FermionChain.Projector.LEFT ? "ProjM" : "ProjP"));
+    }
+    List<Expr> ends =
+        List.of(external("Spin", chain.row(), false), external("Spin", chain.column(), false));
+    if (matrices.size() > 1) return new Call(call("TensDot", matrices), ends);
+    Expr only = matrices.isEmpty() ? symbol("IndexDelta") : matrices.get(0);
+    return call(only.name(), Stream.concat(only.args().stream(), ends.stream()).toList());
   }
 
   /** The Lagrangian −i V φ...φ / S of each vertex, in which a momentum is i∂ on its leg. */
@@ -178,7 +214,13 @@ final class VertexLists {
   }
 
   /** Multiplies out the sums that hold tensors. */
-  private static List<List<Expr>> expanded(Expr formula) {
+  private List<List<Expr>> expanded(Expr formula) {
+    if (formula instanceof Call product && product.head().is("TensDot")) {
+      return new Notation(session)
+          .apply(product)
+          .map(this::expanded)
+          .orElse(List.of(List.of(formula)));
+    }
     if (!formula.contains(
         part -> part.is("Index") || part.is("SP") || part.is("FV") || part.is("SlashedP"))) {
       return List.of(List.of(formula));

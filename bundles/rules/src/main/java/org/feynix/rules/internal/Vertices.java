@@ -44,4 +44,9 @@ public final class Vertices implements VertexService {
   public List<String> lagrangianParts(Session session) {
     return new LagrangianParts(session).find();
   }
+
+  @Override
+  public Map<String, Expr> defaults() {
+    return Selection.defaults();
+  }
 }

@@ -38,4 +38,12 @@ public interface Exporter {
   default List<ExportOption> options() {
     return List.of();
   }
+
+  /**
+   * Whether a script that gives an absolute {@code Output} also gets the files beside that
+   * directory, because FeynRules leaves those of this format there.
+   */
+  default boolean copiesBeside() {
+    return false;
+  }
 }

@@ -20,6 +20,9 @@ public interface ModelService {
   /** The model that {@link #restrict} would make. The session keeps the one it has. */
   Model restricted(Session session, List<String> files);
 
+  /** Applies rules as a restriction file does. */
+  Model define(Session session, List<Expr> rules);
+
   /** Gives inputs new values. A key is a variable's symbol or its output name. */
   Model setInputs(Session session, Map<Expr, Double> values);
 

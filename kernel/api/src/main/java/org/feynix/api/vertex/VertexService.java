@@ -47,4 +47,9 @@ public interface VertexService {
         ? typed.replaceAll("(?<=^|[{,])\\s*([\\w~+-]*[~+-][\\w~+-]*)\\s*(?=$|[},])", "\"$1\"")
         : typed;
   }
+
+  /** The defaults of the {@link #optionNames}, by name in alphabetical order. */
+  default Map<String, Expr> defaults() {
+    return Map.of();
+  }
 }

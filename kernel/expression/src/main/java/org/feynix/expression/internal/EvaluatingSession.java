@@ -115,6 +115,11 @@ final class EvaluatingSession implements Session, Host, Stage {
   }
 
   @Override
+  public Map<String, Expr> defaults(String name) {
+    return lookUp(name).map(function -> function.defaults(name)).orElse(Map.of());
+  }
+
+  @Override
   public Optional<LanguageFunction> lookUp(String name) {
     for (LanguageFunction function : own) {
       if (function.names().contains(name)) return Optional.of(function);

@@ -58,7 +58,18 @@ final class ClassReader {
           "MixingPartners",
           "InsertOnly",
           "MatrixTraceFactor",
-          "Symmetric");
+          "Symmetric",
+          "GaugeIndex",
+          "VeVs",
+          "AntiSymmetric",
+          "SymmetricIndices",
+          "AntiSymmetricIndices",
+          "U1Charges");
+
+  /** These would change the vertices, so they are accepted only where they say nothing. */
+  private static final List<String> ABSENT_OPTIONS =
+      List.of("AntiSymmetric", "SymmetricIndices", "AntiSymmetricIndices", "U1Charges");
+
   private static final int FIRST_AUTOMATIC_PDG = 9_000_001;
 
   private final IndexTypes indexTypes;
@@ -84,12 +95,17 @@ final class ClassReader {
               declaration
                   .newName(declaration.require("ClassName"), "ClassName", "ClassName")
                   .name();
-          classes.put(name, read(name, declaration));
+          classes.put(name, read(name, declaration, new PassedIndices(indexTypes, declarations)));
         });
     return classes;
   }
 
-  private FieldClass read(String name, Declaration declaration) {
+  private FieldClass read(String name, Declaration declaration, PassedIndices declared) {
+    for (String option : ABSENT_OPTIONS) {
+      if (declaration.items(option).stream().anyMatch(value -> !value.isSymbol("False"))) {
+        throw declaration.fault(option, "the option " + option + " is not implemented");
+      }
+    }
     FieldKind kind =
         Arrays.stream(FieldKind.values())
             .filter(candidate -> declaration.label().is(candidate.letter()))
@@ -108,7 +124,7 @@ final class ClassReader {
               : declaration.isRightHanded() ? IndexType.SPIN_RIGHT : IndexType.SPIN_LEFT);
     }
     indices.addAll(Collections.nCopies(kind.vectorIndices(), IndexType.LORENTZ));
-    indices.addAll(indexTypes.of(declaration));
+    indices.addAll(declared.of(declaration));
     int flavourSlot =
         declaration
             .get("FlavorIndex")

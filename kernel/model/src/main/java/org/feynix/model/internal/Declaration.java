@@ -17,6 +17,7 @@ import org.feynix.api.Session;
 import org.feynix.api.Spelling;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
+import org.feynix.api.expr.Rational;
 import org.feynix.api.expr.Symbol;
 
 /** One entry {@code label == {options}} of a model file. */
@@ -157,7 +158,9 @@ record Declaration(WrittenEntries written, Expr source, Map<String, Expr> option
 
   Map<String, Expr> quantumNumbers() {
     Map<String, Expr> charges = new LinkedHashMap<>();
-    for (Expr rule : rules("QuantumNumbers")) {
+    List<Expr> rules = new ArrayList<>();
+    for (Expr item : items("QuantumNumbers")) collectRules("QuantumNumbers", asRule(item), rules);
+    for (Expr rule : rules) {
       put(charges, rule.arg(0).toString(), rule.arg(1), "QuantumNumbers");
     }
     return Collections.unmodifiableMap(charges);
@@ -170,6 +173,24 @@ record Declaration(WrittenEntries written, Expr source, Map<String, Expr> option
       contradiction(
           option, option + " gives " + key + " twice; " + first + " counts, and not " + value);
     }
+  }
+
+  /** FeynArts writes Q -> 1 as Q, and Q -> 2/3 as 2/3 Q. */
+  private Expr asRule(Expr item) {
+    Expr rule;
+    if (item instanceof Symbol) {
+      rule = Exprs.rule(item, Rational.ONE);
+    } else if (item.is("Times", 2)
+        && item.arg(0) instanceof Rational
+        && item.arg(1) instanceof Symbol) {
+      rule = Exprs.rule(item.arg(1), item.arg(0));
+    } else {
+      return item;
+    }
+    departure(
+        "QuantumNumbers",
+        "the quantum number " + item + " is read as " + rule + ", as in FeynArts");
+    return rule;
   }
 
   /** Whether the chirality is Right; the default is Left. */

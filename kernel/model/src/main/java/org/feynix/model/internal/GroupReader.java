@@ -32,7 +32,12 @@ final class GroupReader {
           "DTerm",
           "Representations",
           "Definitions",
-          "GUTNormalization");
+          "GUTNormalization",
+          "Dynkin",
+          "Casimir",
+          "AdjointIndex",
+          "GaugeXi",
+          "VeVs");
 
   private GroupReader() {}
 

@@ -46,10 +46,19 @@ final class IndexTypes {
   }
 
   IndexType get(Expr index, Declaration owner, String option) {
-    String name = (index.is("Index", 1) ? index.arg(0) : index).toString();
+    String name = name(index);
     return find(name)
         .orElseThrow(
             () -> owner.fault(option, "the index " + name + " is not declared" + advice(name)));
+  }
+
+  /** The name in {@code Index[name]}, or one that is written alone. */
+  static String name(Expr index) {
+    return (index.is("Index", 1) ? index.arg(0) : index).toString();
+  }
+
+  Optional<IndexType> find(Expr index) {
+    return find(name(index));
   }
 
   private String advice(String unknown) {

@@ -113,7 +113,7 @@ final class ModelBuilder {
             variables::gaps,
             FormFactorReader.read(formFactorEntries, variables),
             List.copyOf(rules),
-            new Points(variables.ordered()),
+            new Points(variables.ordered(), variables::isUnset),
             new Orders(variables.ordered()));
     WrittenEntries.Owners owners =
         WrittenEntries.Owners.of(

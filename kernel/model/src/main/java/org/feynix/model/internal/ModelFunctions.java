@@ -36,6 +36,7 @@ public final class ModelFunctions implements LanguageFunction {
       Set.of(
           "LoadModel",
           "LoadRestriction",
+          "AddDefinition",
           "WriteRestrictionFile",
           "IndexStyle",
           "AddGaugeRepresentation",
@@ -64,7 +65,8 @@ public final class ModelFunctions implements LanguageFunction {
 
   @Override
   public Set<String> assigns(String name) {
-    return Set.of("LoadModel", "LoadRestriction", "UpdateParameters").contains(name)
+    return Set.of("LoadModel", "LoadRestriction", "AddDefinition", "UpdateParameters")
+            .contains(name)
         ? Set.of(MODEL)
         : name.equals("AddGaugeRepresentation") ? Set.of(Declarations.REPRESENTATIONS) : Set.of();
   }
@@ -87,8 +89,12 @@ public final class ModelFunctions implements LanguageFunction {
         if (call.arguments().size() != 2) return Optional.empty();
         session.evaluate(call("Set", call("IndexStyle", call.argument(0)), call.argument(1)));
       }
-      case "LoadModel" -> models.load(session, files(call));
-      case "LoadRestriction" -> models.restrict(session, files(call));
+      case "LoadModel" -> load(call);
+      case "LoadRestriction" -> {
+        call.options(Set.of("Report"));
+        models.restrict(session, files(call.arguments()));
+      }
+      case "AddDefinition" -> define(call);
       case "WriteRestrictionFile" -> {
         Expr name =
             call.options(Set.of("Output")).getOrDefault("Output", new Text("ZeroValues.rst"));
@@ -119,9 +125,29 @@ public final class ModelFunctions implements LanguageFunction {
     return Optional.of(Exprs.NULL);
   }
 
-  private static List<String> files(Invocation call) {
-    call.options(Set.of("Report"));
-    return call.arguments().stream()
+  private void load(Invocation call) {
+    Expr restriction =
+        call.options(Set.of("Report", "Output", "Restriction"))
+            .getOrDefault("Restriction", Exprs.FALSE);
+    models.load(call.session(), files(call.arguments()));
+    if (!restriction.isSymbol("None") && !restriction.equals(Exprs.FALSE)) {
+      models.restrict(call.session(), files(List.of(restriction)));
+    }
+  }
+
+  /** The rule looks like an option, so it is known by its place. */
+  private void define(Invocation call) {
+    List<Expr> arguments = call.call().args();
+    if (arguments.isEmpty() || !arguments.get(0).items().stream().allMatch(Expr::isRule)) {
+      throw new FeynixException("AddDefinition takes a rule such as MB -> 0");
+    }
+    Call rest = call(call.name(), arguments.subList(1, arguments.size()));
+    new Invocation(call.session(), call.name(), rest).options(Set.of("Output"));
+    models.define(call.session(), arguments.get(0).items());
+  }
+
+  private static List<String> files(List<Expr> arguments) {
+    return arguments.stream()
         .flatMap(argument -> argument.items().stream())
         .map(Expr::text)
         .toList();

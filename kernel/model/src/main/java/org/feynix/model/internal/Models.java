@@ -1,8 +1,6 @@
 package org.feynix.model.internal;
 
 import static org.feynix.api.expr.Exprs.call;
-import static org.feynix.api.expr.Exprs.list;
-import static org.feynix.api.expr.Exprs.rule;
 import static org.feynix.api.expr.Exprs.symbol;
 
 import java.nio.file.Files;
@@ -72,6 +70,17 @@ public final class Models implements ModelService {
   }
 
   @Override
+  public Model define(Session session, List<Expr> rules) {
+    Declarations before = declarations(session);
+    List<Expr> all = new ArrayList<>(before.restrictions());
+    all.addAll(rules);
+    RuleTargets.checkRestrictions(session, ModelService.current(session), all, rules);
+    return rebuild(
+        session,
+        new Declarations(before.name(), before.lists(), List.copyOf(all), before.inputs()));
+  }
+
+  @Override
   public Model setInputs(Session session, Map<Expr, Double> values) {
     Declarations before = declarations(session);
     Model model = ModelService.current(session);
@@ -127,13 +136,7 @@ public final class Models implements ModelService {
   private static Model install(Session session, Declarations declarations, Model model) {
     session.setState(Declarations.class, declarations);
     session.setState(Model.class, model);
-    session.evaluate(call("Set", symbol("MR$Definitions"), list(model.definitions())));
-    List<Expr> names =
-        model.variables().values().stream()
-            .filter(variable -> !variable.symbol().isSymbol(variable.name()))
-            .<Expr>map(variable -> rule(variable.symbol(), symbol(variable.name())))
-            .toList();
-    session.evaluate(call("Set", symbol("ParamRules"), list(names)));
+    new ModelSymbols(session, model).define();
     return model;
   }
 

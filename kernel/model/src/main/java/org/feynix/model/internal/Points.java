@@ -4,10 +4,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.feynix.api.expr.Complex;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Formulas;
+import org.feynix.api.expr.Rational;
 import org.feynix.api.model.Variable;
 import org.jspecify.annotations.Nullable;
 
@@ -25,17 +27,24 @@ final class Points {
    * At two test points every input is of order one, so that no small ratio can pass for an exact
    * cancellation. The third is near the present inputs, for formulas that vanish only in a region.
    * It takes their branches, since a switch such as cond[x, 1, 0] holds at a single value.
+   *
+   * @param unset the variables whose value is a mere default, so that they vary like inputs
    */
-  Points(Map<Expr, Variable> variables) {
+  Points(Map<Expr, Variable> variables, Predicate<Expr> unset) {
+    Predicate<Variable> varies =
+        variable ->
+            variable.isInput()
+                || (variable.value().equals(Rational.ONE) && unset.test(variable.symbol()));
     SplittableRandom random = new SplittableRandom(20_131_008);
     UnaryOperator<Complex> generic = value -> Complex.of(random.nextDouble(0.3, 0.95));
-    present = point(variables, value -> value, 0, null);
+    present = point(variables, varies, value -> value, 0, null);
     tests =
         List.of(
-            point(variables, generic, CANCELLATION, null),
-            point(variables, generic, CANCELLATION, null),
+            point(variables, varies, generic, CANCELLATION, null),
+            point(variables, varies, generic, CANCELLATION, null),
             point(
                 variables,
+                varies,
                 value ->
                     value.abs() == 0
                         ? Complex.of(random.nextDouble(1e-3, 1e-2))
@@ -54,6 +63,7 @@ final class Points {
 
   private static Formulas point(
       Map<Expr, Variable> variables,
+      Predicate<Variable> varies,
       UnaryOperator<Complex> input,
       double cancellation,
       @Nullable Formulas branches) {
@@ -64,7 +74,7 @@ final class Points {
     variables.forEach(
         (symbol, variable) -> {
           Complex value = formulas.evaluate(variable.value());
-          if (variable.isInput()) {
+          if (varies.test(variable)) {
             value =
                 variable.complex() && cancellation > 0
                     ? input.apply(value).times(new Complex(1, input.apply(Complex.ZERO).re()))

@@ -25,7 +25,8 @@ final class SuperfieldReader {
           "Auxiliary",
           "Indices",
           "QuantumNumbers",
-          "FlavorIndex");
+          "FlavorIndex",
+          "Unphysical");
 
   private SuperfieldReader() {}
 

@@ -248,6 +248,11 @@ final class Variables {
     return Collections.unmodifiableMap(parameters);
   }
 
+  /** Whether the model gives a variable no value. */
+  boolean isUnset(Expr symbol) {
+    return !component(symbol).valued();
+  }
+
   Map<Expr, Variable> ordered() {
     return Collections.unmodifiableMap(ordered);
   }

@@ -42,6 +42,25 @@ final class ClassOptions {
     this.session = session;
   }
 
+  /** Reports the labels and styles that {@link #label} and {@link #line} cannot use. */
+  void reportUnused() {
+    int members = field.members().size();
+    int labels = items("PropagatorLabel").size();
+    if (labels > 0 && labels != members && labels != members + 1) {
+      departure(
+          "PropagatorLabel",
+          "PropagatorLabel has %d entries for %d members, so their names are taken"
+              .formatted(labels, members));
+    }
+    for (String option : List.of("PropagatorType", "PropagatorArrow")) {
+      List<Expr> given = items(option);
+      if (given.stream().distinct().count() > 1
+          && (owner.member() == 0 || given.size() != members)) {
+        departure(option, "a class has one " + option + " in FeynArts; taking " + given.get(0));
+      }
+    }
+  }
+
   List<Expr> items(String option) {
     return field.options().getOrDefault(option, list()).items();
   }
@@ -96,7 +115,7 @@ final class ClassOptions {
         return symbol(choice.getKey());
       }
     }
-    warn(option, "FeynArts has no " + option + " " + wanted + "; taking " + fallback);
+    departure(option, "FeynArts has no " + option + " " + wanted + "; taking " + fallback);
     return symbol(fallback);
   }
 
@@ -114,6 +133,10 @@ final class ClassOptions {
 
   void warn(String option, String message) {
     session.reporter().warn(location(option), field.name() + ": " + message);
+  }
+
+  void departure(String option, String message) {
+    session.reporter().departure(location(option), field.name() + ": " + message);
   }
 
   FeynixException fault(String option, String message) {

@@ -83,6 +83,11 @@ final class Classes {
         .filter(label -> label.arg(0) instanceof Rational && label.arg(0).intValue().isPresent());
   }
 
+  /** Whether each particle is a class. */
+  boolean isSplit() {
+    return split;
+  }
+
   Collection<ParticleClass> all() {
     return classes.values();
   }

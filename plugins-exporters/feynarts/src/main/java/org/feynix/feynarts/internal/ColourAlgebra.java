@@ -29,6 +29,9 @@ import org.feynix.api.vertex.Scalar;
  * Rewrites a colour structure in the tensors of FormCalc, which does no sums over colours inside a
  * coupling: products of generators {@code SUNT[a, b, i, j]}, their traces {@code SUNT[a, b, c, 0,
  * 0]}, {@code SUNF} with three or four gluons, {@code IndexDelta} and {@code IndexEps}.
+ *
+ * <p>FeynCalc reads neither traces nor long products of generators, but does sums. For it, {@code
+ * dSUN}, single generators and their sums stay.
  */
 final class ColourAlgebra {
   /** The head of a leg's colour index in the results; its argument is the leg. */
@@ -37,7 +40,20 @@ final class ColourAlgebra {
   private static final int FIRST_FRESH = -1000;
 
   private final Map<ColourStructure, Map<Expr, Scalar>> known = new HashMap<>();
+  private final boolean traces;
   private int fresh;
+
+  /** Without {@code traces}, the results are for FeynCalc. */
+  ColourAlgebra(boolean traces) {
+    this.traces = traces;
+  }
+
+  /** Whether a result so far is one that FeynCalc cannot read. */
+  boolean hasTraces() {
+    return known.values().stream()
+        .flatMap(sum -> sum.keySet().stream())
+        .anyMatch(product -> product.contains(part -> part.is("SUNT") && part.args().size() > 4));
+  }
 
   /** The products that the structure is a sum of, each with its weight. */
   Map<Expr, Scalar> expand(ColourStructure structure) {
@@ -62,7 +78,9 @@ final class ColourAlgebra {
           (factor, made) ->
               reduce(
                   Stream.concat(rest.stream(), made.stream()).toList(), weight.times(factor), sum);
-      if (delta(tensor, rest, next) || traces(tensor, rest, next) || pair(tensor, rest, next)) {
+      if (delta(tensor, rest, next)
+          || (traces && traces(tensor, rest, next))
+          || pair(tensor, rest, next)) {
         return;
       }
     }
@@ -163,7 +181,7 @@ final class ColourAlgebra {
     return !summed(tensor).isEmpty();
   }
 
-  private static void write(List<Tensor> tensors, Scalar weight, Map<Expr, Scalar> sum) {
+  private void write(List<Tensor> tensors, Scalar weight, Map<Expr, Scalar> sum) {
     List<Tensor> left = new ArrayList<>(tensors);
     List<Expr> factors = new ArrayList<>();
     Map<Integer, Integer> sizes = new HashMap<>();
@@ -178,7 +196,7 @@ final class ColourAlgebra {
       Tensor tensor = left.remove(0);
       List<Integer> indices = new ArrayList<>(tensor.indices());
       Kind kind = tensor.kind();
-      if (kind == Kind.T) {
+      if (kind == Kind.T && traces) {
         indices = line(tensor, left);
         boolean trace = indices.get(indices.size() - 1) == 0;
         if (trace && indices.size() == 3) return;
@@ -187,7 +205,7 @@ final class ColourAlgebra {
           indices = indices.subList(0, 2);
           factor = factor.times(Rational.HALF);
         }
-      } else if (kind == Kind.F && isSummed(tensor)) {
+      } else if (kind == Kind.F && mate(tensor, left).isPresent()) {
         Tensor mate = mate(tensor, left).orElseThrow();
         left.remove(mate);
         int shared = summed(tensor).get(0);
@@ -257,7 +275,7 @@ final class ColourAlgebra {
       case T6 -> "T6";
       case K6 -> "K6";
       case K6BAR -> "K6bar";
-      case D -> throw new IllegalStateException("d is written as traces");
+      case D -> "dSUN";
     };
   }
 }

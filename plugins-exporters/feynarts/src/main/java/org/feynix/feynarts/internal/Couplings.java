@@ -19,7 +19,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.feynix.api.expr.Call;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
@@ -41,16 +40,22 @@ final class Couplings {
   /** A product of parameters without its rational factor. */
   private record Product(boolean imaginary, List<Expr> plain, List<Expr> indexed) {}
 
-  private record Entry(Expr fields, GenericCoupling generic, Map<Kinematics, Expr> values) {}
+  private static final Symbol COUNTERTERM = symbol("FR$CT");
+
+  private record Entry(
+      Expr fields,
+      GenericCoupling generic,
+      Map<Kinematics, Expr> values,
+      Map<Kinematics, Expr> counterterms) {}
 
   private final Model model;
   private final Symbols symbols;
   private final Classes classes;
   private final Flavours flavours;
   private final FormFactors formFactors;
-  private final boolean diracIndices;
-  private final boolean rename;
-  private final ColourAlgebra colours = new ColourAlgebra();
+  private final GaugeParameters gauges;
+  private final Settings settings;
+  private final ColourAlgebra colours;
   private final Map<String, GenericCoupling> generic = new TreeMap<>();
   private final List<Entry> entries = new ArrayList<>();
   private final Map<Expr, Expr> renamed = new LinkedHashMap<>();
@@ -62,49 +67,39 @@ final class Couplings {
       Symbols symbols,
       Classes classes,
       Flavours flavours,
-      boolean diracIndices,
-      boolean rename) {
+      GaugeParameters gauges,
+      Settings settings) {
     this.model = model;
     this.symbols = symbols;
     this.classes = classes;
     this.flavours = flavours;
     this.formFactors = new FormFactors(model, symbols);
-    this.diracIndices = diracIndices;
-    this.rename = rename;
+    this.gauges = gauges;
+    this.settings = settings;
+    this.colours = new ColourAlgebra(settings.colourTraces());
   }
 
   void add(Vertex vertex) {
-    // The order of like fields is kept, so no fermion or ghost passes another.
-    List<Integer> order =
-        IntStream.rangeClosed(1, vertex.legs().size())
-            .boxed()
-            .sorted(
-                Comparator.comparingInt(
-                    leg -> Classes.KINDS.indexOf(vertex.legs().get(leg - 1).field().kind())))
-            .toList();
+    List<Integer> order = GenericCoupling.order(vertex);
     // Reordering asks for definite flavours; the indices of classes are moved by Placement.
     List<Leg> legs =
         vertex.legs().stream().map(leg -> new Leg(leg.field(), 1, leg.anti())).toList();
-    Map<Kinematics, Map<Outside, Map<Product, Rational>>> sums = collect(vertex, legs, order);
     Placement placement = new Placement(vertex.legs().stream().map(classes::of).toList(), order);
-    Map<Kinematics, Expr> values = new LinkedHashMap<>();
-    sums.forEach(
-        (kinematics, parts) -> {
-          List<Expr> terms = new ArrayList<>();
-          parts.forEach(
-              (outside, sum) -> {
-                prune(sum);
-                if (!sum.isEmpty()) terms.add(term(outside, sum, placement));
-              });
-          if (!terms.isEmpty()) values.put(kinematics, plus(terms));
-        });
-    if (values.isEmpty()) return;
+    // At tree level, the terms of fewer than three fields are in the propagators.
+    Map<Kinematics, Expr> values =
+        legs.size() < 3 ? Map.of() : values(column(vertex, 0), legs, placement);
+    Map<Kinematics, Expr> counterterms = values(column(vertex, 1), legs, placement);
+    if (values.isEmpty() && counterterms.isEmpty()) return;
     List<Leg> sorted = order.stream().map(leg -> legs.get(leg - 1)).toList();
     GenericCoupling coupling =
         generic.computeIfAbsent(
-            sorted.stream().map(leg -> leg.field().kind().letter()).collect(Collectors.joining()),
-            key -> new GenericCoupling(sorted, diracIndices));
+            GenericCoupling.fields(vertex),
+            key ->
+                settings.genericFile()
+                    ? new GenericCoupling(sorted, settings.diracIndices())
+                    : GenericCoupling.standard(sorted, key));
     values.keySet().forEach(coupling::add);
+    counterterms.keySet().forEach(coupling::add);
     interacting.addAll(placement.classes());
     List<Expr> fields =
         order.stream()
@@ -114,7 +109,38 @@ final class Couplings {
                         ? Exprs.negate(placement.field(leg))
                         : placement.field(leg))
             .toList();
-    entries.add(new Entry(call("C", fields), coupling, values));
+    entries.add(new Entry(call("C", fields), coupling, values, counterterms));
+  }
+
+  /** The part of a vertex with this power of {@code FR$CT}. */
+  private static Vertex column(Vertex vertex, int power) {
+    List<Vertex.Term> terms = new ArrayList<>();
+    for (Vertex.Term term : vertex.terms()) {
+      Scalar part = term.coupling();
+      if (part.atoms().contains(COUNTERTERM)) {
+        part = part.byPowersOf(COUNTERTERM).getOrDefault(power, Scalar.ZERO);
+      } else if (power > 0) {
+        continue;
+      }
+      terms.add(new Vertex.Term(term.colour(), term.lorentz(), part));
+    }
+    return new Vertex(vertex.legs(), terms);
+  }
+
+  private Map<Kinematics, Expr> values(Vertex vertex, List<Leg> legs, Placement placement) {
+    Map<Kinematics, Expr> values = new LinkedHashMap<>();
+    collect(vertex, legs, placement.order())
+        .forEach(
+            (kinematics, parts) -> {
+              List<Expr> terms = new ArrayList<>();
+              parts.forEach(
+                  (outside, sum) -> {
+                    prune(sum);
+                    if (!sum.isEmpty()) terms.add(term(outside, sum, placement));
+                  });
+              if (!terms.isEmpty()) values.put(kinematics, plus(terms));
+            });
+    return values;
   }
 
   private Map<Kinematics, Map<Outside, Map<Product, Rational>>> collect(
@@ -146,7 +172,7 @@ final class Couplings {
                   key ->
                       new Kinematics(term.lorentz(), formFactors.function(key, vertex))
                           .reordered(legs, order)
-                          .canonical(diracIndices));
+                          .canonical(settings.diracIndices()));
           boolean imaginary = plain.remove(Exprs.I);
           sums.computeIfAbsent(component.kinematics(), key -> new LinkedHashMap<>())
               .computeIfAbsent(
@@ -202,7 +228,7 @@ final class Couplings {
     byTensors.forEach((tensors, plain) -> parts.add(times(plus(plain), flavours.summed(tensors))));
     Expr formula = plus(parts);
     Expr value = translate(formula, placement);
-    if (rename && !value.equals(Rational.ONE)) {
+    if (settings.rename() && !value.equals(Rational.ONE)) {
       List<Expr> indices =
           Flavours.indices(formula).stream()
               .filter(index -> !Flavours.isSummed(index))
@@ -218,7 +244,7 @@ final class Couplings {
               });
     }
     outside.colour().symbols().stream()
-        .filter(Set.of("T6", "K6", "K6bar", "IndexSum")::contains)
+        .filter(Set.of("T6", "K6", "K6bar", "IndexSum", "dSUN")::contains)
         .forEach(name -> foreign.add(name.equals("IndexSum") ? "IndexSum over colours" : name));
     return times(
         first.getValue(),
@@ -239,6 +265,8 @@ final class Couplings {
         formula,
         part -> {
           if (Flavours.isIndex(part)) return Optional.of(placement.index(part));
+          if (part.is("GaugeXi", 1)) return Optional.of(gauges.written(part));
+          if (part instanceof Symbol) return symbols.undeclared(part);
           String head;
           if (part.is("IndexDelta") || part.is("IndexSum") || part.is("List")) {
             head = part.headName();
@@ -267,6 +295,10 @@ final class Couplings {
     return interacting;
   }
 
+  boolean hasColourTraces() {
+    return colours.hasTraces();
+  }
+
   /** The group tensors that FeynArts passes on, but that FormCalc does not know. */
   Set<String> foreign() {
     return foreign;
@@ -274,8 +306,8 @@ final class Couplings {
 
   void write(Wolfram file) {
     file.comment(
-            "Couplings: for each component of the kinematic vector, its coefficient and a"
-                + " counterterm of 0.")
+            "Couplings: for each component of the kinematic vector, its coefficient and its"
+                + " counterterm.")
         .list("M$CouplingMatrices", entries.stream().map(Couplings::text).toList());
     List<Expr> rules = new ArrayList<>();
     renamed.forEach(
@@ -292,7 +324,13 @@ final class Couplings {
 
   private static String text(Entry entry) {
     return entry.generic().components().stream()
-        .map(component -> "{" + entry.values().getOrDefault(component, Rational.ZERO) + ", 0}")
+        .map(
+            component ->
+                "{"
+                    + entry.values().getOrDefault(component, Rational.ZERO)
+                    + ", "
+                    + entry.counterterms().getOrDefault(component, Rational.ZERO)
+                    + "}")
         .collect(Collectors.joining(", ", entry.fields() + " ==\n    {", "}"));
   }
 }

@@ -9,7 +9,6 @@ import static org.feynix.api.expr.Exprs.times;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -22,7 +21,6 @@ import java.util.stream.Stream;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Session;
 import org.feynix.api.export.ExportRequest;
-import org.feynix.api.export.Names;
 import org.feynix.api.expr.Call;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
@@ -46,8 +44,7 @@ final class Declarations {
   private final Symbols symbols;
   private final Classes classes;
   private final Set<ParticleClass> interacting;
-  private final Names fieldNames = new Names(Integer.MAX_VALUE, true, name -> false);
-  private final Map<String, Symbol> fieldSymbols = new HashMap<>();
+  private final GaugeParameters gauges;
   private final Set<String> definitions = new LinkedHashSet<>();
   private final Set<String> massTensors = new HashSet<>();
   private final List<String> descriptions = new ArrayList<>();
@@ -55,7 +52,12 @@ final class Declarations {
 
   /** The classes in {@code interacting} are those that have couplings. */
   Declarations(
-      ExportRequest request, Symbols symbols, Classes classes, Set<ParticleClass> interacting) {
+      ExportRequest request,
+      Symbols symbols,
+      Classes classes,
+      GaugeParameters gauges,
+      Set<ParticleClass> interacting) {
+    this.gauges = gauges;
     this.model = request.model();
     this.session = request.session();
     this.symbols = symbols;
@@ -108,7 +110,7 @@ final class Declarations {
     if (field.kind() == FieldKind.TENSOR
         && hasMassiveTensor()
         && masses(one).contains(Rational.ZERO)) {
-      options.warn(
+      options.departure(
           "Mass",
           "FeynArts has one propagator for all of spin 2, here the massive one, so a class with a"
               + " massless particle can only be external");
@@ -117,6 +119,7 @@ final class Declarations {
     Expr label = one.label();
     List<Expr> partners = partners(one, options);
     if (partners.isEmpty()) {
+      options.reportUnused();
       define(one, options);
     } else {
       List<Symbol> kinds = partners.stream().map(partner -> symbol(kind(partner))).toList();
@@ -207,13 +210,19 @@ final class Declarations {
     FieldKind kind = one.field().kind();
     if (kind == FieldKind.FERMION || kind == FieldKind.TENSOR) return;
     Call label = (Call) one.label();
+    Expr parameter = boson(one).map(gauges::of).orElse(Rational.ONE);
+    if (gauges.assigned(one.field()).filter(given -> !given.equals(parameter)).isPresent()) {
+      options.departure(
+          "ClassName",
+          "its gauge parameter follows from the option Goldstone or Ghost, so it is "
+              + parameter
+              + " and not what the model assigns to GaugeXi");
+    }
     definitions.add(
         "GaugeXi["
             + (one.indices().isEmpty() ? label : call(kind.letter(), label.arg(0), symbol("___")))
             + "] = "
-            + boson(one)
-                .<Expr>map(boson -> call("GaugeXi", fieldSymbol(boson.name())))
-                .orElse(Rational.ONE));
+            + parameter);
     if (kind == FieldKind.VECTOR
         && interacting.contains(one)
         && isMassive(one)
@@ -223,9 +232,9 @@ final class Declarations {
                     other.field().isGoldstone() && boson(other).equals(Optional.of(one.field())))) {
       options.warn(
           "ClassName",
-          "no Goldstone boson has vertices, so its propagator needs the unitary gauge, GaugeXi["
-              + fieldSymbol(one.field().name())
-              + "] -> Infinity, but CreateFeynAmp takes the Feynman gauge unless GaugeRules -> {}");
+          "no Goldstone boson has vertices, so its propagator needs the unitary gauge, "
+              + gauges.of(one.field())
+              + " -> Infinity, but CreateFeynAmp takes the Feynman gauge unless GaugeRules -> {}");
     }
   }
 
@@ -238,10 +247,6 @@ final class Declarations {
         .flatMap(name -> classes.named(name.name()).stream())
         .map(ParticleClass::field)
         .findFirst();
-  }
-
-  private Symbol fieldSymbol(String name) {
-    return fieldSymbols.computeIfAbsent(name, key -> symbol(fieldNames.identifier(key)));
   }
 
   /** The two fields that a mixing propagator joins; none for an ordinary class. */
@@ -261,7 +266,7 @@ final class Declarations {
       if ((left.equals(own) && right.equals(own)) || (left + right).equals("SV")) return partners;
       problem = "it must name two classes of its own kind, or a scalar and then a vector";
     }
-    options.warn("MixingPartners", "MixingPartners is left out: " + problem);
+    options.departure("MixingPartners", "MixingPartners is left out: " + problem);
     return List.of();
   }
 
@@ -301,7 +306,7 @@ final class Declarations {
         .list(
             "FR$ClassesTranslation",
             classes.renewed().stream()
-                .map(one -> rule(fieldSymbol(one.name()), one.label()))
+                .map(one -> rule(gauges.fieldSymbol(one.name()), one.label()))
                 .toList())
         .list(
             "FR$GoldstoneList",

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Reporter;
 import org.feynix.api.export.ExportOption;
@@ -52,6 +53,11 @@ public final class FeynArtsExporter implements Exporter {
   }
 
   @Override
+  public boolean copiesBeside() {
+    return true;
+  }
+
+  @Override
   public List<ExportOption> options() {
     return List.of(
         new ExportOption("Output", AUTOMATIC, "the directory, after which the files are named"),
@@ -59,7 +65,10 @@ public final class FeynArtsExporter implements Exporter {
             "DiracIndices",
             AUTOMATIC,
             "write spinor indices; by default only if a vertex has more than two fermions"),
-        new ExportOption("GenericFile", Exprs.TRUE, "write a generic file"),
+        new ExportOption("GenericFile", Exprs.TRUE, "False: fit the couplings to Lorentz.gen"),
+        new ExportOption("ColourTraces", Exprs.TRUE, "False: keep dSUN and sums, for FeynCalc"),
+        new ExportOption(
+            "Symbolic", Exprs.TRUE, "keep counterterms, gauge parameters and undeclared couplings"),
         new ExportOption("LoopOrder", symbol("MR$Null"), "not implemented"),
         new ExportOption("CouplingRename", Exprs.TRUE, "write couplings as gc1, gc2 and so on"),
         new ExportOption(
@@ -79,8 +88,9 @@ public final class FeynArtsExporter implements Exporter {
       throw new FeynixException(
           "the option LoopOrder is not implemented; mark counterterms with FR$CT");
     }
-    if (request.option("GenericFile").equals(Exprs.FALSE)) {
-      throw new FeynixException("GenericFile -> False is not implemented");
+    boolean genericFile = request.option("GenericFile").equals(Exprs.TRUE);
+    if (!genericFile && wanted.equals(Exprs.TRUE)) {
+      throw new FeynixException("DiracIndices -> True needs a generic file; Lorentz.gen has none");
     }
     Flavours flavours = new Flavours(model);
     List<Vertex> vertices =
@@ -88,38 +98,49 @@ public final class FeynArtsExporter implements Exporter {
     boolean split = !vertices.stream().allMatch(vertex -> isByClass(vertex, flavours));
     if (split) vertices = byParticle(request);
     vertices = expressible(vertices, request);
+    if (!genericFile) vertices = fitted(vertices, request);
     boolean diracIndices = needsDiracIndices(vertices, wanted);
 
     Symbols symbols = new Symbols(model, request.session());
     Classes classes = new Classes(model, request.session(), split);
-    Couplings couplings =
-        new Couplings(
-            model,
-            symbols,
-            classes,
-            flavours,
+    GaugeParameters gauges = new GaugeParameters(request.session(), classes, symbols);
+    Settings settings =
+        new Settings(
             diracIndices,
-            request.option("CouplingRename").equals(Exprs.TRUE));
+            request.option("CouplingRename").equals(Exprs.TRUE),
+            genericFile,
+            request.option("ColourTraces").equals(Exprs.TRUE));
+    Couplings couplings = new Couplings(model, symbols, classes, flavours, gauges, settings);
     for (Vertex vertex : vertices) {
       request.session().checkpoint();
       couplings.add(vertex);
     }
     Declarations declarations =
-        new Declarations(request, symbols, classes, couplings.interacting());
+        new Declarations(request, symbols, classes, gauges, couplings.interacting());
     Wolfram modelFile = new Wolfram("Classes model file for FeynArts.");
     declarations.write(modelFile);
     couplings.write(modelFile);
 
     String name = fileName(request);
     Files.writeString(request.directory().resolve(name + ".mod"), modelFile.text());
-    Files.writeString(
-        request.directory().resolve(name + ".gen"),
-        GenericFile.text(couplings.generic(), classes, declarations, diracIndices));
+    if (genericFile) {
+      Files.writeString(
+          request.directory().resolve(name + ".gen"),
+          GenericFile.text(couplings.generic(), classes, declarations, diracIndices));
+    }
     Files.writeString(
         request.directory().resolve(name + ".pars"),
         ParameterFile.text(model, symbols, declarations.massTensors()));
     NewClasses.remember(request.session(), classes);
-    report(request, classes, couplings, diracIndices);
+    if (!symbols.changed().isEmpty()) {
+      request
+          .reporter()
+          .departure(
+              null,
+              "names that are taken in FeynArts or Mathematica are changed: "
+                  + String.join(", ", symbols.changed()));
+    }
+    report(request, classes, couplings, settings);
   }
 
   /** Whether the vertex holds for whole classes, in a form that FeynArts can take. */
@@ -128,9 +149,7 @@ public final class FeynArtsExporter implements Exporter {
             .allMatch(
                 leg ->
                     leg.field().physical() && (leg.member() == 0 || leg.field().flavourSlot() < 0))
-        && vertex.terms().stream()
-            .flatMap(term -> term.coupling().atoms().stream())
-            .allMatch(flavours::isExpressible);
+        && atoms(vertex).allMatch(flavours::isExpressible);
   }
 
   private static List<Vertex> byParticle(ExportRequest request) {
@@ -153,6 +172,34 @@ public final class FeynArtsExporter implements Exporter {
     return kept;
   }
 
+  private static List<Vertex> fitted(List<Vertex> vertices, ExportRequest request) {
+    Model model = request.model();
+    LorentzBasis basis = new LorentzBasis(model);
+    List<Vertex> kept = new ArrayList<>();
+    for (Vertex vertex : vertices) {
+      request.session().checkpoint();
+      basis
+          .fitted(vertex)
+          .filter(
+              fit -> atoms(fit).noneMatch(atom -> atom.contains(model.formFactors()::containsKey)))
+          .ifPresentOrElse(
+              kept::add,
+              () ->
+                  request.omit(
+                      vertex, "Lorentz.gen has no such coupling; use GenericFile -> True"));
+    }
+    if (kept.stream().anyMatch(vertex -> vertex.legs().size() == 1)) {
+      request
+          .reporter()
+          .warn(null, "tadpoles need Lorentz.gen with a coupling of one scalar added");
+    }
+    return kept;
+  }
+
+  private static Stream<Expr> atoms(Vertex vertex) {
+    return vertex.terms().stream().flatMap(term -> term.coupling().atoms().stream());
+  }
+
   private static Optional<String> obstacle(Vertex vertex, Model model) {
     if (vertex.legs().stream().anyMatch(leg -> !Classes.KINDS.contains(leg.field().kind()))) {
       return Optional.of("FeynArts has no fields of spin 3/2");
@@ -169,9 +216,7 @@ public final class FeynArtsExporter implements Exporter {
                 .filter(formFactor -> formFactor.value() instanceof Text)
                 .isPresent();
     if (!model.formFactors().isEmpty()
-        && vertex.terms().stream()
-            .flatMap(term -> term.coupling().atoms().stream())
-            .anyMatch(atom -> atom.contains(inUfoNotation))) {
+        && atoms(vertex).anyMatch(atom -> atom.contains(inUfoNotation))) {
       return Optional.of("a form factor is given as text in UFO's notation");
     }
     return Optional.empty();
@@ -205,11 +250,11 @@ public final class FeynArtsExporter implements Exporter {
   }
 
   private static void report(
-      ExportRequest request, Classes classes, Couplings couplings, boolean diracIndices) {
+      ExportRequest request, Classes classes, Couplings couplings, Settings settings) {
     Reporter reporter = request.reporter();
     for (FieldClass field : request.model().classes().values()) {
       if (field.physical() && field.kind() == FieldKind.RARITA_SCHWINGER) {
-        reporter.warn(null, field.name() + " is left out: FeynArts has no fields of spin 3/2");
+        reporter.departure(null, field.name() + " is left out: FeynArts has no fields of spin 3/2");
       }
     }
     if (couplings.size() == 0) reporter.warn(null, "the model file has no couplings");
@@ -220,13 +265,23 @@ public final class FeynArtsExporter implements Exporter {
               + String.join(", ", couplings.foreign())
               + ", which FeynArts passes on but FormCalc does not evaluate");
     }
-    if (diracIndices
+    if (couplings.hasColourTraces()) {
+      reporter.note(
+          "For FeynCalc, which cannot read the colour traces, give ColourTraces -> False");
+    }
+    if (settings.diracIndices()
         && couplings.interacting().stream()
             .anyMatch(one -> one.field().kind() == FieldKind.GHOST)) {
       reporter.warn(null, "with Dirac indices, FeynArts gives a ghost loop no minus sign");
     }
-    if (!classes.renewed().isEmpty()) {
+    if (classes.isSplit()) {
       reporter.note("The classes are numbered anew; see NewFeynArtsClasses[] or the model file");
+    } else {
+      for (ParticleClass one : classes.renewed()) {
+        if (classes.declaredLabel(one.field()).equals(Optional.of(one.label()))) continue;
+        new ClassOptions(one, request.session())
+            .departure("ClassName", "its label is taken or unfit, so it is " + one.label());
+      }
     }
     reporter.note(
         request.model().name()

@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
@@ -15,6 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.feynix.api.model.FieldKind;
 import org.feynix.api.vertex.Leg;
+import org.feynix.api.vertex.Vertex;
 
 /**
  * The kinematic vector that all vertices of the same generic fields share. FeynArts finds the
@@ -38,6 +40,33 @@ final class GenericCoupling {
       Collections.swap(order, i - 1, i);
       swaps.add(order);
     }
+  }
+
+  /** A coupling with the components of {@code Lorentz.gen}, in their order there. */
+  static GenericCoupling standard(List<Leg> legs, String fields) {
+    GenericCoupling coupling = new GenericCoupling(legs, false);
+    for (Kinematics component : LorentzBasis.components(fields)) {
+      coupling.known.add(component);
+      coupling.components.put(String.valueOf(coupling.known.size()), component);
+    }
+    return coupling;
+  }
+
+  /** The leg of each generic field. Like fields keep their order, so no fermion passes another. */
+  static List<Integer> order(Vertex vertex) {
+    return IntStream.rangeClosed(1, vertex.legs().size())
+        .boxed()
+        .sorted(
+            Comparator.comparingInt(
+                leg -> Classes.KINDS.indexOf(vertex.legs().get(leg - 1).field().kind())))
+        .toList();
+  }
+
+  /** The letters of the generic fields, such as FFV. */
+  static String fields(Vertex vertex) {
+    return order(vertex).stream()
+        .map(leg -> vertex.legs().get(leg - 1).field().kind().letter())
+        .collect(Collectors.joining());
   }
 
   private FieldKind kind(int leg) {

@@ -54,6 +54,7 @@ final class Symbols {
 
   private final Model model;
   private final Names names;
+  private final List<String> changed = new ArrayList<>();
   private final Map<Expr, Symbol> variables = new HashMap<>();
   private final Map<String, Symbol> others = new HashMap<>();
   private final Map<String, Parameter> tensors = new LinkedHashMap<>();
@@ -74,7 +75,7 @@ final class Symbols {
       String customary = CUSTOMARY.get(variable.symbol().toString());
       variables.put(
           variable.symbol(),
-          fresh(customary == null || declared.contains(customary) ? variable.name() : customary));
+          named(customary == null || declared.contains(customary) ? variable.name() : customary));
     }
   }
 
@@ -91,7 +92,32 @@ final class Symbols {
 
   /** The symbol of what is no variable: a tensor or a quantum number. */
   Symbol of(String name) {
-    return others.computeIfAbsent(name, this::fresh);
+    return others.computeIfAbsent(name, this::named);
+  }
+
+  /** The symbol of a name that the model does not declare, or gives no value; else empty. */
+  Optional<Expr> undeclared(Expr leaf) {
+    if (!(leaf instanceof Symbol)
+        || Formulas.isOperation(leaf)
+        || model.resolve(leaf).isPresent()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        others.computeIfAbsent(leaf.name(), name -> named(CUSTOMARY.getOrDefault(name, name))));
+  }
+
+  /** The symbol for a name of the user's, which it is too unless that is taken. */
+  private Symbol named(String wanted) {
+    Symbol given = fresh(wanted);
+    if (!given.name().equals(wanted) && wanted.matches("[A-Za-z][A-Za-z0-9]*")) {
+      changed.add(wanted + " as " + given);
+    }
+    return given;
+  }
+
+  /** The names that were taken, each with the one that was written instead. */
+  List<String> changed() {
+    return changed;
   }
 
   /** {@code Index[type]}. */

@@ -1,8 +1,13 @@
 package org.feynix.latex.internal;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -54,6 +59,26 @@ final class Frame {
                         + (part.equals("abstract") ? "\\tableofcontents\n" : ""))
             .collect(Collectors.joining())
         + "\\end{document}\n";
+  }
+
+  /** A document that needs no other file. */
+  static String alone(String body) {
+    return "\\documentclass{article}\n\\usepackage[margin=2cm,footskip=1cm]{geometry}\n"
+        + "\\makeatletter\n"
+        + style().replace("\\ProvidesPackage{feynix}\n", "")
+        + "\\makeatother\n\n\\begin{document}\n"
+        + body
+        + "\\end{document}\n";
+  }
+
+  /** The package feynix.sty. */
+  static String style() {
+    try (InputStream stream =
+        Objects.requireNonNull(Frame.class.getResourceAsStream("/feynix.sty"))) {
+      return new String(stream.readAllBytes(), StandardCharsets.UTF_8).replace("\r\n", "\n");
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   private List<String> information(String key) {

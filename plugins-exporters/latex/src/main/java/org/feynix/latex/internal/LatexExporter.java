@@ -5,8 +5,6 @@ import static org.feynix.api.expr.Exprs.rule;
 import static org.feynix.api.expr.Exprs.symbol;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -14,7 +12,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Session;
@@ -122,7 +119,7 @@ public final class LatexExporter implements Exporter {
     Map<String, String> files = new LinkedHashMap<>();
     String mainName = mainName(request.option("FileName"), frame);
     files.put(mainName, Frame.main(paper));
-    files.put("feynix.sty", style());
+    files.put("feynix.sty", Frame.style());
     files.put("title.tex", frame.title());
     files.put("abstract.tex", frame.summary(!contents.lagrangians().isEmpty(), count));
     files.put("introduction.tex", frame.introduction(request.feynmanGauge()));
@@ -226,12 +223,5 @@ public final class LatexExporter implements Exporter {
               rules.derive(session, rules.lagrangianOf(session, item.value()), given)));
     }
     return parts;
-  }
-
-  private static String style() throws IOException {
-    try (InputStream stream =
-        Objects.requireNonNull(LatexExporter.class.getResourceAsStream("/feynix.sty"))) {
-      return new String(stream.readAllBytes(), StandardCharsets.UTF_8).replace("\r\n", "\n");
-    }
   }
 }

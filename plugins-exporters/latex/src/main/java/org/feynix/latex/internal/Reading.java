@@ -143,6 +143,13 @@ final class Reading {
       return formula(
           body.replace(part -> Optional.of(call.arg(0)).filter(one -> part.equals(slot))), alone);
     }
+    if (call.head().is("TensDot")) {
+      return readValue(
+          definitions
+              .evaluate(call("ExpandIndices", call))
+              .filter(product -> !product.equals(call))
+              .orElseThrow(Unreadable::new));
+    }
     if (call.head() instanceof Call head) return compound(head, call);
     String name = call.name();
     if (!evaluated && definitions.isDefined(name)) {

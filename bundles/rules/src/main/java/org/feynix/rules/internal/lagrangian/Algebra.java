@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -24,7 +25,6 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Limit;
-import org.feynix.api.Location;
 import org.feynix.api.Session;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
@@ -44,7 +44,6 @@ import org.feynix.rules.internal.algebra.SpinorIdentities;
 import org.feynix.rules.internal.algebra.Sum;
 import org.feynix.rules.internal.algebra.Term;
 import org.feynix.rules.internal.notation.Vocabulary;
-import org.jspecify.annotations.Nullable;
 
 /** The typed algebra of one model in one session. */
 public final class Algebra {
@@ -53,6 +52,7 @@ public final class Algebra {
   private final Session session;
   private final Model model;
   private final Vocabulary vocabulary;
+  private final Map<Expr, Boolean> symbols;
   private final FreeIndices names = new FreeIndices();
   private final Map<Factor, Scalar> components = new HashMap<>();
   private final Map<Expr, Set<Expr>> unknowns = new ConcurrentHashMap<>();
@@ -67,7 +67,8 @@ public final class Algebra {
   private volatile boolean frozen;
   private volatile OptionalLong started = OptionalLong.empty();
 
-  private Algebra(Session session, Model model) {
+  private Algebra(Session session, Model model, Map<Expr, Boolean> symbols) {
+    this.symbols = symbols;
     this.session = session;
     this.model = model;
     this.vocabulary = Vocabulary.of(session);
@@ -83,10 +84,19 @@ public final class Algebra {
     Model model = ModelService.current(session);
     Algebra algebra = session.state(Algebra.class).orElse(null);
     if (algebra == null || algebra.model != model) {
-      algebra = new Algebra(session, model);
+      algebra = new Algebra(session, model, Map.of());
       session.setState(Algebra.class, algebra);
     }
     return algebra;
+  }
+
+  /** An algebra in which further symbols count as variables; each is real or not. */
+  public Algebra withSymbols(Map<Expr, Boolean> real) {
+    return new Algebra(session, model, new LinkedHashMap<>(real));
+  }
+
+  public Map<Expr, Boolean> symbols() {
+    return symbols;
   }
 
   public Session session() {
@@ -195,6 +205,12 @@ public final class Algebra {
     return withProductRules(expansion.flavoured(sum));
   }
 
+  /** As {@link #physical}, but the definitions of fields are not applied. */
+  public Sum unfolded(Sum sum, Predicate<IndexType> unfolded) {
+    return Expansion.keepingFields(this)
+        .physical(sum, type -> Expansion.isFlavour(type) && unfolded.test(type));
+  }
+
   /**
    * A definition of a product or power is a pattern on whole terms, which only the session can
    * match.
@@ -231,7 +247,8 @@ public final class Algebra {
       return Scalar.atom(symbol, !model.formFactors().get(symbol).complex());
     }
     Variable variable = model.variables().get(symbol);
-    return Scalar.atom(symbol, variable != null && !variable.complex());
+    return Scalar.atom(
+        symbol, variable == null ? symbols.getOrDefault(symbol, false) : !variable.complex());
   }
 
   /** As {@link Model#resolve}, but a parameter without a value stays, as an unknown. */
@@ -242,7 +259,9 @@ public final class Algebra {
   }
 
   boolean isVariable(Expr symbol) {
-    return model.variables().containsKey(symbol) || model.formFactors().containsKey(symbol);
+    return model.variables().containsKey(symbol)
+        || model.formFactors().containsKey(symbol)
+        || symbols.containsKey(symbol);
   }
 
   private Scalar component(Factor factor) {
@@ -315,7 +334,7 @@ public final class Algebra {
   }
 
   /** The parts of a coefficient that are neither variables nor functions of them. */
-  List<Expr> unknowns(Scalar coefficient) {
+  public List<Expr> unknowns(Scalar coefficient) {
     List<Expr> found = new ArrayList<>();
     for (Expr atom : coefficient.atoms()) {
       found.addAll(
@@ -454,29 +473,13 @@ public final class Algebra {
 
   /** A fault at the place where {@code culprit} stands in surroundings like {@code context}. */
   public FeynixException fault(Expr culprit, Expr context, String message) {
-    return new FeynixException(locate(culprit, context), message);
+    return new FeynixException(Culprits.locate(this, culprit, context), message);
   }
 
   /** Reports what was left out, at the same place as a {@link #fault} and once for each text. */
   public void departure(Expr culprit, Expr context, String message) {
-    if (warnings.add(message)) session.reporter().departure(locate(culprit, context), message);
-  }
-
-  private @Nullable Location locate(Expr culprit, Expr context) {
-    Expr around = asWritten(context);
-    return session
-        .locate(asWritten(culprit), around)
-        .or(
-            () ->
-                culprit.symbols().stream()
-                    .filter(
-                        name ->
-                            (name.equals(culprit.name()) && !Formulas.isOperation(culprit))
-                                || vocabulary.names().contains(name))
-                    .map(name -> session.locate(symbol(name), around))
-                    .flatMap(Optional::stream)
-                    .findFirst())
-        .orElse(null);
+    if (!warnings.add(message)) return;
+    session.reporter().departure(Culprits.locate(this, culprit, context), message);
   }
 
   static Expr unwrapped(Expr index) {

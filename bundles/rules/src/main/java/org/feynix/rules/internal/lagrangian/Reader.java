@@ -2,6 +2,7 @@ package org.feynix.rules.internal.lagrangian;
 
 import static org.feynix.api.expr.Exprs.call;
 import static org.feynix.api.expr.Exprs.integer;
+import static org.feynix.api.expr.Exprs.negate;
 import static org.feynix.api.expr.Exprs.power;
 import static org.feynix.api.expr.Exprs.times;
 
@@ -17,7 +18,9 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.feynix.api.expr.Call;
 import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Exprs;
 import org.feynix.api.expr.Formulas;
+import org.feynix.api.model.GaugeGroup;
 import org.feynix.api.model.IndexType;
 import org.feynix.api.model.Parameter;
 import org.feynix.api.vertex.Scalar;
@@ -27,6 +30,7 @@ import org.feynix.rules.internal.algebra.Sum;
 import org.feynix.rules.internal.algebra.Term;
 import org.feynix.rules.internal.notation.Conjugation;
 import org.feynix.rules.internal.notation.Notation;
+import org.feynix.rules.internal.notation.Squares;
 import org.feynix.rules.internal.notation.Vocabulary;
 
 /**
@@ -85,6 +89,10 @@ final class Reader {
     Sum leaf = leaves.get(expression);
     if (leaf != null) return leaf;
     if (expression.is("Plus")) return sum(expression.args(), open, false);
+    if (expression.is("Times")) {
+      Optional<Expr> separated = Squares.separated(expression, vocabulary, algebra.session());
+      if (separated.isPresent()) return read(separated.get(), open);
+    }
     if (expression instanceof Call && PRODUCTS.contains(expression.headName())) {
       Set<Expr> stillOpen = allowsSummation ? new HashSet<>(open) : open;
       if (allowsSummation) {
@@ -173,6 +181,13 @@ final class Reader {
   private Optional<Expr> rewritten(Call call) {
     Optional<Expr> element = Atoms.element(call);
     if (element.isPresent()) return element;
+    for (GaugeGroup group : vocabulary.gaugeGroups()) {
+      // The generator of the adjoint representation, which FeynRules names after the group.
+      if (call.is("F" + group.name()) && group.structureConstant().isPresent()) {
+        return Optional.of(
+            times(negate(Exprs.I), call(group.structureConstant().get(), call.args())));
+      }
+    }
     if (call.head().is("TensDot2") && call.args().size() == 3) return Optional.of(openLine(call));
     // These were written before the model was loaded.
     if (Stream.of("ExpandIndices", "OptimizeIndex", "Tonc").anyMatch(call::is)

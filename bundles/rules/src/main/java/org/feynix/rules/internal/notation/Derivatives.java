@@ -107,13 +107,20 @@ public final class Derivatives {
               leaf));
       for (int slot = 0; slot < field.indices().size(); slot++) {
         IndexType type = field.indices().get(slot);
-        if (group.generators().containsKey(type)
-            || group.adjoint().filter(type::equals).isPresent()) {
+        if ((group.generators().containsKey(type)
+                || group.adjoint().filter(type::equals).isPresent())
+            && isWritten(type, field)) {
           terms.add(rotation(group, occurrence, slot, leaf, mu));
         }
       }
     }
     return plus(terms);
+  }
+
+  /** An undeclared index of an unphysical field only borrows its type, and is not gauged. */
+  private static boolean isWritten(IndexType type, Field field) {
+    Expr written = field.type().options().get("Indices");
+    return field.type().physical() || written == null || written.symbols().contains(type.name());
   }
 
   private Expr rotation(

@@ -20,7 +20,7 @@ import org.feynix.api.expr.Expr;
  */
 public final class Notation {
   public static final Set<String> FUNCTIONS =
-      Set.of("del", "DC", "FS", "Dual", "HC", "CC", "anti", "left", "right", "TensDot");
+      Set.of("del", "DC", "FS", "Dual", "HC", "CC", "anti", "left", "right");
 
   private final Session session;
   private final Vocabulary vocabulary;
@@ -48,8 +48,15 @@ public final class Notation {
       // CC[psi][s, i] is CC[psi[s, i]].
       return Optional.of(inner.with(0, new Call(inner.arg(0), call.args())));
     }
-    if (call.head().is("TensDot") && call.args().size() == 2) {
-      return Optional.of(matrixProduct(call.head().args(), call.arg(0), call.arg(1)));
+    if (isMatrixProduct(call)
+        || (FUNCTIONS.contains(call.name()) && call.contains(Notation::isMatrixProduct))) {
+      return Optional.of(
+          call.replace(
+              part ->
+                  part instanceof Call product && isMatrixProduct(product)
+                      ? Optional.of(
+                          matrixProduct(product.head().args(), product.arg(0), product.arg(1)))
+                      : Optional.empty()));
     }
     if (call.is("FS")) return derivatives.fieldStrength(call.args());
     if (call.is("del", 2)) return Optional.of(derivatives.partial(call.arg(0), call.arg(1)));
@@ -70,7 +77,14 @@ public final class Notation {
     };
   }
 
-  /** {@code TensDot[a, b][i, j]} is how FeynRules writes a product of matrices in a vertex. */
+  private static boolean isMatrixProduct(Expr expression) {
+    return expression instanceof Call call && call.head().is("TensDot") && call.args().size() == 2;
+  }
+
+  /**
+   * {@code TensDot[a, b][i, j]} is a product of matrices in a vertex. It is no function, so that it
+   * stays for rules to match until it is read or operated on.
+   */
   private Expr matrixProduct(List<Expr> matrices, Expr row, Expr column) {
     List<Expr> factors = new ArrayList<>();
     Expr left = row;

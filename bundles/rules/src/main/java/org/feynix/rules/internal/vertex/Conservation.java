@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.feynix.api.model.FieldClass;
@@ -12,8 +13,15 @@ import org.feynix.api.vertex.Vertex;
 import org.feynix.rules.internal.lagrangian.Algebra;
 
 /** Warns of vertices that do not conserve a quantum number. */
-record Conservation(Algebra algebra, Selection selection) {
+final class Conservation {
   private static final double TOLERANCE = 1e-9;
+
+  private final Algebra algebra;
+  private final Map<String, Map<String, Double>> charges = new HashMap<>();
+
+  Conservation(Algebra algebra) {
+    this.algebra = algebra;
+  }
 
   /** The charge of a gauge boson that mixes with others, such as hypercharge, need not be kept. */
   private boolean isBroken(String charge) {
@@ -37,23 +45,29 @@ record Conservation(Algebra algebra, Selection selection) {
     return values;
   }
 
-  void check(List<Vertex> vertices) {
-    Map<String, Map<String, Double>> charges = new HashMap<>();
+  /** The quantum numbers that do not add up to zero. */
+  Set<String> violated(List<Leg> legs) {
+    Map<String, Double> totals = new HashMap<>();
+    for (Leg leg : legs) {
+      charges
+          .computeIfAbsent(leg.field().name(), name -> charges(leg.field()))
+          .forEach(
+              (name, charge) -> totals.merge(name, leg.anti() ? -charge : charge, Double::sum));
+    }
+    totals
+        .entrySet()
+        .removeIf(total -> !(Math.abs(total.getValue()) > TOLERANCE) || isBroken(total.getKey()));
+    return totals.keySet();
+  }
+
+  void check(List<Vertex> vertices, Selection selection) {
     Map<String, List<Vertex>> violations = new TreeMap<>();
     for (Vertex vertex : vertices) {
-      Map<String, Double> totals = new HashMap<>();
-      for (Leg leg : vertex.legs()) {
-        charges
-            .computeIfAbsent(leg.field().name(), name -> charges(leg.field()))
-            .forEach(
-                (name, charge) -> totals.merge(name, leg.anti() ? -charge : charge, Double::sum));
+      for (String name : violated(vertex.legs())) {
+        if (selection.conserves(name)) {
+          violations.computeIfAbsent(name, key -> new ArrayList<>()).add(vertex);
+        }
       }
-      totals.forEach(
-          (name, total) -> {
-            if (Math.abs(total) > TOLERANCE && selection.conserves(name) && !isBroken(name)) {
-              violations.computeIfAbsent(name, key -> new ArrayList<>()).add(vertex);
-            }
-          });
     }
     violations.forEach(
         (name, faulty) ->

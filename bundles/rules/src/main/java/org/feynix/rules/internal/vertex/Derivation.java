@@ -77,21 +77,46 @@ public final class Derivation {
     this.algebra = algebra;
     this.selection = selection;
     this.legOrder = Legs.order(algebra.model());
-    this.zeroTest = new ZeroTest(algebra.model());
+    this.zeroTest = new ZeroTest(algebra.model(), algebra.symbols());
   }
 
   public List<Vertex> vertices(Expr lagrangian) {
+    algebra.session().reporter().progress("Expanding the Lagrangian", 0, 3);
+    Expr dimension = algebra.session().evaluate(symbol("FR$SpaceTimeDimension"));
+    if (!dimension.isSymbol("FR$SpaceTimeDimension") && dimension.intValue().orElse(0) != 4) {
+      throw new FeynixException("FR$SpaceTimeDimension is not implemented, unless it is 4");
+    }
+    Expr whole = plus(lagrangian.items());
+    if (!selection.isSymbolic()) {
+      return vertices(algebra.withRealUnknowns(algebra.read(atTreeLevel(whole))));
+    }
+    Symbolic symbolic = Symbolic.read(algebra, whole, !selection.dropsUndefined());
+    return new Derivation(symbolic.algebra(), selection).vertices(symbolic.sum());
+  }
+
+  /** Counterterms give vertices with any number of legs. */
+  private Sum selected(Sum sum, Validation validation) {
+    List<Sum> orders = Symbolic.byOrder(algebra, sum);
+    Sum tree = orders.get(0).filter(selection.terms(FEWEST_LEGS));
+    Sum counterterms = orders.get(1).filter(selection.terms(1));
+    if (counterterms.terms().isEmpty()) return tree;
+
+    Sum.Builder both = algebra.sum();
+    tree.terms().forEach(both::addCanonical);
+    validation.check(counterterms, 1).terms().forEach(both::addCanonical);
+    return both.build();
+  }
+
+  private List<Vertex> vertices(Sum lagrangian) {
     Reporter reporter = algebra.session().reporter();
     Validation validation = new Validation(algebra, selection.dropsUndefined());
     int fewest = selection.fewestLegs(FEWEST_LEGS);
-    reporter.progress("Expanding the Lagrangian", 0, 3);
-    Sum sum = algebra.withRealUnknowns(algebra.read(atTreeLevel(plus(lagrangian.items()))));
-    sum = validation.check(sum, fewest);
+    Sum sum = validation.check(lagrangian, fewest);
     reporter.progress("Expanding the Lagrangian", 1, 3);
-    sum = validation.check(algebra.physical(sum, selection::expands), fewest);
-    sum = sum.filter(selection.terms(FEWEST_LEGS));
+    sum = validation.check(selection.expanded(sum, selection::expands), fewest);
+    sum = selected(sum, validation);
     reporter.progress("Expanding the Lagrangian", 2, 3);
-    if (selection.expandsAllFlavours()) {
+    if (selection.expandsAllFlavours() && !selection.keepsFields()) {
       sum = validation.check(algebra.flavoured(sum), fewest);
     }
     reporter.progress("Expanding the Lagrangian", 3, 3);
@@ -110,7 +135,7 @@ public final class Derivation {
             .collect(Collectors.groupingBy(Prepared::legs))
             .forEach(byLegs::put);
     List<Vertex> vertices = inParallel(byLegs);
-    new Conservation(algebra, selection).check(vertices);
+    new Conservation(algebra).check(vertices, selection);
     if (fewest >= FEWEST_LEGS) warnOfUnsolvedMixings();
     algebra.model().gaps(false).forEach(reporter::report);
     return vertices;

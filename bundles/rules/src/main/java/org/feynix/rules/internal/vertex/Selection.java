@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -26,6 +27,7 @@ import org.feynix.api.model.Particle;
 import org.feynix.api.vertex.Leg;
 import org.feynix.api.vertex.VertexService;
 import org.feynix.rules.internal.algebra.Factor;
+import org.feynix.rules.internal.algebra.Sum;
 import org.feynix.rules.internal.algebra.Term;
 import org.feynix.rules.internal.lagrangian.Algebra;
 import org.feynix.rules.internal.notation.Field;
@@ -50,6 +52,9 @@ public final class Selection {
           "DropUndefined",
           "ApplyMomCons",
           "FermionFlow",
+          "Symbolic",
+          "NoDefinitions",
+          "TeXOutput",
           "Name");
 
   private final Algebra algebra;
@@ -74,12 +79,44 @@ public final class Selection {
     }
   }
 
+  /** Values of the options that mean the same as leaving them out. */
+  public static Map<String, Expr> defaults() {
+    Map<String, Expr> defaults = new TreeMap<>();
+    for (String option : OPTIONS) {
+      defaults.put(
+          option,
+          switch (option) {
+            case "ScreenOutput", "ConservedQuantumNumbers", "ApplyMomCons" -> Exprs.TRUE;
+            case "FlavorExpand", "IndexExpand", "Exclude4Scalars", "FermionFlow" -> Exprs.FALSE;
+            case "Symbolic", "NoDefinitions" -> Exprs.FALSE;
+            case "Name", "TeXOutput" -> symbol("MR$Null");
+            default -> symbol("Automatic");
+          });
+    }
+    return defaults;
+  }
+
   private List<Expr> flavours() {
     return Stream.of("FlavorExpand", "IndexExpand")
         .flatMap(option -> options.getOrDefault(option, Exprs.FALSE).items().stream())
         .filter(value -> Stream.of("True", "False", "Automatic").noneMatch(value::isSymbol))
         .map(type -> type.is("Index", 1) ? type.arg(0) : type)
         .toList();
+  }
+
+  /** The sum in the fields that are wanted, with the flavours of {@code types} written out. */
+  public Sum expanded(Sum sum, Predicate<IndexType> types) {
+    return keepsFields()
+        ? algebra.unfolded(sum, type -> expandsAllFlavours() || types.test(type))
+        : algebra.physical(sum, types);
+  }
+
+  boolean keepsFields() {
+    return Exprs.TRUE.equals(options.get("NoDefinitions"));
+  }
+
+  boolean isSymbolic() {
+    return Exprs.TRUE.equals(options.get("Symbolic"));
   }
 
   public boolean expandsAllFlavours() {

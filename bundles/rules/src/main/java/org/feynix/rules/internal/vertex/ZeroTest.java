@@ -37,8 +37,26 @@ final class ZeroTest {
       new ConcurrentHashMap<>();
   private final Map<List<Object>, Complex> contractions = new ConcurrentHashMap<>();
 
-  ZeroTest(Model model) {
-    this.points = model.testPoints();
+  /** The {@code symbols}, which are real or not, get random values. */
+  ZeroTest(Model model, Map<Expr, Boolean> symbols) {
+    SplittableRandom random = new SplittableRandom(symbols.size());
+    this.points =
+        symbols.isEmpty()
+            ? model.testPoints()
+            : model.testPoints().stream().map(point -> extended(point, symbols, random)).toList();
+  }
+
+  private static Formulas extended(
+      Formulas point, Map<Expr, Boolean> symbols, SplittableRandom random) {
+    Map<Expr, Complex> values = new HashMap<>();
+    symbols.forEach(
+        (symbol, real) ->
+            values.put(
+                symbol,
+                new Complex(
+                    random.nextDouble(0.3, 0.95), real ? 0 : random.nextDouble(0.3, 0.95))));
+    return new Formulas(
+        leaf -> values.containsKey(leaf) ? values.get(leaf) : point.evaluate(leaf), CANCELLATION);
   }
 
   /** The vertex without the terms whose couplings vanish; empty if the whole does. */

@@ -1,6 +1,7 @@
 package org.feynix.expression.internal.evaluation;
 
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.feynix.api.expr.Expr;
 import org.feynix.expression.internal.sandbox.Limits;
@@ -21,4 +22,9 @@ public interface Host {
    * no value for it.
    */
   @Nullable UnaryOperator<Expr> function(String name);
+
+  /** The options of such a function, with their defaults. */
+  default Map<String, Expr> defaults(String name) {
+    return Map.of();
+  }
 }

@@ -7,6 +7,7 @@ import static org.feynix.api.expr.Exprs.list;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.feynix.api.expr.Call;
 import org.feynix.api.expr.Expr;
@@ -148,7 +149,29 @@ final class Settings implements Family {
         && (evaluator.attributes(owner.name()) & Attribute.PROTECTED) != 0) {
       evaluator.warn("the options of a built-in function such as " + owner + " are not listed");
     }
-    return options == null ? list() : evaluator.evaluate(options);
+    if (options != null) return evaluator.evaluate(options);
+    List<Expr> defaults = new ArrayList<>();
+    for (Map.Entry<String, Expr> entry : evaluator.host().defaults(owner.name()).entrySet()) {
+      defaults.add(Exprs.rule(new Symbol(entry.getKey()), entry.getValue()));
+    }
+    return list(defaults);
+  }
+
+  /** A bundle's function does not read {@code Options}, so a call that lacks the option gets it. */
+  private static void supply(Expr owner, Expr option, Evaluator evaluator) {
+    Symbol given = new Symbol("given$");
+    Expr arguments = call("Pattern", given, call("BlankNullSequence"));
+    Expr setting =
+        Call.of(
+            call("Alternatives", new Symbol("Rule"), new Symbol("RuleDelayed")),
+            option.arg(0),
+            call("Blank"));
+    Expr absent = call("FreeQ", list(given), setting, Rational.of(2));
+    Assignments.assign(
+        call("Condition", Call.of(owner, arguments), absent),
+        Call.of(owner, given, option),
+        true,
+        evaluator);
   }
 
   private static List<Expr> flat(Expr rules) {
@@ -170,6 +193,7 @@ final class Settings implements Family {
         throw new Misuse(owner + " has no option " + rule.arg(0) + " that can be set in this way");
       }
       options.set(at, rule);
+      if (!evaluator.host().defaults(owner.name()).isEmpty()) supply(owner, rule, evaluator);
     }
     Assignments.assign(call("Options", owner), list(options), false, evaluator);
     return list(options);
