@@ -6,6 +6,8 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -49,6 +51,7 @@ public final class Launcher {
     Thread worker = new Thread(null, () -> status.set(boot(commands)), "feynix", STACK_BYTES);
     worker.start();
     loadXmlParser();
+    loadChecksums();
     worker.join();
     return status.get();
   }
@@ -57,10 +60,22 @@ public final class Launcher {
   private static void loadXmlParser() {
     try {
       SAXParserFactory factory = SAXParserFactory.newDefaultNSInstance();
+      // Otherwise the class path is searched for another, once for each component.
+      System.getProperties()
+          .putIfAbsent(SAXParserFactory.class.getName(), factory.getClass().getName());
       byte[] document = "<a b='c'/>".getBytes(StandardCharsets.UTF_8);
       factory.newSAXParser().parse(new ByteArrayInputStream(document), new DefaultHandler());
     } catch (IOException | ParserConfigurationException | SAXException e) {
       throw new IllegalStateException("the JDK's XML parser does not work", e);
+    }
+  }
+
+  /** Every file that is written gets a checksum. */
+  private static void loadChecksums() {
+    try {
+      MessageDigest.getInstance("SHA-256").reset();
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("every Java platform has SHA-256", e);
     }
   }
 

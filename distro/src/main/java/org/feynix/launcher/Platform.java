@@ -17,6 +17,7 @@ import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
 import org.osgi.framework.Constants;
 import org.osgi.framework.launch.Framework;
+import org.osgi.framework.wiring.FrameworkWiring;
 
 /** A running framework. Its storage is private to it, so any number can run at once. */
 public final class Platform implements AutoCloseable {
@@ -85,10 +86,13 @@ public final class Platform implements AutoCloseable {
     List<BundleException> faults = new ArrayList<>();
     Map<Path, Bundle> bundles = new HashMap<>();
     for (Path jar : jars) install(jar, bundles, faults);
+    // One resolution for all is quicker. A bundle that fails in it tells why when it is started.
+    List<Bundle> installed = jars.stream().filter(bundles::containsKey).map(bundles::get).toList();
+    framework.adapt(FrameworkWiring.class).resolveBundles(installed);
     for (Path jar : jars) {
       Bundle bundle = bundles.get(jar);
       try {
-        if (bundle != null) bundle.start();
+        if (bundle != null) bundle.start(Bundle.START_TRANSIENT);
       } catch (BundleException e) {
         faults.add(e);
       }
