@@ -29,6 +29,7 @@ import org.osgi.service.component.annotations.Reference;
 /** Reads and writes cards in the Les Houches format. */
 @Component
 public final class LesHouches implements CardService {
+  private static final Pattern BLANKS = Pattern.compile("[\\s\\h\u200B\uFEFF]+");
   private static final Pattern NUMBER =
       Pattern.compile("([-+]?(?:\\d+\\.?\\d*|\\.\\d+))(?:[eEdD]([-+]?\\d+)|([-+]\\d{3}))?");
 
@@ -54,10 +55,9 @@ public final class LesHouches implements CardService {
   }
 
   static List<String> words(String line) {
-    String plain = line.replaceFirst("(?s)#.*", "").replace('\u2212', '-');
-    return Arrays.stream(plain.split("[\\s\\h\u200B\uFEFF]+", -1))
-        .filter(word -> !word.isEmpty())
-        .toList();
+    int comment = line.indexOf('#');
+    String plain = (comment < 0 ? line : line.substring(0, comment)).replace('\u2212', '-');
+    return Arrays.stream(BLANKS.split(plain, -1)).filter(word -> !word.isEmpty()).toList();
   }
 
   @Override

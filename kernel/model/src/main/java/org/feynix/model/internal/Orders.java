@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import org.feynix.api.expr.Call;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Rational;
 import org.feynix.api.model.Variable;
@@ -28,16 +29,18 @@ final class Orders {
   }
 
   private void add(Expr formula, Rational exponent, Map<String, Rational> orders) {
-    if (formula.is("Times")) {
-      for (Expr factor : formula.args()) add(factor, exponent, orders);
-    } else if (formula.is("Power", 2) && formula.arg(1) instanceof Rational power) {
-      add(formula.arg(0), exponent.times(power), orders);
-    } else if (formula.is("Conjugate", 1) || formula.is("Abs", 1)) {
-      add(formula.arg(0), exponent, orders);
+    if (formula instanceof Call product && product.is("Times")) {
+      for (int i = 0; i < product.size(); i++) add(product.arg(i), exponent, orders);
+    } else if (formula instanceof Call call
+        && call.is("Power", 2)
+        && call.arg(1) instanceof Rational power) {
+      add(call.arg(0), exponent.times(power), orders);
+    } else if (formula instanceof Call call && (call.is("Conjugate", 1) || call.is("Abs", 1))) {
+      add(call.arg(0), exponent, orders);
     } else if (!(formula instanceof Rational)) {
-      for (Map.Entry<String, Rational> order : ofFactor(formula).entrySet()) {
-        orders.merge(order.getKey(), order.getValue().times(exponent), Rational::plus);
-      }
+      Map<String, Rational> own = ofFactor(formula);
+      if (own.isEmpty()) return;
+      own.forEach((name, power) -> orders.merge(name, power.times(exponent), Rational::plus));
     }
   }
 

@@ -159,7 +159,7 @@ final class Factorisation {
   }
 
   private static Rational commonDivisor(Rational a, Rational b) {
-    if (a.equals(b)) return a;
+    if (a.equals(b) || (a.signum() != 0 && b.times(a.pow(-1)).isInteger())) return a;
     BigInteger shared = a.denominator().gcd(b.denominator());
     return Rational.of(
         a.numerator().gcd(b.numerator()), a.denominator().divide(shared).multiply(b.denominator()));

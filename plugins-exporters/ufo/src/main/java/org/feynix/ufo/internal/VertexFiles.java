@@ -11,7 +11,9 @@ import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.ForkJoinTask;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Reporter;
@@ -92,16 +94,23 @@ final class VertexFiles {
   void addAll(List<Vertex> vertices, int threads, Readers readers) {
     ForkJoinPool pool = new ForkJoinPool(threads);
     try {
-      for (int from = 0; from < vertices.size(); from += DRAFTS_AT_ONCE) {
+      // The next vertices are drafted while the last ones get their names.
+      List<Draft> drafts = List.of();
+      for (int from = 0; from < vertices.size() || !drafts.isEmpty(); from += DRAFTS_AT_ONCE) {
         List<Vertex> some =
-            vertices.subList(from, Math.min(vertices.size(), from + DRAFTS_AT_ONCE));
-        inParallel(pool, some, this::draft).forEachRemaining(draft -> add(draft, readers));
+            vertices.subList(
+                Math.min(vertices.size(), from), Math.min(vertices.size(), from + DRAFTS_AT_ONCE));
+        Supplier<List<Draft>> next = inParallel(pool, some, this::draft);
+        for (Draft draft : drafts) add(draft, readers);
+        drafts = next.get();
       }
       Iterator<String> values =
           inParallel(
-              pool,
-              List.copyOf(couplings.keySet()),
-              value -> Python.string(parameters.coupling(value)));
+                  pool,
+                  List.copyOf(couplings.keySet()),
+                  value -> Python.string(parameters.coupling(value)))
+              .get()
+              .iterator();
       for (Coupling coupling : couplings.values()) {
         String value = values.next();
         readers.inspectCoupling(coupling.name(), value);
@@ -120,14 +129,20 @@ final class VertexFiles {
     }
   }
 
-  private static <A, B> Iterator<B> inParallel(
+  /** Starts the work, unless there is one thread only, and gives what waits for its results. */
+  private static <A, B> Supplier<List<B>> inParallel(
       ForkJoinPool pool, List<A> items, Function<A, B> work) {
-    try {
-      return pool.submit(() -> items.parallelStream().map(work).toList()).join().iterator();
-    } catch (FeynixException e) {
-      // The first fault in order is the one to report, whichever thread met one.
-      return items.stream().map(work).toList().iterator();
-    }
+    Supplier<List<B>> inOrder = () -> items.stream().map(work).toList();
+    if (pool.getParallelism() == 1) return inOrder;
+    ForkJoinTask<List<B>> task = pool.submit(() -> items.parallelStream().map(work).toList());
+    return () -> {
+      try {
+        return task.join();
+      } catch (FeynixException e) {
+        // The first fault in order is the one to report, whichever thread met one.
+        return inOrder.get();
+      }
+    };
   }
 
   /**

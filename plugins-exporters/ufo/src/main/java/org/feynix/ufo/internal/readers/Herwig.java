@@ -147,9 +147,10 @@ final class Herwig {
         };
     List<String> texts = new ArrayList<>(forms);
     for (int i = 0; i < places.size(); i++) {
-      String slot = "(?<=[(,])" + (char) ('A' + i);
-      String place = places.get(i).toString();
-      if (!texts.isEmpty()) texts.replaceAll(text -> text.replaceAll(slot, place));
+      char slot = (char) ('A' + i);
+      int place = places.get(i);
+      texts.replaceAll(
+          text -> text.replace("(" + slot, "(" + place).replace("," + slot, "," + place));
     }
     return texts;
   }

@@ -10,7 +10,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.feynix.api.Reporter;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Rational;
@@ -22,12 +21,15 @@ import org.feynix.api.vertex.Leg;
 
 /** Says what each reader cannot take of a UFO: in notes, since the user may want another reader. */
 public final class Readers {
-  private static final Map<String, Pattern> UNKNOWN_FUNCTIONS =
+  private static final Map<String, Set<String>> UNKNOWN_FUNCTIONS =
       new TreeMap<>(
           Map.of(
-              "Herwig", Pattern.compile("\\b(cond)\\("),
-              "Sherpa", Pattern.compile("\\b(cond|abs|re|im|log|a?(?:sin|cos|tan)h)\\("),
-              "GoSam", Pattern.compile("\\b(cond)\\(")));
+              "Herwig", Set.of("cond"),
+              "Sherpa",
+                  Set.of("cond abs re im log sinh cosh tanh asinh acosh atanh".split(" ", -1)),
+              "GoSam", Set.of("cond")));
+
+  private static final int LONGEST_UNKNOWN = 5;
 
   /** GoSam needs two legs at a generator to tell its triplet from its antitriplet. */
   private static final Pattern INNER_GENERATOR = Pattern.compile("T\\([^)]*-[^)]*-");
@@ -108,17 +110,31 @@ public final class Readers {
   }
 
   private void functions(Map<String, String> formulas, Reporter reporter) {
+    Map<String, String> firstUsers = new LinkedHashMap<>();
+    formulas.forEach((name, formula) -> noteCalls(name, formula, firstUsers));
+    couplings.forEach((name, formula) -> noteCalls(name, formula, firstUsers));
     UNKNOWN_FUNCTIONS.forEach(
         (reader, functions) ->
-            Stream.concat(formulas.entrySet().stream(), couplings.entrySet().stream())
-                .flatMap(
-                    formula ->
-                        functions
-                            .matcher(formula.getValue())
-                            .results()
-                            .map(call -> call.group(1) + ", which " + formula.getKey() + " needs"))
+            firstUsers.keySet().stream()
+                .filter(functions::contains)
                 .findFirst()
+                .map(function -> function + ", which " + firstUsers.get(function) + " needs")
                 .ifPresent(text -> reporter.note(reader + " has no function " + text)));
+  }
+
+  /** Couplings can have megabytes, in which a regular expression would search for a second. */
+  private static void noteCalls(String user, String formula, Map<String, String> firstUsers) {
+    for (int end = formula.indexOf('('); end >= 0; end = formula.indexOf('(', end + 1)) {
+      int start = end;
+      while (start > 0
+          && end - start <= LONGEST_UNKNOWN
+          && Character.isJavaIdentifierPart(formula.charAt(start - 1))) {
+        start--;
+      }
+      if (start < end && end - start <= LONGEST_UNKNOWN) {
+        firstUsers.putIfAbsent(formula.substring(start, end), user);
+      }
+    }
   }
 
   private static String more(int count) {
