@@ -97,21 +97,22 @@ class DeclarationsTest {
       delimiter = '|',
       textBlock =
           """
-          rho ==             | lam == {Value -> 0.2}, rho ==      | 5  | ERROR   | declared twice; the first declaration counts (
-          OrderBlock -> 2    | OrderBlock -> 1                    | 4  | ERROR   | card entry DARK 1, which belongs to kap (dark.fr:3
-          PDG -> 52          | PDG -> 54                          | 8  | ERROR   | 54
-          2 kap              | kap Exp[I]                         | 5  | ERROR   | ComplexParameter -> True is missing
-          Value -> 0.7       | Value -> 0.7, Value -> 0.8         | 4  | ERROR   | 0.7 counts, and not 0.8
-          300}, Width -> 0   | 300}, Width -> {WZ, 3}             | 7  | ERROR   | already the width of Z (
-          DARK, OrderBlock -> 2 | DARK OrderBlock -> 2            | 4  | ERROR   | a comma is missing after the option BlockName
-          Value -> 0.7       | Value -> 2 kap, ParameterName -> e2, Hermitian -> True | 4 | WARNING | the parameter is no matrix
-          ParameterType -> Internal, | ''                         | 5  | WARNING | does not follow kap
-          ', Value -> 0.7'   | ''                                 | 4  | WARNING | eta has no value; taking 1
-          40}, Width -> 0    | 40}                                | 8  | WARNING | the width Wchi has no value
-          {Mchi, 40}         | {Mchi, 40}, Chirality -> Right     | 8  | WARNING | no Weyl fermion
-          PDG -> 54          | Pdg -> 54                          | 7  | WARNING | did you mean PDG?
+              rho ==             | lam == {Value -> 0.2}, rho ==      | 5  | ERROR   | declared twice; the first declaration counts (
+              OrderBlock -> 2    | OrderBlock -> 1                    | 4  | ERROR   | card entry DARK 1, which belongs to kap (dark.fr:3
+              PDG -> 52          | PDG -> 54                          | 8  | ERROR   | 54
+              2 kap              | kap Exp[I]                         | 5  | ERROR   | ComplexParameter -> True is missing
+              Value -> 0.7       | Value -> 0.7, Value -> 0.8         | 4  | ERROR   | 0.7 counts, and not 0.8
+              300}, Width -> 0   | 300}, Width -> {WZ, 3}             | 7  | ERROR   | already the width of Z (
+              DARK, OrderBlock -> 2 | DARK OrderBlock -> 2            | 4  | ERROR   | a comma is missing after the option BlockName
+              Value -> 0.7       | Value -> 2 kap, ParameterName -> e2, Hermitian -> True | 4 | WARNING | the parameter is no matrix
+              ParameterType -> Internal, | ''                         | 5  | WARNING | does not follow kap
+              ', Value -> 0.7'   | ''                                 | 4  | WARNING | eta has no value; taking 1
+              40}, Width -> 0    | 40}                                | 8  | WARNING | the width Wchi has no value
+              {Mchi, 40}         | {Mchi, 40}, Chirality -> Right     | 8  | WARNING | no Weyl fermion
+              PDG -> 54          | Pdg -> 54                          | 7  | WARNING | did you mean PDG?
+              del[chi, nu]       | del[Mchi, nu]                      | 9  | WARNING | del of Mchi is zero
           Mchi chibar.chi    | Mdark chibar.chi                   | 10 | WARNING | Mdark is not declared
-          {NP, 2}, Value     | {NQ, 2}, Value                     | 4  | WARNING | NQ
+              {NP, 2}, Value     | {NQ, 2}, Value                     | 4  | WARNING | NQ
           """)
   void oneDepartureIsOneMessage(
       String right, String wrong, int line, Finding.Severity inCheck, String cause)
@@ -161,6 +162,24 @@ class DeclarationsTest {
     FeynixException error = assertThrows(FeynixException.class, () -> MistakesTest.findings(lab));
     assertTrue(error.getMessage().contains("the definition of LDark refers to itself"));
     assertEquals("dark.fr:9:1", error.location().orElseThrow().toString());
+  }
+
+  @Test
+  void aMisspeltSuperfieldIsNoConstant() {
+    Lab lab = Lab.with("wess-zumino");
+    FeynixException error =
+        assertThrows(FeynixException.class, () -> lab.run("Theta2Component[y (PHI^3 + m PHl^2)]"));
+    assertTrue(error.getMessage().endsWith("did you mean PHI?"), error.getMessage());
+    assertEquals(lab.run("0"), lab.run("Theta2Component[m^3 + y]"));
+    assertEquals(List.of(), lab.warnings);
+  }
+
+  @Test
+  void aQuadraticTermWithALooseIndexMayHaveLostAField() throws IOException {
+    Lab lab = load(changed("rho med chibar.chi", "rho kap chibar.Ga[nu].chi"));
+    export(lab, "");
+    assertEquals(1, lab.warnings.size(), lab.warnings.toString());
+    assertTrue(lab.warnings.get(0).contains("the index nu is not contracted"), lab.warnings.get(0));
   }
 
   @Test

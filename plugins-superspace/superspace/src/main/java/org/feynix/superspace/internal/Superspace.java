@@ -18,7 +18,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.feynix.api.FeynixException;
+import org.feynix.api.Location;
 import org.feynix.api.Session;
+import org.feynix.api.Spelling;
 import org.feynix.api.expr.Call;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
@@ -99,6 +101,38 @@ final class Superspace {
             && expression.args().stream()
                 .limit(expression.is("del") ? 1 : Long.MAX_VALUE)
                 .anyMatch(this::hasSuperfield));
+  }
+
+  /**
+   * Reports the unknown names in terms without a superfield, which have no component but the
+   * lowest. Those of other terms reach the Lagrangian, and are judged there.
+   */
+  void checkConstantTerms(Expr expression) {
+    if (expression.contains(Superspace::isTheta)) return;
+    if (!hasSuperfield(expression)) {
+      Formulas.leaves(expression).forEach(this::checkKnown);
+    } else if (expression.is("Plus") || expression.is("HC", 1)) {
+      expression.args().forEach(this::checkConstantTerms);
+    } else if (expression.is("Times")) {
+      List<Expr> factors = expression.args().stream().filter(this::hasSuperfield).toList();
+      if (factors.size() == 1) checkConstantTerms(factors.get(0));
+    }
+  }
+
+  private void checkKnown(Expr leaf) {
+    if (leaf.is("HC", 1) || leaf.is("Dot")) {
+      leaf.args().forEach(this::checkConstantTerms);
+      return;
+    }
+    if (Stream.of("numQ", "TensQ", "FieldQ")
+        .anyMatch(test -> session.evaluate(call(test, leaf)).equals(Exprs.TRUE))) return;
+    Set<String> names = new HashSet<>(model.superfields().keySet());
+    names.addAll(session.assignments().keySet());
+    String hint = Spelling.hint(leaf.name(), names);
+    Location place = session.locate(symbol(leaf.name()), leaf).orElse(null);
+    String problem = leaf.name() + " is not declared, and its term has no superfield";
+    if (!hint.isEmpty()) throw new FeynixException(place, problem + hint);
+    session.reporter().departure(place, problem + ", so it is left out");
   }
 
   Superfunction read(Expr expression) {

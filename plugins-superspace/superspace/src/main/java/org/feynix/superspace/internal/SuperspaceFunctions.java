@@ -82,6 +82,9 @@ public final class SuperspaceFunctions implements LanguageFunction {
       return Optional.empty();
     }
     Superspace superspace = new Superspace(session);
+    if (COMPONENTS.indexOf(name) > 0 || name.equals("SF2Components")) {
+      superspace.checkConstantTerms(call.argument(0));
+    }
     return Optional.of(
         switch (name) {
           case "CSFKineticTerms", "VSFKineticTerms" ->

@@ -55,6 +55,7 @@ public final class Validation {
   private final Set<Expr> excused = new HashSet<>();
 
   private final boolean dropping;
+  private boolean toldOfQuadratic;
 
   /** With {@code dropping}, a term with an unknown name is left out rather than refused. */
   public Validation(Algebra algebra, boolean dropping) {
@@ -75,7 +76,11 @@ public final class Validation {
             (term, coefficient) -> {
               if (algebra.unknowns(coefficient).isEmpty()) {
                 // A misspelt field leaves the indices of its partners loose.
-                if (term.fields().size() >= legs) checkIndices(term, coefficient);
+                if (term.fields().size() >= legs) {
+                  checkIndices(term, coefficient, faults);
+                } else if (!toldOfQuadratic && !term.fields().isEmpty()) {
+                  checkQuadratic(term, coefficient);
+                }
                 return;
               }
               for (Scalar monomial : coefficient.terms()) {
@@ -295,7 +300,24 @@ public final class Validation {
     return expression.args().stream().map(this::firstUnknown).flatMap(Optional::stream).findFirst();
   }
 
-  private void checkIndices(Term term, Scalar coefficient) {
+  /** A loose index there may be the trace of a field that is missing. The first one is reported. */
+  private void checkQuadratic(Term term, Scalar coefficient) {
+    Faults found = new Faults();
+    try {
+      checkIndices(term, coefficient, found);
+      found.raise();
+    } catch (FeynixException fault) {
+      toldOfQuadratic = true;
+      algebra
+          .session()
+          .reporter()
+          .departure(
+              fault.location().orElse(null),
+              fault.getMessage() + "; the term has too few fields for a vertex");
+    }
+  }
+
+  private void checkIndices(Term term, Scalar coefficient, Faults faults) {
     for (Factor factor : term.factors()) {
       for (int slot = 0; slot < factor.rank(); slot++) {
         int index = factor.index(slot);

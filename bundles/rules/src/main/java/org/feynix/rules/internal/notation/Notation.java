@@ -13,6 +13,8 @@ import java.util.stream.Stream;
 import org.feynix.api.Session;
 import org.feynix.api.expr.Call;
 import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Formulas;
+import org.feynix.api.expr.Rational;
 
 /**
  * The operations of Lagrangians. Each is carried out as soon as its arguments are known, so that
@@ -59,8 +61,12 @@ public final class Notation {
                       : Optional.empty()));
     }
     if (call.is("FS")) return derivatives.fieldStrength(call.args());
-    if (call.is("del", 2)) return Optional.of(derivatives.partial(call.arg(0), call.arg(1)));
-    if (call.is("DC", 2)) return derivatives.covariant(call.arg(0), call.arg(1));
+    if (call.is("del", 2)) {
+      return Optional.of(checked(call, derivatives.partial(call.arg(0), call.arg(1))));
+    }
+    if (call.is("DC", 2)) {
+      return derivatives.covariant(call.arg(0), call.arg(1)).map(result -> checked(call, result));
+    }
     if (call.args().size() != 1) return Optional.empty();
     return switch (call.headName()) {
       case "HC" -> Optional.of(Conjugation.HERMITIAN.of(call.arg(0), vocabulary));
@@ -75,6 +81,36 @@ public final class Notation {
       case "left", "right" -> chiral(call.arg(0), call.is("left"));
       default -> Optional.empty();
     };
+  }
+
+  /**
+   * Reports the derivative of a parameter, where a field was surely meant. One that is not written
+   * as such may come from a rule that puts a vacuum value in the place of a field.
+   */
+  private Expr checked(Call derivative, Expr result) {
+    Expr operand = derivative.arg(0);
+    if (result.equals(Rational.ZERO)
+        && !Formulas.isOperation(operand)
+        && vocabulary.isConstant(operand)) {
+      session
+          .locate(derivative, derivative)
+          .or(
+              () ->
+                  derivative.is("DC")
+                      ? session.locate(symbol(operand.name()), derivative)
+                      : Optional.empty())
+          .ifPresent(
+              place ->
+                  session
+                      .reporter()
+                      .departure(
+                          place,
+                          derivative.name()
+                              + " of "
+                              + operand.name()
+                              + " is zero, since that is no field"));
+    }
+    return result;
   }
 
   private static boolean isMatrixProduct(Expr expression) {
