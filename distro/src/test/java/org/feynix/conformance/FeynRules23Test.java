@@ -122,6 +122,22 @@ class FeynRules23Test {
   }
 
   @Test
+  void anExporterTakesTheDefaultsOfFeynRules() {
+    lab("")
+        .run(
+            """
+            WriteFeynArtsOutput[la sig^3, GenericFile -> True, LoopOrder -> MR$Null];
+            WriteUFO[la sig^3, RemoveGhosts -> False, Optimization -> False, Restrictions -> {},
+              NegativeInteractionOrder -> Automatic, TeXOutput -> MR$Null, NoDefinitions -> False,
+              FlavorExpand -> FR$AutoFlavorExpand, ConservedQuantumNumbers -> MR$QuantumNumbers];
+            WriteLaTeXOutput[la sig^3, Compile -> False, FileName -> Automatic, Output -> Automatic]
+            """);
+    for (String file : List.of("toy_FA/toy_FA.gen", "toy_UFO/vertices.py", "toy_TeX/toy.tex")) {
+      assertTrue(Files.exists(directory.resolve(file)), file);
+    }
+  }
+
+  @Test
   void loadsARestrictionWithTheModel() throws IOException {
     Files.writeString(directory.resolve("model.fr"), MODEL.formatted(""));
     Files.writeString(directory.resolve("free.rst"), "M$Restrictions = {la -> 0}");
