@@ -108,6 +108,16 @@ class NotebookTest {
   }
 
   @Test
+  void eachBlockMayWriteLoadAndDeleteItsRestrictions() {
+    String block =
+        LOAD
+            + "; WriteRestrictionFile[]; LoadRestriction[\"ZeroValues.rst\"];"
+            + " DeleteFile[\"ZeroValues.rst\"]\n";
+    lab.run(block + block + WRITE);
+    assertTrue(isWritten());
+  }
+
+  @Test
   void aNotebookGoesOnAfterQuit() throws IOException {
     lab.session.load(notebook("ClearAll[\"Global`*\"]", "Quit[]", LOAD, WRITE));
     assertTrue(isWritten());

@@ -341,6 +341,7 @@ final class EvaluatingSession implements Session, Host, Stage {
         IntPredicate chosen = inputs == null ? number -> true : inputs;
         return guarded(shown, () -> Playback.notebook(playback(), text, shown, chosen));
       }
+      if (text.isBlank() && isEnding()) reporter.warn(null, shown + " is empty");
       if (inputs != null) throw new FeynixException(shown + " is a script, and has no cells");
       return evaluate(text, shown);
     } finally {

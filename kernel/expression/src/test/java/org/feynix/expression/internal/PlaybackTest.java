@@ -110,6 +110,25 @@ class PlaybackTest {
   }
 
   @Test
+  void initializationCellsRunAgainAfterARestart() throws IOException {
+    desk.run(
+        desk.write(
+            "n.nb",
+            """
+            Notebook[{Cell["a = 1", "Input", InitializationCell->True], Cell["b = 2", "Input"],
+            Cell["Quit[]", "Input", InitializationCell->True], Cell["Print[{a, b}]", "Input"]}]
+            """));
+    assertEquals(List.of("{1, b}"), desk.printed);
+  }
+
+  @Test
+  void anEmptyFileIsNotPassedInSilence() throws IOException {
+    desk.session.expectEnd();
+    desk.run(desk.write("n.nb", "\n"));
+    assertEquals(List.of("n.nb is empty"), desk.warnings);
+  }
+
+  @Test
   void quitWithAStatusEndsANotebook() throws IOException {
     play("a = 1", "If[a == 1, Quit[3]]", "Print[a]");
     assertEquals(List.of(), desk.printed);

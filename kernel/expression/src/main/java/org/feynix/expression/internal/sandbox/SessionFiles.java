@@ -239,7 +239,7 @@ public final class SessionFiles implements UserFiles {
    * has read, but not itself or a model. What Feynix wrote for code to read may be written again.
    */
   private boolean isProtected(Path real) {
-    if (!inputs.contains(real)) return false;
+    if (!inputs.contains(real) || Files.notExists(real)) return false;
     if (!limits.isEvaluating()) return named.contains(real) || !isOwn(real);
     return scripts.contains(real) || (Sandbox.isModel(real) && !isOwn(real));
   }

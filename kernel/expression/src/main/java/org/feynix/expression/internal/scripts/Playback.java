@@ -71,10 +71,16 @@ public final class Playback {
     long deepest = context.stage().evaluator().host().limits().get(Limit.NESTING);
     List<Notebook.Input> cells = Notebook.inputs(text, file, deepest);
     if (cells.isEmpty()) throw new FeynixException(file + " has no input cells");
+    List<Integer> initial = new ArrayList<>();
+    boolean restarted = false;
     for (int number = 1; number <= cells.size(); number++) {
       if (chosen.test(number)) {
+        if (restarted) initial.forEach(again -> run.add(again, cells.get(again - 1), deepest));
+        int first = run.steps.size();
         run.inputs++;
         run.add(number, cells.get(number - 1), deepest);
+        restarted = run.steps.stream().skip(first).anyMatch(Step::quits);
+        if (cells.get(number - 1).initial() && !restarted) initial.add(number);
       } else {
         run.steps.add(new Step(number, ++run.lines, "", null, null, List.of()));
       }

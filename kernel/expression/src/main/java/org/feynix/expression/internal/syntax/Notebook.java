@@ -18,14 +18,16 @@ public final class Notebook {
   private static final Set<String> INPUT_STYLES = Set.of("\"Input\"", "\"Code\"", "\"InputOnly\"");
   private static final Pattern PICTURE =
       Pattern.compile("BoxData\\[\\s*(TemplateBox\\[\\s*\\{\\s*)?Graphics(3D)?Box\\[");
+  private static final Pattern INITIAL = Pattern.compile("InitializationCell\\s*->\\s*True");
   private static final Pattern INACTIVE = Pattern.compile("Evaluatable\\s*->\\s*False");
 
   /**
    * An input cell.
    *
    * @param code its plain code or, if it has a fault, as much as could be read
+   * @param initial whether it is marked to be evaluated in each new session
    */
-  public record Input(String code, @Nullable FeynixException fault) {}
+  public record Input(String code, @Nullable FeynixException fault, boolean initial) {}
 
   /** An argument of a call, as a range of the text. */
   private record Span(int from, int to) {}
@@ -75,15 +77,15 @@ public final class Notebook {
       if (!head.equals("Cell[") || rest.stream().noneMatch(INPUT_STYLES::contains)) {
         visit(arguments.get(0), depth + 1);
       } else if (rest.stream().noneMatch(INACTIVE.asMatchPredicate())) {
-        inputs.add(input(arguments.get(0)));
+        inputs.add(input(arguments.get(0), rest.stream().anyMatch(INITIAL.asMatchPredicate())));
       }
     }
   }
 
-  private Input input(Span content) {
+  private Input input(Span content, boolean initial) {
     String boxes = written(content);
     // A picture that was pasted into an input cell does nothing.
-    if (PICTURE.matcher(boxes).lookingAt()) return new Input("", null);
+    if (PICTURE.matcher(boxes).lookingAt()) return new Input("", null, initial);
     Expr parsed = null;
     try {
       if (boxes.matches("(?s)BoxData\\[\\s*\\{?\\s*\\\\\\(.*")) {
@@ -91,14 +93,15 @@ public final class Notebook {
             "it has the format of Mathematica 5; save it with a later version");
       }
       parsed = Parser.parse("(" + boxes + ")", file, deepest).get(0).expression();
-      return new Input(Boxes.code(parsed), null);
+      return new Input(Boxes.code(parsed), null, initial);
     } catch (FeynixException e) {
       return new Input(
           parsed == null ? boxes : Boxes.readablePart(parsed),
           new FeynixException(
               place(content.from()),
               "cannot read input " + (inputs.size() + 1) + ": " + e.getMessage(),
-              e));
+              e),
+          initial);
     }
   }
 
