@@ -357,16 +357,17 @@ class ModelLanguageTest {
   }
 
   @Test
-  void theMassesOfAClassMayBeAnArrayOfOneName() {
+  void theMembersAndMassesOfAClassMayBeArrays() {
     Lab lab =
         Lab.of(
             """
             IndexRange[Index[Copy]] = Range[2];
-            M$ClassesDescription = {S[1] == {ClassName -> s, ClassMembers -> {s1, s2},
+            M$ClassesDescription = {S[1] == {ClassName -> s, ClassMembers -> Array[s, 2],
               SelfConjugate -> True, Indices -> {Index[Copy]}, FlavorIndex -> Copy, Mass -> Array[m, 2]}};
             """);
     lab.run("UpdateParameters[Ms1 -> 30, Ms2 -> 40]");
     assertEquals(70, lab.number("m[1] + m[2]"));
+    assertEquals(2, lab.vertices("s[1] s[k] s[k]").size());
   }
 
   @Test

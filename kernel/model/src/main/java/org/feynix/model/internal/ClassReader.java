@@ -187,14 +187,16 @@ final class ClassReader {
                   + count
                   + " values");
     }
-    if (given.size() == count) {
+    // Array[className, n] names no member: that is how they are all written anyway.
+    boolean named = given.size() == count && !isArray(given, className);
+    if (named) {
       given.forEach(member -> declaration.newName(member, "ClassMembers", "the name of a member"));
-    } else {
+    } else if (given.size() != count) {
       declaration.passOver("their number is not that of the FlavorIndex", "ClassMembers");
     }
     // A member without a name of its own is written className[..., n] in Lagrangians.
     List<String> symbols =
-        given.size() == count
+        named
             ? given.stream().map(Expr::toString).toList()
             : flavour == null
                 ? List.of(className)
@@ -394,11 +396,14 @@ final class ClassReader {
     return !name.isEmpty()
         && !name.equals("List")
         && !properties.isDeclared(name)
-        && IntStream.range(0, count)
-            .allMatch(
-                i ->
-                    entries.get(i).is(name, 1)
-                        && entries.get(i).arg(0).intValue().orElse(0) == i + 1);
+        && isArray(entries, name);
+  }
+
+  /** Whether entries are name[1], name[2] and so on. */
+  private static boolean isArray(List<Expr> entries, String name) {
+    return IntStream.range(0, entries.size())
+        .allMatch(
+            i -> entries.get(i).is(name, 1) && entries.get(i).arg(0).intValue().orElse(0) == i + 1);
   }
 
   private static Symbol automaticName(
