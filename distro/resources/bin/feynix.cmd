@@ -22,7 +22,7 @@ set FEYNIX_SIZE=none
 if exist "%FEYNIX_ARCHIVE%.stamp" set /p FEYNIX_SIZE=<"%FEYNIX_ARCHIVE%.stamp"
 for %%I in ("%FEYNIX_ARCHIVE%") do if "%%~zI"=="%FEYNIX_SIZE%" set FEYNIX_SHARED="-XX:SharedArchiveFile=%FEYNIX_ARCHIVE%"
 
-set "FEYNIX_BRIEF=-XX:TieredStopAtLevel=1"
+set FEYNIX_BRIEF="@%FEYNIX_ROOT%\lib\brief.options"
 for %%c in (shell serve validate xsec spectrum) do if "%~1"=="%%c" set "FEYNIX_BRIEF="
 "%FEYNIX_JAVA%" "@%FEYNIX_ROOT%\lib\jvm.options" %FEYNIX_SHARED% %FEYNIX_BRIEF% "-Dfeynix.archive=%FEYNIX_ARCHIVE%" ^
   "-Dfeynix.home=%FEYNIX_ROOT%" "-Dfeynix.data=%FEYNIX_DATA%" %FEYNIX_JAVA_OPTS% ^
