@@ -46,7 +46,7 @@ final class ClassOptions {
   void reportUnused() {
     int members = field.members().size();
     int labels = items("PropagatorLabel").size();
-    if (labels > 0 && labels != members && labels != members + 1) {
+    if (labels > 1 && labels != members && labels != members + 1) {
       departure(
           "PropagatorLabel",
           "PropagatorLabel has %d entries for %d members, so their names are taken"
