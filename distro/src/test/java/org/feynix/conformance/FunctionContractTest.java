@@ -3,6 +3,7 @@ package org.feynix.conformance;
 import static java.util.stream.Collectors.joining;
 import static org.feynix.api.expr.Exprs.symbol;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -195,6 +196,43 @@ class FunctionContractTest {
       assertEquals(1, lab.vertices(coupling + " h^3").size(), coupling);
     }
     assertEquals(List.of(), lab.vertices("(on - cond[off, g, 0]) h^3"));
+  }
+
+  @Test
+  void aCouplingInABranchThatIsOffIsKept() {
+    String inputs = "xa == {Value -> 2}, xb == {Value -> 3},";
+    List<String> off =
+        List.of(
+            "UnitStep[xa - 50 xb]",
+            "(1 - UnitStep[xa])",
+            "Max[0, xa - 50]",
+            "(Min[xa, 50] - xa)",
+            "(1 - Sign[xa])",
+            "(Abs[xa] - xa)",
+            "UnitStep[xa - 50] (1 - UnitStep[xb]) UnitStep[xb + 7]",
+            "Product[UnitStep[xa - n], {n, 12}]");
+    List<String> conditions =
+        List.of("If[xa > 50 && xb < 0, g, 0]", "Which[xa < 9, 0, xa == 17, g, True, 0]");
+    StringBuilder internal = new StringBuilder();
+    List<String> couplings = new ArrayList<>(off);
+    List<String> values = new ArrayList<>(off);
+    values.addAll(conditions);
+    values.addAll(List.of("If[xa > 50, Sin[xa], Sin[xb]]", "If[xa > 50, Cos[xa], Cos[xb]]", "-1"));
+    for (int i = 0; i < values.size(); i++) {
+      internal.append(
+          "k%d == {ParameterType -> Internal, Value -> %s},".formatted(i, values.get(i)));
+      if (i < off.size() + conditions.size()) couplings.add("k" + i);
+    }
+    Lab lab = Lab.of(Toy.MODEL.replace("M$Parameters = {", "M$Parameters = {" + inputs + internal));
+    for (String coupling : couplings) {
+      assertEquals(0, lab.number(coupling), 0, coupling);
+      assertEquals(1, lab.vertices(coupling + " h^3").size(), coupling);
+      assertFalse(lab.model().vanishes(lab.run(coupling)), coupling);
+    }
+    for (String zero :
+        List.of("(k10^2 + k11^2 - 1)", "(k0^2 - k0)", "UnitStep[k12]", "(Sign[xa] Abs[xa] - xa)")) {
+      assertEquals(List.of(), lab.vertices(zero + " h^3"), zero);
+    }
   }
 
   /** A real parameter is a real variable there, and a function of it is Fortran's real one. */

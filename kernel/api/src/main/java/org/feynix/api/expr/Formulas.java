@@ -3,8 +3,10 @@ package org.feynix.api.expr;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +30,7 @@ public final class Formulas {
   private final Function<Expr, Complex> variables;
   private final double cancellation;
   private final @Nullable Formulas judge;
+  private final Map<Expr, Expr> replacements;
 
   /**
    * An evaluator.
@@ -36,11 +39,15 @@ public final class Formulas {
    * @param cancellation a sum is taken as zero if it is smaller than its terms by this factor
    */
   public Formulas(Function<Expr, Complex> variables, double cancellation) {
-    this(variables, cancellation, null);
+    this(variables, cancellation, null, Map.of());
   }
 
   private Formulas(
-      Function<Expr, Complex> variables, double cancellation, @Nullable Formulas judge) {
+      Function<Expr, Complex> variables,
+      double cancellation,
+      @Nullable Formulas judge,
+      Map<Expr, Expr> replacements) {
+    this.replacements = replacements;
     this.variables = variables;
     this.cancellation = cancellation;
     this.judge = judge;
@@ -48,7 +55,14 @@ public final class Formulas {
 
   /** This evaluator, except that each {@code cond} and step takes the branch it has in another. */
   public Formulas branchingAs(Formulas other) {
-    return new Formulas(variables, cancellation, other);
+    return new Formulas(variables, cancellation, other, replacements);
+  }
+
+  /** This evaluator, except that each of these parts has the value of the formula given for it. */
+  public Formulas replacing(Map<Expr, Expr> parts) {
+    Map<Expr, Expr> all = new HashMap<>(replacements);
+    all.putAll(parts);
+    return new Formulas(variables, cancellation, judge, all);
   }
 
   /** Whether this is a number, a mathematical constant or a call of a function that we evaluate. */
@@ -94,6 +108,8 @@ public final class Formulas {
   public Complex evaluate(Expr formula) {
     if (formula instanceof Rational number) return Complex.of(number.doubleValue());
     if (formula instanceof Real number) return Complex.of(number.value());
+    Expr replacement = replacements.isEmpty() ? null : replacements.get(formula);
+    if (replacement != null) return evaluate(replacement);
     if (!isOperation(formula)) return variables.apply(formula);
     if (formula instanceof Symbol symbol) return Complex.of(constant(symbol));
     List<Complex> values = new ArrayList<>();

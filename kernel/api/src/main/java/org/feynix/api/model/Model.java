@@ -84,6 +84,14 @@ public interface Model {
   /** Evaluators at the points that {@link #vanishes} uses. They are safe for concurrent use. */
   List<Formulas> testPoints();
 
+  /**
+   * Further test points for a formula that depends on steps or conditions: one for each way that
+   * these can go, whether or not any inputs lead there. Empty for other formulas.
+   */
+  default List<Formulas> branchPoints(Expr formula) {
+    return List.of();
+  }
+
   /** The powers of the interaction orders in a formula; for a sum, those of its leading term. */
   Map<String, Rational> orders(Expr formula);
 }

@@ -74,7 +74,13 @@ record LoadedModel(
 
   @Override
   public boolean vanishes(Expr formula) {
-    return points.tests().stream().allMatch(point -> point.evaluate(formula).abs() == 0);
+    return points.tests().stream().allMatch(point -> point.evaluate(formula).abs() == 0)
+        && branchPoints(formula).stream().allMatch(point -> point.evaluate(formula).abs() == 0);
+  }
+
+  @Override
+  public List<Formulas> branchPoints(Expr formula) {
+    return points.branches().points(formula);
   }
 
   @Override

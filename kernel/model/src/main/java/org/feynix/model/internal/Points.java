@@ -18,10 +18,11 @@ import org.jspecify.annotations.Nullable;
  */
 final class Points {
   /** Far above rounding errors, and far below any ratio of terms at a point without hierarchies. */
-  private static final double CANCELLATION = 1e-11;
+  static final double CANCELLATION = 1e-11;
 
   private final Formulas present;
   private final List<Formulas> tests;
+  private final Branches branches;
 
   /**
    * At two test points every input is of order one, so that no small ratio can pass for an exact
@@ -51,6 +52,11 @@ final class Points {
                         : value.times(random.nextDouble(1.001, 1.01)),
                 CANCELLATION,
                 present));
+    branches = new Branches(variables, varies, tests.get(0));
+  }
+
+  Branches branches() {
+    return branches;
   }
 
   Formulas present() {

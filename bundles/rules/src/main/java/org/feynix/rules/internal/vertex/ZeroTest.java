@@ -6,12 +6,16 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.feynix.api.expr.Complex;
 import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Exprs;
 import org.feynix.api.expr.Formulas;
+import org.feynix.api.expr.Real;
 import org.feynix.api.model.Model;
 import org.feynix.api.vertex.LorentzIndex;
 import org.feynix.api.vertex.LorentzStructure;
@@ -28,7 +32,14 @@ final class ZeroTest {
   private static final int LARGEST_COMPONENT = 999;
   private static final Formulas NUMBERS = new Formulas(leaf -> Complex.of(Double.NaN), 0);
 
+  private final Model model;
+  private final Map<Expr, Boolean> symbols;
   private final List<Formulas> points;
+
+  /** The factors seen so far that depend on a step or a condition. */
+  private final Set<Expr> switched = ConcurrentHashMap.newKeySet();
+
+  private final Map<List<Formulas>, ZeroTest> inBranches = new ConcurrentHashMap<>();
   private final Map<Expr, List<Complex>> factors = new ConcurrentHashMap<>();
   private final Map<List<Object>, Complex> colours = new ConcurrentHashMap<>();
   private final Map<List<Integer>, List<Scalar>> vectors = new ConcurrentHashMap<>();
@@ -39,28 +50,52 @@ final class ZeroTest {
 
   /** The {@code symbols}, which are real or not, get random values. */
   ZeroTest(Model model, Map<Expr, Boolean> symbols) {
+    this(model, symbols, List.of());
+  }
+
+  private ZeroTest(Model model, Map<Expr, Boolean> symbols, List<Formulas> branches) {
+    this.model = model;
+    this.symbols = symbols;
     SplittableRandom random = new SplittableRandom(symbols.size());
     this.points =
-        symbols.isEmpty()
-            ? model.testPoints()
-            : model.testPoints().stream().map(point -> extended(point, symbols, random)).toList();
+        Stream.concat(model.testPoints().stream(), branches.stream())
+            .map(point -> extended(point, symbols, random))
+            .toList();
   }
 
   private static Formulas extended(
       Formulas point, Map<Expr, Boolean> symbols, SplittableRandom random) {
-    Map<Expr, Complex> values = new HashMap<>();
+    Map<Expr, Expr> values = new HashMap<>();
     symbols.forEach(
         (symbol, real) ->
             values.put(
                 symbol,
-                new Complex(
-                    random.nextDouble(0.3, 0.95), real ? 0 : random.nextDouble(0.3, 0.95))));
-    return new Formulas(
-        leaf -> values.containsKey(leaf) ? values.get(leaf) : point.evaluate(leaf), CANCELLATION);
+                Exprs.call(
+                    "Complex",
+                    new Real(random.nextDouble(0.3, 0.95)),
+                    new Real(real ? 0 : random.nextDouble(0.3, 0.95)))));
+    return point.replacing(values);
   }
 
   /** The vertex without the terms whose couplings vanish; empty if the whole does. */
   Optional<Vertex> prune(Vertex vertex) {
+    Optional<Vertex> pruned = pruneAtPoints(vertex);
+    if (switched.isEmpty()
+        || pruned.filter(rest -> rest.terms().size() == vertex.terms().size()).isPresent()) {
+      return pruned;
+    }
+    List<Formulas> branches =
+        model.branchPoints(
+            Exprs.call(
+                "Plus", vertex.terms().stream().map(term -> term.coupling().toExpr()).toList()));
+    return branches.isEmpty()
+        ? pruned
+        : inBranches
+            .computeIfAbsent(branches, key -> new ZeroTest(model, symbols, key))
+            .pruneAtPoints(vertex);
+  }
+
+  private Optional<Vertex> pruneAtPoints(Vertex vertex) {
     List<Vertex.Term> kept = new ArrayList<>();
     Total total = new Total(points.size());
     Map<Scalar, List<Complex>> couplings = new HashMap<>();
@@ -112,6 +147,7 @@ final class ZeroTest {
         List<Complex> known = factors.get(factor);
         if (known == null) {
           known = points.stream().map(point -> point.evaluate(factor)).toList();
+          if (!model.branchPoints(factor).isEmpty()) switched.add(factor);
           factors.put(factor, known);
         }
         for (int at = 0; at < value.length; at++) value[at] = value[at].times(known.get(at));
