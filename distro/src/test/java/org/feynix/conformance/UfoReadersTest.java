@@ -248,6 +248,18 @@ class UfoReadersTest {
   }
 
   @Test
+  void sherpaGetsNoFunctionThatItLacksOrElseANote() {
+    String parameter = "v == {ParameterType -> Internal, Value -> ee (%s)},";
+    Lab lab = lab(toyWith(parameter.formatted("Abs[z] + Sign[Mh - Me] + UnitStep[Me]"), ""));
+    String formula = UfoFolder.of(lab, "v h^3", "u").attribute("parameters.py", "'v'", "value");
+    assertFalse(formula.matches(".*\\b(abs|cond|re|im)\\(.*"), formula);
+    assertFalse(lab.notes.toString().contains("Sherpa"), lab.notes.toString());
+    Lab logarithm = lab(toyWith(parameter.formatted("Log[Mh]"), ""));
+    UfoFolder.of(logarithm, "v h^3", "w");
+    assertNoted(logarithm, "Sherpa has no function log, which v needs");
+  }
+
+  @Test
   void theStandardModelNeedsNoNote() throws IOException {
     Lab lab = standardModel("");
     UfoFolder.of(lab, "LSM", "u");

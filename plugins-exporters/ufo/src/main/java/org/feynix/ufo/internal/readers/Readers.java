@@ -7,7 +7,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.feynix.api.Reporter;
@@ -21,15 +20,13 @@ import org.feynix.api.vertex.Leg;
 
 /** Says what each reader cannot take of a UFO: in notes, since the user may want another reader. */
 public final class Readers {
-  private static final Map<String, Set<String>> UNKNOWN_FUNCTIONS =
-      new TreeMap<>(
-          Map.of(
-              "Herwig", Set.of("cond"),
-              "Sherpa",
-                  Set.of("cond abs re im log sinh cosh tanh asinh acosh atanh".split(" ", -1)),
-              "GoSam", Set.of("cond")));
+  /** Of the functions that formulas have, Sherpa's class for a model's numbers lacks these. */
+  private static final Set<String> NOT_IN_SHERPA = Set.of("re", "im", "log");
 
-  private static final int LONGEST_UNKNOWN = 5;
+  private static final int LONGEST_UNKNOWN = 3;
+
+  /** The length of the list into which MadGraph's Fortran reads a card. */
+  private static final int MOST_INPUTS = 1000;
 
   /** GoSam needs two legs at a generator to tell its triplet from its antitriplet. */
   private static final Pattern INNER_GENERATOR = Pattern.compile("T\\([^)]*-[^)]*-");
@@ -113,13 +110,11 @@ public final class Readers {
     Map<String, String> firstUsers = new LinkedHashMap<>();
     formulas.forEach((name, formula) -> noteCalls(name, formula, firstUsers));
     couplings.forEach((name, formula) -> noteCalls(name, formula, firstUsers));
-    UNKNOWN_FUNCTIONS.forEach(
-        (reader, functions) ->
-            firstUsers.keySet().stream()
-                .filter(functions::contains)
-                .findFirst()
-                .map(function -> function + ", which " + firstUsers.get(function) + " needs")
-                .ifPresent(text -> reporter.note(reader + " has no function " + text)));
+    firstUsers.keySet().stream()
+        .filter(NOT_IN_SHERPA::contains)
+        .findFirst()
+        .map(function -> function + ", which " + firstUsers.get(function) + " needs")
+        .ifPresent(text -> reporter.note("Sherpa has no function " + text));
   }
 
   /** Couplings can have megabytes, in which a regular expression would search for a second. */
@@ -164,6 +159,15 @@ public final class Readers {
           "MadGraph's complex-mass scheme ignores the width of a particle whose mass is no input: "
               + derived.get(0)
               + more(derived.size()));
+    }
+    long inputs = model.variables().values().stream().filter(Variable::isInput).count();
+    if (inputs >= MOST_INPUTS) {
+      reporter.note(
+          "MadGraph's Fortran has room for fewer than "
+              + MOST_INPUTS
+              + " inputs, and the model has "
+              + inputs
+              + "; restrict it");
     }
     if (particles.stream().anyMatch(particle -> particle.pdg() == 21)
         && model.variables().values().stream().map(names).noneMatch("aS"::equals)) {
