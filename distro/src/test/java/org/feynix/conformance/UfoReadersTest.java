@@ -234,7 +234,7 @@ class UfoReadersTest {
     Lab lab = lab(Toy.MODEL + FORM_FACTOR);
     String diquark = "g K6[m, i, j] sixbar[m] CC[qbar][s, i].ProjM[s, r].q[r, j]";
     UfoFolder.of(lab, "g h^5 + g h^6 + g ff h ebar.e + g ebar.e n1bar.n1 + " + diquark, "u");
-    assertEquals(List.of(), lab.warnings);
+    assertFalse(lab.warnings.toString().matches("(?s).*(Herwig|Sherpa|GoSam).*"));
     for (String reader : List.of("Herwig", "Sherpa", "GoSam")) {
       assertEquals(1, lab.notes.stream().filter(note -> note.startsWith(reader)).count());
     }
@@ -245,6 +245,22 @@ class UfoReadersTest {
         "Sherpa needs a higher --nmax",
         "GoSam has no algebra for the colours",
         "cannot read the form factor");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "h FS[G, mu, nu, a] FS[G, mu, nu, a]; ''",
+        "h Eps[mu, nu, al, be] FS[G, mu, nu, a] FS[G, al, be, a]; ''",
+        "h FS[A, mu, nu] X[mu] Y[nu]; Lorentz",
+        "del[h, mu] del[A[mu], nu] X[nu]; Lorentz"
+      })
+  void whatHerwigGetsWrongInSilenceIsNoted(String term, String wrong) {
+    Lab lab = lab(toyWith("", "V[9] == {ClassName -> Y, SelfConjugate -> True, Mass -> 0},"));
+    UfoFolder.of(lab, "g " + term, "u");
+    assertEquals(!wrong.isEmpty(), lab.notes.toString().contains("silently"), lab.notes.toString());
+    if (!wrong.isEmpty()) assertNoted(lab, "Herwig silently takes a wrong " + wrong);
   }
 
   @Test

@@ -40,6 +40,10 @@ final class Herwig {
   private static final List<String> FOUR_OCTETS =
       List.of("f(-1,1,2)*f(3,4,-1)", "f(-1,1,3)*f(2,4,-1)", "f(-1,1,4)*f(2,3,-1)");
   private static final Pattern THIRD_MOMENTUM = Pattern.compile("P\\(-?\\d+,3\\)");
+  private static final Pattern TERM_OF_VVVS =
+      Pattern.compile(
+          "(\\d+\\*)?(P\\((\\d),(?!\\3)[123]\\)\\*Metric\\(\\d,\\d\\)"
+              + "|Epsilon\\(1,2,3,-1\\)\\*P\\(-1,[123]\\))");
   private static final Pattern WORD = Pattern.compile("[A-Za-z]\\w*|\\*\\*");
 
   /** The C++ for the words of a formula, where it is not the word itself. */
@@ -65,12 +69,9 @@ final class Herwig {
 
   private static Optional<Limit> lorentz(WrittenVertex vertex) {
     String spins = vertex.spins();
+    if (spins.equals("VVVS")) return threeVectorsAndScalar(vertex);
     if (spins.equals("VVS")) {
-      List<String> terms =
-          vertex.structures().stream()
-              .flatMap(text -> Arrays.stream(text.split(" ", -1)))
-              .filter(term -> THIRD_MOMENTUM.matcher(term).find())
-              .toList();
+      List<String> terms = terms(vertex).stream().filter(THIRD_MOMENTUM.asPredicate()).toList();
       if (terms.isEmpty()) return Optional.empty();
       return Optional.of(
           terms.stream().anyMatch(term -> term.contains("Metric(1,2)"))
@@ -81,6 +82,27 @@ final class Herwig {
         GENERIC.contains(spins)
             || (UNUSUAL.containsKey(spins) && vertex.hasFactor(UNUSUAL.get(spins)));
     return generic ? Optional.of(Limit.HERWIG_GENERIC) : Optional.empty();
+  }
+
+  /** Herwig takes the weight of one term for all of the scalar or the pseudoscalar form. */
+  private static Optional<Limit> threeVectorsAndScalar(WrittenVertex vertex) {
+    List<String> terms = terms(vertex);
+    if (!terms.stream().allMatch(TERM_OF_VVVS.asMatchPredicate())) {
+      return Optional.of(Limit.HERWIG_GENERIC);
+    }
+    String start = terms.size() == 6 ? "P(" : "Epsilon(";
+    boolean whole =
+        vertex.structures().size() == 1
+            && terms.size() % 3 == 0
+            && terms.stream().allMatch(term -> term.startsWith(start));
+    return whole ? Optional.empty() : Optional.of(Limit.HERWIG_LOST_TERMS);
+  }
+
+  /** The products in the Lorentz structures, without their signs. */
+  private static List<String> terms(WrittenVertex vertex) {
+    return vertex.structures().stream()
+        .flatMap(text -> Arrays.stream(text.split(" [+-] ", -1)))
+        .toList();
   }
 
   /**

@@ -3,7 +3,7 @@ package org.feynix.ufo.internal.readers;
 /** What a reader cannot do with a vertex. The text goes between the reader's name and the legs. */
 enum Limit {
   HERWIG_OTHER_COLOUR("Herwig", "silently takes a wrong colour structure for"),
-  HERWIG_LOST_TERMS("Herwig", "silently drops terms from"),
+  HERWIG_LOST_TERMS("Herwig", "silently takes a wrong Lorentz structure for"),
   HERWIG_LEGS("Herwig", "leaves out, for more than four legs,"),
   HERWIG_SPINS("Herwig", "refuses the spins of"),
   HERWIG_COLOUR("Herwig", "refuses the colours of"),
