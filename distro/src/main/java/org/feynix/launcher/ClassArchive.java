@@ -28,6 +28,7 @@ public final class ClassArchive {
       """
       LoadModel["wess-zumino"];
       LWZ;
+      Factor[u^2 - v^2];
       Simplify[Normal[Series[Expand[Sqrt[2] (u + I v)^2]/(1 + x), {x, 0, 1}]]] /. c_. v^n_. :> c
       """;
 

@@ -93,10 +93,12 @@ public final class Lowering {
 
   /** Whether a variable stands in a root, a logarithm or an inverse function. */
   public static boolean hasCut(Expr formula) {
-    return Formulas.isOperation(formula)
-        && (isCut(formula)
-            ? !isConstant(formula.is("Power") ? formula.arg(0) : formula)
-            : formula.args().stream().anyMatch(Lowering::hasCut));
+    if (!Formulas.isOperation(formula)) return false;
+    if (isCut(formula)) return !isConstant(formula.is("Power") ? formula.arg(0) : formula);
+    for (Expr argument : formula.args()) {
+      if (hasCut(argument)) return true;
+    }
+    return false;
   }
 
   private static boolean isCut(Expr call) {
@@ -120,6 +122,7 @@ public final class Lowering {
     }
     if (given.is("cond")) return choice(given, active);
     Call call = given.map(argument -> lower(argument, active));
+    if (call.is("Times") || call.is("Plus")) return call;
     if (active.equals(ONE) || !isDelicate(call)) return of(call);
     return of(
         call.is("Power")

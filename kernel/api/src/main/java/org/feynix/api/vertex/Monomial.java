@@ -19,7 +19,7 @@ final class Monomial implements Comparable<Monomial> {
     static final Atom I = new Atom("!", Exprs.I, false, Rational.MINUS_ONE);
 
     private final String key;
-    private final int hash;
+    final int hash;
     private final Expr expr;
     private final boolean real;
     private final @Nullable Rational square;

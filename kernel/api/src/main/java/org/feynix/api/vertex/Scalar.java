@@ -286,11 +286,16 @@ public final class Scalar {
   }
 
   /** The atoms that occur, apart from i and the roots of integers. */
+  @SuppressWarnings("ReferenceEquality")
   public Set<Expr> atoms() {
     Set<Expr> atoms = new LinkedHashSet<>();
+    Atom[] met = new Atom[terms.length < 2 ? 1 : 64];
     for (Scaled term : terms) {
       for (Atom atom : term.monomial().atoms) {
-        if (atom.square() == null) atoms.add(atom.expr());
+        // Terms share most of their atoms, which are told sooner by identity than by the set.
+        int slot = atom.hash & (met.length - 1);
+        if (met[slot] != atom && atom.square() == null) atoms.add(atom.expr());
+        met[slot] = atom;
       }
     }
     return atoms;

@@ -1,6 +1,8 @@
 package org.feynix.ufo.internal;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -8,7 +10,6 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Rational;
 import org.feynix.api.model.Model;
@@ -45,12 +46,13 @@ final class OrderSplit {
   }
 
   private static <K> Map<K, Scalar> grouped(Scalar sum, Function<Scalar, K> key) {
-    return sum.terms().stream()
-        .collect(
-            Collectors.groupingBy(
-                key,
-                LinkedHashMap::new,
-                Collectors.collectingAndThen(Collectors.toList(), Scalar::sum)));
+    Map<K, List<Scalar>> groups = new LinkedHashMap<>();
+    for (Scalar term : sum.terms()) {
+      groups.computeIfAbsent(key.apply(term), unused -> new ArrayList<>()).add(term);
+    }
+    Map<K, Scalar> parts = new LinkedHashMap<>();
+    groups.forEach((own, terms) -> parts.put(own, groups.size() == 1 ? sum : Scalar.sum(terms)));
+    return parts;
   }
 
   private Optional<MixedSum> mixedSum(Expr atom) {

@@ -65,22 +65,15 @@ final class SpinSkeleton {
     }
     IntFunction<LorentzIndex> vector =
         index -> ends.getOrDefault(index, new LorentzIndex(Kind.SUMMED, -index));
-    term.factors().stream()
-        .filter(factor -> isLorentzEpsilon(term, factor))
-        .flatMapToInt(Factor::indices)
-        .mapToObj(vector)
-        .forEach(epsilon::add);
-
-    List<Factor> matrices =
-        new ArrayList<>(
-            term.factors().stream()
-                .filter(factor -> factor.head().meaning() instanceof Head.Dirac)
-                .toList());
-    List<Integer> spinors =
-        IntStream.range(0, fields.size())
-            .filter(number -> fields.get(number).head().asField().type().kind().hasSpinorIndex())
-            .boxed()
-            .toList();
+    List<Factor> matrices = new ArrayList<>();
+    for (Factor factor : term.factors()) {
+      if (isLorentzEpsilon(term, factor)) factor.indices().mapToObj(vector).forEach(epsilon::add);
+      if (factor.head().meaning() instanceof Head.Dirac) matrices.add(factor);
+    }
+    List<Integer> spinors = new ArrayList<>();
+    for (int number = 0; number < fields.size(); number++) {
+      if (fields.get(number).head().asField().type().kind().hasSpinorIndex()) spinors.add(number);
+    }
     for (int row : spinors) {
       if (!fields.get(row).head().asField().bar()) continue;
       int start = fields.get(row).index(0);

@@ -59,7 +59,7 @@ final class Application {
       Expr normal = builtin(call, definition, false);
       if (normal != null) return normal;
     }
-    if (symbols.anyUp && (attributes & Attribute.HOLD_COMPLETE) == 0) {
+    if (symbols.upNames != 0 && (attributes & Attribute.HOLD_COMPLETE) == 0) {
       Expr value = byArguments(call);
       if (value != null) return value;
     }
@@ -107,6 +107,7 @@ final class Application {
       Expr argument = call.arg(i);
       if (!(argument instanceof Call) && !(argument instanceof Symbol)) continue;
       String name = Terms.root(argument);
+      if ((symbols.upNames & (1L << name.hashCode())) == 0) continue;
       Definition definition = symbols.find(name);
       if (definition == null) continue;
       Builtin builtin =

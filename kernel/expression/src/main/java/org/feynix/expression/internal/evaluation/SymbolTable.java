@@ -29,8 +29,8 @@ public final class SymbolTable {
 
   Object stamp = new Object();
 
-  /** Whether any symbol has, or has had, up-values. */
-  boolean anyUp;
+  /** A bit for the hash of each name that may have up-values; all, once the user has made one. */
+  long upNames;
 
   /** How many conditions are being evaluated. */
   int consulting;
@@ -67,7 +67,7 @@ public final class SymbolTable {
     if (builtin != null) {
       if (builtin.valued) definition.value = builtin.family.value(name);
       definition.arithmetic = name.equals("Plus") || name.equals("Times");
-      anyUp |= builtin.up;
+      if (builtin.up) upNames |= 1L << name.hashCode();
     }
     definitions.put(name, definition);
     return definition;
@@ -138,7 +138,7 @@ public final class SymbolTable {
     if (rules == null && definition.rules(kind) == null) return;
     definition.rules(kind, rules == null || rules.isEmpty() ? null : rules);
     definition.writtenAt = ++writes;
-    anyUp |= kind == Definition.Kind.UP;
+    if (kind == Definition.Kind.UP) upNames = -1;
     // A default is compiled into patterns.
     if (kind == Definition.Kind.PROPERTY) syntaxVersion++;
     if (kind == Definition.Kind.UP || kind == Definition.Kind.PROPERTY) invalidate();

@@ -25,6 +25,11 @@ public final class Order {
 
   /** Negative if {@code a} comes first. It is zero for equal expressions only. */
   public static int compare(Expr a, Expr b) {
+    // Most factors are powers of symbols, and these go by their names.
+    if (Terms.base(a) instanceof Symbol x && Terms.base(b) instanceof Symbol y) {
+      int byName = compareNames(x.name(), y.name());
+      if (byName != 0) return byName;
+    }
     int order = compare(a, b, PRODUCT);
     return order != 0 || a.equals(b) ? order : structurally(a, b);
   }

@@ -42,6 +42,7 @@ public final class Substitution {
 
   /** As {@code With} does it: an inner variable of the same name hides the outer one. */
   public static Expr ofLocals(Expr body, String[] names, @Nullable Expr[] values) {
+    if (names.length == 0) return body;
     return new Substitution(names, values, true, 0, new int[1]).in(body);
   }
 
