@@ -412,4 +412,19 @@ class FunctionContractTest {
       assertTrue(matches("\\b0\\*complex|e-150", text).isEmpty(), file);
     }
   }
+
+  /** The size of |x| − x is zero on a whole side, so nothing may be divided by it. */
+  @Test
+  void anInequalityDividesOnlyByTheDistanceFromItsBoundary() throws IOException {
+    Files.writeString(
+        directory.resolve("m.fr"),
+        """
+        M$ClassesDescription = {S[1] == {ClassName -> s, SelfConjugate -> True, Mass -> {Ms, 9}}};
+        M$Parameters = {x == {Value -> 3},
+          k == {ParameterType -> Internal, Value -> If[x > 2, 5, 7] If[x < 1, 2, 3]}};
+        """);
+    new Lab(directory).run("LoadModel[\"m.fr\"]; WriteUFO[k s^4, Output -> \"out\"]");
+    String text = Files.readString(directory.resolve("out/parameters.py"));
+    assertTrue(text.contains("e-150") && !text.contains("cmath.sqrt((cmath.sqrt("), text);
+  }
 }

@@ -316,6 +316,12 @@ public final class Lowering {
 
   /** Exactly 0 at zero, else exactly 1. */
   private Expr isNotZero(Expr z) {
+    // An inequality is |x| ± x, and the quotient below would be 0/0 within its rounding error.
+    for (Expr term : z.is("Plus") ? z.args() : List.<Expr>of()) {
+      if (!term.is("Abs", 1) || !isReal(term.arg(0))) continue;
+      if (z.equals(plus(term, negate(term.arg(0))))) return isNegative(term.arg(0));
+      if (z.equals(plus(term, term.arg(0)))) return isNegative(negate(term.arg(0)));
+    }
     Expr size = call("Abs", z);
     return has.test(call("UnitStep", negate(size)))
         ? isNegative(negate(size))
