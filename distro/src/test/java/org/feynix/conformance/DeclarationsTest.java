@@ -107,7 +107,6 @@ class DeclarationsTest {
               Value -> 0.7       | Value -> 2 kap, ParameterName -> e2, Hermitian -> True | 4 | WARNING | the parameter is no matrix
               ParameterType -> Internal, | ''                         | 5  | WARNING | does not follow kap
               ', Value -> 0.7'   | ''                                 | 4  | WARNING | eta has no value; taking 1
-              40}, Width -> 0    | 40}                                | 8  | WARNING | the width Wchi has no value
               {Mchi, 40}         | {Mchi, 40}, Chirality -> Right     | 8  | WARNING | no Weyl fermion
               PDG -> 54          | Pdg -> 54                          | 7  | WARNING | did you mean PDG?
               del[chi, nu]       | del[Mchi, nu]                      | 9  | WARNING | del of Mchi is zero
@@ -259,7 +258,7 @@ class DeclarationsTest {
 
   @Test
   void theCommandsCountAndExplain() throws Exception {
-    Files.writeString(directory.resolve("dark.fr"), changed("PDG -> 54", "Pdg -> 54"));
+    Files.writeString(directory.resolve("dark.fr"), changed("Width -> 0, PDG -> 54", "Pdg -> 54"));
     CommandLineTest.Result check = CommandLineTest.launch(directory, "check", "sm", "dark.fr");
     assertTrue(check.out().endsWith("0 errors, 1 warning\n"), check.out());
     assertFalse(check.err().contains("Pdg"), check.err());
@@ -268,6 +267,7 @@ class DeclarationsTest {
             directory, "export", "json", "sm", "dark.fr", "-O", "SelectParticles={{t, b~, W-}}");
     assertTrue(
         export.err().endsWith("1 thing was dropped, defaulted or overridden\n"), export.err());
+    assertTrue(export.err().contains("Widths without a value are taken as 1 GeV: Wmed"));
     CommandLineTest.Result usage = CommandLineTest.launch(directory, "export", "sm", "dark.fr");
     assertEquals(2, usage.status());
     assertEquals(2, usage.err().lines().count(), usage.err());

@@ -48,7 +48,7 @@ class ShellTest {
     String command = CommandLineTest.launch(directory, "check", "sm", "bad.fr").out();
     Result shell = script("m = (load sm bad.fr)\ncheck -k\n");
     assertTrue(command.contains("1 error"), command);
-    assertTrue(shell.out().endsWith(command + "1 error(s), 0 warning(s)\n"), shell.out());
+    assertTrue(shell.out().endsWith(command + "1 error(s), 1 warning(s)\n"), shell.out());
   }
 
   @Test

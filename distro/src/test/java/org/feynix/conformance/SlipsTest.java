@@ -1,5 +1,6 @@
 package org.feynix.conformance;
 
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -84,7 +85,8 @@ class SlipsTest {
     int told = 0;
     for (int round = 0; round < FACTOR * rounds; round++) {
       Slip slip = slip(Kind.values()[round % 3], text, taken, random);
-      Optional<Silent> mutant = export(base, slip.mutant(), original);
+      Optional<Silent> mutant =
+          assertDoesNotThrow(() -> export(base, slip.mutant(), original), slip::toString);
       if (mutant.isEmpty()) {
         told++;
       } else if (!mutant.get().lines().equals(original.lines())
@@ -169,6 +171,14 @@ class SlipsTest {
     String word = slip.token().group();
     if (plain(mutant, slip.replacement(), word).equals(plain(original, slip.replacement(), word))) {
       return true;
+    }
+    String start = slip.text().substring(0, slip.token().start());
+    if (slip.kind() == Kind.COMMA) {
+      return start.matches("(?s).*ArcTan\\[([^\\[\\]]|\\[[^\\[\\]]*])*");
+    }
+    // Any name will do for output, and a hierarchy may have an order that no parameter has.
+    if (start.endsWith("ParameterName -> ") || start.matches("(?s).*Hierarchy = [^;]*")) {
+      return mutant.lines().size() >= original.lines().size();
     }
     Model before = original.lab().model();
     Model after = mutant.lab().model();

@@ -23,7 +23,7 @@ abstract class Reported extends BuiltIn {
   @Override
   final void examine(Examination exam) {
     exam.vertices();
-    exam.model().gaps(true).forEach(exam.session().reporter()::report);
+    exam.model().gaps().forEach(exam.session().reporter()::report);
     Set<Location> told = exam.places(RESTATING, severity);
     for (Diagnostic diagnostic : exam.session().diagnostics()) {
       boolean error = diagnostic.kind() == Diagnostic.Kind.CONTRADICTION;

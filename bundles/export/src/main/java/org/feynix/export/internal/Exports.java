@@ -18,6 +18,7 @@ import java.util.stream.Stream;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Invocation;
 import org.feynix.api.LanguageFunction;
+import org.feynix.api.Reporter;
 import org.feynix.api.Session;
 import org.feynix.api.Spelling;
 import org.feynix.api.check.CheckService;
@@ -52,6 +53,8 @@ public final class Exports implements ExportService, LanguageFunction {
 
   /** The file of the output that lists what {@code DropUndefined} has left out. */
   private static final String RECORD = "DROPPED.txt";
+
+  private static final int MOST_NAMED = 10;
 
   private final List<Registered> exporters = new CopyOnWriteArrayList<>();
   private final List<DecayService> decayServices = new CopyOnWriteArrayList<>();
@@ -211,7 +214,7 @@ public final class Exports implements ExportService, LanguageFunction {
                   decayServices.stream().findFirst(),
                   spectrumServices.stream().findFirst()));
       checkServices.stream().findFirst().ifPresent(request.reporter()::check);
-      request.model().gaps(true).forEach(session.reporter()::report);
+      reportGaps(request.model(), session.reporter());
       exporter.export(request);
       without = account(request, exporter, options);
       session.checkpoint();
@@ -225,6 +228,20 @@ public final class Exports implements ExportService, LanguageFunction {
     }
     session.reporter().note("Wrote " + name + without);
     return target;
+  }
+
+  /** Leaving a width out is customary, since generators can compute it, so that is only a note. */
+  private static void reportGaps(Model model, Reporter reporter) {
+    model.gaps().forEach(reporter::report);
+    List<Expr> widths = model.defaultWidths();
+    if (widths.isEmpty()) return;
+    reporter.note(
+        "Widths without a value are taken as 1 GeV: "
+            + widths.stream()
+                .limit(MOST_NAMED)
+                .map(Expr::toString)
+                .collect(Collectors.joining(", "))
+            + (widths.size() > MOST_NAMED ? " and " + (widths.size() - MOST_NAMED) + " more" : ""));
   }
 
   /**

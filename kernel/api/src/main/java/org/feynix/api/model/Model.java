@@ -58,10 +58,11 @@ public interface Model {
   /**
    * The values that are missing and that a card or restriction could still give: inputs that are
    * taken as 1, and parameters that are left out. Whoever derives results reports these.
-   *
-   * @param widths whether to count those of particles' widths, on which no vertex depends
    */
-  List<Diagnostic> gaps(boolean widths);
+  List<Diagnostic> gaps();
+
+  /** The widths of particles that no declaration, card or update gives a value, and that are 1. */
+  List<Expr> defaultWidths();
 
   /** Advice to append to a message about an unknown name, if a bundled model declares it. */
   String adviceOn(String unknown);

@@ -3,7 +3,7 @@ package org.feynix.model.internal;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.Supplier;
 import org.feynix.api.Diagnostic;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Spelling;
@@ -36,7 +36,8 @@ record LoadedModel(
     Map<Expr, Variable> variables,
     Map<Expr, Expr> resolved,
     Map<Expr, FeynixException> undefined,
-    Function<Boolean, List<Diagnostic>> missing,
+    Supplier<List<Diagnostic>> missing,
+    List<Expr> defaultWidths,
     Map<Expr, FormFactor> formFactors,
     List<Expr> definitions,
     Points points,
@@ -51,8 +52,8 @@ record LoadedModel(
   }
 
   @Override
-  public List<Diagnostic> gaps(boolean widths) {
-    return missing.apply(widths);
+  public List<Diagnostic> gaps() {
+    return missing.get();
   }
 
   @Override

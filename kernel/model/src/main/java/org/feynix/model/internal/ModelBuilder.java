@@ -111,6 +111,7 @@ final class ModelBuilder {
             variables.resolved(),
             variables.undefined(),
             variables::gaps,
+            variables.defaultWidths(),
             FormFactorReader.read(formFactorEntries, variables),
             List.copyOf(rules),
             new Points(variables.ordered(), variables::isUnset),

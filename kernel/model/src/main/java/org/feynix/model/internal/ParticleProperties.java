@@ -254,6 +254,11 @@ final class ParticleProperties {
               + first.place(name.name())
               + ", and keeps that meaning");
     }
+    Property taken = declared.get(name);
+    if (taken != null && !taken.owner().equals(owner)) {
+      owner.departure(
+          name.name(), name + " is already " + role(taken) + ", and keeps that meaning");
+    }
     if (table.parameters().containsKey(name.name())) return;
     generic.put(name, owner);
     table.put(new Parameter(name.name(), List.of(flavour), false, false, false, false, true));

@@ -135,10 +135,9 @@ final class Variables {
   }
 
   /** See {@link org.feynix.api.model.Model#gaps}. */
-  List<Diagnostic> gaps(boolean widths) {
-    List<Component> awaited = unset.stream().filter(Variables::awaitsCard).toList();
-    List<Diagnostic> gaps = madeUp(awaited.stream().filter(one -> !isWidth(one)).toList());
-    if (widths) gaps.addAll(madeUp(awaited.stream().filter(Variables::isWidth).toList()));
+  List<Diagnostic> gaps() {
+    List<Diagnostic> gaps =
+        madeUp(unset.stream().filter(one -> awaitsCard(one) && !isWidth(one)).toList());
     for (FeynixException fault : new LinkedHashSet<>(undefined.values())) {
       gaps.add(
           new Diagnostic(
@@ -147,6 +146,13 @@ final class Variables {
               fault.getMessage() + "; what depends on it is left out"));
     }
     return gaps;
+  }
+
+  List<Expr> defaultWidths() {
+    return unset.stream()
+        .filter(one -> awaitsCard(one) && isWidth(one))
+        .map(one -> one.variable().symbol())
+        .toList();
   }
 
   private static boolean isWidth(Component component) {
@@ -169,10 +175,7 @@ final class Variables {
                   + " and "
                   + (all.size() == 2 ? all.get(1).variable().symbol() : all.size() - 1 + " more")
                   + " have";
-      String what =
-          origin.get("ClassName").isEmpty() || all.size() > 1
-              ? ""
-              : isWidth(all.get(0)) ? "the width " : "the mass ";
+      String what = origin.get("ClassName").isEmpty() || all.size() > 1 ? "" : "the mass ";
       diagnostics.add(
           origin.diagnostic(
               Diagnostic.Kind.DEPARTURE,

@@ -198,7 +198,39 @@ final class Definitions {
           written,
           "the definition of " + written.name() + " refers to itself");
     }
+    if (head.isField()) template.ifPresent(sum -> checkRanges(head, sum));
     return template;
+  }
+
+  /** Reports an index that a definition passes to a slot with another number of values. */
+  private void checkRanges(Head head, Sum template) {
+    for (Term term : template.terms().keySet()) {
+      for (Factor factor : term.factors()) {
+        for (int slot = 0; slot < factor.rank(); slot++) {
+          IndexType inner = factor.head().slots().get(slot);
+          for (int own = 0; own < head.slots().size(); own++) {
+            IndexType outer = head.slots().get(own);
+            if (factor.index(slot) == placeholder(own)
+                && !inner.isSpacetime()
+                && !outer.isSpacetime()
+                && !inner.name().isEmpty()
+                && inner.size() != outer.size()) {
+              String name = head.asField().type().name();
+              algebra.departure(
+                  symbol(name),
+                  call("List", symbol("Definitions"), symbol(name)),
+                  "the definition of "
+                      + name
+                      + " takes its index of type "
+                      + outer.name()
+                      + " for one of type "
+                      + inner.name()
+                      + ", which has another range");
+            }
+          }
+        }
+      }
+    }
   }
 
   /** Rules for a conjugate field follow from those for the field, unless it has its own. */
@@ -210,6 +242,12 @@ final class Definitions {
     int flavour = field.type().flavourSlot();
     Optional<Expr> value = Optional.empty();
     if (flavour >= 0 && indices.get(flavour).intValue().isPresent()) {
+      if (indices.get(flavour).intValue().getAsInt() > field.type().members().size()) {
+        throw algebra.fault(
+            symbol(field.name()),
+            field.write(indices),
+            "an index of " + field.name() + " is contracted with one that has more values");
+      }
       List<Expr> others = new ArrayList<>(indices);
       value =
           apply(

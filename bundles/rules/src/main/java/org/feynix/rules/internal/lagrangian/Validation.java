@@ -78,7 +78,7 @@ public final class Validation {
                 // A misspelt field leaves the indices of its partners loose.
                 if (term.fields().size() >= legs) {
                   checkIndices(term, coefficient, faults);
-                } else if (!toldOfQuadratic && !term.fields().isEmpty()) {
+                } else if (!toldOfQuadratic) {
                   checkQuadratic(term, coefficient);
                 }
                 return;
