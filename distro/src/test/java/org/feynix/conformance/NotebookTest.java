@@ -156,6 +156,21 @@ class NotebookTest {
   }
 
   @Test
+  void theCabibboRestrictionZeroesLightYukawaCouplingsOnlyInVectors() throws IOException {
+    lab.run("LoadModel[\"SM.fr\"]; LoadRestriction[\"Cabibbo.rst\"]");
+    assertEquals(List.of(), lab.warnings);
+    assertEquals(Math.sin(lab.number("cabi")), lab.number("CKM[1, 2]"), 1e-15);
+    Files.writeString(
+        directory.resolve("y.fr"),
+        """
+        IndexRange[Index[Gen]] = Range[3];
+        M$Parameters = {yl == {Indices -> {Index[Gen]}, ComplexParameter -> False, Value -> {1, 2, 3}}};
+        """);
+    lab.run("LoadModel[\"a.fr\", \"y.fr\"]; LoadRestriction[\"Cabibbo.rst\"]");
+    assertEquals(3, lab.number("yl[1] + yl[2] + yl[3]"));
+  }
+
+  @Test
   void anAuthorsOwnFileComesBeforeTheStockOne() throws IOException {
     Files.move(directory.resolve("a.fr"), directory.resolve("SM.fr"));
     lab.run("LoadModel[\"/Users/nobody/FeynRules/Models/SM/SM.fr\"]");
