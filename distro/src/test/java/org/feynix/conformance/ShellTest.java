@@ -125,6 +125,29 @@ class ShellTest {
   }
 
   @Test
+  void aRedirectionKeepsTheFilesOfTheUser() throws Exception {
+    Files.writeString(directory.resolve("log.txt"), "log\n");
+    Files.writeString(directory.resolve("out.txt"), "mine");
+    Files.writeString(directory.resolve("tee.txt"), "tee");
+    Result result =
+        script(
+            """
+            each [pair.fr] { echo gone > $it }
+            echo more >> log.txt
+            echo one > out.txt
+            echo two > out.txt
+            echo gone | tac tee.txt
+            """);
+    assertTrue(result.err().contains("pair.fr is kept as pair.fr.~1~"), result.err());
+    assertEquals(MODEL, Files.readString(directory.resolve("pair.fr.~1~")));
+    assertEquals("log\nmore\n", Files.readString(directory.resolve("log.txt")));
+    assertEquals("mine", Files.readString(directory.resolve("out.txt.~1~")));
+    assertEquals("tee", Files.readString(directory.resolve("tee.txt.~1~")));
+    assertEquals("two\n", Files.readString(directory.resolve("out.txt")));
+    assertTrue(Files.notExists(directory.resolve("out.txt.~2~")));
+  }
+
+  @Test
   void aFailureEndsTheScriptWithItsPlace() throws Exception {
     assertEquals(
         new Result(

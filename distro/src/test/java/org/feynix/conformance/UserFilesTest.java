@@ -149,6 +149,19 @@ class UserFilesTest {
   }
 
   @Test
+  void nothingIsPrintedIntoAModel() throws Exception {
+    assumeTrue(Files.exists(Path.of("/dev/stdout")));
+    put("m.fr", MODEL);
+    File model = work.resolve("m.fr").toFile();
+    ProcessBuilder rules = CommandLineTest.start(work, "rules", "m.fr");
+    assertFails(
+        rules.redirectOutput(ProcessBuilder.Redirect.appendTo(model)),
+        "m.fr is an input of this run and also its standard output;");
+    assertEquals(MODEL, text("m.fr"));
+    assertFails(rules.redirectOutput(model), "has emptied it");
+  }
+
+  @Test
   void standardOutputMayBeNamedAsTheFile() {
     Lab lab = new Lab(work);
     lab.session.writeText(Path.of("/dev/stdout"), "card\n");

@@ -42,6 +42,12 @@ public interface UserFiles {
   /** Writes a text that was made from the {@link #earlier} one, so the file may be an input. */
   void revise(Path file, String text);
 
+  /** Keeps a copy of a file of the user's, which the caller is about to write to in place. */
+  default void backUp(Path file) {}
+
+  /** Records a file that was written in place as Feynix's. A model remains the user's. */
+  default void adopt(Path file) {}
+
   /** Whether a file is as Feynix wrote it. */
   boolean isOwn(Path file);
 

@@ -36,6 +36,7 @@ final class Interpreter {
   private static final String ON_FAILURE = "__failed";
   private static final String IN_WOLFRAM = "__wolfram";
 
+  final Redirections redirections;
   private final Workspace workspace;
   private final CommandProcessor processor;
   private final InputStream input;
@@ -48,6 +49,7 @@ final class Interpreter {
   Interpreter(Workspace workspace, CommandProcessor processor, InputStream input) {
     this.workspace = workspace;
     this.processor = processor;
+    this.redirections = new Redirections(workspace);
     this.input =
         new FilterInputStream(input) {
           @Override
@@ -67,7 +69,7 @@ final class Interpreter {
 
   private CommandSession open() {
     CommandSession fresh =
-        processor.createSession(input, lasting(FileDescriptor.out), lasting(FileDescriptor.err));
+        redirections.session(processor, input, lasting(FileDescriptor.out), lasting(FileDescriptor.err));
     fresh.setJobListener(
         (job, before, now) -> {
           if (now == Job.Status.Done && fresh.get(Closure.PIPE_EXCEPTION) != null) {
@@ -251,6 +253,8 @@ final class Interpreter {
       return value;
     } catch (Exception e) {
       throw Faults.explain(e).orAt(place);
+    } finally {
+      redirections.finish();
     }
   }
 

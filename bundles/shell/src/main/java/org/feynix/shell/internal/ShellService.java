@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.ToIntBiFunction;
-import org.apache.felix.gogo.jline.Builtin;
 import org.apache.felix.gogo.jline.Converters;
 import org.apache.felix.gogo.jline.Posix;
 import org.apache.felix.gogo.jline.Procedural;
@@ -130,7 +129,7 @@ public final class ShellService
         new Posix(processor),
         "cat cd date echo grep head ls pwd sleep sort tail wc" + (typed ? " clear less" : ""));
     register(
-        "gogo", new Builtin(), "format getopt new tac type" + (typed ? " history jobs fg" : ""));
+        "gogo", interpreter.redirections.builtins(), "format getopt new tac type" + (typed ? " history jobs fg" : ""));
     context.registerService(Converter.class, new Converters(context), null);
     // The watcher of the plugin folders tells its news here.
     if (typed) context.registerService(Reporter.class, workspace.output, null);

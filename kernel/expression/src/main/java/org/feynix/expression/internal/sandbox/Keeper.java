@@ -68,6 +68,23 @@ final class Keeper {
     return !theirs;
   }
 
+  /** The copy may be a second name of the file, so the first name gets a file of its own. */
+  void backUp(Path file) throws IOException {
+    if (!Files.isWritable(file) || Files.size(file) == 0 || !isTheirs(file)) return;
+    Path aside = file.resolveSibling(".feynix-" + UUID.randomUUID());
+    try {
+      Files.copy(file, aside, StandardCopyOption.COPY_ATTRIBUTES);
+      keep(List.of(file));
+      Files.move(aside, file, StandardCopyOption.ATOMIC_MOVE);
+    } finally {
+      Files.deleteIfExists(aside);
+    }
+  }
+
+  void adopt(Path file) {
+    ownership.add(file);
+  }
+
   /** Renames a file or directory. What was the user's remains so under its new name. */
   void move(Path from, Path to) throws IOException {
     boolean own = isOwn(from);

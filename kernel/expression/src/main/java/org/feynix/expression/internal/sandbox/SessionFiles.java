@@ -282,8 +282,24 @@ public final class SessionFiles implements UserFiles {
       reporter.warn(null, shown(file) + " is read, although the output to its folder was skipped");
     }
     byte[] content = content(file);
+    if ((named.contains(real) || Sandbox.isModel(real)) && isStandardOutput(real)) {
+      throw new FeynixException(
+          shown(file)
+              + " is an input of this run and also its standard output"
+              + (content.length == 0 ? ", and your shell's > has emptied it" : "")
+              + "; redirect the output to another file");
+    }
     inputs.add(real);
     return content;
+  }
+
+  private static boolean isStandardOutput(Path file) {
+    try {
+      return Files.isRegularFile(file) && Files.isSameFile(file, Path.of("/dev/stdout"));
+    } catch (IOException e) {
+      // This system has no name for it.
+      return false;
+    }
   }
 
   private byte[] content(Path file) {
@@ -371,6 +387,23 @@ public final class SessionFiles implements UserFiles {
     } else {
       keeper().placeFile(draft, real);
     }
+  }
+
+  @Override
+  public void backUp(Path file) {
+    if (!Files.isRegularFile(absolute(file)) || isDevice(absolute(file))) return;
+    try {
+      keeper().backUp(Sandbox.real(absolute(file)));
+    } catch (IOException e) {
+      throw FeynixException.of("keep a copy of", shown(file), e);
+    }
+  }
+
+  @Override
+  public void adopt(Path file) {
+    if (!Files.isRegularFile(absolute(file)) || isDevice(absolute(file))) return;
+    Path real = Sandbox.real(absolute(file));
+    if (!Sandbox.isModel(real)) keeper().adopt(real);
   }
 
   @Override
