@@ -1,5 +1,8 @@
 package org.feynix.conformance;
 
+import org.junit.jupiter.api.io.TempDir;
+import java.nio.file.Path;
+import java.nio.file.Files;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -130,6 +133,17 @@ class QuadraticTermsTest {
   void whatCannotBeDiagonalisedIsAFault(String label, String extra, String words) {
     String message = assertThrows(FeynixException.class, () -> solved(label, extra)).getMessage();
     assertTrue(message.contains(words), message);
+  }
+
+  @Test
+  void massesThatLackAMixingAreNotPrinted(@TempDir Path work) throws Exception {
+    Files.writeString(work.resolve("m.fr"), MODEL);
+    CommandLineTest.Result result =
+        CommandLineTest.launch(
+            work, "spectrum", "m.fr", "-L", "Lv + Ls + Lh + Le + Ln - hc[70 otherbar p1]");
+    assertEquals(1, result.status());
+    assertTrue(result.err().contains("mass mixing with other"), result.err());
+    assertTrue(result.out().contains("UV =") && !result.out().contains("s1"), result.out());
   }
 
   @Test

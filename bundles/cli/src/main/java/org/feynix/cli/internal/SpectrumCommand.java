@@ -78,12 +78,11 @@ final class SpectrumCommand implements Runnable {
     }
     if (output != null) model.checkOutput(session, output);
     Spectrum spectrum = ModelOptions.solve(spectra, session, model.lagrangian(services, session));
-    session
-        .reporter()
-        .print(
-            json
-                ? SpectrumFormat.json(ModelService.current(session), spectrum)
-                : SpectrumFormat.text(spectrum));
+    String table =
+        json
+            ? SpectrumFormat.json(ModelService.current(session), spectrum)
+            : SpectrumFormat.text(spectrum);
+    if (!table.isEmpty()) session.reporter().print(table);
     model.adopt(services, session, spectrum);
     if (output == null) return;
     String text = card(session);

@@ -78,7 +78,7 @@ final class Solver {
       return;
     }
     warnOfTadpoles(matrix, matrix.kind() == Kind.HERMITIAN ? Math.sqrt(scale) : scale);
-    reportNeglected(matrix, scale);
+    if (!isComplete(matrix, scale)) return;
     List<Complex[][]> normalisations = normalisations(matrix, entries);
     if (normalisations.size() < matrix.kinetic().size()) return;
     if (!normalisations.isEmpty()) {
@@ -154,8 +154,8 @@ final class Solver {
         ComplexArrays.matrix(first.length, (i, j) -> first[i][j].minus(second[i][j])));
   }
 
-  /** Only the largest term is named. */
-  private void reportNeglected(MassMatrix matrix, double scale) {
+  /** Whether the terms that are left out are negligible. Only the largest is named. */
+  private boolean isComplete(MassMatrix matrix, double scale) {
     double most = RealEigensystem.ROUNDING;
     String message = "";
     for (MassMatrix.Neglected term : matrix.neglected()) {
@@ -166,6 +166,7 @@ final class Solver {
       message = term.description() + " has the size " + number(size) + " and is left out";
     }
     if (!message.isEmpty()) (most <= NEGLIGIBLE ? warnings : faults).add(about(matrix, message));
+    return most <= NEGLIGIBLE;
   }
 
   private Complex[][] evaluate(List<List<Expr>> formulas) {
