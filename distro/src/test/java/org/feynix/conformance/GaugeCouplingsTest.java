@@ -59,21 +59,35 @@ class GaugeCouplingsTest {
           I lepbar.Ga[mu].(ProjM.DC[lep, mu] + ProjP.del[lep, mu]) | couples to A with the charge 0,
           """)
   void theWardIdentityHolds(String terms, String error) {
-    CheckService service = Product.service(CheckService.class);
-    List<String> found =
-        service
-            .run(
-                lab.session,
-                service.checks().stream()
-                    .filter(check -> check.name().equals("gauge-couplings"))
-                    .toList(),
-                lab.run("LGauge + LFermions + " + terms),
-                Map.of())
-            .stream()
-            .map(finding -> finding.severity().word() + ": " + finding.message())
-            .toList();
+    List<String> found = findings(terms);
     assertEquals(error.isEmpty() ? 0 : 1, found.size(), found.toString());
     found.forEach(one -> assertTrue(one.startsWith("error") && one.contains(error), one));
+  }
+
+  @Test
+  void aBosonNeedsItsVertexWithTwoPhotons() {
+    assertEquals(
+        List.of(
+            "warning: good couples to one A, but has no vertex goodbar good A A, which gauge"
+                + " invariance needs"),
+        findings(
+            "del[goodbar, mu] del[good, mu]"
+                + " + 2 I ee A[mu] (goodbar del[good, mu] - del[goodbar, mu] good)"));
+  }
+
+  private static List<String> findings(String terms) {
+    CheckService service = Product.service(CheckService.class);
+    return service
+        .run(
+            lab.session,
+            service.checks().stream()
+                .filter(check -> check.name().equals("gauge-couplings"))
+                .toList(),
+            lab.run("LGauge + LFermions + " + terms),
+            Map.of())
+        .stream()
+        .map(finding -> finding.severity().word() + ": " + finding.message())
+        .toList();
   }
 
   @Test

@@ -97,7 +97,7 @@ public final class GaugeCouplings extends BuiltIn {
             .toList();
     Map<List<String>, Vertex> vertices = new HashMap<>();
     exam.vertices().stream()
-        .filter(vertex -> vertex.legs().size() <= 3)
+        .filter(vertex -> vertex.legs().size() <= 4)
         .forEach(vertex -> vertices.put(names(vertex.legs()), vertex));
     photon(exam, particles).ifPresent(photon -> electric(exam, vertices, particles, photon));
     for (Leg boson : particles) {
@@ -207,6 +207,33 @@ public final class GaugeCouplings extends BuiltIn {
       }
     }
     compare(exam, currents, photon);
+    reportLinear(exam, vertices, currents, photon);
+  }
+
+  /** The square of a boson's covariant derivative also has a term with two photons. */
+  private static void reportLinear(
+      Examination exam, Map<List<String>, Vertex> vertices, List<Current> currents, Leg photon) {
+    if (!exam.subject().hasTermsUpTo(4)) return;
+    exam.reportEach(
+        Severity.WARNING,
+        currents.stream()
+            .filter(current -> current.charge() != 0 && current.strength().abs() > 0)
+            .map(Current::leg)
+            .filter(leg -> !leg.field().kind().hasSpinorIndex())
+            .filter(
+                leg -> !vertices.containsKey(names(List.of(leg, leg.conjugate(), photon, photon))))
+            .filter(leg -> !isReported(exam, photon, leg))
+            .toList(),
+        leg -> place(exam, leg),
+        leg ->
+            leg.symbol()
+                + " couples to one "
+                + photon.symbol()
+                + ", but has no vertex "
+                + String.join(
+                    " ", leg.conjugate().symbol(), leg.symbol(), photon.symbol(), photon.symbol())
+                + ", which gauge invariance needs",
+        "particles");
   }
 
   /** The terms of a vertex with so many momenta, for the first colour. */

@@ -69,7 +69,8 @@ final class Interpreter {
 
   private CommandSession open() {
     CommandSession fresh =
-        redirections.session(processor, input, lasting(FileDescriptor.out), lasting(FileDescriptor.err));
+        redirections.session(
+            processor, input, lasting(FileDescriptor.out), lasting(FileDescriptor.err));
     fresh.setJobListener(
         (job, before, now) -> {
           if (now == Job.Status.Done && fresh.get(Closure.PIPE_EXCEPTION) != null) {

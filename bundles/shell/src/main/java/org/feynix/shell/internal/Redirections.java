@@ -14,7 +14,9 @@ import org.apache.felix.service.command.CommandSession;
 import org.feynix.api.UserFiles;
 import org.jspecify.annotations.Nullable;
 
-/** Gogo writes to files itself. This keeps a copy of those that are the user's, as all output does. */
+/**
+ * Gogo writes to files itself. This keeps a copy of those that are the user's, as all output does.
+ */
 final class Redirections {
   /** The bit of Gogo's mode for a file that is opened to write. */
   private static final int WRITE = 2;

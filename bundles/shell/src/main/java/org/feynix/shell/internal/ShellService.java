@@ -129,7 +129,9 @@ public final class ShellService
         new Posix(processor),
         "cat cd date echo grep head ls pwd sleep sort tail wc" + (typed ? " clear less" : ""));
     register(
-        "gogo", interpreter.redirections.builtins(), "format getopt new tac type" + (typed ? " history jobs fg" : ""));
+        "gogo",
+        interpreter.redirections.builtins(),
+        "format getopt new tac type" + (typed ? " history jobs fg" : ""));
     context.registerService(Converter.class, new Converters(context), null);
     // The watcher of the plugin folders tells its news here.
     if (typed) context.registerService(Reporter.class, workspace.output, null);
