@@ -253,6 +253,7 @@ class UfoReadersTest {
       value = {
         "h FS[G, mu, nu, a] FS[G, mu, nu, a]; ''",
         "h Eps[mu, nu, al, be] FS[G, mu, nu, a] FS[G, al, be, a]; ''",
+        "CC[qbar][s, i].q[s, j] qbar[t, i].CC[q][t, j]; colour",
         "h FS[A, mu, nu] X[mu] Y[nu]; Lorentz",
         "del[h, mu] del[A[mu], nu] X[nu]; Lorentz"
       })
@@ -270,9 +271,9 @@ class UfoReadersTest {
     String formula = UfoFolder.of(lab, "v h^3", "u").attribute("parameters.py", "'v'", "value");
     assertFalse(formula.matches(".*\\b(abs|cond|re|im)\\(.*"), formula);
     assertFalse(lab.notes.toString().contains("Sherpa"), lab.notes.toString());
-    Lab logarithm = lab(toyWith(parameter.formatted("Log[Mh]"), ""));
+    Lab logarithm = lab(toyWith(parameter.formatted("Log[Mh] + 2^Me"), ""));
     UfoFolder.of(logarithm, "v h^3", "w");
-    assertNoted(logarithm, "Sherpa has no function log, which v needs");
+    assertNoted(logarithm, "Sherpa has no function log, which v needs", "exponents, unlike v");
   }
 
   @Test

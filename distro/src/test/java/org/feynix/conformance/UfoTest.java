@@ -200,7 +200,11 @@ class UfoTest {
             .filter(object -> object.matches("(?s).*spins = \\[[^\\]]*4.*"))
             .toList();
     assertFalse(structures.isEmpty());
-    structures.forEach(object -> assertFalse(object.matches("(?s).*[(,]-\\d[,)].*"), object));
+    Pattern lowSpinor = Pattern.compile("(Gamma\\([^)]*,|Proj.\\()-\\d[,)]");
+    structures.forEach(object -> assertFalse(lowSpinor.matcher(object).find(), object));
+    // Herwig looks up a summed Lorentz index in the list of spins, from its end.
+    structures.forEach(
+        object -> assertFalse(object.matches("(?s).*\\b(P|Gamma)\\(-\\d\\d.*"), object));
   }
 
   @Test

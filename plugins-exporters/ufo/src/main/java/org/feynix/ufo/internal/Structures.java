@@ -22,8 +22,8 @@ import org.feynix.api.vertex.Vertex;
  */
 final class Structures {
   /**
-   * MadGraph joins its propagator for spin 3/2 to a structure without renaming the summed indices
-   * of either, and takes the lowest for itself.
+   * MadGraph joins its propagator for spin 3/2 to a structure without renaming the summed spinor
+   * indices of either, and takes the lowest for itself. Herwig needs the Lorentz indices to be low.
    */
   private static final int PROPAGATOR_INDICES = 50;
 
@@ -36,18 +36,18 @@ final class Structures {
 
   private final LegOrder order;
   private final Colours colours;
-  private final int reserved;
+  private final boolean spinThreeHalves;
   private final boolean spinTwo;
   private int summed;
+  private int summedSpinors;
 
   Structures(LegOrder order) {
     this.order = order;
     this.colours = new Colours(order);
     this.spinTwo =
         order.outgoing().stream().anyMatch(leg -> leg.field().kind() == FieldKind.TENSOR);
-    boolean spinThreeHalves =
+    this.spinThreeHalves =
         order.outgoing().stream().anyMatch(leg -> leg.field().kind().twiceSpin() == 3);
-    this.reserved = spinThreeHalves ? PROPAGATOR_INDICES : 0;
   }
 
   /** Empty if the block's Lorentz structures cancel. */
@@ -145,14 +145,14 @@ final class Structures {
 
   /** The product of tensors, without its {@link #sign}. */
   private String lorentz(LorentzStructure structure) {
+    summedSpinors = PROPAGATOR_INDICES;
     summed =
-        reserved
-            + structure.chains().stream()
-                .flatMap(chain -> chain.gammas().stream())
-                .filter(index -> index.kind() == LorentzIndex.Kind.SUMMED)
-                .mapToInt(LorentzIndex::number)
-                .max()
-                .orElse(0);
+        structure.chains().stream()
+            .flatMap(chain -> chain.gammas().stream())
+            .filter(index -> index.kind() == LorentzIndex.Kind.SUMMED)
+            .mapToInt(LorentzIndex::number)
+            .max()
+            .orElse(0);
     List<String> factors = new ArrayList<>();
     if (!structure.epsilon().isEmpty()) {
       factors.add(
@@ -195,7 +195,7 @@ final class Structures {
     boolean projected = chain.projector() != FermionChain.Projector.NONE;
     for (int i = 0; i < chain.gammas().size(); i++) {
       int mu = index(chain.gammas().get(i), factors);
-      int next = i == chain.gammas().size() - 1 && !projected ? column : - ++summed;
+      int next = i == chain.gammas().size() - 1 && !projected ? column : spinorIndex();
       factors.add(tensor("Gamma", mu, row, next));
       row = next;
     }
@@ -210,10 +210,14 @@ final class Structures {
     }
   }
 
+  private int spinorIndex() {
+    return spinThreeHalves ? - ++summedSpinors : - ++summed;
+  }
+
   /** The number of an index; a momentum is added to the factors with a new summed one. */
   private int index(LorentzIndex index, List<String> factors) {
     return switch (index.kind()) {
-      case SUMMED -> -reserved - index.number();
+      case SUMMED -> -index.number();
       case POLARISATION ->
           order.place(index.number())
               + (order.leg(index.number()).field().kind() == FieldKind.TENSOR ? 1000 : 0);

@@ -23,6 +23,9 @@ public final class Readers {
   /** Of the functions that formulas have, Sherpa's class for a model's numbers lacks these. */
   private static final Set<String> NOT_IN_SHERPA = Set.of("re", "im", "log");
 
+  private static final Pattern VARIABLE_EXPONENT =
+      Pattern.compile("\\*\\*(\\([^)A-Za-z]*)?(?<![\\d.])[A-Za-z]");
+
   private static final int LONGEST_UNKNOWN = 3;
 
   /** The length of the list into which MadGraph's Fortran reads a card. */
@@ -115,6 +118,13 @@ public final class Readers {
         .findFirst()
         .map(function -> function + ", which " + firstUsers.get(function) + " needs")
         .ifPresent(text -> reporter.note("Sherpa has no function " + text));
+    formulas.entrySet().stream()
+        .filter(formula -> VARIABLE_EXPONENT.matcher(formula.getValue()).find())
+        .findFirst()
+        .ifPresent(
+            formula ->
+                reporter.note(
+                    "Sherpa takes only numbers as exponents, unlike " + formula.getKey()));
   }
 
   /** Couplings can have megabytes, in which a regular expression would search for a second. */
