@@ -27,44 +27,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns the entries of {@code M$ClassesDescription} into classes. */
 final class ClassReader {
-  static final Set<String> OPTIONS =
-      Set.of(
-          "ClassName",
-          "ClassMembers",
-          "SelfConjugate",
-          "Indices",
-          "FlavorIndex",
-          "QuantumNumbers",
-          "Mass",
-          "Width",
-          "Ghost",
-          "Goldstone",
-          "MajoranaPhase",
-          "Chirality",
-          "WeylComponents",
-          "Definitions",
-          "ParticleName",
-          "AntiParticleName",
-          "TeXParticleName",
-          "TeXAntiParticleName",
-          "TeXClassName",
-          "TeX",
-          "Unphysical",
-          "PDG",
-          "PropagatorLabel",
-          "PropagatorArrow",
-          "PropagatorType",
-          "FullName",
-          "MixingPartners",
-          "InsertOnly",
-          "MatrixTraceFactor",
-          "Symmetric",
-          "GaugeIndex",
-          "VeVs",
-          "AntiSymmetric",
-          "SymmetricIndices",
-          "AntiSymmetricIndices",
-          "U1Charges");
 
   /** These would change the vertices, so they are accepted only where they say nothing. */
   private static final List<String> ABSENT_OPTIONS =
@@ -90,7 +52,7 @@ final class ClassReader {
     faults.each(
         declarations,
         declaration -> {
-          declaration.warnOfUnknownOptions(OPTIONS);
+          declaration.warnOfUnknownOptions(OptionNames.OF_CLASSES);
           String name =
               declaration
                   .newName(declaration.require("ClassName"), "ClassName", "ClassName")

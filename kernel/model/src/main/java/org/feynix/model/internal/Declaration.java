@@ -83,8 +83,8 @@ record Declaration(WrittenEntries written, Expr source, Map<String, Expr> option
 
   private static boolean isOptionName(Expr name) {
     return name instanceof Symbol
-        && (ParameterTable.OPTIONS.contains(name.name())
-            || ClassReader.OPTIONS.contains(name.name()));
+        && (OptionNames.OF_PARAMETERS.contains(name.name())
+            || OptionNames.OF_CLASSES.contains(name.name()));
   }
 
   /** A value that is made up would pass for the one that was written. */
@@ -222,10 +222,28 @@ record Declaration(WrittenEntries written, Expr source, Map<String, Expr> option
   Symbol parameterName(Expr name, String option, String what) {
     Symbol symbol = newName(name, option, what);
     if (session().evaluate(Exprs.call("NumericQ", symbol)).equals(Exprs.TRUE)
-        && NameClashes.isBuiltIn(session(), symbol.name())) {
+        && isBuiltIn(symbol.name())) {
       throw fault(option, name + " is a mathematical constant, so it cannot be " + what);
     }
     return symbol;
+  }
+
+  private boolean isBuiltIn(String name) {
+    return session()
+        .evaluate(Exprs.call("Attributes", symbol(name)))
+        .contains(part -> part.isSymbol("Protected"));
+  }
+
+  /** A name such as D or Gamma is free, until it is written with indices. */
+  void warnIfBuiltIn(String name, int indices) {
+    if (isBuiltIn(name)) {
+      warn(
+          name,
+          name
+              + " is also a built-in function, which "
+              + Exprs.call(name, Collections.<Expr>nCopies(indices, Exprs.integer(1)))
+              + " and the like would call; choose another name");
+    }
   }
 
   private void collectRules(String option, Expr value, List<Expr> rules) {

@@ -22,8 +22,6 @@ import org.osgi.service.component.annotations.Component;
 /** The model service. */
 @Component
 public final class Models implements ModelService {
-  /** The system property with the directory of the bundled models and restrictions. */
-  static final String BUNDLED = "feynix.models";
 
   private static final String LOADING = "Loading the model";
 
@@ -143,7 +141,7 @@ public final class Models implements ModelService {
   /** A file of the user's comes before a bundled one of the same name. */
   private static Path locate(Session session, String name, String extension) {
     Path file = session.find(name);
-    String bundled = System.getProperty(BUNDLED);
+    String bundled = System.getProperty(StandardNames.BUNDLED);
     if (Files.isRegularFile(file) || bundled == null || !name.matches("[\\w-]+")) return file;
     Path candidate = Path.of(bundled, name + extension);
     return Files.isRegularFile(candidate) ? candidate : file;

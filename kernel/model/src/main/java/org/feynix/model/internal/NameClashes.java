@@ -1,9 +1,5 @@
 package org.feynix.model.internal;
 
-import static org.feynix.api.expr.Exprs.call;
-import static org.feynix.api.expr.Exprs.integer;
-
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -131,7 +127,7 @@ final class NameClashes {
       }
     }
     if (!field.indices().isEmpty() && !Formulas.isOperation(Exprs.symbol(field.name()))) {
-      checkBuiltIn(entry, field.name(), field.indices().size());
+      entry.warnIfBuiltIn(field.name(), field.indices().size());
     }
   }
 
@@ -144,24 +140,6 @@ final class NameClashes {
                 ? "a particle of the class " + field.name()
                 : "a conjugate field of the class " + field.name();
     return role + (owner == null ? "" : owner.place(name));
-  }
-
-  static boolean isBuiltIn(Session session, String name) {
-    return session
-        .evaluate(call("Attributes", Exprs.symbol(name)))
-        .contains(part -> part.isSymbol("Protected"));
-  }
-
-  /** A name such as D or Gamma is free, until it is written with indices. */
-  static void checkBuiltIn(Declaration entry, String name, int indices) {
-    if (isBuiltIn(entry.session(), name)) {
-      entry.warn(
-          name,
-          name
-              + " is also a built-in function, which "
-              + call(name, Collections.<Expr>nCopies(indices, integer(1)))
-              + " and the like would call; choose another name");
-    }
   }
 
   /** An unphysical field is in no vertex, so its charge matters only to a gauge group. */

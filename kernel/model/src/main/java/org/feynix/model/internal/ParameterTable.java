@@ -32,24 +32,6 @@ import org.feynix.api.model.Variable;
 
 /** Collects the parameters and their components as declared, before restrictions are applied. */
 final class ParameterTable {
-  static final Set<String> OPTIONS =
-      Set.of(
-          "ParameterType",
-          "Value",
-          "Definitions",
-          "ComplexParameter",
-          "BlockName",
-          "OrderBlock",
-          "TeX",
-          "Description",
-          "ParameterName",
-          "InteractionOrder",
-          "Indices",
-          "Unitary",
-          "Hermitian",
-          "Orthogonal",
-          "AllowSummation",
-          "TensorClass");
 
   /**
    * A component with the declaration that it comes from.
@@ -79,7 +61,7 @@ final class ParameterTable {
   }
 
   void add(Declaration declaration) {
-    declaration.warnOfUnknownOptions(OPTIONS);
+    declaration.warnOfUnknownOptions(OptionNames.OF_PARAMETERS);
     Symbol symbol = declaration.parameterName(declaration.label(), "", "the name of a parameter");
     List<IndexType> indices = indexTypes.of(declaration);
     Expr type =
@@ -161,7 +143,7 @@ final class ParameterTable {
     if (indices != 2) {
       declaration.passOver("the parameter is no matrix", "Unitary", "Hermitian", "Orthogonal");
     }
-    if (indices > 0) NameClashes.checkBuiltIn(declaration, declaration.title(), indices);
+    if (indices > 0) declaration.warnIfBuiltIn(declaration.title(), indices);
   }
 
   /** Reports a formula that became an input without the user's asking. */

@@ -8,13 +8,16 @@ import java.util.regex.Pattern;
 
 /** Tells a file that is an add-on, loaded without the Standard Model, from one with a slip. */
 final class StandardNames {
+  /** The system property with the folder of the bundled models. */
+  static final String BUNDLED = "feynix.models";
+
   private StandardNames() {}
 
   /**
    * A remark for a message, if the bundled Standard Model has a parameter or class of this name.
    */
   static String advice(String unknown) {
-    String bundled = System.getProperty(Models.BUNDLED);
+    String bundled = System.getProperty(BUNDLED);
     // A short name is as likely to be the user's own.
     if (bundled == null || unknown.length() < 3) return "";
     String name = Pattern.quote(unknown.replaceFirst("bar$", ""));
