@@ -12,6 +12,7 @@
     <module>kernel/api</module>
     <module>kernel/expression</module>
     <module>kernel/model</module>
+    <module>bundles/algebra</module>
     <module>bundles/rules</module>
     <module>bundles/weyl</module>
     <module>bundles/spectrum</module>
@@ -49,6 +50,11 @@
       <dependency>
         <groupId>org.feynix</groupId>
         <artifactId>feynix-api</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.feynix</groupId>
+        <artifactId>feynix-algebra</artifactId>
         <version>${project.version}</version>
       </dependency>
     </dependencies>

@@ -42,6 +42,12 @@
     </dependency>
     <dependency>
       <groupId>org.feynix</groupId>
+      <artifactId>feynix-algebra</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.feynix</groupId>
       <artifactId>feynix-rules</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>

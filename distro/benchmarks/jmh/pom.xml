@@ -13,8 +13,7 @@
   <dependencies>
     <dependency>
       <groupId>org.feynix</groupId>
-      <artifactId>feynix-rules</artifactId>
-      <version>${project.version}</version>
+      <artifactId>feynix-algebra</artifactId>
     </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>

@@ -3,6 +3,8 @@ package org.feynix.conformance;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -25,6 +27,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.osgi.framework.Bundle;
+import org.osgi.framework.wiring.BundleCapability;
 import org.osgi.framework.wiring.BundleWiring;
 
 /** The boundaries of the microkernel, in the classes and in a running framework. */
@@ -54,14 +57,14 @@ class ArchitectureTest {
   }
 
   @Test
-  void bundlesMeetOnlyThroughTheApi() {
+  void bundlesMeetOnlyThroughTheApiAndTheAlgebra() {
     slices()
         .matching("org.feynix.(*)..")
         .should()
         .notDependOnEachOther()
         .ignoreDependency(
             DescribedPredicate.alwaysTrue(),
-            JavaClass.Predicates.resideInAPackage("org.feynix.api.."))
+            JavaClass.Predicates.resideInAnyPackage("org.feynix.api..", "org.feynix.algebra.."))
         .check(classes);
   }
 
@@ -83,7 +86,8 @@ class ArchitectureTest {
         .resideInAnyPackage("org.feynix.expression..", "org.feynix.model..")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("org.feynix.api.vertex", "org.feynix.api.export")
+        .resideInAnyPackage(
+            "org.feynix.api.vertex", "org.feynix.api.export", "org.feynix.algebra..")
         .check(classes);
   }
 
@@ -91,10 +95,29 @@ class ArchitectureTest {
   void theAlgebraKnowsNoSession() {
     noClasses()
         .that()
-        .resideInAPackage("..rules.internal.algebra")
+        .resideInAPackage("org.feynix.algebra..")
         .should()
         .dependOnClassesThat()
         .areAssignableTo(Session.class)
+        .check(classes);
+  }
+
+  @Test
+  void theAlgebraIsAProvisionalLibraryThatTheApiDoesNotNeed() {
+    Bundle algebra = bundle(Product.platform(), "algebra");
+    assertNull(algebra.getRegisteredServices());
+    List<BundleCapability> exports =
+        algebra.adapt(BundleWiring.class).getCapabilities("osgi.wiring.package");
+    assertFalse(exports.isEmpty());
+    for (BundleCapability export : exports) {
+      assertEquals("provisional", export.getAttributes().get("status"), export.toString());
+    }
+    noClasses()
+        .that()
+        .resideInAPackage("org.feynix.api..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.feynix.algebra..")
         .check(classes);
   }
 
@@ -107,9 +130,10 @@ class ArchitectureTest {
   }
 
   @Test
-  void onlyTheApiExportsPackages() {
+  void onlyTheApiAndTheAlgebraExportPackages() {
     for (Bundle bundle : Product.platform().context().getBundles()) {
-      if (bundle.getSymbolicName().startsWith("org.feynix")) {
+      if (bundle.getSymbolicName().startsWith("org.feynix")
+          && !bundle.getSymbolicName().equals("org.feynix.algebra")) {
         assertEquals(
             List.of(),
             bundle.adapt(BundleWiring.class).getCapabilities("osgi.wiring.package"),

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.feynix.algebra.term.Field;
 import org.feynix.api.Invocation;
 import org.feynix.api.LanguageFunction;
 import org.feynix.api.expr.Expr;
@@ -19,7 +20,6 @@ import org.feynix.api.model.Model;
 import org.feynix.api.model.ModelService;
 import org.feynix.api.model.Particle;
 import org.feynix.api.vertex.Leg;
-import org.feynix.rules.internal.notation.Field;
 import org.feynix.rules.internal.notation.Vocabulary;
 import org.osgi.service.component.annotations.Component;
 

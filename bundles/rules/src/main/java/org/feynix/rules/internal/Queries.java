@@ -13,6 +13,8 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.feynix.algebra.term.Field;
+import org.feynix.algebra.term.GroupTensor;
 import org.feynix.api.Invocation;
 import org.feynix.api.LanguageFunction;
 import org.feynix.api.expr.Expr;
@@ -23,8 +25,6 @@ import org.feynix.api.model.Model;
 import org.feynix.api.model.ModelService;
 import org.feynix.api.model.Parameter;
 import org.feynix.api.model.Superfield;
-import org.feynix.rules.internal.notation.Field;
-import org.feynix.rules.internal.notation.GroupTensor;
 import org.feynix.rules.internal.notation.Vocabulary;
 import org.osgi.service.component.annotations.Component;
 

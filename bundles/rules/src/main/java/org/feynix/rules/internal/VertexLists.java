@@ -16,6 +16,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.feynix.algebra.term.Field;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Session;
 import org.feynix.api.expr.Call;
@@ -30,7 +31,6 @@ import org.feynix.api.vertex.LorentzIndex;
 import org.feynix.api.vertex.LorentzStructure;
 import org.feynix.api.vertex.Vertex;
 import org.feynix.rules.internal.lagrangian.Algebra;
-import org.feynix.rules.internal.notation.Field;
 import org.feynix.rules.internal.notation.Notation;
 import org.feynix.rules.internal.notation.Vocabulary;
 

@@ -23,6 +23,12 @@ import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import org.feynix.algebra.term.Factor;
+import org.feynix.algebra.term.Head;
+import org.feynix.algebra.term.Indices;
+import org.feynix.algebra.term.SpinorIdentities;
+import org.feynix.algebra.term.Sum;
+import org.feynix.algebra.term.Term;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Limit;
 import org.feynix.api.Session;
@@ -37,12 +43,6 @@ import org.feynix.api.model.Model;
 import org.feynix.api.model.ModelService;
 import org.feynix.api.model.Variable;
 import org.feynix.api.vertex.Scalar;
-import org.feynix.rules.internal.algebra.Factor;
-import org.feynix.rules.internal.algebra.Head;
-import org.feynix.rules.internal.algebra.Indices;
-import org.feynix.rules.internal.algebra.SpinorIdentities;
-import org.feynix.rules.internal.algebra.Sum;
-import org.feynix.rules.internal.algebra.Term;
 import org.feynix.rules.internal.notation.Vocabulary;
 
 /** The typed algebra of one model in one session. */

@@ -12,6 +12,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.feynix.algebra.term.Factor;
+import org.feynix.algebra.term.Field;
+import org.feynix.algebra.term.GroupTensor;
+import org.feynix.algebra.term.Head;
+import org.feynix.algebra.term.Sum;
+import org.feynix.algebra.term.Term;
+import org.feynix.algebra.term.WeylChain;
 import org.feynix.api.FeynixException;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Formulas;
@@ -22,14 +29,7 @@ import org.feynix.api.model.IndexType;
 import org.feynix.api.model.Parameter;
 import org.feynix.api.vertex.FermionChain.Projector;
 import org.feynix.api.vertex.Scalar;
-import org.feynix.rules.internal.algebra.Factor;
-import org.feynix.rules.internal.algebra.Head;
-import org.feynix.rules.internal.algebra.Sum;
-import org.feynix.rules.internal.algebra.Term;
-import org.feynix.rules.internal.algebra.WeylChain;
 import org.feynix.rules.internal.notation.Conjugation;
-import org.feynix.rules.internal.notation.Field;
-import org.feynix.rules.internal.notation.GroupTensor;
 import org.feynix.rules.internal.notation.Vocabulary;
 
 /** Reads a single field or tensor. */

@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.feynix.algebra.term.Sum;
 import org.feynix.api.FeynixException;
 import org.feynix.api.vertex.Scalar;
-import org.feynix.rules.internal.algebra.Sum;
 
 /**
  * Collects the faults of a Lagrangian, to report them together. One mistake shows in many terms of

@@ -9,13 +9,13 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.feynix.algebra.term.Factor;
+import org.feynix.algebra.term.Indices;
+import org.feynix.algebra.term.Term;
 import org.feynix.api.expr.Call;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
 import org.feynix.api.model.IndexType;
-import org.feynix.rules.internal.algebra.Factor;
-import org.feynix.rules.internal.algebra.Indices;
-import org.feynix.rules.internal.algebra.Term;
 
 /**
  * The names of free indices, and the ports that stand for suppressed ones.

@@ -13,6 +13,12 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.feynix.algebra.term.Factor;
+import org.feynix.algebra.term.Field;
+import org.feynix.algebra.term.Head;
+import org.feynix.algebra.term.Indices;
+import org.feynix.algebra.term.Sum;
+import org.feynix.algebra.term.Term;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
 import org.feynix.api.expr.Rational;
@@ -23,12 +29,6 @@ import org.feynix.api.model.IndexType;
 import org.feynix.api.model.Model;
 import org.feynix.api.model.Particle;
 import org.feynix.api.vertex.Scalar;
-import org.feynix.rules.internal.algebra.Factor;
-import org.feynix.rules.internal.algebra.Head;
-import org.feynix.rules.internal.algebra.Indices;
-import org.feynix.rules.internal.algebra.Sum;
-import org.feynix.rules.internal.algebra.Term;
-import org.feynix.rules.internal.notation.Field;
 
 /**
  * The change of a Lagrangian in gauge eigenstates under an infinitesimal transformation of one

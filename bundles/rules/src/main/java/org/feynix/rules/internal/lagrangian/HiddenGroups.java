@@ -6,6 +6,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.feynix.algebra.term.Factor;
+import org.feynix.algebra.term.Head;
+import org.feynix.algebra.term.Indices;
+import org.feynix.algebra.term.Sum;
+import org.feynix.algebra.term.Term;
 import org.feynix.api.FeynixException;
 import org.feynix.api.model.FieldClass;
 import org.feynix.api.model.GaugeGroup;
@@ -13,11 +18,6 @@ import org.feynix.api.model.IndexType;
 import org.feynix.api.model.Model;
 import org.feynix.api.vertex.InternalIndices;
 import org.feynix.api.vertex.Scalar;
-import org.feynix.rules.internal.algebra.Factor;
-import org.feynix.rules.internal.algebra.Head;
-import org.feynix.rules.internal.algebra.Indices;
-import org.feynix.rules.internal.algebra.Sum;
-import org.feynix.rules.internal.algebra.Term;
 
 /**
  * The non-abelian groups beside QCD. An index of theirs is hidden if particles carry it as they

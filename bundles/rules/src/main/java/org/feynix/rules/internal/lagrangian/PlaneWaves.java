@@ -8,6 +8,14 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.feynix.algebra.term.Factor;
+import org.feynix.algebra.term.Field;
+import org.feynix.algebra.term.GroupTensor;
+import org.feynix.algebra.term.Head;
+import org.feynix.algebra.term.Indices;
+import org.feynix.algebra.term.Sum;
+import org.feynix.algebra.term.Term;
+import org.feynix.algebra.term.WeylChain;
 import org.feynix.api.FeynixException;
 import org.feynix.api.expr.Complex;
 import org.feynix.api.expr.Expr;
@@ -19,14 +27,6 @@ import org.feynix.api.vertex.ColourStructure;
 import org.feynix.api.vertex.FermionChain;
 import org.feynix.api.vertex.InternalIndices;
 import org.feynix.api.vertex.Scalar;
-import org.feynix.rules.internal.algebra.Factor;
-import org.feynix.rules.internal.algebra.Head;
-import org.feynix.rules.internal.algebra.Indices;
-import org.feynix.rules.internal.algebra.Sum;
-import org.feynix.rules.internal.algebra.Term;
-import org.feynix.rules.internal.algebra.WeylChain;
-import org.feynix.rules.internal.notation.Field;
-import org.feynix.rules.internal.notation.GroupTensor;
 
 /**
  * The action of terms on random plane waves whose momenta add up to zero. It vanishes for a sum

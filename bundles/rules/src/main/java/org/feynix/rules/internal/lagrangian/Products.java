@@ -3,13 +3,13 @@ package org.feynix.rules.internal.lagrangian;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import org.feynix.algebra.term.Factor;
+import org.feynix.algebra.term.Head;
+import org.feynix.algebra.term.Indices;
+import org.feynix.algebra.term.Sum;
+import org.feynix.algebra.term.Term;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.vertex.Scalar;
-import org.feynix.rules.internal.algebra.Factor;
-import org.feynix.rules.internal.algebra.Head;
-import org.feynix.rules.internal.algebra.Indices;
-import org.feynix.rules.internal.algebra.Sum;
-import org.feynix.rules.internal.algebra.Term;
 import org.jspecify.annotations.Nullable;
 
 /** Multiplies sums, and turns pairs of free indices into summed ones. */

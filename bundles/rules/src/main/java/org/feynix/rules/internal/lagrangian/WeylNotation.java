@@ -3,13 +3,13 @@ package org.feynix.rules.internal.lagrangian;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
+import org.feynix.algebra.term.Factor;
+import org.feynix.algebra.term.Sum;
+import org.feynix.algebra.term.Term;
+import org.feynix.algebra.term.WeylChain;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.model.IndexType;
 import org.feynix.api.vertex.Scalar;
-import org.feynix.rules.internal.algebra.Factor;
-import org.feynix.rules.internal.algebra.Sum;
-import org.feynix.rules.internal.algebra.Term;
-import org.feynix.rules.internal.algebra.WeylChain;
 
 /**
  * Reads the notation of two-component spinors. A written index is a lower one; where two lower ones

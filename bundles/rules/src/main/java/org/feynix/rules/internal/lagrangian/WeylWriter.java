@@ -12,13 +12,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import org.feynix.algebra.term.Factor;
+import org.feynix.algebra.term.Indices;
+import org.feynix.algebra.term.Term;
+import org.feynix.algebra.term.WeylChain;
 import org.feynix.api.expr.Call;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.model.IndexType;
-import org.feynix.rules.internal.algebra.Factor;
-import org.feynix.rules.internal.algebra.Indices;
-import org.feynix.rules.internal.algebra.Term;
-import org.feynix.rules.internal.algebra.WeylChain;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the two-component spinors of a term, and the Pauli matrices between them. */

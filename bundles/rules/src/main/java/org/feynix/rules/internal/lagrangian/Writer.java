@@ -11,15 +11,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import org.feynix.algebra.term.Factor;
+import org.feynix.algebra.term.Field;
+import org.feynix.algebra.term.Head;
+import org.feynix.algebra.term.Indices;
+import org.feynix.algebra.term.Term;
+import org.feynix.algebra.term.WeylChain;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.model.IndexType;
 import org.feynix.api.vertex.FermionChain.Projector;
-import org.feynix.rules.internal.algebra.Factor;
-import org.feynix.rules.internal.algebra.Head;
-import org.feynix.rules.internal.algebra.Indices;
-import org.feynix.rules.internal.algebra.Term;
-import org.feynix.rules.internal.algebra.WeylChain;
-import org.feynix.rules.internal.notation.Field;
 
 /**
  * Writes typed terms as the expressions that model files expect. The terms of one writer share

@@ -14,6 +14,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.feynix.algebra.term.Field;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Session;
 import org.feynix.api.expr.Call;

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.feynix.algebra.term.Field;
 import org.feynix.api.Session;
 import org.feynix.api.expr.Call;
 import org.feynix.api.expr.Expr;

@@ -8,6 +8,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.feynix.algebra.term.Field;
+import org.feynix.algebra.term.GroupTensor;
+import org.feynix.algebra.term.GroupTensor.Role;
 import org.feynix.api.Session;
 import org.feynix.api.expr.Call;
 import org.feynix.api.expr.Expr;
@@ -22,7 +25,6 @@ import org.feynix.api.model.ModelService;
 import org.feynix.api.model.Parameter;
 import org.feynix.api.model.Particle;
 import org.feynix.api.vertex.ColourStructure.Kind;
-import org.feynix.rules.internal.notation.GroupTensor.Role;
 import org.jspecify.annotations.Nullable;
 
 /** What the names in a Lagrangian mean in one model. Without a model they mean nothing yet. */

@@ -20,6 +20,13 @@ import java.util.concurrent.Future;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.feynix.algebra.term.Canonical;
+import org.feynix.algebra.term.Factor;
+import org.feynix.algebra.term.Field;
+import org.feynix.algebra.term.Head;
+import org.feynix.algebra.term.Indices;
+import org.feynix.algebra.term.Sum;
+import org.feynix.algebra.term.Term;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Reporter;
 import org.feynix.api.expr.Expr;
@@ -31,16 +38,9 @@ import org.feynix.api.vertex.Leg;
 import org.feynix.api.vertex.LorentzStructure;
 import org.feynix.api.vertex.Scalar;
 import org.feynix.api.vertex.Vertex;
-import org.feynix.rules.internal.algebra.Canonical;
-import org.feynix.rules.internal.algebra.Factor;
-import org.feynix.rules.internal.algebra.Head;
-import org.feynix.rules.internal.algebra.Indices;
-import org.feynix.rules.internal.algebra.Sum;
-import org.feynix.rules.internal.algebra.Term;
 import org.feynix.rules.internal.lagrangian.Algebra;
 import org.feynix.rules.internal.lagrangian.Sharing;
 import org.feynix.rules.internal.lagrangian.Validation;
-import org.feynix.rules.internal.notation.Field;
 
 /** Derives the vertices of a Lagrangian. */
 public final class Derivation {

@@ -15,16 +15,16 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.feynix.algebra.term.Canonical;
+import org.feynix.algebra.term.Factor;
+import org.feynix.algebra.term.Head;
+import org.feynix.algebra.term.Indices;
+import org.feynix.algebra.term.Term;
 import org.feynix.api.FeynixException;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.model.IndexType;
 import org.feynix.api.vertex.ColourStructure;
 import org.feynix.api.vertex.Scalar;
-import org.feynix.rules.internal.algebra.Canonical;
-import org.feynix.rules.internal.algebra.Factor;
-import org.feynix.rules.internal.algebra.Head;
-import org.feynix.rules.internal.algebra.Indices;
-import org.feynix.rules.internal.algebra.Term;
 import org.feynix.rules.internal.lagrangian.Writer;
 
 /** The colour contractions of a term, or those of its flavours, before its fields become legs. */

@@ -3,11 +3,11 @@ package org.feynix.rules.internal.vertex;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
+import org.feynix.algebra.term.Factor;
+import org.feynix.algebra.term.Field;
 import org.feynix.api.model.FieldClass;
 import org.feynix.api.model.Model;
 import org.feynix.api.vertex.Leg;
-import org.feynix.rules.internal.algebra.Factor;
-import org.feynix.rules.internal.notation.Field;
 
 /** The legs that fields stand for, and their order. */
 final class Legs {

@@ -15,6 +15,10 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.feynix.algebra.term.Factor;
+import org.feynix.algebra.term.Field;
+import org.feynix.algebra.term.Sum;
+import org.feynix.algebra.term.Term;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Spelling;
 import org.feynix.api.expr.Expr;
@@ -26,11 +30,7 @@ import org.feynix.api.model.IndexType;
 import org.feynix.api.model.Particle;
 import org.feynix.api.vertex.Leg;
 import org.feynix.api.vertex.VertexService;
-import org.feynix.rules.internal.algebra.Factor;
-import org.feynix.rules.internal.algebra.Sum;
-import org.feynix.rules.internal.algebra.Term;
 import org.feynix.rules.internal.lagrangian.Algebra;
-import org.feynix.rules.internal.notation.Field;
 import org.feynix.rules.internal.notation.Vocabulary;
 
 /** The options of {@code FeynmanRules} that say which vertices are wanted, and in what detail. */

@@ -11,6 +11,10 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.feynix.algebra.term.Factor;
+import org.feynix.algebra.term.Head;
+import org.feynix.algebra.term.Indices;
+import org.feynix.algebra.term.Term;
 import org.feynix.api.FeynixException;
 import org.feynix.api.model.FieldKind;
 import org.feynix.api.model.IndexType;
@@ -19,10 +23,6 @@ import org.feynix.api.vertex.FermionChain.Projector;
 import org.feynix.api.vertex.LorentzIndex;
 import org.feynix.api.vertex.LorentzIndex.Kind;
 import org.feynix.api.vertex.LorentzStructure;
-import org.feynix.rules.internal.algebra.Factor;
-import org.feynix.rules.internal.algebra.Head;
-import org.feynix.rules.internal.algebra.Indices;
-import org.feynix.rules.internal.algebra.Term;
 
 /**
  * The Lorentz and spinor contractions of a term, in which fields are numbered but are not yet legs.

@@ -10,6 +10,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
+import org.feynix.algebra.term.Sum;
+import org.feynix.algebra.term.Term;
 import org.feynix.api.Spelling;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Formulas;
@@ -17,8 +19,6 @@ import org.feynix.api.expr.Rational;
 import org.feynix.api.expr.Symbol;
 import org.feynix.api.expr.Text;
 import org.feynix.api.vertex.Scalar;
-import org.feynix.rules.internal.algebra.Sum;
-import org.feynix.rules.internal.algebra.Term;
 import org.feynix.rules.internal.lagrangian.Algebra;
 
 /**

@@ -1,4 +1,4 @@
-package org.feynix.rules.internal.algebra;
+package org.feynix.algebra.term;
 
 import java.util.AbstractList;
 import java.util.AbstractMap;

@@ -1,4 +1,4 @@
-package org.feynix.rules.internal.algebra;
+package org.feynix.algebra.term;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -8,8 +8,6 @@ import org.feynix.api.expr.Expr;
 import org.feynix.api.model.IndexType;
 import org.feynix.api.model.Parameter;
 import org.feynix.api.vertex.FermionChain.Projector;
-import org.feynix.rules.internal.notation.Field;
-import org.feynix.rules.internal.notation.GroupTensor;
 import org.jspecify.annotations.Nullable;
 
 /** What a factor is, apart from its indices. Heads are equal if their keys are. */

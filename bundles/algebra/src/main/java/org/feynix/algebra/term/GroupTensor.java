@@ -1,4 +1,4 @@
-package org.feynix.rules.internal.notation;
+package org.feynix.algebra.term;
 
 import java.util.List;
 import java.util.Optional;

@@ -1,4 +1,4 @@
-package org.feynix.rules.internal.algebra;
+package org.feynix.algebra.term;
 
 import java.util.ArrayList;
 import java.util.Collections;

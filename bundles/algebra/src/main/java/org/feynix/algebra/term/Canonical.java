@@ -1,4 +1,4 @@
-package org.feynix.rules.internal.algebra;
+package org.feynix.algebra.term;
 
 /**
  * The canonical form of a term: summed indices renamed, symmetric slots and factors sorted.

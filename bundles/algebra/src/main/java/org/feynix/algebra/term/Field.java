@@ -1,4 +1,4 @@
-package org.feynix.rules.internal.notation;
+package org.feynix.algebra.term;
 
 import static org.feynix.api.expr.Exprs.call;
 import static org.feynix.api.expr.Exprs.symbol;
