@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.feynix.api.FeynixException;
+import org.feynix.api.FileTrees;
 import org.feynix.api.Reporter;
 import org.feynix.api.amplitude.Scattering;
 import org.feynix.api.validation.Outcome;
@@ -80,7 +81,7 @@ record Batches(
     try {
       workers.abandon(folder());
       if (!fresh) collect();
-      Trees.delete(folder());
+      FileTrees.delete(folder());
       Map<String, Outcome> known = known();
       List<Scattering> missing =
           processes.stream().filter(one -> !known.containsKey(one.toString())).toList();
@@ -132,7 +133,7 @@ record Batches(
         .flatMap(result -> result.messages().lines())
         .filter(line -> line.contains(" cannot compute "))
         .forEach(reporter::note);
-    Trees.delete(folder());
+    FileTrees.delete(folder());
   }
 
   private Map<String, Outcome> known() {

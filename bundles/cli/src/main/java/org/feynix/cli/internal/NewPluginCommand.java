@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.UUID;
 import java.util.function.Function;
 import org.feynix.api.FeynixException;
+import org.feynix.api.FileTrees;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -115,7 +116,7 @@ final class NewPluginCommand implements Runnable {
       }
       Files.move(draft, target);
     } finally {
-      Trees.delete(draft);
+      FileTrees.delete(draft);
     }
   }
 }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.feynix.api.FeynixException;
+import org.feynix.api.FileTrees;
 import org.jspecify.annotations.Nullable;
 
 /** A temporary directory that is made when it is first needed, and deleted on closing. */
@@ -23,7 +24,7 @@ final class Scratch implements AutoCloseable {
   public void close() {
     if (directory == null) return;
     try {
-      Trees.delete(directory);
+      FileTrees.delete(directory);
     } catch (IOException e) {
       throw FeynixException.of("delete", directory, e);
     }

@@ -9,12 +9,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Comparator;
-import java.util.List;
 import java.util.Objects;
 import java.util.UUID;
-import java.util.stream.Stream;
 import org.feynix.api.FeynixException;
+import org.feynix.api.FileTrees;
 import org.feynix.api.UserFiles;
 
 /**
@@ -54,7 +52,7 @@ final class Staging implements AutoCloseable {
               .toInstant()
               .plus(ABANDONED_AFTER)
               .isBefore(Instant.now())) {
-            remove(old);
+            FileTrees.delete(old);
           }
         } catch (IOException | UncheckedIOException e) {
           // It is another user's, or its export has just finished.
@@ -77,20 +75,9 @@ final class Staging implements AutoCloseable {
     files.place(directory, target);
   }
 
-  private static void remove(Path directory) throws IOException {
-    for (Path path : contents(directory)) Files.deleteIfExists(path);
-  }
-
-  private static List<Path> contents(Path directory) throws IOException {
-    if (!Files.exists(directory)) return List.of();
-    try (Stream<Path> paths = Files.walk(directory)) {
-      return paths.sorted(Comparator.reverseOrder()).toList();
-    }
-  }
-
   private synchronized void discard() {
     try {
-      remove(directory);
+      FileTrees.delete(directory);
     } catch (IOException e) {
       throw FeynixException.of("remove", directory, e);
     }

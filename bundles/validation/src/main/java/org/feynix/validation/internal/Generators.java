@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.feynix.api.FeynixException;
+import org.feynix.api.FileTrees;
 import org.feynix.api.Session;
 import org.feynix.api.amplitude.Scattering;
 import org.feynix.api.export.ExportService;
@@ -16,7 +17,6 @@ import org.feynix.api.export.Exporter;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Text;
 import org.feynix.api.validation.Generator;
-import org.feynix.validation.internal.generators.Programs;
 
 /** The generators that the user chose, each with a temporary directory. */
 final class Generators {
@@ -112,7 +112,7 @@ final class Generators {
   void close() {
     for (Path directory : directories.values()) {
       try {
-        Programs.delete(directory);
+        FileTrees.delete(directory);
       } catch (IOException e) {
         session.reporter().warn(null, FeynixException.of("delete", directory, e).getMessage());
       }

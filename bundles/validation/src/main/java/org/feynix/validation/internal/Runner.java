@@ -7,13 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ForkJoinPool;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.feynix.api.FeynixException;
+import org.feynix.api.Parallel;
 import org.feynix.api.Session;
 import org.feynix.api.amplitude.Scattering;
 import org.feynix.api.validation.Generator;
@@ -32,14 +30,13 @@ final class Runner implements Validation {
   private final Session session;
   private final Subject subject;
   private final Generators generators;
-  private final ForkJoinPool pool;
+
   private @Nullable String fingerprint;
 
   Runner(Session session, Subject subject, Generators generators) {
     this.session = session;
     this.subject = subject;
     this.generators = generators;
-    pool = new ForkJoinPool(session.threads());
   }
 
   @Override
@@ -128,21 +125,12 @@ final class Runner implements Validation {
 
   private <T> List<T> inParallel(int count, IntFunction<T> work) {
     session.checkpoint();
-    try {
-      return pool.submit(() -> IntStream.range(0, count).parallel().mapToObj(work).toList()).get();
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new FeynixException(null, "cancelled", e);
-    } catch (ExecutionException e) {
-      if (e.getCause() instanceof RuntimeException fault) throw fault;
-      if (e.getCause() instanceof Error error) throw error;
-      throw new IllegalStateException(e);
-    }
+    return Parallel.map(session.threads(), IntStream.range(0, count).boxed().toList(), work::apply);
   }
 
   @Override
   public void close() {
-    pool.shutdownNow();
+
     generators.close();
   }
 }

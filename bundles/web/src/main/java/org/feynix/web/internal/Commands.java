@@ -8,6 +8,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.feynix.api.FileTrees;
 import org.feynix.api.validation.Workers;
 
 /**
@@ -26,7 +27,7 @@ record Commands(Store store, Workers workers, Validations validations) implement
     Item item = store.item(job.item());
     Path folder = store.jobFolder(job.item(), job.kind());
     workers.abandon(folder);
-    Folders.delete(folder);
+    FileTrees.delete(folder);
     Path work = folder.resolve("work");
     Folders.copy(store.files(store.model(item)), work.resolve("model"));
     try {
@@ -35,7 +36,7 @@ record Commands(Store store, Workers workers, Validations validations) implement
       String messages = next.messages().replace(work.resolve("model") + "/", "");
       return next.with(next.state(), messages.replace(folder + "/", ""));
     } finally {
-      Folders.delete(work);
+      FileTrees.delete(work);
     }
   }
 

@@ -82,11 +82,6 @@ final class Folders {
     }
   }
 
-  static void delete(Path tree) throws IOException {
-    List<Path> paths = walk(tree);
-    for (int i = paths.size() - 1; i >= 0; i--) Files.deleteIfExists(paths.get(i));
-  }
-
   static void copy(Path tree, Path target) throws IOException {
     Files.createDirectories(target);
     for (Path path : walk(tree)) {

@@ -12,6 +12,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.feynix.api.FileTrees;
 
 /**
  * The items and jobs. An item's files are written before its row and deleted after it, so a kill
@@ -53,7 +54,7 @@ final class Store {
         new HashSet<>(database.query("SELECT id FROM items", row -> row.getString(1)));
     for (Path folder : Folders.list(root)) {
       String id = String.valueOf(folder.getFileName());
-      if (id.matches("[0-9a-f]{24}") && !known.contains(id)) Folders.delete(folder);
+      if (id.matches("[0-9a-f]{24}") && !known.contains(id)) FileTrees.delete(folder);
     }
   }
 
@@ -79,7 +80,7 @@ final class Store {
             jobs.forEach(kind -> queue(items.get(items.size() - 1).id(), kind));
           });
     } catch (IOException | RuntimeException e) {
-      Folders.delete(folder(first.id()));
+      FileTrees.delete(folder(first.id()));
       throw e;
     }
   }
@@ -143,7 +144,7 @@ final class Store {
   void delete(Item item) throws IOException {
     List<Item> family = family(item);
     database.update("DELETE FROM items WHERE id = ?", item.id());
-    for (Item member : family) Folders.delete(folder(member.id()));
+    for (Item member : family) FileTrees.delete(folder(member.id()));
   }
 
   private List<Item> items(String condition, Object... values) {

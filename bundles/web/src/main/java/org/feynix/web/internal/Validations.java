@@ -18,6 +18,7 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.feynix.api.FeynixException;
+import org.feynix.api.FileTrees;
 import org.feynix.api.amplitude.Estimate;
 import org.feynix.api.validation.Outcome;
 import org.feynix.api.validation.ValidationService;
@@ -135,7 +136,7 @@ final class Validations {
   /** Deletes the results of all parts but some. */
   void discard(Item validation, List<Part> kept) throws IOException {
     for (Path folder : Folders.list(root(validation))) {
-      if (kept.stream().noneMatch(part -> folder.endsWith(part.key()))) Folders.delete(folder);
+      if (kept.stream().noneMatch(part -> folder.endsWith(part.key()))) FileTrees.delete(folder);
     }
   }
 

@@ -10,12 +10,9 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ForkJoinPool;
-import java.util.concurrent.ForkJoinTask;
-import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.feynix.api.FeynixException;
+import org.feynix.api.Parallel;
 import org.feynix.api.Reporter;
 import org.feynix.api.export.Names;
 import org.feynix.api.expr.Expr;
@@ -92,57 +89,29 @@ final class VertexFiles {
 
   /** Writes the vertices. Several threads prepare the texts, and one gives out the names. */
   void addAll(List<Vertex> vertices, int threads, Readers readers) {
-    ForkJoinPool pool = new ForkJoinPool(threads);
-    try {
-      // The next vertices are drafted while the last ones get their names.
-      List<Draft> drafts = List.of();
-      for (int from = 0; from < vertices.size() || !drafts.isEmpty(); from += DRAFTS_AT_ONCE) {
-        List<Vertex> some =
-            vertices.subList(
-                Math.min(vertices.size(), from), Math.min(vertices.size(), from + DRAFTS_AT_ONCE));
-        Supplier<List<Draft>> next = inParallel(pool, some, this::draft);
-        for (Draft draft : drafts) add(draft, readers);
-        drafts = next.get();
-      }
-      Iterator<String> values =
-          inParallel(
-                  pool,
-                  List.copyOf(couplings.keySet()),
-                  value -> Python.string(parameters.coupling(value)))
-              .get()
-              .iterator();
-      for (Coupling coupling : couplings.values()) {
-        String value = values.next();
-        readers.inspectCoupling(coupling.name(), value);
-        couplingFile.object(
-            coupling.name(),
-            "Coupling",
-            "name",
-            Python.string(coupling.name()),
-            "value",
-            value,
-            "order",
-            coupling.orders());
-      }
-    } finally {
-      pool.shutdownNow();
+    for (int from = 0; from < vertices.size(); from += DRAFTS_AT_ONCE) {
+      List<Vertex> some = vertices.subList(from, Math.min(vertices.size(), from + DRAFTS_AT_ONCE));
+      Parallel.map(threads, some, this::draft, draft -> add(draft, readers));
     }
-  }
-
-  /** Starts the work, unless there is one thread only, and gives what waits for its results. */
-  private static <A, B> Supplier<List<B>> inParallel(
-      ForkJoinPool pool, List<A> items, Function<A, B> work) {
-    Supplier<List<B>> inOrder = () -> items.stream().map(work).toList();
-    if (pool.getParallelism() == 1) return inOrder;
-    ForkJoinTask<List<B>> task = pool.submit(() -> items.parallelStream().map(work).toList());
-    return () -> {
-      try {
-        return task.join();
-      } catch (FeynixException e) {
-        // The first fault in order is the one to report, whichever thread met one.
-        return inOrder.get();
-      }
-    };
+    Iterator<String> values =
+        Parallel.map(
+                threads,
+                List.copyOf(couplings.keySet()),
+                value -> Python.string(parameters.coupling(value)))
+            .iterator();
+    for (Coupling coupling : couplings.values()) {
+      String value = values.next();
+      readers.inspectCoupling(coupling.name(), value);
+      couplingFile.object(
+          coupling.name(),
+          "Coupling",
+          "name",
+          Python.string(coupling.name()),
+          "value",
+          value,
+          "order",
+          coupling.orders());
+    }
   }
 
   /**

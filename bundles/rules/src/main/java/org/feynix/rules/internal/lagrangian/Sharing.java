@@ -3,10 +3,10 @@ package org.feynix.rules.internal.lagrangian;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.ForkJoinPool;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.feynix.api.FeynixException;
+import org.feynix.api.Parallel;
 
 /**
  * Shares work on many terms among the session's threads.
@@ -40,31 +40,23 @@ public record Sharing(Algebra algebra) {
       batches.forEach(batch -> collector.accept(work.apply(batch)));
       return;
     }
-    ForkJoinPool pool = new ForkJoinPool(threads);
-    try {
-      // Misses come mostly at the start, so few batches are at stake until there are none.
-      for (int from = 0, atOnce = threads; from < batches.size(); ) {
-        List<List<A>> some = batches.subList(from, Math.min(batches.size(), from + atOnce));
-        List<Optional<B>> outcomes =
-            algebra.frozen(
-                () ->
-                    pool.submit(
-                            () -> some.parallelStream().map(batch -> attempt(work, batch)).toList())
-                        .join());
-        for (int i = 0; i < some.size(); i++) {
-          collector.accept(
-              outcomes.get(i).isPresent() ? outcomes.get(i).get() : work.apply(some.get(i)));
-        }
-        from += some.size();
-        atOnce =
-            Math.max(
-                threads,
-                outcomes.contains(Optional.<B>empty())
-                    ? atOnce / 2
-                    : Math.min(2 * atOnce, MOST_AT_ONCE));
+
+    // Misses come mostly at the start, so few batches are at stake until there are none.
+    for (int from = 0, atOnce = threads; from < batches.size(); ) {
+      List<List<A>> some = batches.subList(from, Math.min(batches.size(), from + atOnce));
+      List<Optional<B>> outcomes =
+          algebra.frozen(() -> Parallel.map(threads, some, batch -> attempt(work, batch)));
+      for (int i = 0; i < some.size(); i++) {
+        collector.accept(
+            outcomes.get(i).isPresent() ? outcomes.get(i).get() : work.apply(some.get(i)));
       }
-    } finally {
-      pool.shutdownNow();
+      from += some.size();
+      atOnce =
+          Math.max(
+              threads,
+              outcomes.contains(Optional.<B>empty())
+                  ? atOnce / 2
+                  : Math.min(2 * atOnce, MOST_AT_ONCE));
     }
   }
 

@@ -13,10 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -28,7 +24,9 @@ import org.feynix.algebra.term.Indices;
 import org.feynix.algebra.term.Sum;
 import org.feynix.algebra.term.Term;
 import org.feynix.api.FeynixException;
+import org.feynix.api.Parallel;
 import org.feynix.api.Reporter;
+import org.feynix.api.Session;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Rational;
 import org.feynix.api.model.IndexType;
@@ -283,29 +281,17 @@ public final class Derivation {
   }
 
   private List<Vertex> inParallel(Map<List<Leg>, List<Prepared>> byLegs) {
-    ExecutorService pool = Executors.newFixedThreadPool(algebra.session().threads());
-    try {
-      List<Future<Optional<Vertex>>> jobs =
-          byLegs.entrySet().stream()
-              .map(
-                  group ->
-                      pool.submit(() -> zeroTest.prune(vertex(group.getKey(), group.getValue()))))
-              .toList();
-      List<Vertex> vertices = new ArrayList<>();
-      for (int i = 0; i < jobs.size(); i++) {
-        jobs.get(i).get().ifPresent(vertices::add);
-        algebra.session().reporter().progress("Deriving vertices", i + 1, jobs.size());
-      }
-      return List.copyOf(vertices);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new FeynixException(null, "cancelled", e);
-    } catch (ExecutionException e) {
-      if (e.getCause() instanceof Error error) throw error;
-      throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
-    } finally {
-      pool.shutdownNow();
-    }
+    Session session = algebra.session();
+    List<Optional<Vertex>> found = new ArrayList<>();
+    Parallel.map(
+        session.threads(),
+        List.copyOf(byLegs.entrySet()),
+        group -> zeroTest.prune(vertex(group.getKey(), group.getValue())),
+        vertex -> {
+          found.add(vertex);
+          session.reporter().progress("Deriving vertices", found.size(), byLegs.size());
+        });
+    return found.stream().flatMap(Optional::stream).toList();
   }
 
   private Vertex vertex(List<Leg> legs, List<Prepared> terms) {

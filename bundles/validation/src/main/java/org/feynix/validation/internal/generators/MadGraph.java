@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.feynix.api.FileTrees;
 import org.feynix.api.model.CardEntry;
 import org.feynix.api.model.Model;
 import org.feynix.api.model.ModelService;
@@ -79,7 +80,7 @@ public final class MadGraph implements Generator {
           Programs.prediction(
               task, programs.run(code, Programs.points(task), code.resolve("driver").toString())));
     }
-    Programs.delete(output);
+    FileTrees.delete(output);
     return predictions;
   }
 

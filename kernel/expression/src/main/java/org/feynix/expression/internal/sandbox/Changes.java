@@ -15,6 +15,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.feynix.api.FeynixException;
+import org.feynix.api.FileTrees;
 import org.feynix.api.Limit;
 import org.jspecify.annotations.Nullable;
 
@@ -206,7 +207,7 @@ public final class Changes {
         spared.addAll(all);
         return !onDisk;
       }
-      Keeper.remove(entry);
+      FileTrees.delete(entry);
       return true;
     } catch (NoSuchFileException e) {
       return true;

@@ -25,6 +25,7 @@ import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.feynix.api.FileTrees;
 
 /** Moves finished output into place, and keeps a copy of each file of the user's that is there. */
 final class Keeper {
@@ -238,7 +239,7 @@ final class Keeper {
         }
       }
     } catch (IOException e) {
-      remove(spare);
+      FileTrees.delete(spare);
       throw e;
     }
     try {
@@ -255,18 +256,14 @@ final class Keeper {
           Files.deleteIfExists(move.getValue());
         }
       }
-      remove(spare);
+      FileTrees.delete(spare);
       throw e;
     }
-    remove(spare);
+    FileTrees.delete(spare);
   }
 
   private static Path folder(Path file) {
     return file.resolveSibling("");
-  }
-
-  static void remove(Path directory) throws IOException {
-    for (Path path : contents(directory)) Files.deleteIfExists(path);
   }
 
   /** A directory comes after what is in it. Links are not followed. */
