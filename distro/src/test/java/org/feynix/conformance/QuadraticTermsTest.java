@@ -135,6 +135,34 @@ class QuadraticTermsTest {
     assertTrue(message.contains(words), message);
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          -10^-8 FS[A, mu, nu] FS[Z, mu, nu]/2                | A Z, of the size 1.00e-08
+          k h del[del[a, mu], mu]                             | a h, of the size 0.600
+          k (h del[del[a, mu], mu] + del[h, mu] del[a, mu])   | ''
+          k^3 del[h, mu] del[a, mu]/100                       | ''
+          (k - 0.6001) del[h, mu] del[a, mu]                  | ''
+          v Z[mu] del[a, mu] + del[s1bar, mu] del[s1, mu]     | ''
+          """)
+  void verticesComeWithAWarningOfKineticMixing(String terms, String words) {
+    Lab lab = Lab.of(MODEL);
+    lab.run("FeynmanRules[v h^3 + %s]".formatted(terms));
+    List<String> found = lab.warnings.stream().filter(one -> one.contains("kinetic")).toList();
+    assertEquals(words.isEmpty() ? 0 : 1, found.size(), found.toString());
+    found.forEach(one -> assertTrue(one.contains(words), one));
+  }
+
+  @Test
+  void kineticMixingThatIsSolvedNeedsNoWarning() {
+    Lab lab = solved("v", "-k FS[B, mu, nu] FS[X, mu, nu]/2");
+    lab.run("FeynmanRules[L + B[mu] heavybar.Ga[mu].heavy]");
+    assertTrue(
+        lab.warnings.stream().noneMatch(one -> one.contains("no vertex")), lab.warnings.toString());
+  }
+
   @Test
   void massesThatLackAMixingAreNotPrinted(@TempDir Path work) throws Exception {
     Files.writeString(work.resolve("m.fr"), MODEL);

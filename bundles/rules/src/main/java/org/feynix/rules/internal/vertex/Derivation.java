@@ -112,6 +112,7 @@ public final class Derivation {
     Sum sum = validation.check(lagrangian, fewest);
     reporter.progress("Expanding the Lagrangian", 1, 3);
     sum = validation.check(selection.expanded(sum, selection::expands), fewest);
+    if (fewest >= FEWEST_LEGS && !selection.isSymbolic()) KineticMixing.check(algebra, sum);
     sum = selected(sum, validation);
     reporter.progress("Expanding the Lagrangian", 2, 3);
     if (selection.expandsAllFlavours() && !selection.keepsFields()) {
