@@ -76,6 +76,7 @@ class DeclarationsTest {
           eta ==             | E ==              | 4  | E is a mathematical constant
           {Mchi, 40}         | {Pi, 40}          | 8  | Pi is a mathematical constant
           eta ==             | g_eta ==          | 4  | names cannot have underscores
+          eta ==             | stray eta ==      | 4  | is a comma missing?
           M$Parameters       | M$Parameter       | 2  | did you mean M$Parameters?
           rho med chibar.chi | rho Med chibar.chi | 10 | unknown symbol Med in the Lagrangian; did you mean med?
           rho med chibar.chi | Med chibar.chi    | 10 | unknown symbol Med

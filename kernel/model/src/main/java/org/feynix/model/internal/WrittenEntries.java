@@ -38,7 +38,15 @@ final class WrittenEntries {
     if (written.isEmpty()) {
       return session
           .locate(wanted, declaration.source())
-          .or(() -> session.locate(declaration.label(), declaration.source()));
+          .or(() -> session.locate(declaration.label(), declaration.source()))
+          // A product of names is sorted, and so is not found as it was written.
+          .or(
+              () ->
+                  declaration.label().symbols().stream()
+                      .filter(part -> !part.equals(declaration.label().headName()))
+                      .sorted()
+                      .flatMap(part -> session.locate(symbol(part), declaration.source()).stream())
+                      .findFirst());
     }
     Expr entry = written.get();
     boolean inside = entry.is("Equal") && !name.isEmpty() && entry.contains(wanted::equals);

@@ -55,9 +55,9 @@ final class KineticMixing {
               null,
               String.format(
                   Locale.ROOT,
-                  "the kinetic mixing %s, of the size %.3g, gives no vertex and has no effect; rotate"
-                      + " it away in the fields' Definitions, or by M$MixingsDescription and the"
-                      + " spectrum",
+                  "the kinetic mixing %s, of the size %.3g, gives no vertex and has no effect;"
+                      + " rotate it away in the fields' Definitions, or by M$MixingsDescription and"
+                      + " the spectrum",
                   pair.getKey(),
                   size));
       return;
