@@ -12,6 +12,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.feynix.api.FeynixException;
 import org.feynix.conformance.CommandLineTest.Result;
 import org.junit.jupiter.api.Test;
@@ -159,6 +160,20 @@ class UserFilesTest {
         "m.fr is an input of this run and also its standard output;");
     assertEquals(MODEL, text("m.fr"));
     assertFails(rules.redirectOutput(model), "has emptied it");
+  }
+
+  @Test
+  void anOutputThatCannotBeWrittenIsNamedWithItsCause() {
+    Lab lab = new Lab(work);
+    Map.of("absent/c.dat", "no such directory", ".", "it is a directory")
+        .forEach(
+            (name, cause) ->
+                assertEquals(
+                    "cannot write " + name + ": " + cause,
+                    assertThrows(
+                            FeynixException.class,
+                            () -> lab.session.writeText(lab.session.resolve(name), "text"))
+                        .getMessage()));
   }
 
   @Test

@@ -34,13 +34,14 @@ public final class FeynixException extends RuntimeException {
   public static FeynixException of(String action, Path file, IOException cause) {
     String reason = cause.getMessage();
     if (cause instanceof NoSuchFileException) {
-      reason = "no such file";
+      reason = action.equals("write") ? "no such directory" : "no such file";
     } else if (cause instanceof AccessDeniedException) {
       reason = "permission denied";
     } else if (cause instanceof FileSystemException system) {
       reason = Objects.requireNonNullElse(system.getReason(), system.getFile() + " is in the way");
     }
-    return new FeynixException(null, "cannot " + action + " " + file + ": " + reason, cause);
+    String name = file.toString().isEmpty() ? "." : file.toString();
+    return new FeynixException(null, "cannot " + action + " " + name + ": " + reason, cause);
   }
 
   /** The first of several faults, which carries the others along. */

@@ -6,13 +6,13 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.feynix.algebra.term.Factor;
+import org.feynix.algebra.term.Sum;
+import org.feynix.algebra.term.Term;
 import org.feynix.api.expr.Complex;
 import org.feynix.api.model.FieldKind;
 import org.feynix.api.vertex.Leg;
 import org.feynix.api.vertex.Scalar;
-import org.feynix.algebra.term.Factor;
-import org.feynix.algebra.term.Sum;
-import org.feynix.algebra.term.Term;
 import org.feynix.rules.internal.lagrangian.Algebra;
 
 /**
