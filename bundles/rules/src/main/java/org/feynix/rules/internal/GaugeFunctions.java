@@ -35,6 +35,7 @@ import org.feynix.api.model.FieldKind;
 import org.feynix.api.model.GaugeGroup;
 import org.feynix.api.vertex.Scalar;
 import org.feynix.rules.internal.lagrangian.Algebra;
+import org.feynix.rules.internal.lagrangian.Culprits;
 import org.feynix.rules.internal.lagrangian.GaugeVariation;
 import org.feynix.rules.internal.lagrangian.GaugeVariation.Convention;
 import org.feynix.rules.internal.lagrangian.GaugeVariation.Slot;
@@ -281,7 +282,8 @@ public final class GaugeFunctions implements LanguageFunction {
   }
 
   private static Expr written(Algebra algebra, Term term, Scalar coefficient) {
-    return Algebra.asWritten(times(coefficient.terms().get(0).toExpr(), algebra.write(term)));
+    return Culprits.asWritten(
+        times(coefficient.terms().get(0).toExpr(), algebra.writer().write(term)));
   }
 
   private static Stream<String> factors(Scalar coefficient) {

@@ -122,21 +122,23 @@ public final class LagrangianFunctions implements LanguageFunction {
           };
       // Fixed names let equal terms cancel; new ones let results be multiplied.
       boolean fixedNames = call.name().equals("OptimizeIndex") || call.arguments().size() > 1;
-      return algebra.write(sum, fixedNames, style).orElse(expression);
+      return algebra.writer().write(sum, fixedNames, style).orElse(expression);
     }
-    algebra.noteOrigins(sum);
+    algebra.culprits().noteOrigins(sum);
     Map<String, Expr> options = call.options();
     for (String option : options.keySet()) {
       if (Selection.OPTIONS.contains(option) || IDLE_OPTIONS.contains(option)) continue;
       // Models call these functions, and FeynRules passes over a misspelt option.
-      algebra.departure(
-          symbol(option),
-          call.call(),
-          call.name()
-              + " has no option "
-              + option
-              + ", so it has no effect"
-              + Spelling.hint(option, Selection.OPTIONS));
+      algebra
+          .culprits()
+          .departure(
+              symbol(option),
+              call.call(),
+              call.name()
+                  + " has no option "
+                  + option
+                  + ", so it has no effect"
+                  + Spelling.hint(option, Selection.OPTIONS));
     }
     if (call.name().equals("SelectFieldContent")) options.put("SelectParticles", call.argument(1));
     Selection selection = new Selection(algebra, options);
@@ -144,7 +146,8 @@ public final class LagrangianFunctions implements LanguageFunction {
         selection
             .expanded(sum, type -> selection.expandsAllFlavours() || selection.expands(type))
             .filter(Objects.requireNonNull(PARTS.get(call.name())).and(selection.terms(0)));
-    Optional<Expr> written = algebra.write(wanted, false).or(() -> algebra.writeMatrix(wanted));
+    Optional<Expr> written =
+        algebra.writer().write(wanted, false).or(() -> algebra.writer().writeMatrix(wanted));
     if (written.isEmpty() && !List.of("ExpandIndices", "ApplyDefinitions").contains(call.name())) {
       new Validation(algebra, false).check(wanted, 0);
     }

@@ -29,8 +29,12 @@ record Recent(Algebra algebra, Map<List<Object>, List<Vertex>> results) {
     List<Vertex> vertices = results.remove(key);
     if (vertices == null) {
       vertices =
-          algebra.timed(
-              () -> new Derivation(algebra, new Selection(algebra, options)).vertices(lagrangian));
+          algebra
+              .budget()
+              .timed(
+                  () ->
+                      new Derivation(algebra, new Selection(algebra, options))
+                          .vertices(lagrangian));
     }
     if (results.size() == KEPT) results.remove(results.keySet().iterator().next());
     results.put(key, vertices);

@@ -308,6 +308,7 @@ final class VertexLists {
     }
     return times(
         Algebra.of(session)
+            .coefficients()
             .majoranaPhase(named.type(), row ? Rational.HALF.negate() : Rational.HALF)
             .toExpr(),
         new Field(named.type(), named.member(), row, false).write(indices));

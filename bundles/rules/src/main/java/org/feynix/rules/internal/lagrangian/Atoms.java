@@ -206,10 +206,12 @@ final class Atoms {
             .distinct()
             .toList();
     if (doublets.size() != 1) {
-      throw algebra.fault(
-          pauli,
-          pauli,
-          "it is not clear which index " + pauli + " acts on; write all three of its indices");
+      throw algebra
+          .culprits()
+          .fault(
+              pauli,
+              pauli,
+              "it is not clear which index " + pauli + " acts on; write all three of its indices");
     }
     return doublets.get(0);
   }
@@ -250,7 +252,10 @@ final class Atoms {
     if (field.member() > 0) indices.add(type.flavourSlot(), field.member());
     Scalar phase = Scalar.ONE;
     if (field.chargeConjugate() && type.selfConjugate()) {
-      phase = algebra.majoranaPhase(type, field.bar() ? Rational.MINUS_ONE : Rational.ONE);
+      phase =
+          algebra
+              .coefficients()
+              .majoranaPhase(type, field.bar() ? Rational.MINUS_ONE : Rational.ONE);
       field = field.chargeConjugated();
     }
     Head head =
@@ -325,14 +330,16 @@ final class Atoms {
   }
 
   private FeynixException wrongCount(Expr source, List<IndexType> types) {
-    return algebra.fault(
-        source,
-        source,
-        Algebra.asWritten(source)
-            + " has the wrong number of indices: it takes "
-            + (types.isEmpty()
-                ? "none"
-                : types.stream().map(IndexType::name).collect(Collectors.joining(", "))));
+    return algebra
+        .culprits()
+        .fault(
+            source,
+            source,
+            Culprits.asWritten(source)
+                + " has the wrong number of indices: it takes "
+                + (types.isEmpty()
+                    ? "none"
+                    : types.stream().map(IndexType::name).collect(Collectors.joining(", "))));
   }
 
   int index(Expr source, Expr written, IndexType type) {
@@ -341,32 +348,38 @@ final class Atoms {
       if (name instanceof Symbol || name.is("Index", 2) || name.is("Slot", 1)) {
         return names.of(name);
       }
-      throw algebra.fault(
-          source,
-          source,
-          Algebra.asWritten(name)
-              + " cannot be an index of "
-              + source.name()
-              + (name.is("List") || Formulas.isOperation(name)
-                  ? "; has the index's name been given a value?"
-                  : ""));
+      throw algebra
+          .culprits()
+          .fault(
+              source,
+              source,
+              Culprits.asWritten(name)
+                  + " cannot be an index of "
+                  + source.name()
+                  + (name.is("List") || Formulas.isOperation(name)
+                      ? "; has the index's name been given a value?"
+                      : ""));
     }
     int value = name.intValue().getAsInt();
     if (type.isSpacetime()) {
-      throw algebra.fault(
-          source,
-          source,
-          "single components of a "
-              + type.name()
-              + " index, as in "
-              + Algebra.asWritten(source)
-              + ", are not supported");
+      throw algebra
+          .culprits()
+          .fault(
+              source,
+              source,
+              "single components of a "
+                  + type.name()
+                  + " index, as in "
+                  + Culprits.asWritten(source)
+                  + ", are not supported");
     }
     if (value < 1 || (type.size() > 0 && value > type.size())) {
-      throw algebra.fault(
-          source,
-          source,
-          "the index " + value + " of " + Algebra.asWritten(source) + " is out of range");
+      throw algebra
+          .culprits()
+          .fault(
+              source,
+              source,
+              "the index " + value + " of " + Culprits.asWritten(source) + " is out of range");
     }
     return value;
   }

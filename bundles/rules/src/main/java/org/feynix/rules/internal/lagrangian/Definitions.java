@@ -76,7 +76,7 @@ final class Definitions {
   BitSet inspectedSlots(Head head) {
     BitSet slots = inspected.get(head);
     if (slots != null) return slots;
-    algebra.missed();
+    algebra.freeze().missed();
     return inspected.computeIfAbsent(head, this::inspect);
   }
 
@@ -149,7 +149,7 @@ final class Definitions {
     Factor key = new Factor(factor.head(), shape);
     Optional<Sum> template = templates.get(key);
     if (template == null) {
-      algebra.missed();
+      algebra.freeze().missed();
       template = derive(key);
       templates.put(key, template);
     }
@@ -157,7 +157,7 @@ final class Definitions {
   }
 
   int placeholder(int slot) {
-    return algebra.placeholder(slot);
+    return FreeIndices.placeholder(slot);
   }
 
   private Optional<Sum> derive(Factor shape) {
@@ -192,11 +192,13 @@ final class Definitions {
     if (template.stream()
         .flatMap(sum -> sum.terms().keySet().stream())
         .anyMatch(term -> term.factors().contains(shape))) {
-      Expr written = algebra.write(new Term(List.of(shape)));
-      throw algebra.fault(
-          symbol("Definitions"),
-          written,
-          "the definition of " + written.name() + " refers to itself");
+      Expr written = algebra.writer().write(new Term(List.of(shape)));
+      throw algebra
+          .culprits()
+          .fault(
+              symbol("Definitions"),
+              written,
+              "the definition of " + written.name() + " refers to itself");
     }
     if (head.isField()) template.ifPresent(sum -> checkRanges(head, sum));
     return template;
@@ -216,16 +218,18 @@ final class Definitions {
                 && !inner.name().isEmpty()
                 && inner.size() != outer.size()) {
               String name = head.asField().type().name();
-              algebra.departure(
-                  symbol(name),
-                  call("List", symbol("Definitions"), symbol(name)),
-                  "the definition of "
-                      + name
-                      + " takes its index of type "
-                      + outer.name()
-                      + " for one of type "
-                      + inner.name()
-                      + ", which has another range");
+              algebra
+                  .culprits()
+                  .departure(
+                      symbol(name),
+                      call("List", symbol("Definitions"), symbol(name)),
+                      "the definition of "
+                          + name
+                          + " takes its index of type "
+                          + outer.name()
+                          + " for one of type "
+                          + inner.name()
+                          + ", which has another range");
             }
           }
         }
@@ -243,10 +247,12 @@ final class Definitions {
     Optional<Expr> value = Optional.empty();
     if (flavour >= 0 && indices.get(flavour).intValue().isPresent()) {
       if (indices.get(flavour).intValue().getAsInt() > field.type().members().size()) {
-        throw algebra.fault(
-            symbol(field.name()),
-            field.write(indices),
-            "an index of " + field.name() + " is contracted with one that has more values");
+        throw algebra
+            .culprits()
+            .fault(
+                symbol(field.name()),
+                field.write(indices),
+                "an index of " + field.name() + " is contracted with one that has more values");
       }
       List<Expr> others = new ArrayList<>(indices);
       value =

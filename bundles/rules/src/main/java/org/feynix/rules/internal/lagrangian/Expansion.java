@@ -197,14 +197,17 @@ final class Expansion {
     Scalar value = flavourSums.get(network);
     if (value == null) {
       value =
-          algebra.scalar(algebra.sum().add(network, Scalar.ONE).build(), algebra.write(network));
+          algebra.scalar(
+              algebra.sum().add(network, Scalar.ONE).build(), algebra.writer().write(network));
       boolean oneOrder =
           value.terms().stream()
                   .map(term -> algebra.model().orders(term.toExpr()))
                   .distinct()
                   .count()
               == 1;
-      if (oneOrder && !value.atoms().isEmpty() && algebra.unknowns(value).isEmpty()) {
+      if (oneOrder
+          && !value.atoms().isEmpty()
+          && algebra.coefficients().unknowns(value).isEmpty()) {
         value = value.sealed();
       }
       flavourSums.put(network, value);
@@ -224,11 +227,13 @@ final class Expansion {
   }
 
   private FeynixException endless(Term term) {
-    Expr written = algebra.write(term);
-    return algebra.fault(
-        symbol("Definitions"),
-        written,
-        "the definitions never come to an end for " + Algebra.asWritten(written));
+    Expr written = algebra.writer().write(term);
+    return algebra
+        .culprits()
+        .fault(
+            symbol("Definitions"),
+            written,
+            "the definitions never come to an end for " + Culprits.asWritten(written));
   }
 
   /** The first summed index on one of the given factors whose type qualifies, or 0. */
@@ -299,7 +304,7 @@ final class Expansion {
                     index ->
                         Indices.isSummed(index)
                             ? index - term.summed()
-                            : algebra.isPlaceholder(index)
+                            : FreeIndices.isPlaceholder(index)
                                 ? factor.index(Indices.numberOfFree(index))
                                 : index);
         next.add(term.replaced(position, filled.factors()), coefficient.times(part.getValue()));

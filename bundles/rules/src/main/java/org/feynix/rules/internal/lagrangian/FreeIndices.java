@@ -25,11 +25,25 @@ import org.feynix.api.model.IndexType;
  */
 final class FreeIndices {
   private static final String PORT = "Port$";
+  private static final int PLACEHOLDERS = 32;
 
   private final Map<Expr, Integer> numbers = new HashMap<>();
   private final List<Expr> names = new ArrayList<>();
 
   private final BitSet ports = new BitSet();
+
+  FreeIndices() {
+    for (int slot = 0; slot < PLACEHOLDERS; slot++) of(symbol("slot$0" + slot));
+  }
+
+  /** The free index that stands for a slot in the template of a definition. */
+  static int placeholder(int slot) {
+    return Indices.free(slot);
+  }
+
+  static boolean isPlaceholder(int index) {
+    return Indices.isFree(index) && Indices.numberOfFree(index) < PLACEHOLDERS;
+  }
 
   int of(Expr name) {
     Integer known = numbers.putIfAbsent(name, names.size());

@@ -119,7 +119,8 @@ public final class GaugeVariation {
   /** Whether all indices of a term are contracted, and no field hides in its coefficient. */
   public static boolean isDefinite(Algebra algebra, Term term, Scalar coefficient) {
     return term.indices().noneMatch(Indices::isFree)
-        && algebra.unknowns(coefficient).stream().noneMatch(algebra.vocabulary()::hasField);
+        && algebra.coefficients().unknowns(coefficient).stream()
+            .noneMatch(algebra.vocabulary()::hasField);
   }
 
   /** The change of a sum, with the definitions of all but the fields applied. */
@@ -192,7 +193,7 @@ public final class GaugeVariation {
                         .shifted(-inner)
                         .map(
                             index ->
-                                algebra.isPlaceholder(index)
+                                FreeIndices.isPlaceholder(index)
                                     ? slots[Indices.numberOfFree(index)]
                                     : index);
                 leibniz(
@@ -241,7 +242,7 @@ public final class GaugeVariation {
     if (group.adjoint().isEmpty()) return Optional.empty();
     List<Expr> slots =
         IntStream.range(0, 3)
-            .mapToObj(slot -> algebra.names().name(algebra.placeholder(slot)))
+            .mapToObj(slot -> algebra.names().name(FreeIndices.placeholder(slot)))
             .toList();
     if (group.adjoint().get().equals(type)) {
       return Optional.of(

@@ -80,15 +80,20 @@ final class HiddenGroups {
       try {
         entries = tensors.tensor(name);
       } catch (FeynixException unknown) {
-        throw algebra.fault(symbol(name), symbol(name), String.valueOf(unknown.getMessage()));
+        throw algebra
+            .culprits()
+            .fault(symbol(name), symbol(name), String.valueOf(unknown.getMessage()));
       }
       if (!isHidden(group.tensor().indices().get(0))) {
-        algebra.missed();
-        algebra.departure(
-            symbol(name),
-            symbol(name),
-            name
-                + " has no Definitions; taking that of SU(N) in the basis of Gell-Mann's matrices");
+        algebra.freeze().missed();
+        algebra
+            .culprits()
+            .departure(
+                symbol(name),
+                symbol(name),
+                name
+                    + " has no Definitions; taking that of SU(N) in the basis of Gell-Mann's"
+                    + " matrices");
       }
       Scalar value = entries.get(factor.indices().mapToObj(index -> index - 1).toList());
       if (value != null) next.add(term.replaced(position, List.of()), coefficient.times(value));

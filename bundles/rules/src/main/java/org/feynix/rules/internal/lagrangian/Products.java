@@ -169,12 +169,14 @@ final class Products {
           .forEach(sorted::add);
     }
     if (sorted.size() != all.size() || WeylNotation.occursIn(new Term(loose))) {
-      throw algebra.fault(
-          source,
-          source,
-          "the order of the anticommuting fields in "
-              + source
-              + " is undefined; join them with Dot");
+      throw algebra
+          .culprits()
+          .fault(
+              source,
+              source,
+              "the order of the anticommuting fields in "
+                  + source
+                  + " is undefined; join them with Dot");
     }
     result.add(new Term(sorted), coefficient);
   }
@@ -260,7 +262,7 @@ final class Products {
       Factor factor = term.factor(i);
       for (int slot = 0; slot < factor.rank(); slot++) {
         int index = factor.index(slot);
-        if (!Indices.isFree(index) || algebra.isPlaceholder(index)) continue;
+        if (!Indices.isFree(index) || FreeIndices.isPlaceholder(index)) continue;
         Use use = find(uses, index);
         if (use == null) {
           use = new Use(index);
@@ -282,14 +284,17 @@ final class Products {
     if (use.count <= 2) return use.count + use.spare >= 2;
     if (!Expansion.isFlavour(Expansion.type(term, use.index))) return false;
     if (term.fields().size() > 2) {
-      algebra.departure(
-          name,
-          algebra.write(term),
-          "the index "
-              + Algebra.asWritten(name)
-              + " occurs "
-              + use.count
-              + " times in one product and is summed once; rename it if separate sums are meant");
+      algebra
+          .culprits()
+          .departure(
+              name,
+              algebra.writer().write(term),
+              "the index "
+                  + Culprits.asWritten(name)
+                  + " occurs "
+                  + use.count
+                  + " times in one product and is summed once; rename it if separate sums are"
+                  + " meant");
     }
     return true;
   }

@@ -133,7 +133,7 @@ final class Reader {
       factor.args().forEach(part -> collectSummationIndices(part, names));
     } else if (factor.args().size() == 1
         && vocabulary.parameter(factor).filter(Parameter::allowSummation).isPresent()) {
-      names.add(Algebra.unwrapped(factor.arg(0)));
+      names.add(unwrapped(factor.arg(0)));
     }
   }
 
@@ -148,10 +148,13 @@ final class Reader {
     Optional<Sum> atom = atoms.read(expression);
     if (atom.isPresent()) return atom.get();
     Optional<Expr> resolved =
-        algebra.resolve(expression).or(() -> Optional.of(expression).filter(algebra::isVariable));
+        algebra
+            .coefficients()
+            .resolve(expression)
+            .or(() -> Optional.of(expression).filter(algebra.coefficients()::isVariable));
     if (resolved.isPresent()) {
       return resolved.get().equals(expression)
-          ? Sum.of(algebra.variable(expression))
+          ? Sum.of(algebra.coefficients().variable(expression))
           : substituted(expression, resolved.get());
     }
     if (expression instanceof Call call) {
@@ -169,7 +172,9 @@ final class Reader {
 
   private Sum substituted(Expr original, Expr value) {
     if (!substituting.add(original)) {
-      throw algebra.fault(original, value, "the definition of " + original + " refers to itself");
+      throw algebra
+          .culprits()
+          .fault(original, value, "the definition of " + original + " refers to itself");
     }
     try {
       return read(value);
@@ -207,7 +212,7 @@ final class Reader {
     if (call.head() instanceof Call head) {
       return notation.apply(head).map(simpler -> new Call(simpler, call.args()));
     }
-    if (!call.is("Conjugate", 1) || algebra.resolve(call.arg(0)).isPresent()) {
+    if (!call.is("Conjugate", 1) || algebra.coefficients().resolve(call.arg(0)).isPresent()) {
       return Optional.empty();
     }
     return Optional.of(Conjugation.COMPLEX.of(call.arg(0), vocabulary))
@@ -229,7 +234,7 @@ final class Reader {
   private Sum derivative(Call call) {
     Sum inner = read(call.arg(0), Set.of());
     if (inner.terms().values().stream()
-        .anyMatch(coefficient -> !algebra.unknowns(coefficient).isEmpty())) {
+        .anyMatch(coefficient -> !algebra.coefficients().unknowns(coefficient).isEmpty())) {
       return unknown(call);
     }
     return algebra.derivative(inner, atoms.index(call, call.arg(1), IndexType.LORENTZ));
@@ -251,7 +256,7 @@ final class Reader {
                         parameter -> {
                           List<Expr> slots = new ArrayList<>();
                           for (Expr written : part.args()) {
-                            Expr index = Algebra.unwrapped(written);
+                            Expr index = unwrapped(written);
                             if (index.intValue().isEmpty()) {
                               open.putIfAbsent(index, parameter.indices().get(slots.size()));
                             }
@@ -274,5 +279,9 @@ final class Reader {
 
   private static Sum unknown(Expr expression) {
     return Sum.of(Scalar.atom(expression, false));
+  }
+
+  private static Expr unwrapped(Expr index) {
+    return index.is("Index", 2) && !index.arg(1).is("Ext") ? index.arg(1) : index;
   }
 }

@@ -45,7 +45,7 @@ public record Sharing(Algebra algebra) {
     for (int from = 0, atOnce = threads; from < batches.size(); ) {
       List<List<A>> some = batches.subList(from, Math.min(batches.size(), from + atOnce));
       List<Optional<B>> outcomes =
-          algebra.frozen(() -> Parallel.map(threads, some, batch -> attempt(work, batch)));
+          algebra.freeze().frozen(() -> Parallel.map(threads, some, batch -> attempt(work, batch)));
       for (int i = 0; i < some.size(); i++) {
         collector.accept(
             outcomes.get(i).isPresent() ? outcomes.get(i).get() : work.apply(some.get(i)));
@@ -62,7 +62,7 @@ public record Sharing(Algebra algebra) {
 
   /** Asking the session is for the one thread that may use it. */
   private int threads() {
-    algebra.missed();
+    algebra.freeze().missed();
     return algebra.session().threads();
   }
 
@@ -70,7 +70,7 @@ public record Sharing(Algebra algebra) {
   private static <A, B> Optional<B> attempt(Function<List<A>, B> work, List<A> batch) {
     try {
       return Optional.of(work.apply(batch));
-    } catch (Algebra.Miss | FeynixException e) {
+    } catch (Freeze.Miss | FeynixException e) {
       return Optional.empty();
     }
   }

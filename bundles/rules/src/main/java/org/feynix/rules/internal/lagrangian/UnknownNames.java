@@ -93,7 +93,7 @@ final class UnknownNames {
 
   /** What to tell the user, if all the uses of a name can be passed over. */
   Optional<String> excuse(Expr unknown, List<Use> uses) {
-    Expr written = Algebra.asWritten(unconjugated(unknown));
+    Expr written = Culprits.asWritten(unconjugated(unknown));
     int most = uses.stream().mapToInt(use -> use.term().fields().size()).max().orElse(0);
     if (most >= legs) return Optional.empty();
     if (uses.stream()
@@ -139,7 +139,7 @@ final class UnknownNames {
           .allMatch(
               inner ->
                   inner.getKey().fields().size() == 1
-                      && algebra.unknowns(inner.getValue()).isEmpty());
+                      && algebra.coefficients().unknowns(inner.getValue()).isEmpty());
     }
     return unknown instanceof Symbol
         && use.fields().stream()
@@ -234,7 +234,8 @@ final class UnknownNames {
         && fields.get(0).type().equals(fields.get(1).type())
         && fields.get(0).type().members().stream()
             .anyMatch(member -> !member.mass().equals(Rational.ZERO))
-        && Formulas.leaves(use.coefficient().toExpr()).stream().noneMatch(algebra::isVariable)
+        && Formulas.leaves(use.coefficient().toExpr()).stream()
+            .noneMatch(algebra.coefficients()::isVariable)
         && terms.getOrDefault(use.term(), Scalar.ZERO).equals(use.coefficient());
   }
 }

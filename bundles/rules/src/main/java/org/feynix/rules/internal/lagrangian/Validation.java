@@ -74,7 +74,7 @@ public final class Validation {
     sum.terms()
         .forEach(
             (term, coefficient) -> {
-              if (algebra.unknowns(coefficient).isEmpty()) {
+              if (algebra.coefficients().unknowns(coefficient).isEmpty()) {
                 // A misspelt field leaves the indices of its partners loose.
                 if (term.fields().size() >= legs) {
                   checkIndices(term, coefficient, faults);
@@ -84,7 +84,7 @@ public final class Validation {
                 return;
               }
               for (Scalar monomial : coefficient.terms()) {
-                List<Expr> unknowns = algebra.unknowns(monomial);
+                List<Expr> unknowns = algebra.coefficients().unknowns(monomial);
                 if (!unknowns.isEmpty()) uses.add(new Use(term, monomial, unknowns));
               }
             });
@@ -116,7 +116,7 @@ public final class Validation {
           if (excuse.isPresent()) {
             excused.add(unknown);
             Expr name = UnknownNames.unconjugated(unknown);
-            algebra.departure(name, context(name, longest), excuse.get());
+            algebra.culprits().departure(name, context(name, longest), excuse.get());
           } else if (dropping && undeclared(unknown).isPresent()) {
             dropped
                 .computeIfAbsent(undeclared(unknown).get(), key -> new LinkedHashSet<>())
@@ -144,11 +144,11 @@ public final class Validation {
                 Optional.of(algebra.model().adviceOn(name))
                     .filter(advice -> !advice.isEmpty())
                     .orElse(name))
-        .orElse(Algebra.asWritten(unknown));
+        .orElse(Culprits.asWritten(unknown));
   }
 
   private Expr context(Expr unknown, Use use) {
-    return times(unknown, algebra.write(use.term()));
+    return times(unknown, algebra.writer().write(use.term()));
   }
 
   /** The name that the model lacks, unless the expression has another fault. */
@@ -172,19 +172,22 @@ public final class Validation {
         uses.stream()
             .map(
                 use ->
-                    Algebra.asWritten(times(use.coefficient().toExpr(), algebra.write(use.term()))))
+                    Culprits.asWritten(
+                        times(use.coefficient().toExpr(), algebra.writer().write(use.term()))))
             .toList();
-    algebra.departure(
-        name,
-        writtenProduct(name, terms.get(0)),
-        name
-            + (algebra.model().parameters().containsKey(name.name())
-                ? " has no value"
-                : " is not declared")
-            + (terms.size() == 1
-                ? ", so this term is dropped:"
-                : ", so these " + terms.size() + " terms are dropped:")
-            + terms.stream().map(term -> "\n  " + term).collect(Collectors.joining()));
+    algebra
+        .culprits()
+        .departure(
+            name,
+            writtenProduct(name, terms.get(0)),
+            name
+                + (algebra.model().parameters().containsKey(name.name())
+                    ? " has no value"
+                    : " is not declared")
+                + (terms.size() == 1
+                    ? ", so this term is dropped:"
+                    : ", so these " + terms.size() + " terms are dropped:")
+                + terms.stream().map(term -> "\n  " + term).collect(Collectors.joining()));
   }
 
   /** The part of an unknown expression that is to blame. */
@@ -204,10 +207,12 @@ public final class Validation {
     Vocabulary vocabulary = algebra.vocabulary();
     Expr culprit = culprit(expression);
     if (Notation.FUNCTIONS.contains(culprit.name()) && !culprit.args().isEmpty()) {
-      return algebra.fault(
-          culprit,
-          context,
-          culprit.name() + " cannot be applied as in " + Algebra.asWritten(culprit));
+      return algebra
+          .culprits()
+          .fault(
+              culprit,
+              context,
+              culprit.name() + " cannot be applied as in " + Culprits.asWritten(culprit));
     }
     String name = symbol(culprit.name()).stem();
     String message;
@@ -216,7 +221,7 @@ public final class Validation {
     } else if (culprit.is("List")) {
       message = "the Lagrangian contains a list or matrix where a number is needed";
     } else if (culprit.is("If")) {
-      message = "the condition of " + Algebra.asWritten(culprit) + " is neither True nor False";
+      message = "the condition of " + Culprits.asWritten(culprit) + " is neither True nor False";
     } else if (culprit.is("SeriesData")) {
       message = "the Lagrangian contains a Series; apply Normal to it";
     } else if (culprit.is("Pattern")) {
@@ -226,7 +231,7 @@ public final class Validation {
     } else if (Formulas.isOperation(culprit) || vocabulary.names().contains(name)) {
       message =
           "the Lagrangian must be a polynomial in fields with the right indices, but contains "
-              + Algebra.asWritten(culprit);
+              + Culprits.asWritten(culprit);
     } else if (culprit instanceof Text) {
       message = "the Lagrangian contains the string " + culprit;
     } else {
@@ -236,7 +241,9 @@ public final class Validation {
               + " in the Lagrangian"
               + advice(name);
     }
-    return algebra.fault(culprit, writtenProduct(Algebra.asWritten(culprit), context), message);
+    return algebra
+        .culprits()
+        .fault(culprit, writtenProduct(Culprits.asWritten(culprit), context), message);
   }
 
   private String advice(String unknown) {
@@ -249,7 +256,7 @@ public final class Validation {
    * over, as one that failed may have the name too.
    */
   private Expr writtenProduct(Expr culprit, Expr term) {
-    Set<String> clues = Algebra.asWritten(term).symbols();
+    Set<String> clues = Culprits.asWritten(term).symbols();
     List<Expr> products = new ArrayList<>();
     algebra
         .session()
@@ -326,7 +333,7 @@ public final class Validation {
           faults.add(
               algebra.names().isPort(index)
                   ? factor
-                  : Algebra.asWritten(algebra.names().name(index)),
+                  : Culprits.asWritten(algebra.names().name(index)),
               () -> free(term, coefficient, factor, place));
           return;
         }
@@ -343,22 +350,24 @@ public final class Validation {
                 || (!own.name().isEmpty()
                     && !own.equals(other)
                     && !(Expansion.isFlavour(own) && Expansion.isFlavour(other))))) {
-          Expr written = algebra.write(term);
+          Expr written = algebra.writer().write(term);
           faults.add(
               List.of(own, other),
               () ->
-                  algebra.fault(
-                      name(factor),
-                      written,
-                      "an index of "
-                          + name(factor)
-                          + (own.name().isEmpty()
-                              ? " with " + size + " values"
-                              : " of type " + own.name())
-                          + " is contracted with one of type "
-                          + other.name()
-                          + " in "
-                          + Algebra.asWritten(written)));
+                  algebra
+                      .culprits()
+                      .fault(
+                          name(factor),
+                          written,
+                          "an index of "
+                              + name(factor)
+                              + (own.name().isEmpty()
+                                  ? " with " + size + " values"
+                                  : " of type " + own.name())
+                              + " is contracted with one of type "
+                              + other.name()
+                              + " in "
+                              + Culprits.asWritten(written)));
           return;
         }
       }
@@ -366,7 +375,7 @@ public final class Validation {
   }
 
   private Symbol name(Factor factor) {
-    Expr written = algebra.write(new Term(List.of(factor)));
+    Expr written = algebra.writer().write(new Term(List.of(factor)));
     while (Stream.of("del", "CC", "Conjugate", "Times").anyMatch(written::is)) {
       written = written.arg(0);
     }
@@ -375,28 +384,32 @@ public final class Validation {
 
   private FeynixException free(Term term, Scalar coefficient, Factor factor, int slot) {
     int index = factor.index(slot);
-    Expr written = times(coefficient.terms().get(0).toExpr(), algebra.write(term));
-    String where = " in " + Algebra.asWritten(written);
+    Expr written = times(coefficient.terms().get(0).toExpr(), algebra.writer().write(term));
+    String where = " in " + Culprits.asWritten(written);
     if (algebra.names().isPort(index)) {
-      return algebra.fault(
-          name(factor),
-          written,
-          "the suppressed "
-              + factor.head().slots().get(slot).name()
-              + " index of "
-              + name(factor)
-              + " has no single partner"
-              + where
-              + "; write the indices out");
+      return algebra
+          .culprits()
+          .fault(
+              name(factor),
+              written,
+              "the suppressed "
+                  + factor.head().slots().get(slot).name()
+                  + " index of "
+                  + name(factor)
+                  + " has no single partner"
+                  + where
+                  + "; write the indices out");
     }
     Expr name = algebra.names().name(index);
     long count = term.indices().filter(other -> other == index).count();
-    return algebra.fault(
-        name,
-        algebra.origin(name).orElse(written),
-        "the index "
-            + Algebra.asWritten(name)
-            + (count == 1 ? " is not contracted" : " occurs " + count + " times")
-            + where);
+    return algebra
+        .culprits()
+        .fault(
+            name,
+            algebra.culprits().origin(name).orElse(written),
+            "the index "
+                + Culprits.asWritten(name)
+                + (count == 1 ? " is not contracted" : " occurs " + count + " times")
+                + where);
   }
 }

@@ -37,6 +37,7 @@ import org.feynix.api.vertex.LorentzStructure;
 import org.feynix.api.vertex.Scalar;
 import org.feynix.api.vertex.Vertex;
 import org.feynix.rules.internal.lagrangian.Algebra;
+import org.feynix.rules.internal.lagrangian.Culprits;
 import org.feynix.rules.internal.lagrangian.Sharing;
 import org.feynix.rules.internal.lagrangian.Validation;
 
@@ -75,7 +76,7 @@ public final class Derivation {
     this.algebra = algebra;
     this.selection = selection;
     this.legOrder = Legs.order(algebra.model());
-    this.zeroTest = new ZeroTest(algebra.model(), algebra.symbols());
+    this.zeroTest = new ZeroTest(algebra.model(), algebra.coefficients().symbols());
   }
 
   public List<Vertex> vertices(Expr lagrangian) {
@@ -86,7 +87,7 @@ public final class Derivation {
     }
     Expr whole = plus(lagrangian.items());
     if (!selection.isSymbolic()) {
-      return vertices(algebra.withRealUnknowns(algebra.read(atTreeLevel(whole))));
+      return vertices(algebra.coefficients().withRealUnknowns(algebra.read(atTreeLevel(whole))));
     }
     Symbolic symbolic = Symbolic.read(algebra, whole, !selection.dropsUndefined());
     return new Derivation(symbolic.algebra(), selection).vertices(symbolic.sum());
@@ -169,12 +170,14 @@ public final class Derivation {
     return lagrangian.replace(
         part -> {
           if (!part.isSymbol("FR$CT") && !part.is("GaugeXi")) return Optional.empty();
-          algebra.departure(
-              part,
-              part,
-              part.is("GaugeXi")
-                  ? "the gauge parameter " + part + " is set to 1"
-                  : "the counterterms marked with FR$CT are left out");
+          algebra
+              .culprits()
+              .departure(
+                  part,
+                  part,
+                  part.is("GaugeXi")
+                      ? "the gauge parameter " + part + " is set to 1"
+                      : "the counterterms marked with FR$CT are left out");
           return Optional.of(part.is("GaugeXi") ? Rational.ONE : Rational.ZERO);
         });
   }
@@ -224,18 +227,20 @@ public final class Derivation {
     List<Factor> fields = term.fields();
     Function<String, FeynixException> fault =
         message -> {
-          Expr written = times(coefficient.terms().get(0).toExpr(), algebra.write(term));
-          return algebra.fault(
-              symbol(
-                  fields.stream()
-                      .filter(field -> field.head().anticommutes())
-                      .findFirst()
-                      .orElse(fields.get(0))
-                      .head()
-                      .asField()
-                      .name()),
-              written,
-              message + ", in " + Algebra.asWritten(written));
+          Expr written = times(coefficient.terms().get(0).toExpr(), algebra.writer().write(term));
+          return algebra
+              .culprits()
+              .fault(
+                  symbol(
+                      fields.stream()
+                          .filter(field -> field.head().anticommutes())
+                          .findFirst()
+                          .orElse(fields.get(0))
+                          .head()
+                          .asField()
+                          .name()),
+                  written,
+                  message + ", in " + Culprits.asWritten(written));
         };
     if (fields.size() > MOST_LEGS) {
       throw fault.apply("a vertex cannot have more than " + MOST_LEGS + " legs");
@@ -255,8 +260,10 @@ public final class Derivation {
       if (field.type().selfConjugate() && field.type().kind().hasSpinorIndex()) {
         factor =
             factor.times(
-                algebra.majoranaPhase(
-                    field.type(), field.bar() ? Rational.HALF : Rational.HALF.negate()));
+                algebra
+                    .coefficients()
+                    .majoranaPhase(
+                        field.type(), field.bar() ? Rational.HALF : Rational.HALF.negate()));
       }
     }
     BitSet repeated = new BitSet();
@@ -346,7 +353,7 @@ public final class Derivation {
                       Integer::sum));
       return;
     }
-    if (legOf.length - field == UNWATCHED_LEGS) algebra.checkpoint();
+    if (legOf.length - field == UNWATCHED_LEGS) algebra.budget().checkpoint();
     for (int leg = term.repeated().get(field) ? legOf[field - 1] : 0; leg < legs.size(); leg++) {
       if ((taken & (1L << leg)) != 0 || !legs.get(leg).equals(term.fields().get(field))) continue;
       legOf[field] = leg + 1;

@@ -87,7 +87,7 @@ final class KineticMixing {
 
   /** The absolute value at the present inputs; zero if the terms cancel or have no value. */
   private static double size(Algebra algebra, Scalar coefficient) {
-    if (!algebra.unknowns(coefficient).isEmpty()
+    if (!algebra.coefficients().unknowns(coefficient).isEmpty()
         || !algebra.vocabulary().isConstant(coefficient.toExpr())) {
       return 0;
     }

@@ -20,6 +20,7 @@ import org.feynix.api.expr.Symbol;
 import org.feynix.api.expr.Text;
 import org.feynix.api.vertex.Scalar;
 import org.feynix.rules.internal.lagrangian.Algebra;
+import org.feynix.rules.internal.lagrangian.Culprits;
 
 /**
  * A Lagrangian for output that needs no numbers. It keeps the mark {@code FR$CT} of counterterms,
@@ -48,7 +49,7 @@ record Symbolic(Algebra algebra, Sum sum) {
           .reporter()
           .warn(
               plain.session().locate(name, name).orElse(null),
-              Algebra.asWritten(name)
+              Culprits.asWritten(name)
                   + " is not declared, and stays a symbol"
                   + Spelling.hint(name.name(), plain.vocabulary().names()));
     }
@@ -56,7 +57,9 @@ record Symbolic(Algebra algebra, Sum sum) {
   }
 
   private static Symbolic read(Algebra plain, Expr lagrangian, Map<Expr, Boolean> real) {
-    if (real.isEmpty()) return new Symbolic(plain, plain.withRealUnknowns(plain.read(lagrangian)));
+    if (real.isEmpty()) {
+      return new Symbolic(plain, plain.coefficients().withRealUnknowns(plain.read(lagrangian)));
+    }
     Algebra algebra = plain.withSymbols(real);
     // HC waits on an unknown name, which might have become a field.
     Expr conjugated =
@@ -65,7 +68,7 @@ record Symbolic(Algebra algebra, Sum sum) {
                 part.is("HC", 1) && isFormulaOf(real.keySet(), part.arg(0), plain)
                     ? Optional.of(call("Conjugate", part.arg(0)))
                     : Optional.empty());
-    return new Symbolic(algebra, algebra.withRealUnknowns(algebra.read(conjugated)));
+    return new Symbolic(algebra, algebra.coefficients().withRealUnknowns(algebra.read(conjugated)));
   }
 
   private static boolean isFormulaOf(Set<Expr> symbols, Expr formula, Algebra algebra) {
@@ -103,7 +106,9 @@ record Symbolic(Algebra algebra, Sum sum) {
 
   /** The terms without {@code FR$CT}, and those with its first power. */
   static List<Sum> byOrder(Algebra algebra, Sum sum) {
-    if (!algebra.symbols().containsKey(COUNTERTERM)) return List.of(sum, Sum.of(Scalar.ZERO));
+    if (!algebra.coefficients().symbols().containsKey(COUNTERTERM)) {
+      return List.of(sum, Sum.of(Scalar.ZERO));
+    }
     Sum.Builder tree = algebra.sum();
     Sum.Builder counterterms = algebra.sum();
     for (Map.Entry<Term, Scalar> entry : sum.terms().entrySet()) {
@@ -111,12 +116,15 @@ record Symbolic(Algebra algebra, Sum sum) {
       if (powers.firstKey() < 0
           || entry.getValue().atoms().stream()
               .anyMatch(atom -> !atom.equals(COUNTERTERM) && atom.contains(COUNTERTERM::equals))) {
-        throw algebra.fault(
-            COUNTERTERM, COUNTERTERM, "the Lagrangian must be a polynomial in FR$CT");
+        throw algebra
+            .culprits()
+            .fault(COUNTERTERM, COUNTERTERM, "the Lagrangian must be a polynomial in FR$CT");
       }
       if (powers.lastKey() > 1) {
-        algebra.departure(
-            COUNTERTERM, COUNTERTERM, "terms beyond the first order in FR$CT are left out");
+        algebra
+            .culprits()
+            .departure(
+                COUNTERTERM, COUNTERTERM, "terms beyond the first order in FR$CT are left out");
       }
       tree.addCanonical(entry.getKey(), powers.getOrDefault(0, Scalar.ZERO));
       counterterms.addCanonical(

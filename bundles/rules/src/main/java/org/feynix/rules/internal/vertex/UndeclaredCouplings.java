@@ -36,7 +36,7 @@ final class UndeclaredCouplings {
     sum.terms()
         .forEach(
             (term, coefficient) -> {
-              if (algebra.unknowns(coefficient).isEmpty()) return;
+              if (algebra.coefficients().unknowns(coefficient).isEmpty()) return;
               coefficient.terms().forEach(product -> examine(term, product));
             });
   }
@@ -46,9 +46,10 @@ final class UndeclaredCouplings {
     // In a term that gives no vertex, a lost field would go unseen.
     boolean written =
         term.fields().size() >= FEWEST_LEGS || product.atoms().contains(symbol("FR$CT"));
-    for (Expr part : algebra.unknowns(product)) {
+    for (Expr part : algebra.coefficients().unknowns(product)) {
       for (Expr leaf : part.is("HC", 1) ? Formulas.leaves(part.arg(0)) : Set.of(part)) {
-        if (algebra.vocabulary().isConstant(leaf) || algebra.symbols().containsKey(leaf)) continue;
+        if (algebra.vocabulary().isConstant(leaf)
+            || algebra.coefficients().symbols().containsKey(leaf)) continue;
         unknown.addAll(leaf.symbols());
         if (!complete || !(leaf instanceof Symbol)) {
           suspect.addAll(leaf.symbols());
