@@ -12,6 +12,7 @@
     <module>kernel/api</module>
     <module>kernel/expression</module>
     <module>kernel/model</module>
+    <module>bundles/contracts</module>
     <module>bundles/algebra</module>
     <module>bundles/rules</module>
     <module>bundles/weyl</module>
@@ -35,6 +36,7 @@
     <module>plugins-exporters/json</module>
     <module>plugins-superspace/superspace</module>
     <module>distro/linker</module>
+    <module>distro/sdk</module>
     <module>distro/testkit</module>
     <module>distro</module>
   </modules>
@@ -50,6 +52,11 @@
       <dependency>
         <groupId>org.feynix</groupId>
         <artifactId>feynix-api</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.feynix</groupId>
+        <artifactId>feynix-contracts</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -130,10 +137,6 @@
         <plugin>
           <artifactId>maven-assembly-plugin</artifactId>
           <version>3.7.1</version>
-        </plugin>
-        <plugin>
-          <artifactId>maven-source-plugin</artifactId>
-          <version>3.3.1</version>
         </plugin>
         <plugin>
           <artifactId>maven-javadoc-plugin</artifactId>

@@ -42,6 +42,12 @@
     </dependency>
     <dependency>
       <groupId>org.feynix</groupId>
+      <artifactId>feynix-contracts</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.feynix</groupId>
       <artifactId>feynix-algebra</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>
@@ -221,7 +227,14 @@
       <scope>runtime</scope>
     </dependency>
 
-    <!-- No bundle: it goes into sdk/. -->
+    <!-- No bundles: they go into sdk/. The first is here only to be built before this module. -->
+    <dependency>
+      <groupId>org.feynix</groupId>
+      <artifactId>feynix-sdk</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>provided</scope>
+    </dependency>
     <dependency>
       <groupId>org.feynix</groupId>
       <artifactId>feynix-testkit</artifactId>
@@ -300,7 +313,7 @@
               <goal>copy-dependencies</goal>
             </goals>
             <configuration>
-              <includeArtifactIds>feynix-api,feynix-testkit</includeArtifactIds>
+              <includeArtifactIds>feynix-testkit</includeArtifactIds>
               <outputDirectory>${feynix.home}/sdk</outputDirectory>
             </configuration>
           </execution>
@@ -404,6 +417,13 @@
                 </resource>
                 <resource>
                   <directory>resources</directory>
+                </resource>
+                <resource>
+                  <directory>sdk/target</directory>
+                  <targetPath>sdk</targetPath>
+                  <includes>
+                    <include>feynix-api.jar</include>
+                  </includes>
                 </resource>
                 <resource>
                   <directory>sample-plugin</directory>

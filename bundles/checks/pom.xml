@@ -15,6 +15,10 @@
       <groupId>org.feynix</groupId>
       <artifactId>feynix-api</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.feynix</groupId>
+      <artifactId>feynix-contracts</artifactId>
+    </dependency>
   </dependencies>
 
   <build>

@@ -16,6 +16,10 @@
       <artifactId>feynix-api</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.feynix</groupId>
+      <artifactId>feynix-contracts</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>

@@ -17,6 +17,10 @@
     </dependency>
     <dependency>
       <groupId>org.feynix</groupId>
+      <artifactId>feynix-contracts</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.feynix</groupId>
       <artifactId>feynix-algebra</artifactId>
     </dependency>
   </dependencies>

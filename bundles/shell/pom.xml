@@ -16,6 +16,10 @@
       <artifactId>feynix-api</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.feynix</groupId>
+      <artifactId>feynix-contracts</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.apache.felix</groupId>
       <artifactId>org.apache.felix.gogo.runtime</artifactId>
       <version>1.1.6</version>

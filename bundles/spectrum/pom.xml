@@ -16,6 +16,10 @@
       <artifactId>feynix-api</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.feynix</groupId>
+      <artifactId>feynix-contracts</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.ejml</groupId>
       <artifactId>ejml-core</artifactId>
       <version>0.44.0</version>

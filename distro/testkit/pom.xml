@@ -16,6 +16,10 @@
       <artifactId>feynix-api</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.feynix</groupId>
+      <artifactId>feynix-contracts</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.osgi</groupId>
       <artifactId>osgi.core</artifactId>
       <version>8.0.0</version>

@@ -60,15 +60,13 @@
   </fileSets>
   <files>
     <file>
-      <source>../kernel/api/target/feynix-api-${project.version}-sources.jar</source>
+      <source>sdk/target/feynix-api-sources.jar</source>
       <outputDirectory>sdk</outputDirectory>
-      <destName>feynix-api-sources.jar</destName>
       <fileMode>0644</fileMode>
     </file>
     <file>
-      <source>../kernel/api/target/feynix-api-${project.version}-javadoc.jar</source>
+      <source>sdk/target/feynix-api-javadoc.jar</source>
       <outputDirectory>sdk</outputDirectory>
-      <destName>feynix-api-javadoc.jar</destName>
       <fileMode>0644</fileMode>
     </file>
   </files>

@@ -188,7 +188,7 @@ class HotLoadingIT {
       String before = shell.ask("formats") + "\n" + shell.ask("rules");
       for (Path jar : Platform.jars(bundles)) {
         String name = jar.getFileName().toString().replaceAll("^feynix-|\\.jar$", "");
-        if (name.matches("api|algebra|expression|model|cli|org\\..*")) continue;
+        if (name.matches("api|contracts|algebra|expression|model|cli|org\\..*")) continue;
         Path aside = Files.move(jar, feynix.user().resolve(jar.getFileName()));
         shell.await("Withdrew org.feynix." + name);
         if (needs.containsKey(name)) {

@@ -150,7 +150,7 @@ public final class TestBench implements AutoCloseable {
   private static BundleContext start(Path home) throws IOException, BundleException {
     System.setProperty("feynix.home", home.toString());
     System.setProperty("feynix.models", home.resolve("models").toString());
-    Path api = home.resolve("bundles/feynix-api.jar");
+    Path api = home.resolve("sdk/feynix-api.jar");
     Path storage = Files.createTempDirectory("feynix-test");
     Runtime.getRuntime().addShutdownHook(new Thread(() -> remove(storage.toFile())));
     Map<String, String> settings = new HashMap<>();
@@ -168,7 +168,8 @@ public final class TestBench implements AutoCloseable {
     BundleContext context = framework.getBundleContext();
     try (Stream<Path> files = Files.list(home.resolve("bundles"))) {
       for (Path file : files.sorted().toList()) {
-        if (file.toString().endsWith(".jar") && !file.equals(api)) {
+        String name = String.valueOf(file.getFileName());
+        if (name.endsWith(".jar") && !name.matches("feynix-(api|contracts)\\.jar")) {
           context.installBundle("reference:file:" + file.toString().replace("%", "%25"));
         }
       }

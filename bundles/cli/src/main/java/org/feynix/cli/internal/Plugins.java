@@ -33,7 +33,8 @@ final class Plugins {
   /** Sessions and the running command are made of these, so they stay for the whole run. */
   private static final Pattern KERNEL =
       Pattern.compile(
-          "org\\.feynix\\.(api|algebra|expression|model|cli|shell)|org\\.(osgi|apache\\.felix)\\..*");
+          "org\\.feynix\\.(api|contracts|algebra|expression|model|cli|shell)"
+              + "|org\\.(osgi|apache\\.felix)\\..*");
 
   private static final int REFRESH_SECONDS = 30;
 

@@ -25,9 +25,14 @@ final class RecordedApi {
 
   private RecordedApi() {}
 
-  /** The exported packages of a directory of classes. */
-  static Tree of(Path classes) throws Exception {
-    try (Analyzer analyzer = new Analyzer(new Jar(classes.toFile()))) {
+  /** The exported packages of some jars or directories of classes. */
+  static Tree of(List<Path> modules) throws Exception {
+    try (Analyzer analyzer = new Analyzer(new Jar("api"))) {
+      for (Path module : modules) {
+        Jar classes = new Jar(module.toFile());
+        analyzer.addClose(classes);
+        analyzer.getJar().addAll(classes);
+      }
       analyzer.setProperty("Export-Package", "org.feynix.api.*");
       analyzer.getJar().setManifest(analyzer.calcManifest());
       return new DiffPluginImpl().tree(analyzer.getJar()).get("<api>");

@@ -8,6 +8,7 @@ import aQute.bnd.service.diff.Tree;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.feynix.api.export.Exporter;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
@@ -18,7 +19,11 @@ class BaselineTest {
 
   @BeforeAll
   static void readClasses() throws Exception {
-    present = RecordedApi.of(Path.of("target/classes"));
+    present = RecordedApi.of(List.of(origin(Session.class), origin(Exporter.class)));
+  }
+
+  private static Path origin(Class<?> type) throws Exception {
+    return Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI());
   }
 
   @Test
