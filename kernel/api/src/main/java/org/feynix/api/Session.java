@@ -8,6 +8,7 @@ import java.util.OptionalInt;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Exprs;
 import org.feynix.api.expr.Symbol;
 import org.osgi.annotation.versioning.ProviderType;
 
@@ -95,6 +96,16 @@ public interface Session {
 
   /** Stores a bundle's state, replacing what was under {@code key}. */
   <T> void setState(Class<T> key, T value);
+
+  /** Gives a {@link #setting} a default, which outlasts restarts and the clearing of variables. */
+  default void preset(String name, Expr value) {
+    evaluate(Exprs.call("Set", Exprs.symbol(name), value));
+  }
+
+  /** The value of a variable, or else its {@link #preset}, or else its symbol. */
+  default Expr setting(String name) {
+    return evaluate(Exprs.symbol(name));
+  }
 
   /** Lets evaluated code read and write at and below a path. */
   void allow(Path path);

@@ -22,6 +22,7 @@ public final class Spelling {
         .filter(other -> !other.equals(name) && distance(name, other) <= limit)
         .min(
             Comparator.<String>comparingInt(other -> distance(name, other))
+                .thenComparing(other -> !other.regionMatches(0, name, 0, 1))
                 .thenComparing(Comparator.naturalOrder()));
   }
 

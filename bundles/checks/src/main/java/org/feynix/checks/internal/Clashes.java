@@ -38,9 +38,11 @@ public final class Clashes extends BuiltIn {
   void examine(Examination exam) {
     Map<Integer, String> codes = new HashMap<>();
     Set<Integer> shared = new HashSet<>();
+    Set<Expr> ofParticles = new HashSet<>();
     List<Named> particles = new ArrayList<>();
     for (FieldClass field : exam.model().classes().values()) {
       for (Particle particle : field.physical() ? field.members() : List.<Particle>of()) {
+        ofParticles.addAll(List.of(particle.mass(), particle.width()));
         String other = codes.putIfAbsent(Math.abs(particle.pdg()), particle.symbol());
         if (other != null) {
           if (field.kind() != FieldKind.GHOST) shared.add(Math.abs(particle.pdg()));
@@ -77,15 +79,19 @@ public final class Clashes extends BuiltIn {
           Set.of("MASS", "DECAY").contains(entry.block())
               && entry.code().stream().anyMatch(shared::contains);
       if (other != null && !ofSharedCode && reported.add(List.of(owner, other.name()))) {
+        // A particle's code gives it its entries, so the mistake is the parameter's.
+        boolean intruded = ofParticles.contains(variable.symbol()) && !ofParticles.contains(other);
+        Expr culprit = intruded ? other : variable.symbol();
+        Expr rightful = intruded ? variable.symbol() : other;
         exam.report(
             Severity.ERROR,
-            exam.locate(owner, "OrderBlock"),
-            variable.symbol()
+            exam.locate(culprit.name(), "OrderBlock"),
+            culprit
                 + " has the card entry "
                 + entry
                 + ", which belongs to "
-                + other
-                + at(exam, other.name(), "OrderBlock"));
+                + rightful
+                + at(exam, rightful.name(), "OrderBlock"));
       }
     }
     names(exam, "parameter", parameters);

@@ -11,7 +11,7 @@ import org.osgi.service.component.annotations.Component;
 abstract class Reported extends BuiltIn {
   /** The checks that may say the same in their own words. */
   private static final Set<String> RESTATING =
-      Set.of("lagrangian", "parameters", "clashes", "interaction-orders");
+      Set.of("lagrangian", "lost-lines", "parameters", "clashes", "interaction-orders");
 
   private final Severity severity;
 

@@ -58,9 +58,7 @@ final class SessionOptions {
   void applyTo(Session session) {
     allowed.forEach(session::allow);
     if (narrow) session.files().narrowSandbox();
-    if (dropUndefined) {
-      session.evaluate(Exprs.call("Set", Exprs.symbol(VertexService.DROP_UNDEFINED), Exprs.TRUE));
-    }
+    if (dropUndefined) session.preset(VertexService.DROP_UNDEFINED, Exprs.TRUE);
     Map<String, Limit> known = new LinkedHashMap<>();
     for (Limit limit : Limit.values()) known.put(limit.flag(), limit);
     limits.forEach(

@@ -214,8 +214,9 @@ public final class Exports implements ExportService, LanguageFunction {
                   decayServices.stream().findFirst(),
                   spectrumServices.stream().findFirst()));
       checkServices.stream().findFirst().ifPresent(request.reporter()::check);
-      reportGaps(request.model(), session.reporter());
       exporter.export(request);
+      // Not before: a gap that an interaction has is an error, and is told once.
+      reportGaps(request.model(), session.reporter());
       without = account(request, exporter, options);
       session.checkpoint();
       Map<Path, String> copies = beside ? copies(session, staging) : Map.of();
@@ -259,8 +260,7 @@ public final class Exports implements ExportService, LanguageFunction {
           "nothing was written, since the export is strict and " + summary + "; see the warnings");
     }
     Expr dropping =
-        options.getOrDefault(
-            "DropUndefined", session.evaluate(Exprs.symbol(VertexService.DROP_UNDEFINED)));
+        options.getOrDefault("DropUndefined", session.setting(VertexService.DROP_UNDEFINED));
     if ((dropping.equals(Exprs.TRUE) && !summary.isEmpty())
         || request.earlier(RECORD).isPresent()) {
       Files.writeString(request.directory().resolve(RECORD), request.reporter().record());

@@ -4,7 +4,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.feynix.api.expr.Expr;
-import org.feynix.api.expr.Exprs;
 import org.feynix.api.vertex.Vertex;
 import org.feynix.api.vertex.VertexService;
 import org.feynix.rules.internal.lagrangian.Algebra;
@@ -25,7 +24,7 @@ record Recent(Algebra algebra, Map<List<Object>, List<Vertex>> results) {
         List.of(
             lagrangian,
             Map.copyOf(options),
-            algebra.session().evaluate(Exprs.symbol(VertexService.DROP_UNDEFINED)));
+            algebra.session().setting(VertexService.DROP_UNDEFINED));
     List<Vertex> vertices = results.remove(key);
     if (vertices == null) {
       vertices =

@@ -74,6 +74,7 @@ final class EvaluatingSession implements Session, Host, Stage {
   private final Deque<Path> files = new ArrayDeque<>();
   private final Evaluator evaluator = new Evaluator(this, Catalogue.BUILTINS);
   private final SymbolTable.Snapshot start;
+  private final Map<Expr, Expr> presets = new HashMap<>();
   private final ModelScope model = new ModelScope(evaluator.symbols());
   private final Failures failures = new Failures(this, this::resolve);
   private final Whereabouts whereabouts;
@@ -161,7 +162,7 @@ final class EvaluatingSession implements Session, Host, Stage {
   }
 
   private List<Statement> statements(String code, String origin) {
-    return Parser.parse(code, origin, limits.get(Limit.NESTING), reporter::warn);
+    return Parser.parse(code, origin, limits.get(Limit.NESTING), reporter::departure);
   }
 
   @Override
@@ -421,6 +422,16 @@ final class EvaluatingSession implements Session, Host, Stage {
   }
 
   @Override
+  public void preset(String name, Expr value) {
+    presets.put(Exprs.symbol(name), value);
+  }
+
+  @Override
+  public Expr setting(String name) {
+    return evaluate(Exprs.symbol(name)).replace(part -> Optional.ofNullable(presets.get(part)));
+  }
+
+  @Override
   public void checkpoint() {
     limits.checkpoint();
   }
@@ -464,9 +475,8 @@ final class EvaluatingSession implements Session, Host, Stage {
     Object earlier = states.put(key, value);
     if (key == Model.class) evaluator.symbols().invalidate();
     // The state of a bundle that has been replaced would keep its classes alive.
-    if (earlier == null) {
-      states.keySet().removeIf(other -> other != key && other.getName().equals(key.getName()));
-    }
+    if (earlier != null) return;
+    states.keySet().removeIf(other -> other != key && other.getName().equals(key.getName()));
   }
 
   @Override

@@ -81,7 +81,7 @@ final class Sources {
     Expr written = asWritten(culprit);
     Expr around = asWritten(context);
     List<Occurrence> exact = index.get(around);
-    if (exact != null && SURROUNDINGS.contains(around.headName())) {
+    if (exact != null && (SURROUNDINGS.contains(around.headName()) || around.is("Set"))) {
       Map<Expr, List<Occurrence>> parts = new HashMap<>();
       enter(exact.get(0).statement(), exact.get(0).part(), null, parts);
       if (parts.containsKey(written)) return Optional.of(parts.get(written).get(0).location());

@@ -86,7 +86,18 @@ final class ClassReader {
               : declaration.isRightHanded() ? IndexType.SPIN_RIGHT : IndexType.SPIN_LEFT);
     }
     indices.addAll(Collections.nCopies(kind.vectorIndices(), IndexType.LORENTZ));
-    indices.addAll(declared.of(declaration));
+    for (IndexType index : declared.of(declaration)) {
+      if (index.isSpacetime()) {
+        throw declaration.fault(
+            "Indices",
+            "leave "
+                + index.name()
+                + " out of Indices; the label "
+                + kind.letter()
+                + " gives the class its indices of spacetime");
+      }
+      indices.add(index);
+    }
     int flavourSlot =
         declaration
             .get("FlavorIndex")
@@ -294,6 +305,18 @@ final class ClassReader {
       entries = Collections.nCopies(count, given.get());
     } else if (entries.size() == count + 1) {
       generic = entries.get(0);
+      if (count == 1
+          && generic.symbols().isEmpty()
+          && !generic.equals(entries.get(1))
+          && !entries.get(1).is("List")
+          && !(entries.get(1) instanceof Symbol)) {
+        declaration.departure(
+            option,
+            "the name in "
+                + given.get()
+                + " is a number, perhaps by an assignment; taking "
+                + entries.get(1));
+      }
       entries = entries.subList(1, count + 1);
     } else if (entries.size() == 1) {
       entries = Collections.nCopies(count, entries.get(0));
@@ -304,7 +327,7 @@ final class ClassReader {
     List<Expr> quantities = new ArrayList<>();
     for (int i = 0; i < count; i++) {
       List<Expr> entry = entries.get(i).items();
-      if (entry.isEmpty() || entry.size() > 2) {
+      if (entry.isEmpty() || entry.size() > 2 || entry.get(0).isRule()) {
         throw declaration.fault(
             option, "expected a symbol or {symbol, value}, but found " + entries.get(i));
       }

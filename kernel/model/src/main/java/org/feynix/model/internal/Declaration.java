@@ -161,6 +161,15 @@ record Declaration(WrittenEntries written, Expr source, Map<String, Expr> option
     List<Expr> rules = new ArrayList<>();
     for (Expr item : items("QuantumNumbers")) collectRules("QuantumNumbers", asRule(item), rules);
     for (Expr rule : rules) {
+      if (rule.arg(1).is("List")) {
+        throw fault(
+            "QuantumNumbers",
+            "all members have one "
+                + rule.arg(0)
+                + ", not "
+                + rule.arg(1)
+                + "; give each its own class");
+      }
       put(charges, rule.arg(0).toString(), rule.arg(1), "QuantumNumbers");
     }
     return Collections.unmodifiableMap(charges);

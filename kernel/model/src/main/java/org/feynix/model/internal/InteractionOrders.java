@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.feynix.api.FeynixException;
@@ -44,6 +45,19 @@ final class InteractionOrders {
         }
       }
     }
+    limits.forEach(
+        (order, limit) -> {
+          if (hierarchy.containsKey(order)) return;
+          session
+              .reporter()
+              .departure(
+                  WrittenEntries.inList(
+                      session, Declarations.LIMITS, list(symbol(order), Rational.of(limit))),
+                  "the limit of "
+                      + order
+                      + " has no effect, since the model has no such order"
+                      + Spelling.hint(order, hierarchy.keySet()));
+        });
     return hierarchy.entrySet().stream()
         .map(
             order ->
@@ -65,7 +79,7 @@ final class InteractionOrders {
             : entries) {
       if (!pair.is("List", 2) || pair.arg(0).is("Times") || pair.arg(1).intValue().isEmpty()) {
         throw new FeynixException(
-            session.locate(symbol(list), pair).orElse(null),
+            WrittenEntries.inList(session, list, pair),
             "an entry of " + list + " is {name, integer}, not " + pair);
       }
       int number = pair.arg(1).intValue().getAsInt();
@@ -74,7 +88,7 @@ final class InteractionOrders {
         session
             .reporter()
             .departure(
-                session.locate(pair, pair).orElse(null),
+                WrittenEntries.inList(session, list, pair),
                 list
                     + " gives "
                     + pair.arg(0)
@@ -82,8 +96,9 @@ final class InteractionOrders {
                     + number
                     + " counts, and not "
                     + earlier
-                    + session
-                        .locate(list(pair.arg(0), Rational.of(earlier)), pair)
+                    + Optional.ofNullable(
+                            WrittenEntries.inList(
+                                session, list, list(pair.arg(0), Rational.of(earlier))))
                         .map(place -> " (" + place + ")")
                         .orElse(""));
       }

@@ -9,15 +9,18 @@ import static org.feynix.api.expr.Exprs.symbol;
 import static org.feynix.api.expr.Exprs.times;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Session;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
+import org.feynix.api.expr.Formulas;
 import org.feynix.api.expr.Rational;
 import org.feynix.api.model.Mixing;
 
@@ -30,22 +33,29 @@ final class MixingRules {
   private final Map<Expr, Expr> vevs = new LinkedHashMap<>();
   private final Map<Expr, Expr> rules = new LinkedHashMap<>();
 
-  MixingRules(Session session, MixingFields fields, List<Expr> vevEntries) {
+  private final Map<Expr, Expr> writtenVevs = new HashMap<>();
+  private final List<Declaration> classes;
+
+  MixingRules(
+      Session session, MixingFields fields, List<Expr> vevEntries, List<Declaration> classes) {
+    this.classes = classes;
     this.session = session;
     this.fields = fields;
     for (Expr entry : vevEntries) {
       Function<String, FeynixException> fault =
           message ->
               new FeynixException(
-                  session.locate(symbol(Declarations.VEVS), entry).orElse(null),
+                  WrittenEntries.inList(session, Declarations.VEVS, entry),
                   Declarations.VEVS + ": " + message);
       if (!entry.is("List", 2)) throw fault.apply("an entry is {field, value}, not " + entry);
-      Expr earlier = vevs.put(fields.normalised(entry.arg(0), fault), entry.arg(1));
+      Expr field = fields.normalised(entry.arg(0), fault);
+      writtenVevs.put(field, entry);
+      Expr earlier = vevs.put(field, entry.arg(1));
       if (earlier != null) {
         session
             .reporter()
             .contradiction(
-                session.locate(symbol(Declarations.VEVS), entry).orElse(null),
+                WrittenEntries.inList(session, Declarations.VEVS, entry),
                 entry.arg(0)
                     + " has two entries in M$vevs; "
                     + entry.arg(1)
@@ -62,6 +72,9 @@ final class MixingRules {
       if (rotation.gaugeBasis().stream().distinct().count() < rotation.gaugeBasis().size()) {
         throw entry.fault("GaugeBasis", "a field stands twice in the gauge basis");
       }
+      if (rotation.massBasis().stream().distinct().count() < rotation.massBasis().size()) {
+        throw entry.fault("MassBasis", "a field stands twice in the mass basis");
+      }
       List<List<Expr>> matrix = toGaugeBasis(rotation, entry);
       for (int i = 0; i < matrix.size(); i++) {
         List<Expr> terms = new ArrayList<>();
@@ -75,6 +88,15 @@ final class MixingRules {
     }
     parts.forEach(
         (field, terms) -> {
+          for (Declaration owner : classes) {
+            if (definition(owner, field).isPresent()) {
+              entry.contradiction(
+                  "GaugeBasis",
+                  field.name()
+                      + " has Definitions too, which count in place of this mixing"
+                      + owner.place("Definitions"));
+            }
+          }
           Expr vev = vevs.getOrDefault(field, Rational.ZERO);
           // A real field is shifted by its whole vev, and a complex one by 1/√2 of it.
           Expr value =
@@ -86,17 +108,40 @@ final class MixingRules {
         });
   }
 
+  /** What the {@code Definitions} of a class put for a field. */
+  private Optional<Expr> definition(Declaration owner, Expr field) {
+    Expr indexed = fields.indexed(field, MixingRules::index);
+    return owner.rules("Definitions").stream()
+        .filter(rule -> rule.arg(0).name().equals(field.name()))
+        .filter(rule -> session.evaluate(call("MatchQ", indexed, rule.arg(0))).equals(Exprs.TRUE))
+        .map(rule -> rule.arg(1))
+        .findFirst();
+  }
+
+  /** Whether a field's own definition has its vev, so that {@code M$vevs} only records it. */
+  private boolean isShifted(Expr field, Expr vev) {
+    return classes.stream()
+        .flatMap(owner -> definition(owner, field).stream())
+        .anyMatch(
+            value ->
+                value
+                    .symbols()
+                    .containsAll(Formulas.leaves(vev).stream().map(Expr::name).toList()));
+  }
+
   private static Expr index(int number) {
     return symbol("mix$" + number);
   }
 
   List<Expr> rules() {
-    for (Expr field : vevs.keySet()) {
-      if (!rules.containsKey(field)) {
+    for (Map.Entry<Expr, Expr> vev : vevs.entrySet()) {
+      Expr field = vev.getKey();
+      if (!rules.containsKey(field) && !isShifted(field, vev.getValue())) {
         session
             .reporter()
             .departure(
-                session.locate(symbol(Declarations.VEVS), field).orElse(null),
+                WrittenEntries.inList(
+                    session, Declarations.VEVS, writtenVevs.getOrDefault(field, field)),
                 field + " is in no gauge basis, so its entry in M$vevs has no effect");
       }
     }

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Session;
@@ -79,17 +80,18 @@ final class ModelBuilder {
     List<Mixing> mixings =
         mixings(
             session,
-            source,
             mixingEntries,
             new MixingReader(classes, table, indexTypes),
-            classes,
+            () ->
+                new MixingRules(
+                    session,
+                    new MixingFields(classes),
+                    source.entries(Declarations.VEVS),
+                    classEntries),
             rules);
-    Set<String> fieldNames = new HashSet<>(classes.keySet());
-    classes
-        .values()
-        .forEach(field -> field.members().forEach(member -> fieldNames.add(member.symbol())));
+
     Variables variables =
-        new Variables(session, table.components(), rules, source.inputs(), fieldNames);
+        new Variables(session, table.components(), rules, source.inputs(), fieldNames(classes));
 
     faults.each(
         classes.entrySet(),
@@ -121,9 +123,16 @@ final class ModelBuilder {
             Stream.of(parameterEntries, groupEntries, classEntries).flatMap(List::stream).toList());
     session.setState(WrittenEntries.Owners.class, owners);
     new NameClashes(model, owners.byName()).check(classEntries);
+    new Charges(model).check(classEntries, superfieldEntries);
     // A group's definitions may serve tensors that only the Lagrangian names.
     RuleTargets.checkDefinitions(model, defining.subList(groupEntries.size(), defining.size()));
     return model;
+  }
+
+  private static Set<String> fieldNames(Map<String, FieldClass> classes) {
+    Set<String> names = new HashSet<>(classes.keySet());
+    classes.values().forEach(field -> field.members().forEach(one -> names.add(one.symbol())));
+    return names;
   }
 
   private static Map<String, List<String>> information(Session session, Declarations source) {
@@ -155,15 +164,13 @@ final class ModelBuilder {
   /** Adds their definitions to {@code rules}. Without mixings, {@code M$vevs} has no effect. */
   private static List<Mixing> mixings(
       Session session,
-      Declarations source,
       List<Declaration> entries,
       MixingReader reader,
-      Map<String, FieldClass> classes,
+      Supplier<MixingRules> start,
       List<Expr> rules) {
 
     if (entries.isEmpty()) return List.of();
-    MixingRules definitions =
-        new MixingRules(session, new MixingFields(classes), source.entries(Declarations.VEVS));
+    MixingRules definitions = start.get();
     Map<String, Mixing> mixings = new LinkedHashMap<>();
     Faults faults = new Faults(session);
     faults.each(

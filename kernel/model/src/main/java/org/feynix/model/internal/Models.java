@@ -23,6 +23,7 @@ import org.osgi.service.component.annotations.Component;
 @Component
 public final class Models implements ModelService {
 
+  private static final String RESTRICTIONS = "M$Restrictions";
   private static final String LOADING = "Loading the model";
 
   @Override
@@ -56,13 +57,23 @@ public final class Models implements ModelService {
     List<Expr> rules = new ArrayList<>(before.restrictions());
     for (String file : files) {
       session.evaluate(call("Clear", symbol("M$Restrictions")));
+      int known = session.assignments().getOrDefault(RESTRICTIONS, List.of()).size();
       session.load(locate(session, file, ".rst"));
-      Expr given = session.evaluate(symbol("M$Restrictions"));
-      if (!given.is("List") || !given.items().stream().allMatch(Expr::isRule)) {
+      List<Expr> all = session.assignments().getOrDefault(RESTRICTIONS, List.of());
+      List<Expr> written = all.subList(Math.min(known, all.size()), all.size());
+      Expr given = session.evaluate(symbol(RESTRICTIONS));
+      for (Expr entry : given.is("List") ? given.items() : List.<Expr>of()) {
+        if (!entry.isRule()) throw SourceSlips.notARestriction(session, file, written, entry);
+      }
+      if (!given.is("List")) {
         throw new FeynixException(file + " must set M$Restrictions to a list of rules");
       }
-      rules.addAll(given.items());
-      RuleTargets.checkRestrictions(session, ModelService.current(session), rules, given.items());
+      SourceSlips.checkRestrictions(session, written, given.items());
+      Model model = ModelService.current(session);
+      List<Expr> added =
+          given.items().stream().map(rule -> RuleTargets.withIndices(model, rule)).toList();
+      rules.addAll(added);
+      RuleTargets.checkRestrictions(session, model, rules, added);
     }
     return new Declarations(before.name(), before.lists(), List.copyOf(rules), before.inputs());
   }

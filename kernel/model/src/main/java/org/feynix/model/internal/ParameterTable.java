@@ -192,7 +192,25 @@ final class ParameterTable {
                 + declaration.title());
       }
     }
-    return session.evaluate(call("ReplaceAll", list(symbols), list(rules))).args();
+    List<Expr> values = session.evaluate(call("ReplaceAll", list(symbols), list(rules))).args();
+    if (explicit.size() == rules.size()) return values;
+    for (int i = 0; i < symbols.size(); i++) {
+      Expr own = explicit.get(symbols.get(i));
+      if (own != null && !session.evaluate(own).equals(values.get(i))) {
+        declaration.contradiction(
+            option,
+            "an earlier rule gives "
+                + symbols.get(i)
+                + " the "
+                + option
+                + " "
+                + Declaration.brief(values.get(i))
+                + ", so "
+                + Declaration.brief(own)
+                + " has no effect");
+      }
+    }
+    return values;
   }
 
   private static List<List<Expr>> tuples(List<IndexType> indices) {

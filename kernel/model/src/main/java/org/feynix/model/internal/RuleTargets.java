@@ -1,5 +1,6 @@
 package org.feynix.model.internal;
 
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -13,6 +14,7 @@ import org.feynix.api.Spelling;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
 import org.feynix.api.expr.Formulas;
+import org.feynix.api.expr.Symbol;
 import org.feynix.api.model.FieldClass;
 import org.feynix.api.model.GaugeGroup;
 import org.feynix.api.model.Model;
@@ -85,6 +87,26 @@ final class RuleTargets {
     }
   }
 
+  /** A rule that sets the bare name of a tensor or field to zero is one for all its components. */
+  static Expr withIndices(Model model, Expr rule) {
+    if (!(rule.arg(0) instanceof Symbol name) || rule.arg(1).intValue().orElse(1) != 0) return rule;
+    FieldClass field = model.classes().get(name.name());
+    Parameter parameter = model.parameters().get(name.name());
+    int count =
+        field != null ? field.indices().size() : parameter != null ? parameter.indices().size() : 0;
+    for (FieldClass type : field == null ? model.classes().values() : List.<FieldClass>of()) {
+      if (type.members().stream().anyMatch(member -> member.symbol().equals(name.name()))) {
+        count = type.indices().size() - (type.flavourSlot() < 0 ? 0 : 1);
+      }
+    }
+    return count == 0
+        ? rule
+        : Exprs.rule(
+            Exprs.call(
+                name.name(), Collections.<Expr>nCopies(count, Exprs.call("Blank", List.of()))),
+            rule.arg(1));
+  }
+
   /** The {@code Definitions} of some declarations, in the order in which they apply. */
   static void checkDefinitions(Model model, List<Declaration> entries) {
     RuleTargets targets = new RuleTargets(model);
@@ -143,6 +165,11 @@ final class RuleTargets {
     for (int i = 0; fits && i < Math.min(indices.size(), parameter.indices().size()); i++) {
       int value = indices.get(i).intValue().orElse(1);
       fits = value >= 1 && value <= parameter.indices().get(i).size();
+    }
+    for (Expr index : indices) {
+      if (fits && index instanceof Symbol) {
+        return Optional.of(start + index + " is no pattern; write " + index + "_ for any index");
+      }
     }
     return fits
         ? Optional.empty()

@@ -2,8 +2,10 @@ package org.feynix.model.internal;
 
 import static org.feynix.api.expr.Exprs.symbol;
 
+import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -12,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Location;
 import org.feynix.api.Session;
@@ -28,6 +31,7 @@ final class SourceSlips {
   private final Session session;
   private final Map<String, Set<Expr>> merged;
   private final Map<String, Integer> seen = new HashMap<>();
+  private final Set<String> typedLabels = new HashSet<>();
 
   /** {@code merged} has the entries of the lists, as far as the files have been read. */
   SourceSlips(Session session, Map<String, Set<Expr>> merged) {
@@ -59,6 +63,7 @@ final class SourceSlips {
           if (Declarations.LISTS.contains(name)) {
             checkOverwritten(name, named.getValue());
           } else {
+            named.getValue().forEach(one -> checkTerms(one.arg(1), one, declared));
             checkStrayList(name, all.get(all.size() - 1));
             checkRedefined(name, all, seen.getOrDefault(name, 0), declared);
           }
@@ -80,7 +85,11 @@ final class SourceSlips {
                     + "; entries are separated by commas");
       } else if (entry.is("Set", 2) && isOptions(entry.arg(1))) {
         throw new FeynixException(at(entry), "a declaration is name == {options}, with ==, not =");
+      } else if (entry.is("Equal") && entry.args().size() > 2 && entry.arg(1).is("Times")) {
+        throw new FeynixException(
+            at(entry), "a comma is missing after the declaration of " + entry.arg(0));
       } else if (entry.is("Equal", 2)) {
+        if (entry.arg(0) instanceof Symbol label) typedLabels.add(label.name());
         for (Expr option : entry.arg(1).items()) {
           if ((option.is("Set", 2) || option.is("SetDelayed", 2) || option.is("Equal", 2))
               && option.arg(0) instanceof Symbol name) {
@@ -93,13 +102,102 @@ final class SourceSlips {
     }
   }
 
+  /** Terms that evaluation makes disappear: before a semicolon, or under the built-in D. */
+  private void checkTerms(Expr part, Expr assignment, Set<String> declared) {
+    if (part.is("CompoundExpression")) {
+      for (Expr step : part.args().subList(0, part.args().size() - 1)) {
+        if (Stream.of("Plus", "Times", "Dot").anyMatch(step::is)
+            && !Collections.disjoint(step.symbols(), declared)
+            && !step.contains(inner -> inner.is("Set"))) {
+          session
+              .reporter()
+              .departure(
+                  session.locate(step, step).orElse(null),
+                  "a semicolon discards these terms of "
+                      + assignment.arg(0).name()
+                      + "; only what follows the last one counts");
+        }
+      }
+    } else if (part.is("D", 2)
+        && part.arg(1) instanceof Symbol variable
+        && isField(part.arg(0).name())
+        && !isField(variable.name())
+        && !part.arg(0).contains(variable::equals)
+        && !assignment.arg(0).contains(variable::equals)) {
+      session
+          .reporter()
+          .departure(
+              at(part),
+              part
+                  + " is zero, since D differentiates by the symbol "
+                  + variable
+                  + "; derivatives of fields are del and DC");
+    }
+    part.args().forEach(inner -> checkTerms(inner, assignment, declared));
+  }
+
+  private boolean isField(String name) {
+    return merged.getOrDefault(Declarations.CLASSES, Set.of()).stream()
+        .filter(entry -> entry.is("Equal", 2))
+        .flatMap(entry -> entry.arg(1).items().stream())
+        .filter(option -> option.isRule() && option.arg(0).isSymbol("ClassName"))
+        .map(option -> option.arg(1).name())
+        .anyMatch(field -> name.equals(field) || name.equals(field + "bar"));
+  }
+
+  /** The fault for an entry of M$Restrictions that is no rule, at the place where it was typed. */
+  static FeynixException notARestriction(
+      Session session, String file, List<Expr> assignments, Expr value) {
+    Optional<Expr> typed =
+        assignments.stream()
+            .flatMap(assignment -> assignment.arg(1).items().stream())
+            .filter(entry -> !entry.isRule())
+            .findFirst();
+    return new FeynixException(
+        typed.flatMap(entry -> session.locate(entry, entry)).orElse(null),
+        file
+            + " must set M$Restrictions to a list of rules, name -> value, but has "
+            + (typed.filter(entry -> entry.is("Set") || entry.is("Equal")).isPresent()
+                ? "= in place of ->"
+                : Declaration.brief(value)));
+  }
+
+  /** Reports the lists of one restriction file that a later one replaces. */
+  static void checkRestrictions(Session session, List<Expr> assignments, List<Expr> rules) {
+    if (assignments.size() < 2) return;
+    Expr last = assignments.get(assignments.size() - 1);
+    Expr earlier = assignments.get(assignments.size() - 2);
+    if (earlier.arg(1).is("List")
+        && !last.arg(1).symbols().contains(last.arg(0).name())
+        && !rules.containsAll(session.evaluate(earlier.arg(1)).items())) {
+      session
+          .reporter()
+          .departure(
+              session.locate(last, last).orElse(null),
+              "M$Restrictions is set again, which drops the earlier rules");
+    }
+  }
+
+  /** Whether a formula has a declared name, directly or in the definitions that it uses. */
+  private boolean reaches(Expr formula, Set<String> declared) {
+    Map<String, List<Expr>> assignments = session.assignments();
+    Set<String> found = new HashSet<>(formula.symbols());
+    Deque<String> open = new ArrayDeque<>(found);
+    while (!open.isEmpty()) {
+      for (Expr assignment : assignments.getOrDefault(open.pop(), List.of())) {
+        assignment.arg(1).symbols().stream().filter(found::add).forEach(open::push);
+      }
+    }
+    return !Collections.disjoint(found, declared);
+  }
+
   private static boolean isOptions(Expr value) {
     return value.is("List") && !value.items().isEmpty() && value.items().get(0).isRule();
   }
 
   /** The labels, class names, members and options of the entries, which must stay symbols. */
   private Set<String> declaredNames() {
-    Set<String> names = new HashSet<>();
+    Set<String> names = new HashSet<>(typedLabels);
     for (Set<Expr> entries : merged.values()) {
       for (Expr entry : entries) {
         if (!entry.is("Equal", 2)) continue;
@@ -198,7 +296,8 @@ final class SourceSlips {
       } else if (assignment.arg(0) instanceof Symbol
           && !name.contains("$")
           && !assignment.arg(1).symbols().contains(name)
-          && !Collections.disjoint(earlier.arg(1).symbols(), declared)
+          && reaches(earlier.arg(1), declared)
+          && !addsTo(earlier.arg(1), assignment.arg(1))
           && !wasCopied(name, earlier)) {
         session
             .reporter()
@@ -206,6 +305,12 @@ final class SourceSlips {
                 at(assignment), "this definition of " + name + " replaces another" + from(earlier));
       }
     }
+  }
+
+  /** Whether the later sum has all terms of the earlier one, as when an add-on extends it. */
+  private static boolean addsTo(Expr earlier, Expr later) {
+    return later.is("Plus")
+        && later.args().containsAll(earlier.is("Plus") ? earlier.args() : List.of(earlier));
   }
 
   private Expr range(Expr assignment) {

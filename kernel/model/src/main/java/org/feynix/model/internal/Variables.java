@@ -417,6 +417,12 @@ final class Variables {
     if (leaf.is("Pattern")) {
       return user.origin().fault("Value", "names cannot have underscores, as one" + where + " has");
     }
+    if (leaf instanceof Symbol && Formulas.isOperation(call(leaf.name(), leaf))) {
+      return user.origin()
+          .fault(
+              leaf.name(),
+              "the function " + leaf + where + " takes its arguments in square brackets");
+    }
     if (names.contains(leaf.name())) {
       return user.origin()
           .fault(leaf.name(), leaf + where + " is not a component of " + leaf.name());

@@ -53,6 +53,16 @@ final class WrittenEntries {
     return session.locate(inside ? wanted : entry, entry);
   }
 
+  /** The place of an entry of a list without labels, in the last assignment that has it. */
+  static @Nullable Location inList(Session session, String list, Expr entry) {
+    return session.assignments().getOrDefault(list, List.of()).stream()
+        .filter(assignment -> assignment.arg(1).contains(entry::equals))
+        .reduce((earlier, later) -> later)
+        .flatMap(assignment -> session.locate(entry, assignment))
+        .or(() -> session.locate(symbol(list), entry))
+        .orElse(null);
+  }
+
   /** Of several entries with one label, the most alike. */
   private Optional<Expr> find(Declaration declaration) {
     Expr name = declaration.get("ClassName").orElse(declaration.label());

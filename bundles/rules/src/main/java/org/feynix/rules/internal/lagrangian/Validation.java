@@ -25,6 +25,7 @@ import org.feynix.api.FeynixException;
 import org.feynix.api.Spelling;
 import org.feynix.api.expr.Call;
 import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Exprs;
 import org.feynix.api.expr.Formulas;
 import org.feynix.api.expr.Symbol;
 import org.feynix.api.expr.Text;
@@ -228,6 +229,9 @@ public final class Validation {
       message = "names cannot have underscores; the language reads this as a pattern";
     } else if (vocabulary.names().contains(name) && !name.equals(culprit.name())) {
       message = name + " is a local name of a Module here, which hides the model's " + name;
+    } else if (culprit instanceof Symbol
+        && (Notation.FUNCTIONS.contains(name) || Formulas.isOperation(Exprs.call(name, culprit)))) {
+      message = name + " is a function, and takes its arguments in square brackets";
     } else if (Formulas.isOperation(culprit) || vocabulary.names().contains(name)) {
       message =
           "the Lagrangian must be a polynomial in fields with the right indices, but contains "
@@ -248,7 +252,10 @@ public final class Validation {
 
   private String advice(String unknown) {
     String elsewhere = algebra.model().adviceOn(unknown);
-    return elsewhere.isEmpty() ? Spelling.hint(unknown, algebra.vocabulary().names()) : elsewhere;
+    if (!elsewhere.isEmpty()) return elsewhere;
+    Set<String> known = new HashSet<>(algebra.vocabulary().names());
+    known.addAll(algebra.session().assignments().keySet());
+    return Spelling.hint(unknown, known);
   }
 
   /**
@@ -267,6 +274,11 @@ public final class Validation {
                 assignments.forEach(assignment -> collectProducts(assignment, culprit, products));
               }
             });
+    // Where a name stands alone, its uses as a function are not to blame.
+    if (Notation.FUNCTIONS.contains(culprit.toString())
+        || Formulas.isOperation(Exprs.call(culprit.toString(), culprit))) {
+      products.removeIf(product -> !product.args().contains(culprit));
+    }
     return products.stream()
         .max(
             Comparator.comparingDouble(

@@ -148,7 +148,7 @@ public final class Selection {
   public boolean dropsUndefined() {
     Expr value = options.get("DropUndefined");
     return Exprs.TRUE.equals(
-        value != null ? value : algebra.session().evaluate(symbol(VertexService.DROP_UNDEFINED)));
+        value != null ? value : algebra.session().setting(VertexService.DROP_UNDEFINED));
   }
 
   public int fewestLegs(int fallback) {

@@ -37,8 +37,15 @@ public final class Discarded {
       places.add(done.location());
       warn(
           done,
-          "this expression is not assigned to anything; if it continues the line before, end that"
-              + " line with an operator");
+          "this expression is not assigned to anything; if it continues the line before, end"
+              + " that line with an operator");
+    }
+    if (inModel && written.is("Equal", 2) && result.is("Equal") && Terms.isAtom(written.arg(0))) {
+      warn(
+          done,
+          "this compares "
+              + written.arg(0)
+              + " and defines nothing; a definition has := or =, not ==");
     }
     String name = written.headName();
     stage.evaluator().discard(result);
@@ -54,6 +61,6 @@ public final class Discarded {
   }
 
   private void warn(Statement done, String message) {
-    stage.reporter().warn(done.location(), message);
+    stage.reporter().departure(done.location(), message);
   }
 }

@@ -117,7 +117,7 @@ public final class Playback {
         List<Diagnostic> warnings = new ArrayList<>();
         BiConsumer<Location, String> warn =
             (place, text) ->
-                warnings.add(new Diagnostic(Diagnostic.Kind.WARNING, Optional.of(place), text));
+                warnings.add(new Diagnostic(Diagnostic.Kind.DEPARTURE, Optional.of(place), text));
         boolean first = true;
         for (Statement next : Parser.parse(cell.code(), origin(number), deepest, warn)) {
           if (first || next.startsLine()) lines++;
