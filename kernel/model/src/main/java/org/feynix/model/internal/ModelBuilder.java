@@ -59,14 +59,8 @@ final class ModelBuilder {
     faults.each(defining, entry -> rules.addAll(entry.rules("Definitions")));
     faults.raise();
     properties.checkAwaited(faults);
-    Map<String, Superfield> superfields = new LinkedHashMap<>();
-    faults.each(
-        superfieldEntries,
-        entry -> {
-          Superfield superfield = SuperfieldReader.read(entry, classes, indexTypes);
-          superfields.put(superfield.name(), superfield);
-        });
-    if (superfields.size() < superfieldEntries.size()) faults.raise();
+    Map<String, Superfield> superfields =
+        superfields(superfieldEntries, classes, indexTypes, faults);
     List<GaugeGroup> groups = new ArrayList<>();
     List<Expr> added = source.entries(Declarations.REPRESENTATIONS);
     faults.each(
@@ -127,6 +121,22 @@ final class ModelBuilder {
     // A group's definitions may serve tensors that only the Lagrangian names.
     RuleTargets.checkDefinitions(model, defining.subList(groupEntries.size(), defining.size()));
     return model;
+  }
+
+  private static Map<String, Superfield> superfields(
+      List<Declaration> entries,
+      Map<String, FieldClass> classes,
+      IndexTypes indexTypes,
+      Faults faults) {
+    Map<String, Superfield> superfields = new LinkedHashMap<>();
+    faults.each(
+        entries,
+        entry -> {
+          Superfield superfield = SuperfieldReader.read(entry, classes, indexTypes);
+          superfields.put(superfield.name(), superfield);
+        });
+    if (superfields.size() < entries.size()) faults.raise();
+    return superfields;
   }
 
   private static Set<String> fieldNames(Map<String, FieldClass> classes) {
