@@ -212,7 +212,11 @@ class FunctionContractTest {
             "UnitStep[xa - 50] (1 - UnitStep[xb]) UnitStep[xb + 7]",
             "Product[UnitStep[xa - n], {n, 12}]");
     List<String> conditions =
-        List.of("If[xa > 50 && xb < 0, g, 0]", "Which[xa < 9, 0, xa == 17, g, True, 0]");
+        List.of(
+            "If[xa > 50 && xb < 0, g, 0]",
+            "Which[xa < 9, 0, xa == 17, g, True, 0]",
+            "Re[Sqrt[xa - 20]]",
+            "Im[Log[xa]]");
     StringBuilder internal = new StringBuilder();
     List<String> couplings = new ArrayList<>(off);
     List<String> values = new ArrayList<>(off);
@@ -230,7 +234,7 @@ class FunctionContractTest {
       assertFalse(lab.model().vanishes(lab.run(coupling)), coupling);
     }
     for (String zero :
-        List.of("(k10^2 + k11^2 - 1)", "(k0^2 - k0)", "UnitStep[k12]", "(Sign[xa] Abs[xa] - xa)")) {
+        List.of("(k12^2 + k13^2 - 1)", "(k0^2 - k0)", "UnitStep[k14]", "(Sign[xa] Abs[xa] - xa)")) {
       assertEquals(List.of(), lab.vertices(zero + " h^3"), zero);
     }
   }

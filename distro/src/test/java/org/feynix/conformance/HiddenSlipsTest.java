@@ -83,6 +83,9 @@ class HiddenSlipsTest {
           """
           {NP, 4}                     | {Np, 4}                     | 1  | did you mean NP?
           {NP, 2}                     | {NP, 2}, {QED, 1}           | 1  | gives QED twice
+          Value -> 40                 | Value -> 4 000              | 6  | a product of two numbers
+          {Mchi, 5}                   | {Mchi, 1 500}               | 9  | a product of two numbers
+          M$vevs                      | Feynmangauge = False; M$vevs | 15 | did you mean FeynmanGauge?
           0.3                         | 3E-1                        | 4  | a power of ten
           k[1] -> gX, k[i_] -> 2 gX   | k[i_] -> 2 gX, k[1] -> gX   | 5  | an earlier rule gives k[1]
           ClassName -> X,             | ClassName -> X, QuantumNumbers -> {Q -> 1}, | 8 | cannot be SelfConjugate
@@ -127,6 +130,9 @@ class HiddenSlipsTest {
           {NP, 1}},       | {NP, 1}}                                     | 4  | a comma is missing after the declaration of gX
           M$vevs          | gX = 0.5; M$vevs                             | 15 | gX cannot be given a value
           ClassName -> X, | ClassName -> X, Indices -> {Index[Lorentz]}, | 8  | leave Lorentz out
+          M$vevs          | MT = 173; M$vevs                             | 15 | MT cannot be given a value
+          M$vevs          | Q = 100; M$vevs                              | 15 | Q cannot be given a value
+          M$vevs          | AddGaugeRepresentation[SU3C -> {T6, Sextet}]; M$vevs | 15 | the index Sextet is not declared
           QX -> 2         | QX -> {2, 1}                                 | 9  | all members have one QX
           {Mchi, 5}       | {Mchi -> 5}                                  | 9  | {symbol, value}
           {s1, s2}        | {s1, s1}                                     | 14 | twice in the mass basis
@@ -153,6 +159,28 @@ class HiddenSlipsTest {
   }
 
   @Test
+  void theLaterOfTwoParametersWithOneNameIsToBlame() throws IOException {
+    Lab lab = load("vs ==", "yt == {Value -> 1}, vs ==");
+    lab.run("WriteJSONOutput[LDark, Output -> \"out\"]");
+    assertTrue(lab.warnings.get(0).startsWith("dark.fr:6:"), lab.warnings.toString());
+  }
+
+  @Test
+  void aValueThatAnInteractionLacksIsAnErrorAndNoWarning() throws IOException {
+    Lab lab = load("2 gX", "2 gY");
+    assertThrows(FeynixException.class, () -> lab.run("WriteJSONOutput[LDark, Output -> \"out\"]"));
+    assertEquals(List.of(), lab.warnings);
+  }
+
+  @Test
+  void aCheckListsDroppedTermsOnce() throws IOException {
+    Lab lab = load("gX x1", "gY x1");
+    lab.run("Feynix$DropUndefined = True");
+    assertEquals(
+        1, MistakesTest.findings(lab).stream().filter(one -> one.message().contains("gY")).count());
+  }
+
+  @Test
   void aRestrictionOfABareNameIsForAllComponents() throws IOException {
     Lab lab = restricted("k -> 0, chi -> 0");
     lab.rules("DC[PDbar, nu] DC[PD, nu] + gX x1 x2^3").assertSameAs(lab.rules("LDark"));
@@ -164,6 +192,7 @@ class HiddenSlipsTest {
 
   @Test
   void restrictionsThatAreLostAreNamed() throws IOException {
+    assertOneDeparture(restricted("k[_] -> 0, k[2] -> 1"), "r.rst:2", "k[2] is restricted twice");
     assertOneDeparture(restricted("k[i] -> 0"), "r.rst:2", "write i_");
     assertOneDeparture(restricted("vs -> 0}; M$Restrictions = {gX -> 0"), "r.rst:2", "set again");
     FeynixException error = assertThrows(FeynixException.class, () -> restricted("vs == 0"));

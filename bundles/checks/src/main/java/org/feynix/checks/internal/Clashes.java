@@ -1,6 +1,7 @@
 package org.feynix.checks.internal;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -94,6 +95,10 @@ public final class Clashes extends BuiltIn {
                 + at(exam, rightful.name(), "OrderBlock"));
       }
     }
+    // Of two with one name, the one that is declared later is to blame.
+    Map<String, Integer> ranks = new HashMap<>();
+    exam.model().parameters().keySet().forEach(name -> ranks.put(name, ranks.size()));
+    parameters.sort(Comparator.comparingInt(named -> ranks.getOrDefault(named.owner(), 0)));
     names(exam, "parameter", parameters);
   }
 

@@ -1,5 +1,6 @@
 package org.feynix.checks.internal;
 
+import java.util.HashSet;
 import java.util.Set;
 import org.feynix.api.Diagnostic;
 import org.feynix.api.Location;
@@ -25,7 +26,13 @@ abstract class Reported extends BuiltIn {
     exam.vertices();
     exam.model().gaps().forEach(exam.session().reporter()::report);
     Set<Location> told = exam.places(RESTATING, severity);
+    Set<Location> listed = new HashSet<>();
     for (Diagnostic diagnostic : exam.session().diagnostics()) {
+      // The checks derive several sums, such as L - HC[L], and each lists the same terms anew.
+      if (diagnostic.message().contains("\n")
+          && diagnostic.location().filter(place -> !listed.add(place)).isPresent()) {
+        continue;
+      }
       boolean error = diagnostic.kind() == Diagnostic.Kind.CONTRADICTION;
       if (error == (severity == Severity.ERROR)
           && diagnostic.location().filter(told::contains).isEmpty()) {

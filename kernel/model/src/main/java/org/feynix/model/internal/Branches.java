@@ -39,12 +39,12 @@ final class Branches {
 
   List<Formulas> points(Expr formula) {
     Set<Expr> found = new HashSet<>();
-    collect(formula, true, found);
+    collect(formula, true, false, found);
     return found.isEmpty() ? List.of() : points.computeIfAbsent(found, this::everyWay);
   }
 
   /** An absolute value is a switch only where it can cancel, as in |x| + x: where it is linear. */
-  private void collect(Expr formula, boolean linear, Set<Expr> found) {
+  private void collect(Expr formula, boolean linear, boolean inValue, Set<Expr> found) {
     if (!Formulas.isOperation(formula)) {
       found.addAll(switchesOf(formula));
       return;
@@ -60,10 +60,31 @@ final class Branches {
           default -> false;
         };
     if (isSwitch) found.add(formula);
+    if (inValue && isBelowThreshold(formula)) found.add(formula);
     boolean stillLinear = linear && (isSwitch || formula.is("Plus") || formula.is("Times"));
     for (Expr part : isSwitch ? outcomes(formula) : formula.args()) {
-      collect(part, stillLinear, found);
+      collect(part, stillLinear, inValue, found);
     }
+  }
+
+  /**
+   * Whether this is a real or imaginary part that is zero on one side of a cut. It counts only in
+   * the value of a parameter: elsewhere, Im asks whether a formula is real.
+   */
+  private boolean isBelowThreshold(Expr part) {
+    return (part.is("Re") || part.is("Im"))
+        && hasCut(part.arg(0))
+        && generic.evaluate(part).abs() == 0;
+  }
+
+  private boolean hasCut(Expr formula) {
+    Variable variable = variables.get(formula);
+    if (variable != null) return variable.complex() && hasCut(variable.value());
+    boolean cut =
+        formula.is("Power", 2)
+            ? formula.arg(1).intValue().isEmpty() && varies(formula.arg(0))
+            : formula.headName().matches("Log|Sqrt|Arc(?!Tan$).*") && varies(formula);
+    return cut || formula.args().stream().anyMatch(this::hasCut);
   }
 
   private Set<Expr> switchesOf(Expr symbol) {
@@ -72,7 +93,7 @@ final class Branches {
     Set<Expr> found = switches.get(symbol);
     if (found == null) {
       found = new HashSet<>();
-      collect(variable.value(), true, found);
+      collect(variable.value(), true, true, found);
       switches.put(symbol, found);
     }
     return found;
@@ -94,6 +115,8 @@ final class Branches {
       case "cond" -> choice.args().subList(1, 3);
       case "Min", "Max" -> choice.args();
       case "Abs" -> List.of(choice.arg(0), Exprs.negate(choice.arg(0)));
+      case "Re", "Im" ->
+          List.of(Exprs.call("Abs", Exprs.call("Plus", choice.arg(0))), Rational.ZERO);
       case "Sign" -> List.of(Rational.ONE, Exprs.integer(-1));
       default -> List.of(Rational.ONE, Rational.ZERO);
     };
@@ -103,7 +126,7 @@ final class Branches {
   private static Expr question(Expr choice) {
     return switch (choice.headName()) {
       case "cond" -> Exprs.call("Equal", choice.arg(0));
-      case "Min", "Max" -> choice;
+      case "Min", "Max", "Re", "Im" -> choice;
       default -> Exprs.call("Positive", choice.arg(0));
     };
   }

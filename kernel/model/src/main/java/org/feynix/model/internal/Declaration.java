@@ -161,6 +161,9 @@ record Declaration(WrittenEntries written, Expr source, Map<String, Expr> option
     List<Expr> rules = new ArrayList<>();
     for (Expr item : items("QuantumNumbers")) collectRules("QuantumNumbers", asRule(item), rules);
     for (Expr rule : rules) {
+      if (rule.arg(0).intValue().isPresent()) {
+        newName(rule.arg(0), "QuantumNumbers", "the name of a quantum number");
+      }
       if (rule.arg(1).is("List")) {
         throw fault(
             "QuantumNumbers",

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.feynix.api.FeynixException;
 import org.feynix.api.Session;
 import org.feynix.api.Spelling;
 import org.feynix.api.expr.Expr;
@@ -133,6 +134,12 @@ final class GroupReader {
         if (!pair.is("List", 2)) {
           throw declaration.fault(
               "Representations", "a representation is {generator, index}, not " + pair);
+        }
+        if (indexTypes.find(pair.arg(1)).isEmpty()
+            && declaration.get("Representations").filter(list::equals).isEmpty()) {
+          throw new FeynixException(
+              declaration.session().locate(pair, pair).orElse(null),
+              indexTypes.undeclared(pair.arg(1)));
         }
         IndexType index = indexTypes.get(pair.arg(1), declaration, "Representations");
         String earlier = generators.put(index, pair.arg(0).toString());

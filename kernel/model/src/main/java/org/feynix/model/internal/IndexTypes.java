@@ -46,10 +46,11 @@ final class IndexTypes {
   }
 
   IndexType get(Expr index, Declaration owner, String option) {
-    String name = name(index);
-    return find(name)
-        .orElseThrow(
-            () -> owner.fault(option, "the index " + name + " is not declared" + advice(name)));
+    return find(index).orElseThrow(() -> owner.fault(option, undeclared(index)));
+  }
+
+  String undeclared(Expr index) {
+    return "the index " + name(index) + " is not declared" + advice(name(index));
   }
 
   /** The name in {@code Index[name]}, or one that is written alone. */

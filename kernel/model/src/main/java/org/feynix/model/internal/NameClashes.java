@@ -25,6 +25,8 @@ final class NameClashes {
   /** For each name of a field or its conjugate, the class that has it first. */
   private final Map<String, FieldClass> fields = new HashMap<>();
 
+  private final Map<String, Declaration> classEntries = new HashMap<>();
+
   NameClashes(Model model, Map<String, Declaration> declarations) {
     this.model = model;
     this.declarations = declarations;
@@ -33,6 +35,7 @@ final class NameClashes {
   void check(List<Declaration> classes) {
     for (Declaration entry : classes) {
       FieldClass field = model.classes().get(entry.title());
+      classEntries.put(entry.title(), entry);
       if (field != null) claimNames(field, entry);
     }
     for (Declaration entry : classes) {
@@ -132,7 +135,7 @@ final class NameClashes {
   }
 
   private String role(String name, FieldClass field) {
-    Declaration owner = declarations.get(field.name());
+    Declaration owner = classEntries.get(field.name());
     String role =
         name.equals(field.name())
             ? "a field"

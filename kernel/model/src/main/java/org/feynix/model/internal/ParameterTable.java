@@ -268,6 +268,7 @@ final class ParameterTable {
     for (Expr pair : given.isEmpty() || given.get(0).is("List") ? given : List.of(list(given))) {
       if (!pair.is("List", 2)
           || pair.arg(0).is("Times")
+          || pair.arg(0) instanceof Rational
           || !(pair.arg(1) instanceof Rational power)) {
         throw declaration.fault(
             "InteractionOrder", "an interaction order is {name, number}, not " + pair);

@@ -53,7 +53,7 @@ final class RuleTargets {
     Map<Expr, Expr> first = new HashMap<>();
     all.forEach(rule -> first.putIfAbsent(rule.arg(0), rule));
     for (Expr rule : added) {
-      Expr earlier = first.getOrDefault(rule.arg(0), rule);
+      Expr earlier = shadow(session, all, rule).orElse(first.getOrDefault(rule.arg(0), rule));
       if (rule.arg(1).isRule()) {
         throw new FeynixException(
             session.locate(rule.arg(0), rule).orElse(null),
@@ -85,6 +85,29 @@ final class RuleTargets {
                     + rule.arg(1));
       }
     }
+  }
+
+  /**
+   * An earlier rule with a pattern that gives a number to the one component which a rule is for.
+   */
+  private static Optional<Expr> shadow(Session session, List<Expr> all, Expr rule) {
+    Expr target = rule.arg(0);
+    if (target.args().isEmpty()
+        || !target.args().stream().allMatch(index -> index.intValue().isPresent())) {
+      return Optional.empty();
+    }
+    return all.stream()
+        .takeWhile(other -> !other.arg(0).equals(target))
+        .filter(
+            other ->
+                other.arg(0).name().equals(target.name())
+                    && other.arg(0).contains(part -> part.headName().startsWith("Blank")))
+        .flatMap(
+            other ->
+                Stream.of(session.evaluate(Exprs.call("Replace", target, other)))
+                    .filter(value -> value.symbols().isEmpty())
+                    .<Expr>map(value -> Exprs.rule(other.arg(0), value)))
+        .findFirst();
   }
 
   /** A rule that sets the bare name of a tensor or field to zero is one for all its components. */

@@ -28,6 +28,9 @@ import org.jspecify.annotations.Nullable;
  * assignment where none was meant, or one that undoes another.
  */
 final class SourceSlips {
+  private static final Set<String> QUANTITIES = Set.of("Mass", "Width");
+  private static final List<String> SETTINGS = List.of("FeynmanGauge", "$FeynmanGauge", "FR$DSign");
+
   private final Session session;
   private final Map<String, Set<Expr>> merged;
   private final Map<String, Integer> seen = new HashMap<>();
@@ -59,7 +62,10 @@ final class SourceSlips {
         named -> {
           String name = named.getKey();
           List<Expr> all = assignments.getOrDefault(name, List.of());
-          if (declared.contains(name)) checkUnassigned(name, named.getValue());
+          if (declared.contains(name) || replacesMass(name)) {
+            checkUnassigned(name, named.getValue());
+          }
+          checkSetting(name, named.getValue().get(0));
           if (Declarations.LISTS.contains(name)) {
             checkOverwritten(name, named.getValue());
           } else {
@@ -206,6 +212,11 @@ final class SourceSlips {
           if (!option.isRule()) continue;
           String key = option.arg(0).name();
           names.add(key);
+          if (key.equals("QuantumNumbers")) {
+            option.arg(1).items().stream()
+                .filter(Expr::isRule)
+                .forEach(rule -> names.add(rule.arg(0).name()));
+          }
           if (key.equals("ClassName") || key.equals("ClassMembers")) {
             option.arg(1).items().forEach(name -> names.add(name.name()));
           }
@@ -213,6 +224,32 @@ final class SourceSlips {
       }
     }
     return names;
+  }
+
+  /** Whether an earlier file has this name for a mass or width. Zero for it is understood. */
+  private boolean replacesMass(String name) {
+    return merged.getOrDefault(Declarations.CLASSES, Set.of()).stream()
+            .filter(entry -> entry.is("Equal", 2))
+            .flatMap(entry -> entry.arg(1).items().stream())
+            .filter(option -> option.isRule() && QUANTITIES.contains(option.arg(0).name()))
+            .anyMatch(
+                option -> option.contains(pair -> pair.is("List", 2) && pair.arg(0).isSymbol(name)))
+        && session.evaluate(symbol(name)).intValue().orElse(1) != 0;
+  }
+
+  /** A switch in the wrong letter case, which nothing reads. */
+  private void checkSetting(String name, Expr assignment) {
+    for (String setting : SETTINGS) {
+      if (setting.equalsIgnoreCase(name)
+          && !setting.equals(name)
+          && session.assignments().values().stream()
+              .flatMap(List::stream)
+              .noneMatch(other -> other.arg(1).symbols().contains(name))) {
+        session
+            .reporter()
+            .departure(at(assignment), name + " has no effect; did you mean " + setting + "?");
+      }
+    }
   }
 
   /** The fault would otherwise show in each declaration with that name, perhaps in another file. */

@@ -137,7 +137,7 @@ public final class Derivation {
     List<Vertex> vertices = inParallel(byLegs);
     new Conservation(algebra).check(vertices, selection);
     if (fewest >= FEWEST_LEGS) warnOfUnsolvedMixings();
-    algebra.model().gaps().forEach(reporter::report);
+    if (!sum.terms().isEmpty()) algebra.model().gaps().forEach(reporter::report);
     return vertices;
   }
 

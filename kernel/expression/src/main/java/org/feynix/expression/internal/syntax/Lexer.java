@@ -5,6 +5,8 @@ import static org.feynix.api.expr.Exprs.call;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Location;
 import org.feynix.api.expr.Expr;
@@ -24,6 +26,9 @@ final class Lexer {
 
   private final Cursor cursor;
   private final boolean model;
+  private static final Pattern SPLIT_NUMBER =
+      Pattern.compile("\\d{1,3} (0\\d\\d|\\d{3}(?=\\s*[,}]))|\\d+\\.\\d+\\.\\d+");
+
   private final @Nullable BiConsumer<Location, String> warnings;
   private final List<Token> tokens = new ArrayList<>();
   private final List<FeynixException> faults = new ArrayList<>();
@@ -143,6 +148,7 @@ final class Lexer {
     if (Cursor.isDigit(c) || (c == '.' && Cursor.isDigit(cursor.peek(1)))) {
       Expr number = new Numeral(cursor, at).read();
       warnOfExponent(start, at);
+      warnOfSecondNumber(start, at);
       return number;
     }
     if (c == '#') return slot(at);
@@ -196,6 +202,16 @@ final class Lexer {
       cursor.position++;
     }
     return cursor.position == start ? null : cursor.text.substring(start, cursor.position);
+  }
+
+  /** Digits in groups, as in 3 000, and a second decimal point make a product of two numbers. */
+  private void warnOfSecondNumber(int start, Location at) {
+    if (warnings == null || (cursor.peek(0) != ' ' && cursor.peek(0) != '.')) return;
+    if (start > 0 && "^/".indexOf(cursor.text.charAt(start - 1)) >= 0) return;
+    Matcher split = SPLIT_NUMBER.matcher(cursor.text).region(start, cursor.text.length());
+    if (split.lookingAt()) {
+      warnings.accept(at, split.group() + " is a product of two numbers, and not one number");
+    }
   }
 
   /** The letter is a factor here, and models often give e a meaning. */
