@@ -80,6 +80,8 @@ class NotebookTest {
         "ReadLHAFile[Input -> \"absent.dat\"]",
         "Get[\"more-terms.m\"]",
         "Import[\"more-terms.m\"]",
+        "DeclareNewDefinition[ka -> 0]",
+        "AppendTo[MR$Definitions, ka -> 0]",
         "LoadModel[\"absent.fr\"]"
       })
   void nothingIsWrittenFromHalfAModel(String failing) throws IOException {
@@ -96,6 +98,50 @@ class NotebookTest {
     Path notebook = notebook(LOAD, "LoadRestriction[\"absent.rst\"]", between, LOAD, WRITE);
     assertThrows(FeynixException.class, () -> lab.session.load(notebook));
     assertTrue(isWritten());
+  }
+
+  private void assertRefused(String message, String... cells) throws IOException {
+    Path notebook = notebook(cells);
+    List<FeynixException> faults =
+        assertThrows(FeynixException.class, () -> lab.session.load(notebook)).faults();
+    assertEquals(message, faults.get(1).getMessage());
+    assertFalse(isWritten());
+  }
+
+  @Test
+  void namedVerticesDoNotOutliveAFailedDerivation() throws IOException {
+    assertRefused(
+        "Vertices[\"v\"] depends on input 3 of n.nb, which failed",
+        LOAD,
+        "FeynmanRules[L, Name -> \"v\"]",
+        "FeynmanRules[L + LGone, Name -> \"v\"]",
+        "WriteUFO[Input -> Vertices[\"v\"], Output -> \"out\"]");
+  }
+
+  @Test
+  void theRestrictionsOfAnEarlierRunAreNotTakenForThoseThatFailed() throws IOException {
+    Files.writeString(directory.resolve("ZeroValues.rst"), "M$Restrictions = {ka -> 0}");
+    assertRefused(
+        "ZeroValues.rst depends on input 1 of n.nb, which failed",
+        "WriteRestrictionFile[]",
+        LOAD,
+        "LoadRestriction[\"ZeroValues.rst\"]",
+        WRITE);
+  }
+
+  @Test
+  void aFailedExportDoesNotSpoilTheModelFileThatItLoads() throws IOException {
+    Path notebook = notebook("(" + LOAD + "; WriteUFO[LGone])", LOAD, WRITE);
+    assertThrows(FeynixException.class, () -> lab.session.load(notebook));
+    assertTrue(isWritten());
+  }
+
+  @Test
+  void switchesThatAreLostBeforeAModelAreReported() throws Exception {
+    notebook(LOAD, "top = True", "Print[L]", "Get[\"absent.m\"]", LOAD, WRITE);
+    String err = CommandLineTest.launch(directory, "run", "n.nb").err();
+    assertTrue(err.contains("No longer set: top"), err);
+    assertTrue(err.contains("without any switches that input 4 of n.nb would have read"), err);
   }
 
   @Test

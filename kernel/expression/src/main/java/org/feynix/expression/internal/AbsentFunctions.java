@@ -23,6 +23,16 @@ import org.feynix.api.expr.Expr;
  * nothing.
  */
 final class AbsentFunctions implements LanguageFunction {
+  /** Those that would change the model. */
+  private static final Set<String> CHANGING =
+      Set.of(
+          "DeclareNewDefinition",
+          "ReadLHAFile",
+          "ReadParameters",
+          "ReadCHExtVars",
+          "RunASperGe",
+          "UpdateWidths");
+
   private final Map<String, String> providers = new HashMap<>();
 
   AbsentFunctions() {
@@ -46,6 +56,11 @@ final class AbsentFunctions implements LanguageFunction {
   @Override
   public Set<String> names() {
     return providers.keySet();
+  }
+
+  @Override
+  public Set<String> assigns(String name) {
+    return CHANGING.contains(name) ? Set.of(MODEL) : Set.of();
   }
 
   @Override

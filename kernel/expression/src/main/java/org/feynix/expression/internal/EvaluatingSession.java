@@ -76,7 +76,7 @@ final class EvaluatingSession implements Session, Host, Stage {
   private final SymbolTable.Snapshot start;
   private final Map<Expr, Expr> presets = new HashMap<>();
   private final ModelScope model = new ModelScope(evaluator.symbols());
-  private final Failures failures = new Failures(this, this::resolve);
+  private final Failures failures;
   private final Whereabouts whereabouts;
   private @Nullable Location statement;
   private OptionalInt exitStatus = OptionalInt.empty();
@@ -91,6 +91,7 @@ final class EvaluatingSession implements Session, Host, Stage {
       Function<String, Optional<LanguageFunction>> contributed) {
     this.reporter = new Diagnostics(reporter, () -> limits.get(Limit.WARNINGS));
     this.disk = new SessionFiles(directory, limits, this.reporter);
+    this.failures = new Failures(this, disk);
     this.threads = threads;
     this.contributed = contributed;
     this.whereabouts = new Whereabouts(disk, reporter::note);
@@ -219,7 +220,10 @@ final class EvaluatingSession implements Session, Host, Stage {
     statement = next.location();
     try {
       sources.add(next);
+      Object before = states.get(Model.class);
+      Expr definitions = model.definitions();
       Expr result = evaluated(next.expression());
+      if (before != null && before == states.get(Model.class)) model.checkDefinitions(definitions);
       if (unused) discarded.check(next, result);
       return result;
     } catch (FeynixException e) {
@@ -259,6 +263,7 @@ final class EvaluatingSession implements Session, Host, Stage {
   public void restart() {
     forgetModel(0);
     model.forget();
+    failures.forgetModel();
     evaluator.restart(start);
     history.clear();
     exitStatus = OptionalInt.empty();
@@ -274,7 +279,7 @@ final class EvaluatingSession implements Session, Host, Stage {
       reporter.note(model.close((Model) states.get(Model.class)));
       forgetModel(statementsBeforeModel);
     }
-    failures.forgetModel();
+    failures.beginModel(statement);
     statementsBeforeModel = sources.size();
     return model.load(loading);
   }
@@ -284,7 +289,6 @@ final class EvaluatingSession implements Session, Host, Stage {
     discarded.clear();
     reporter.clear();
     sources.truncate(statements);
-    failures.forgetModel();
     evaluator.symbols().invalidate();
   }
 

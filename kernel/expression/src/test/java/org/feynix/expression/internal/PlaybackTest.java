@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Notebooks, and scripts that keep going. {@code Run} is a function that always fails. */
 class PlaybackTest {
@@ -62,6 +63,10 @@ class PlaybackTest {
           L = 1                                 | Get["half.wl"]                          | L
           L = 1                                 | Get["broken.wl"]                        | L
           L = 1                                 | Put[Run[0], "old.wl"]                   | Get["old.wl"]
+          L = 1; name = "old"                   | Put[Run[0], name <> ".wl"]              | Get["old.wl"]
+          L = 1                                 | Put[2 + (, "old.wl"]                    | Get["old.wl"]
+          L = 1                                 | L //= f]                                | L
+          k = 1                                 | f[++k] = Run[0]                         | k
           L = 1                                 | L = Run[0]                              | Quiet[Check[L, 0]]
           L = 1                                 | Run[0]                                  | %
           """)
@@ -85,6 +90,56 @@ class PlaybackTest {
         "b = 4",
         "Print[{a, f[1], b}]");
     assertEquals(List.of("{1, 2, 4}"), desk.printed);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"add[] := (L += 1", "(Run[0]; add = (L += 1) &)"})
+  void aCallOfAFunctionThatCouldNotBeDefinedSpoilsWhatItWouldChange(String failing)
+      throws IOException {
+    play(failing, "L = 1", "Print[L]", "add[]", "Print[L]");
+    assertEquals(List.of("1"), desk.printed);
+    assertEquals("L depends on input 4 of n.nb, which failed", desk.errors.get(2));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          Put[1, "t.m"]                     | PutAppend[Run[2], "t.m"] | PutAppend[3, "t.m"]
+          s = OpenWrite["t.m"]; Write[s, 1] | Write[s, Run[2]]         | Write[s, 3]; Close[s]
+          """)
+  void aFileThatLacksAPartIsRefusedUntilItIsWrittenAnew(String first, String failing, String third)
+      throws IOException {
+    String sum = "Print[Total[ReadList[\"t.m\"]]]";
+    play(first, failing, third, sum, "Put[9, \"t.m\"]", sum);
+    assertEquals(List.of("9"), desk.printed);
+    assertEquals("t.m depends on input 2 of n.nb, which failed", desk.errors.get(1));
+  }
+
+  @Test
+  void aFailedWriteLeavesOtherFilesReadable() throws IOException {
+    desk.write("other.m", "5");
+    play("Put[Run[0], \"own\" <> \".m\"]", "Print[Get[\"other.m\"]]");
+    assertEquals(List.of("5"), desk.printed);
+  }
+
+  @Test
+  void aSumThatALineBreakCutsOffIsReported() throws IOException {
+    play("L = a\n + b", "M = a;\n -M", "Print[L]");
+    assertEquals(List.of("a"), desk.printed);
+    assertEquals(1, desk.warnings.size());
+    assertTrue(desk.warnings.get(0).startsWith("this line is no part of the assignment"));
+  }
+
+  @Test
+  void theUseOfWhatAnUnchosenInputWouldChangeIsReported() throws IOException {
+    Path file = desk.notebook("n.nb", "L = 1", "L += 2; M = 1", "M = 5", "Print[L + M]");
+    desk.session.load(file, input -> input != 2);
+    assertEquals(List.of("6"), desk.printed);
+    assertEquals(
+        List.of("L is used without its change in input 2 of n.nb, which is not chosen"),
+        desk.warnings);
   }
 
   @Test

@@ -45,6 +45,31 @@ class WhereaboutsTest {
   }
 
   @Test
+  void aFileIsFoundFurtherBelow() throws IOException {
+    new Desk(directory).write("tests/data/d.wl", "Print[4]");
+    assertEquals(List.of("4"), run("Get[\"/Users/nobody/d.wl\"]").printed);
+  }
+
+  @Test
+  void aRelativePathMayStartInAFolderAbove() throws IOException {
+    Desk desk = new Desk(directory);
+    desk.write("one/b.wl", "Print[1]");
+    desk.run(desk.write("one/run.wl", "SetDirectory[\"one\"]; Get[\"one/b.wl\"]"));
+    assertEquals(List.of("1"), desk.printed);
+  }
+
+  @Test
+  void onlyAScriptOfAnotherMachineFindsAModelInAnotherFolder() throws IOException {
+    Desk desk = new Desk(directory);
+    desk.write("models/m.fr", "Print[1]");
+    desk.write("models/base.fr", "Print[2]");
+    desk.write("old/base.fr", "Print[3]");
+    assertEquals(List.of(), run("Get[\"m.fr\"]").printed);
+    String opening = "SetDirectory[\"/Users/nobody\"]; SetDirectory[NotebookDirectory[]];";
+    assertEquals(List.of("1", "2"), run(opening + "Get[\"m.fr\"]; Get[\"base.fr\"]").printed);
+  }
+
+  @Test
   void nothingIsChosenAmongNamesakes() throws IOException {
     Desk desk = run("Get[\"/Users/nobody/b.wl\"]");
     assertEquals(List.of(), desk.printed);

@@ -46,6 +46,8 @@ public final class ModelFunctions implements LanguageFunction {
           "Declared$",
           "PauliSigma");
 
+  private static final Expr ZERO_VALUES = new Text("ZeroValues.rst");
+
   private final ModelService models;
 
   @Activate
@@ -69,6 +71,11 @@ public final class ModelFunctions implements LanguageFunction {
             .contains(name)
         ? Set.of(MODEL)
         : name.equals("AddGaugeRepresentation") ? Set.of(Declarations.REPRESENTATIONS) : Set.of();
+  }
+
+  @Override
+  public Map<String, Expr> defaults(String name) {
+    return name.equals("WriteRestrictionFile") ? Map.of("Output", ZERO_VALUES) : Map.of();
   }
 
   @Override
@@ -96,8 +103,7 @@ public final class ModelFunctions implements LanguageFunction {
       }
       case "AddDefinition" -> define(call);
       case "WriteRestrictionFile" -> {
-        Expr name =
-            call.options(Set.of("Output")).getOrDefault("Output", new Text("ZeroValues.rst"));
+        Expr name = call.options(Set.of("Output")).getOrDefault("Output", ZERO_VALUES);
         session.writeText(
             session.files().destination(session.resolve(name.text())),
             zeroValues(ModelService.current(session)));

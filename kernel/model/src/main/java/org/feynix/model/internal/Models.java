@@ -31,7 +31,11 @@ public final class Models implements ModelService {
     session.reporter().progress(LOADING, 0, 1);
     return session.newModel(
         () -> {
-          List<Path> found = files.stream().map(file -> locate(session, file, ".fr")).toList();
+          // Where an add-on is found tells where its author's Standard Model is.
+          List<Path> found = new ArrayList<>();
+          for (int i = files.size() - 1; i >= 0; i--) {
+            found.add(0, locate(session, files.get(i), ".fr"));
+          }
           return rebuild(session, Declarations.read(session, found));
         });
   }

@@ -84,6 +84,7 @@ public final class Changes {
     if (onDisk) check(file, real);
     ByteArrayOutputStream buffer = (onDisk ? waiting : imagined).get(real);
     if (append && buffer != null) return buffer;
+    if (!append) disk.replace(real);
     buffer = new ByteArrayOutputStream();
     if (append && disk.exists(file)) buffer.writeBytes(disk.bytes(file));
     if (onDisk) imagined.remove(real);
@@ -153,6 +154,7 @@ public final class Changes {
         disk.checkWritable(copy);
         store(Sandbox.real(copy), disk.bytes(entry));
         spared.remove(Sandbox.real(copy));
+        disk.replace(copy);
       }
     }
   }
@@ -183,6 +185,7 @@ public final class Changes {
       throw FeynixException.of("rename", disk.shown(from), e);
     }
     written.put(target, written.getOrDefault(source, true));
+    disk.replace(target);
     forget(target);
   }
 

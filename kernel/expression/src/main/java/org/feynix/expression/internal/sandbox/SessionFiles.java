@@ -43,6 +43,11 @@ public final class SessionFiles implements UserFiles {
   private final Map<Path, Path> moved = new HashMap<>();
 
   private final Set<Path> redirected = new HashSet<>();
+
+  /** When each file was last written as a whole, by the count of such writings. */
+  private final Map<Path, Long> replaced = new HashMap<>();
+
+  private long replacements;
   private boolean skipping;
   private Path directory;
   private @Nullable Keeper keeper;
@@ -244,6 +249,16 @@ public final class SessionFiles implements UserFiles {
     return scripts.contains(real) || (Sandbox.isModel(real) && !isOwn(real));
   }
 
+  /** Whether a file is a model or a restriction, by its name. */
+  public static boolean isModel(Path file) {
+    return Sandbox.isModel(file);
+  }
+
+  /** Whether a file has been read, and code may not replace it. */
+  public boolean isFixed(Path file) {
+    return isProtected(Sandbox.real(file));
+  }
+
   /** Whether a path is or holds the working directory or a protected input. */
   boolean isInUse(Path entry) {
     return Sandbox.real(home).startsWith(entry)
@@ -380,13 +395,30 @@ public final class SessionFiles implements UserFiles {
       }
       keeper().placeAll(draft, real, moves);
       if (changes != null) moves.values().forEach(changes::forget);
+      moves.values().forEach(this::replace);
     } else if (isDevice(absolute(target))) {
       try (OutputStream out = Files.newOutputStream(absolute(target), StandardOpenOption.APPEND)) {
         Files.copy(draft, out);
       }
     } else {
       keeper().placeFile(draft, real);
+      replace(real);
     }
+  }
+
+  /** Takes note that a file is written as a whole. */
+  void replace(Path file) {
+    replaced.put(Sandbox.real(file), ++replacements);
+  }
+
+  /** How often a file has been written as a whole. */
+  public long replacements() {
+    return replacements;
+  }
+
+  /** The count of {@link #replacements} when a file was last among them, or 0. */
+  public long replacedAt(Path file) {
+    return replaced.getOrDefault(Sandbox.real(file), 0L);
   }
 
   @Override

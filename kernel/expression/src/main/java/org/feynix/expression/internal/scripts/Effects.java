@@ -12,6 +12,7 @@ import java.util.Set;
 import org.feynix.api.LanguageFunction;
 import org.feynix.api.expr.Call;
 import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Exprs;
 import org.feynix.api.expr.Symbol;
 import org.feynix.api.expr.Text;
 import org.feynix.expression.internal.evaluation.Definition;
@@ -69,6 +70,12 @@ final class Effects {
   /** Whether it assigns to a symbol that is only known once it runs. */
   boolean indirect;
 
+  /** Whether it may define a function, whose effects then come with each call. */
+  boolean defers;
+
+  /** The single values that it sets on the side, as {@code Vertices["name"]}. */
+  final Set<Expr> kept = new LinkedHashSet<>();
+
   private final Set<String> held = new HashSet<>();
   private final Set<String> seen = new HashSet<>();
   private final Deque<String> open = new ArrayDeque<>();
@@ -96,6 +103,7 @@ final class Effects {
       }
     }
     if (effects.indirect) effects.assigned.addAll(effects.held);
+    effects.defers = code.contains(part -> part.is("SetDelayed") || part.is("Function"));
     return effects;
   }
 
@@ -116,6 +124,8 @@ final class Effects {
     Scraps.names(text).forEach(effects::reach);
     effects.follow();
     effects.assigned.addAll(Scraps.assigned(text));
+    effects.strings.addAll(Scraps.strings(text));
+    effects.defers = Scraps.hasFunction(text);
     return effects;
   }
 
@@ -146,6 +156,7 @@ final class Effects {
       if (function != null) {
         acts |= !function.isPure(name);
         assigned.addAll(function.assigns(name));
+        if (function.defaults(name).get("Output") instanceof Text file) strings.add(file.text());
       }
       Definition definition = definition(name);
       Scope scope = new Scope(name, Set.of(), Set.of());
@@ -166,6 +177,13 @@ final class Effects {
     }
     if (!(code instanceof Call call)) return;
     String head = call.headName();
+    if (head.equals("FeynmanRules")) {
+      for (Expr option : call.args()) {
+        if (option.isRule() && option.arg(0).isSymbol("Name") && option.arg(1) instanceof Text) {
+          kept.add(Exprs.call("Vertices", option.arg(1)));
+        }
+      }
+    }
     if (isAssignment(head)) {
       targets(call).forEach(target -> assign(target, scope));
     } else if (loadsNoDefinitions(call)) {
@@ -236,6 +254,7 @@ final class Effects {
       remembering.add(name);
     } else if ((definition(name).attributes() & Attribute.PROTECTED) == 0) {
       assigned.add(name);
+      if (name.equals(ModelScope.DEFINITIONS)) assigned.add(LanguageFunction.MODEL);
     } else {
       acts = true;
       // As in x[[1]] or Options[f]. A message or a format is no part of a value.

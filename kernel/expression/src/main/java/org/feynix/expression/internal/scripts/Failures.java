@@ -1,25 +1,24 @@
 package org.feynix.expression.internal.scripts;
 
 import static org.feynix.api.expr.Exprs.call;
+import static org.feynix.api.expr.Exprs.list;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.Set;
-import java.util.function.Function;
 import org.feynix.api.FeynixException;
 import org.feynix.api.LanguageFunction;
+import org.feynix.api.Location;
 import org.feynix.api.expr.Call;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Text;
 import org.feynix.expression.internal.evaluation.Definition;
 import org.feynix.expression.internal.evaluation.SymbolTable;
+import org.feynix.expression.internal.sandbox.SessionFiles;
 import org.feynix.expression.internal.syntax.Statement;
 import org.feynix.expression.internal.terms.Attribute;
 import org.feynix.expression.internal.terms.Terms;
@@ -34,25 +33,30 @@ public final class Failures {
   /** The function that a marked symbol has as its value. Its argument is the message. */
   public static final String MARK = "Failed$";
 
-  private static final Set<String> WRITERS =
-      Set.of("Put", "PutAppend", "Save", "Export", "OpenWrite", "OpenAppend", "CopyFile");
-
-  private record Unwritten(String input, Optional<FileTime> changed) {}
-
   private final Stage stage;
-  private final Function<String, Path> files;
+  private final StaleFiles stale;
   private final List<Statement> unfinished = new ArrayList<>();
   private final List<String> unread = new ArrayList<>();
-  private final Map<Path, Unwritten> unwritten = new HashMap<>();
+
+  /** What the functions that could not be defined would do, by the messages of their marks. */
+  private final Map<String, Effects> undefined = new HashMap<>();
+
   private @Nullable String spoiledModel;
 
-  public Failures(Stage stage, Function<String, Path> files) {
+  /** A failed input that was to read definitions, which may have been meant for the next model. */
+  private @Nullable String lostSettings;
+
+  public Failures(Stage stage, SessionFiles disk) {
     this.stage = stage;
-    this.files = files;
+    this.stale = new StaleFiles(stage, disk);
   }
 
   static Expr mark(String what, String input) {
-    return call(MARK, new Text(what + " depends on " + input + ", which failed"));
+    return call(MARK, new Text(message(what, input)));
+  }
+
+  static String message(String what, String input) {
+    return what + " depends on " + input + ", which failed";
   }
 
   /** Takes note of the statements of a loaded file that a fault has kept from running. */
@@ -97,7 +101,7 @@ public final class Failures {
   /** The {@code f[1]} of {@code f[1] = value}, whose failure leaves {@code f[2]} as it is. */
   private @Nullable Expr singleTarget(Expr statement) {
     if (!statement.is("Set", 2) || !(statement.arg(0) instanceof Call left)) return null;
-    if (left.headName().isEmpty()) return null;
+    if (left.headName().isEmpty() || !Effects.of(list(left.args()), stage).isPure()) return null;
     Definition head = symbols().get(left.headName());
     return head.value() == null && (head.attributes() & Attribute.PROTECTED) == 0 ? left : null;
   }
@@ -111,6 +115,16 @@ public final class Failures {
   }
 
   void spoil(Effects effects, String input) {
+    // To call a function that could not be defined is to leave out what it would have done.
+    List<Effects> all = new ArrayList<>(List.of(effects));
+    effects.strings.stream().map(undefined::get).filter(Objects::nonNull).forEach(all::add);
+    all.forEach(each -> spoilDirectly(each, input));
+    if (effects.defers) {
+      effects.assigned.forEach(name -> undefined.put(message(name, input), effects));
+    }
+  }
+
+  private void spoilDirectly(Effects effects, String input) {
     for (String name : effects.assigned) {
       if (!name.equals(LanguageFunction.MODEL)) {
         spoil(name, input);
@@ -119,20 +133,13 @@ public final class Failures {
         symbols().invalidate();
       }
     }
-    if (effects.names.stream().anyMatch(this::isWriter)) {
-      for (String name : effects.strings) {
-        try {
-          Path file = files.apply(name);
-          unwritten.put(file, new Unwritten(input, changed(file)));
-        } catch (FeynixException noPath) {
-          // A string that is no path names no file.
-        }
-      }
+    effects.kept.forEach(target -> spoilOneValue(target, input));
+    if (effects.names.contains("Get")
+        && effects.assigned.contains(LanguageFunction.MODEL)
+        && !effects.names.contains("LoadModel")) {
+      lostSettings = input;
     }
-  }
-
-  private boolean isWriter(String name) {
-    return WRITERS.contains(name) || (name.startsWith("Write") && stage.lookUp(name).isPresent());
+    stale.add(effects, input);
   }
 
   private void spoil(String name, String input) {
@@ -151,23 +158,28 @@ public final class Failures {
     }
   }
 
+  /** Ends the marks of the model, at a restart. */
   public void forgetModel() {
     spoiledModel = null;
+    lostSettings = null;
   }
 
-  /** Refuses the file of an earlier run where a failed input should have written a new one. */
+  /** Begins a model, whose switches may have been in a file that could not be read. */
+  public void beginModel(@Nullable Location place) {
+    if (lostSettings != null) {
+      stage
+          .reporter()
+          .departure(
+              place,
+              "the model is loaded without any switches that "
+                  + lostSettings
+                  + " would have read from a file");
+    }
+    forgetModel();
+  }
+
+  /** Refuses a file that a failed input should have written. */
   public void checkFile(Path file, String name) {
-    Unwritten failure = unwritten.get(file);
-    if (failure != null && failure.changed().equals(changed(file))) {
-      throw new FeynixException(name + " depends on " + failure.input() + ", which failed");
-    }
-  }
-
-  private static Optional<FileTime> changed(Path file) {
-    try {
-      return Optional.of(Files.getLastModifiedTime(file));
-    } catch (IOException absent) {
-      return Optional.empty();
-    }
+    stale.check(file, name);
   }
 }

@@ -2,11 +2,15 @@ package org.feynix.expression.internal.scripts;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.function.Supplier;
+import org.feynix.api.FeynixException;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Symbol;
 import org.feynix.api.model.Model;
 import org.feynix.expression.internal.evaluation.SymbolTable;
+import org.feynix.expression.internal.terms.Terms;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +20,9 @@ import org.jspecify.annotations.Nullable;
  * of the next. The definitions of the model's files go, and so does all work with them.
  */
 public final class ModelScope {
+  /** The variable that shows the definitions of a model. */
+  static final String DEFINITIONS = "MR$Definitions";
+
   private final SymbolTable symbols;
   private SymbolTable.@Nullable Snapshot before;
   private long begun;
@@ -47,6 +54,19 @@ public final class ModelScope {
       loading = false;
       loaded = symbols.time();
       use();
+    }
+  }
+
+  public @Nullable Expr definitions() {
+    return symbols.get(DEFINITIONS).value();
+  }
+
+  /** Refuses an assignment to the variable of definitions, which the model would not follow. */
+  public void checkDefinitions(@Nullable Expr earlier) {
+    Expr now = definitions();
+    if (now != null && !now.equals(earlier)) {
+      throw new FeynixException(
+          DEFINITIONS + " only shows the model's definitions; add one with AddDefinition");
     }
   }
 
@@ -91,8 +111,14 @@ public final class ModelScope {
   /** Takes back the definitions of a model, and returns a note that says so. */
   public String close(@Nullable Model model) {
     SymbolTable.Snapshot earlier = Objects.requireNonNull(before);
+    SortedSet<String> switches = new TreeSet<>();
     for (String name : symbols.writtenSince(begun)) {
-      if (isOfModel(name) || declares(model, name)) symbols.restore(name, earlier);
+      if (!isOfModel(name) && !declares(model, name)) continue;
+      Expr value = symbols.get(name).value();
+      if (symbols.writtenAt(name) > loaded && value != null && Terms.isAtom(value)) {
+        switches.add(name);
+      }
+      symbols.restore(name, earlier);
     }
     before = null;
     List<String> kept =
@@ -101,6 +127,7 @@ public final class ModelScope {
             .sorted()
             .toList();
     return "LoadModel starts a new model; the earlier one and all results from it are dropped"
+        + (switches.isEmpty() ? "" : ". No longer set: " + String.join(", ", switches))
         + (kept.isEmpty() ? "" : ". Still set: " + String.join(", ", kept));
   }
 

@@ -52,6 +52,7 @@ public final class Playback {
   private final SortedSet<Integer> failed = new TreeSet<>();
   private final SortedSet<Integer> skipped = new TreeSet<>();
   private final List<FeynixException> unshown = new ArrayList<>();
+  private final Omissions omissions;
   private int lines;
   private int inputs;
   private int aborted;
@@ -61,6 +62,7 @@ public final class Playback {
   private Playback(Context context, String file, boolean notebook) {
     this.context = context;
     this.stage = context.stage();
+    this.omissions = new Omissions(stage);
     this.file = file;
     this.notebook = notebook;
   }
@@ -82,7 +84,8 @@ public final class Playback {
         restarted = run.steps.stream().skip(first).anyMatch(Step::quits);
         if (cells.get(number - 1).initial() && !restarted) initial.add(number);
       } else {
-        run.steps.add(new Step(number, ++run.lines, "", null, null, List.of()));
+        String code = cells.get(number - 1).code();
+        run.steps.add(new Step(number, ++run.lines, code, null, null, List.of()));
       }
     }
     if (run.inputs == 0) {
@@ -182,7 +185,10 @@ public final class Playback {
   private void passOver(Step step) {
     context.history().add(notComputed(step));
     FeynixException fault = step.fault();
-    if (fault == null) return;
+    if (fault == null) {
+      omissions.add(step.code(), name(step));
+      return;
+    }
     Effects effects = Effects.ofScrap(step.code(), stage);
     if (effects.isPure()) {
       stage
@@ -205,6 +211,7 @@ public final class Playback {
     }
     if (step.quits()) return restart(step, last);
     fresh = false;
+    omissions.check(statement);
     try {
       Expr value = stage.execute(statement, statement.silent() || !last || !shown);
       context.history().add(value);
@@ -242,6 +249,7 @@ public final class Playback {
   private Expr restart(Step step, boolean last) {
     if (!fresh && !last) stage.reporter().note("Quit[] in " + name(step) + " restarts the session");
     stage.restart();
+    omissions.clear();
     fresh = true;
     return Exprs.NULL;
   }

@@ -17,9 +17,10 @@ final class Scraps {
               + LETTER
               + ")(?:"
               + LETTER
-              + "|\\d)*+|=!=|===|[=!<>]=|\\^?:?=|[-+*/]=|\\+\\+|--|\\S");
+              + "|\\d)*+|=!=|===|[=!<>]=|\\^?:?=|//=|[-+*/]=|\\+\\+|--|\\S");
   private static final Set<String> OPERATORS =
-      Set.of("=", ":=", "^=", "^:=", "+=", "-=", "*=", "/=", "++", "--");
+      Set.of("=", ":=", "^=", "^:=", "+=", "-=", "*=", "/=", "//=", "++", "--");
+  private static final Pattern STRING = Pattern.compile("\"([^\"]*+)\"");
 
   private Scraps() {}
 
@@ -33,6 +34,14 @@ final class Scraps {
 
   static List<String> names(String text) {
     return names(tokens(text));
+  }
+
+  static List<String> strings(String text) {
+    return STRING.matcher(text).results().map(match -> match.group(1)).toList();
+  }
+
+  static boolean hasFunction(String text) {
+    return tokens(text).stream().anyMatch(Set.of(":=", "&", "Function", "SetDelayed")::contains);
   }
 
   static boolean hasAssignment(String text) {

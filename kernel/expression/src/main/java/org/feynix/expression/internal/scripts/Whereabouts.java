@@ -1,9 +1,9 @@
 package org.feynix.expression.internal.scripts;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -13,12 +13,15 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.feynix.api.FeynixException;
 import org.feynix.expression.internal.sandbox.SessionFiles;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds a file that code names as it lay on its author's machine: by the last parts of its path
  * near the script or, if every installation of FeynRules has it, among the bundled files.
  */
 public final class Whereabouts {
+  private static final int DEEPEST = 3;
+
   private final SessionFiles disk;
   private final Consumer<String> notes;
 
@@ -27,6 +30,9 @@ public final class Whereabouts {
 
   /** Whether paths may have been built on the directory that stood in for a missing one. */
   private boolean astray;
+
+  /** The folder in which a model was last found by its name alone. */
+  private @Nullable Path shelf;
 
   public Whereabouts(SessionFiles disk, Consumer<String> notes) {
     this.disk = disk;
@@ -84,16 +90,28 @@ public final class Whereabouts {
     }
     if (isThere(file)) return file;
     if (isThere(beside)) return beside;
+    // A file that is only out of bounds is not replaced by a namesake.
+    if (Files.exists(file) || parts.isEmpty()) return stock(name, parts).orElse(file);
     boolean foreign =
         absolute
             ? astray || !Path.of(name.replace('\\', '/')).startsWith(directory)
-            : !intended.isEmpty();
-    // A file that is only out of bounds is not replaced by a namesake.
-    if (!foreign || Files.exists(file) || parts.isEmpty()) return stock(name, parts).orElse(file);
+            : !intended.isEmpty() || (astray && SessionFiles.isModel(file));
+    if (!foreign) {
+      // The script may have been run from another folder, or moved since.
+      Optional<Path> moved =
+          absolute ? Optional.empty() : byLastParts(parts, Math.max(2, parts.size()), directory);
+      return moved.map(found -> noted(name, found)).or(() -> stock(name, parts)).orElse(file);
+    }
+    String last = parts.get(parts.size() - 1);
     return byLastParts(parts, 1, directory)
+        .or(
+            () ->
+                Optional.ofNullable(absolute ? null : shelf)
+                    .map(it -> it.resolve(last))
+                    .filter(this::isThere))
         .map(found -> noted(name, found))
         .or(() -> stock(name, parts))
-        .or(() -> nearby(parts.get(parts.size() - 1), directory).map(found -> noted(name, found)))
+        .or(() -> nearby(last, directory).map(found -> noted(name, found)))
         .orElse(file);
   }
 
@@ -122,23 +140,20 @@ public final class Whereabouts {
     return Optional.empty();
   }
 
-  /** The only file of a name in the folder above, and in the folders beside and below. */
+  /** The only file of a name in the folder above, beside or below, or else further below. */
   private Optional<Path> nearby(String name, Path directory) {
     Set<Path> folders = new TreeSet<>();
     for (Path folder : List.of(directory, directory.resolveSibling(""))) {
       if (!disk.exists(folder)) continue;
       folders.add(folder);
-      try (Stream<Path> entries = Files.list(folder)) {
-        entries.filter(Files::isDirectory).forEach(folders::add);
-      } catch (IOException e) {
-        throw FeynixException.of("read", disk.shown(folder), e);
-      }
+      folders.addAll(foldersIn(folder));
     }
-    List<Path> found =
-        folders.stream()
-            .map(folder -> folder.resolve(name))
-            .filter(file -> disk.exists(file) && Files.isRegularFile(file))
-            .toList();
+    List<Path> found = holding(name, folders);
+    List<Path> below = foldersIn(directory);
+    for (int depth = 2; depth <= DEEPEST && found.isEmpty(); depth++) {
+      below = below.stream().flatMap(folder -> foldersIn(folder).stream()).toList();
+      found = holding(name, below);
+    }
     if (found.size() > 1) {
       throw new FeynixException(
           "there is no "
@@ -148,7 +163,20 @@ public final class Whereabouts {
                   .map(file -> "" + disk.shown(file))
                   .collect(Collectors.joining(", ")));
     }
+    found.stream().filter(SessionFiles::isModel).forEach(model -> shelf = model.getParent());
     return found.stream().findFirst();
+  }
+
+  private List<Path> foldersIn(Path folder) {
+    if (!disk.exists(folder) || !Files.isReadable(folder)) return List.of();
+    return disk.list(folder).stream().filter(Files::isDirectory).toList();
+  }
+
+  private List<Path> holding(String name, Collection<Path> folders) {
+    return folders.stream()
+        .map(folder -> folder.resolve(name))
+        .filter(file -> disk.exists(file) && Files.isRegularFile(file))
+        .toList();
   }
 
   /** Letter case counts, as authors give their own variants such names as massless.rst. */

@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Limit;
 import org.feynix.api.Location;
@@ -77,7 +78,15 @@ public final class Parser {
       if (parser.accept(";") || parser.skipQuestion()) continue;
       int first = parser.next;
       try {
-        statements.add(parser.statement());
+        Token start = parser.peek();
+        Statement statement = parser.statement();
+        if (warnings != null && !Lexer.isModel(file) && isCutOff(start, statement, statements)) {
+          warnings.accept(
+              start.location(),
+              "this line is no part of the assignment above it; if it continues that, end the line"
+                  + " before with its sign");
+        }
+        statements.add(statement);
       } catch (FeynixException e) {
         faults.add(e);
         if (faults.size() == Lexer.MOST_FAULTS) break;
@@ -86,6 +95,16 @@ public final class Parser {
     }
     if (!faults.isEmpty()) throw FeynixException.of(faults);
     return statements;
+  }
+
+  /** Whether a statement begins with a sign, below an assignment that no semicolon ends. */
+  private static boolean isCutOff(Token start, Statement statement, List<Statement> earlier) {
+    if (earlier.isEmpty() || !statement.startsLine() || !(start.is("+") || start.is("-"))) {
+      return false;
+    }
+    Statement above = earlier.get(earlier.size() - 1);
+    return !above.silent()
+        && Stream.of("Set", "SetDelayed", "AddTo", "SubtractFrom").anyMatch(above.expression()::is);
   }
 
   /** A line such as {@code ?name} asks a notebook for help. */
