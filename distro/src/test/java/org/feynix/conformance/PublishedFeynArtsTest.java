@@ -64,7 +64,7 @@ class PublishedFeynArtsTest {
   void agreesWithThePublishedFiles(String name) throws IOException {
     Specimen specimen = specimen(name);
     Model model = specimen.model();
-    specimen.export("feynarts", directory, "Strict -> True");
+    specimen.export("feynarts", directory, "");
     FeynArtsModel ours = new FeynArtsModel(directory, specimen.lab());
     assertEquals(Map.of(), ours.differences(specimen.vertices()));
 

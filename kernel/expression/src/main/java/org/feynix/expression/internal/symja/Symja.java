@@ -1,9 +1,7 @@
 package org.feynix.expression.internal.symja;
 
-import org.feynix.api.expr.Call;
 import org.feynix.api.expr.Expr;
 import org.feynix.expression.internal.evaluation.Evaluator;
-import org.feynix.expression.internal.symja.analysis.ClosedForms;
 import org.feynix.expression.internal.symja.bridge.Bridge;
 import org.feynix.expression.internal.symja.bridge.Digits;
 import org.jspecify.annotations.Nullable;
@@ -20,12 +18,5 @@ public final class Symja {
   /** A numeric expression as a float with so many digits. */
   public static Expr toDigits(Expr numeric, int digits, Evaluator evaluator) {
     return Digits.of(numeric, digits, evaluator);
-  }
-
-  /**
-   * A Sum or Product with one iterator and symbolic bounds in closed form; null if none is found.
-   */
-  public static @Nullable Expr closedForm(Call total, Evaluator evaluator) {
-    return ClosedForms.of(total, evaluator);
   }
 }

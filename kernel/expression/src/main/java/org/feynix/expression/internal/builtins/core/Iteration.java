@@ -16,7 +16,7 @@ import org.feynix.expression.internal.evaluation.Family;
 import org.feynix.expression.internal.evaluation.Jump;
 import org.feynix.expression.internal.evaluation.Misuse;
 import org.feynix.expression.internal.evaluation.SymbolTable;
-import org.feynix.expression.internal.symja.Symja;
+import org.feynix.expression.internal.symja.analysis.ClosedForms;
 import org.feynix.expression.internal.terms.Terms;
 import org.jspecify.annotations.Nullable;
 
@@ -189,7 +189,7 @@ final class Iteration implements Family {
                   });
       if (sound && !call.arg(0).contains(Iteration::decidesByForm)) {
         Call open = Call.of(call.head(), body[0], iterator);
-        Expr closed = Symja.closedForm(open, evaluator);
+        Expr closed = ClosedForms.of(open, evaluator);
         return closed != null ? closed : open;
       }
       List<Expr> args = new ArrayList<>(call.args().subList(level, call.size()));
