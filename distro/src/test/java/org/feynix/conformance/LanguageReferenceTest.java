@@ -50,7 +50,7 @@ class LanguageReferenceTest {
         U1 == {Abelian -> True, GaugeBoson -> A, CouplingConstant -> g, Charge -> Q <gauge group>}};
       M$Parameters = {g == {Value -> 0.3, InteractionOrder -> {QED, 1} <parameter>}};
       M$FormFactors = {ff == {Particles -> {h, h, h}, Value -> g SP[1, 2] <form factor>}};
-      M$Superfields = {CSF[1] == {ClassName -> PHI, Weyl -> chi, Scalar -> z <superfield>}};
+      M$Superfields = {CSF[1] == {ClassName -> PHI, Weyl -> chi, Scalar -> z, QuantumNumbers -> {Q -> 1} <superfield>}};
       M$vevs = {{h0, g}};
       M$MixingsDescription = {Mix["h"] == {MassBasis -> {h}, GaugeBasis -> {h0}, MixingMatrix -> UH <mixing>}};
       M$ClassesDescription = {
