@@ -42,7 +42,7 @@ final class Theory implements Amplitudes {
   private final Function<Expr, Complex> variables;
   private final Formulas formulas;
   private final boolean widths;
-  private final Map<Leg, Leg> goldstones;
+  private final Map<Leg, Leg> goldstones = new HashMap<>();
   private final Map<Leg, Integer> numbers = new LinkedHashMap<>();
   private final Map<Long, List<Entry>> contacts = new LinkedHashMap<>();
   private final Map<Long, Map<Leg, List<Entry>>> branches = new LinkedHashMap<>();
@@ -81,7 +81,15 @@ final class Theory implements Amplitudes {
         add(new Entry(vertex, couplings, new ConcurrentHashMap<>()));
       }
     }
-    goldstones = Goldstones.among(numbers.keySet(), formulas);
+    for (Leg leg : numbers.keySet()) {
+      if (!leg.field().isGoldstone() || leg.anti()) continue;
+      leg.vectorAmong(numbers.keySet(), formulas::evaluate)
+          .ifPresent(
+              boson -> {
+                goldstones.put(boson, leg);
+                goldstones.put(boson.conjugate(), leg.conjugate());
+              });
+    }
   }
 
   private @Nullable Expr reduce(Vertex vertex, Expr coupling) {

@@ -39,7 +39,10 @@ public final class Anomalies extends BuiltIn {
     Model model = exam.model();
     List<Multiplet> fermions =
         model.classes().values().stream()
-            .filter(field -> field.kind().twiceSpin() == 1 && exam.gaugeBasis().propagates(field))
+            .filter(
+                field ->
+                    field.kind().twiceSpin() == 1
+                        && exam.request().variation().propagating().contains(field))
             .map(
                 field ->
                     new Multiplet(
@@ -166,7 +169,7 @@ public final class Anomalies extends BuiltIn {
   }
 
   private static double charge(Examination exam, GaugeGroup group, FieldClass field) {
-    return GaugeBasis.charge(exam.model(), group, field)
+    return Charges.of(exam.model(), group, field)
         .map(charge -> exam.numbers().of(charge.replace(exam.model()::resolve)).re())
         .orElse(0.0);
   }

@@ -3,7 +3,7 @@ package org.feynix.checks.internal;
 import org.feynix.api.check.Check;
 import org.feynix.api.check.CheckRequest;
 
-/** A check of this bundle. It shares more with the others than a request tells. */
+/** A check of this bundle. */
 abstract class BuiltIn implements Check {
   /**
    * A relative deviation above this is no matter of rounded inputs, or of an expansion such as
@@ -34,7 +34,7 @@ abstract class BuiltIn implements Check {
 
   @Override
   public final void run(CheckRequest request) {
-    examine((Examination) request);
+    examine(Examination.of(request));
   }
 
   abstract void examine(Examination exam);

@@ -30,6 +30,8 @@ import org.feynix.api.expr.Complex;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
 import org.feynix.api.expr.Text;
+import org.feynix.api.lagrangian.LagrangianService;
+import org.feynix.api.model.ModelService;
 import org.feynix.api.vertex.Leg;
 import org.feynix.api.vertex.Vertex;
 import org.feynix.api.vertex.VertexService;
@@ -65,11 +67,19 @@ public final class CheckFunctions implements LanguageFunction {
 
   private final CheckService checks;
   private final VertexService vertices;
+  private final LagrangianService lagrangians;
+  private final ModelService models;
 
   @Activate
-  public CheckFunctions(@Reference CheckService checks, @Reference VertexService vertices) {
+  public CheckFunctions(
+      @Reference CheckService checks,
+      @Reference VertexService vertices,
+      @Reference LagrangianService lagrangians,
+      @Reference ModelService models) {
     this.checks = checks;
     this.vertices = vertices;
+    this.lagrangians = lagrangians;
+    this.models = models;
   }
 
   @Override
@@ -108,10 +118,11 @@ public final class CheckFunctions implements LanguageFunction {
     }
     boolean hermiticity = call.name().equals("CheckHermiticity");
     if (!hermiticity && !charges) options.put("MaxParticles", integer(2));
-    Lagrangian subject = new Lagrangian(session, vertices, lagrangian, options);
+    Lagrangian subject = new Lagrangian(session, vertices, lagrangians, lagrangian, options);
     if (!subject.faults().isEmpty()) throw FeynixException.of(subject.faults());
     if (!hermiticity && !subject.slips().isEmpty()) throw FeynixException.of(subject.slips());
-    Examination exam = new Examination(subject, false);
+    Request request = new Request(subject, models, false);
+    Examination exam = Examination.of(request);
     List<Check> chosen =
         switch (call.name()) {
           case "CheckHermiticity" -> List.of(new Hermiticity());
@@ -119,11 +130,11 @@ public final class CheckFunctions implements LanguageFunction {
           case "CheckMassSpectrum" -> List.of(new DiagonalMassTerms(), new MassSpectrum());
           default -> VERDICTS.getOrDefault(call.name(), List.of(new DiagonalMassTerms()));
         };
-    List<Finding> findings = exam.run(chosen);
+    List<Finding> findings = request.run(chosen);
     findings.forEach(finding -> screen.accept(finding.describe(session)));
     boolean passed = findings.isEmpty();
     if (passed) chosen.forEach(check -> screen.accept(check.description() + "."));
-    if (hermiticity) return Optional.of(differences(exam));
+    if (hermiticity) return Optional.of(differences(exam, subject));
     return Optional.of(
         charges || VERDICTS.containsKey(call.name())
             ? Exprs.bool(passed)
@@ -156,7 +167,7 @@ public final class CheckFunctions implements LanguageFunction {
    * The vertices of L − L† that are errors or could not be judged, as {@code FeynmanRules} gives
    * them.
    */
-  private static Expr differences(Examination exam) {
+  private static Expr differences(Examination exam, Lagrangian subject) {
     Map<Hermiticity.Verdict, List<Vertex>> found = Hermiticity.differences(exam);
     found.keySet().retainAll(Set.of(Hermiticity.Verdict.BROKEN, Hermiticity.Verdict.UNKNOWN));
     List<Call> contents =
@@ -166,8 +177,7 @@ public final class CheckFunctions implements LanguageFunction {
             .toList();
     return contents.isEmpty()
         ? list()
-        : exam.subject()
-            .rules(exam.subject().antihermitianPart(), Map.of("SelectParticles", list(contents)));
+        : subject.rules(subject.antihermitianPart(), Map.of("SelectParticles", list(contents)));
   }
 
   private static Expr field(Leg leg) {

@@ -9,6 +9,8 @@ import org.feynix.api.check.Check;
 import org.feynix.api.check.CheckService;
 import org.feynix.api.check.Finding;
 import org.feynix.api.expr.Expr;
+import org.feynix.api.lagrangian.LagrangianService;
+import org.feynix.api.model.ModelService;
 import org.feynix.api.vertex.VertexService;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -21,10 +23,17 @@ import org.osgi.service.component.annotations.ReferencePolicy;
 public final class Checks implements CheckService {
   private final List<Check> checks = new CopyOnWriteArrayList<>();
   private final VertexService vertices;
+  private final LagrangianService lagrangians;
+  private final ModelService models;
 
   @Activate
-  public Checks(@Reference VertexService vertices) {
+  public Checks(
+      @Reference VertexService vertices,
+      @Reference LagrangianService lagrangians,
+      @Reference ModelService models) {
     this.vertices = vertices;
+    this.lagrangians = lagrangians;
+    this.models = models;
   }
 
   @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
@@ -44,7 +53,8 @@ public final class Checks implements CheckService {
   @Override
   public List<Finding> run(
       Session session, List<Check> chosen, Expr lagrangian, Map<String, Expr> options) {
-    return new Examination(new Lagrangian(session, vertices, lagrangian, options), true)
+    return new Request(
+            new Lagrangian(session, vertices, lagrangians, lagrangian, options), models, true)
         .run(chosen);
   }
 }

@@ -1,12 +1,8 @@
 package org.feynix.checks.internal;
 
-import static org.feynix.api.expr.Exprs.call;
-
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,111 +14,69 @@ import org.feynix.api.Location;
 import org.feynix.api.Session;
 import org.feynix.api.check.Check;
 import org.feynix.api.check.CheckRequest;
-import org.feynix.api.check.Finding;
 import org.feynix.api.check.Finding.Severity;
-import org.feynix.api.expr.Expr;
-import org.feynix.api.expr.Text;
 import org.feynix.api.model.Model;
 import org.feynix.api.vertex.InternalIndices;
 import org.feynix.api.vertex.Vertex;
 import org.jspecify.annotations.Nullable;
 
-/** One run of checks on one Lagrangian. */
-final class Examination implements CheckRequest {
-  private final Lagrangian subject;
-  private final boolean whole;
+/** A request with what the built-in checks work out from it, each thing once for all of them. */
+final class Examination {
+  private final CheckRequest request;
   private final Numbers numbers;
   private final Ancestry ancestry;
   private final Places places;
   private final InternalIndices internal;
-  private final Set<Finding> findings = new LinkedHashSet<>();
   private @Nullable List<TwoPoint> twoPoints;
-  private @Nullable GaugeBasis gaugeBasis;
-  private List<? extends Check> chosen = List.of();
-  private String running = "";
 
-  /**
-   * {@code whole} says that this is all of the model's Lagrangian, so that what it lacks matters.
-   */
-  Examination(Lagrangian subject, boolean whole) {
-    this.subject = subject;
-    this.whole = whole;
-    this.numbers = new Numbers(subject.model());
-    this.ancestry = new Ancestry(subject.model());
-    this.internal = new InternalIndices(subject.model());
-    this.places = new Places(subject, ancestry);
+  private Examination(CheckRequest request) {
+    this.request = request;
+    this.numbers = new Numbers(request.model());
+    this.ancestry = new Ancestry(request.model());
+    this.internal = new InternalIndices(request.model());
+    this.places = new Places(request, ancestry);
   }
 
-  List<Finding> run(List<? extends Check> given) {
-    findings.clear();
-    List<? extends Check> checks =
-        given.stream().sorted(Comparator.comparing(check -> check instanceof Reported)).toList();
-    chosen = checks;
-    for (int i = 0; i < checks.size(); i++) {
-      running = checks.get(i).name();
-      session().reporter().progress("Checking " + running, i, checks.size());
-      try {
-        checks.get(i).run(this);
-      } catch (FeynixException e) {
-        session().checkpoint();
-        report(e);
-      }
-    }
-    session().reporter().progress("Checking", 1, 1);
-    return findings.stream().sorted(Comparator.comparing(Finding::severity)).toList();
+  static Examination of(CheckRequest request) {
+    return request.shared(Examination.class, Examination::new);
   }
 
-  @Override
-  public Session session() {
-    return subject.session();
+  CheckRequest request() {
+    return request;
   }
 
-  @Override
-  public Model model() {
-    return subject.model();
+  Session session() {
+    return request.session();
   }
 
-  @Override
-  public Expr lagrangian() {
-    return subject.value();
+  Model model() {
+    return request.model();
   }
 
-  @Override
-  public List<Vertex> vertices() {
-    return subject.vertices();
+  List<Vertex> vertices() {
+    return request.vertices();
   }
 
-  @Override
-  public Optional<Location> locate(Vertex vertex) {
-    return places.of(vertex, false);
+  Optional<Location> locate(Vertex vertex) {
+    return request.locate(vertex);
   }
 
-  @Override
-  public Optional<Location> locate(String name) {
-    return locate(name, "");
+  Optional<Location> locate(String name) {
+    return request.locate(name);
   }
 
-  /** An option of a declaration, or else the declaration. */
   Optional<Location> locate(String name, String option) {
-    Expr place = session().evaluate(call("Declared$", new Text(name), new Text(option)));
-    return place.is("List", 3)
-        ? Optional.of(
-            new Location(
-                place.arg(0).text(),
-                place.arg(1).intValue().orElseThrow(),
-                place.arg(2).intValue().orElseThrow()))
-        : Optional.empty();
+    return request.locate(name, option);
   }
 
-  @Override
-  public void report(Severity severity, Optional<Location> location, String message) {
-    findings.add(new Finding(severity, running, location, message));
+  void report(Severity severity, Optional<Location> location, String message) {
+    request.report(severity, location, message);
   }
 
   /** An error for each fault, unless another check has met it already. */
   void report(FeynixException faults) {
     for (FeynixException fault : faults.faults()) {
-      if (findings.stream()
+      if (request.findings().stream()
           .noneMatch(
               known ->
                   known.message().equals(fault.getMessage())
@@ -159,25 +113,26 @@ final class Examination implements CheckRequest {
 
   /** Whether a check is among those of this run. */
   boolean runs(Class<? extends Check> check) {
-    return chosen.stream().anyMatch(check::isInstance);
+    return request.checks().stream().anyMatch(check::isInstance);
   }
 
   /** The places of the findings of some checks so far that matter at least so much. */
   Set<Location> places(Set<String> checks, Severity least) {
-    return findings.stream()
+    return request.findings().stream()
         .filter(finding -> checks.contains(finding.check()))
         .filter(finding -> finding.severity().compareTo(least) <= 0)
         .flatMap(finding -> finding.location().stream())
         .collect(Collectors.toSet());
   }
 
-  Lagrangian subject() {
-    return subject;
+  /** Whether the interactions could be derived. */
+  boolean isSound() {
+    return request.faults().isEmpty();
   }
 
   /** Whether a term that is missing is worth a warning. */
   boolean missesTerms() {
-    return whole && subject.hasQuadraticTerms();
+    return request.isWhole() && request.hasTermsUpTo(2);
   }
 
   Numbers numbers() {
@@ -228,10 +183,5 @@ final class Examination implements CheckRequest {
                       .add(new Vertex.Term(term.colour(), term.lorentz(), coupling)));
     }
     return components;
-  }
-
-  GaugeBasis gaugeBasis() {
-    if (gaugeBasis == null) gaugeBasis = new GaugeBasis(subject);
-    return gaugeBasis;
   }
 }

@@ -12,7 +12,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.feynix.api.Location;
 import org.feynix.api.check.Check;
@@ -86,14 +85,10 @@ public final class GaugeCouplings extends BuiltIn {
 
   @Override
   void examine(Examination exam) {
-    if (!exam.subject().hasTermsUpTo(3)) return;
+    if (!exam.request().hasTermsUpTo(3)) return;
     List<Leg> particles =
-        exam.model().classes().values().stream()
-            .filter(field -> field.physical() && field.kind() != FieldKind.GHOST)
-            .flatMap(
-                field ->
-                    IntStream.rangeClosed(1, field.members().size())
-                        .mapToObj(member -> new Leg(field, member, false)))
+        Leg.particlesOf(exam.model()).stream()
+            .filter(leg -> leg.field().kind() != FieldKind.GHOST)
             .toList();
     Map<List<String>, Vertex> vertices = new HashMap<>();
     exam.vertices().stream()
@@ -213,7 +208,7 @@ public final class GaugeCouplings extends BuiltIn {
   /** The square of a boson's covariant derivative also has a term with two photons. */
   private static void reportLinear(
       Examination exam, Map<List<String>, Vertex> vertices, List<Current> currents, Leg photon) {
-    if (!exam.subject().hasTermsUpTo(4)) return;
+    if (!exam.request().hasTermsUpTo(4)) return;
     exam.reportEach(
         Severity.WARNING,
         currents.stream()
@@ -393,7 +388,7 @@ public final class GaugeCouplings extends BuiltIn {
     Predicate<GaugeGroup> own = group -> group.boson().equals(boson.field().name());
     return exam.runs(GaugeInvariance.class)
         && exam.model().gaugeGroups().stream().anyMatch(own)
-        && exam.gaugeBasis().violations().stream()
+        && exam.request().variation().violations().stream()
             .filter(violation -> own.test(violation.group()) && violation.derivatives() > 0)
             .flatMap(violation -> violation.classes().stream())
             .anyMatch(field -> exam.ancestry().aliases(leg.field().name()).contains(field.name()));

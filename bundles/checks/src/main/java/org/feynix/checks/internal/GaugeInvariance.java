@@ -20,6 +20,9 @@ import org.feynix.api.check.Check;
 import org.feynix.api.check.Finding.Severity;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Rational;
+import org.feynix.api.lagrangian.Part;
+import org.feynix.api.lagrangian.Variation;
+import org.feynix.api.lagrangian.Variation.Violation;
 import org.feynix.api.model.FieldClass;
 import org.feynix.api.model.FieldKind;
 import org.feynix.api.model.GaugeGroup;
@@ -39,22 +42,22 @@ public final class GaugeInvariance extends BuiltIn {
 
   @Override
   void examine(Examination exam) {
-    GaugeBasis basis = exam.gaugeBasis();
-    basis
-        .skipped()
-        .forEach(
-            (part, reason) ->
-                exam.report(
-                    Severity.NOTE,
-                    part.flatMap(known -> known.location(exam.session())),
-                    part.map(Part::name).orElse("the Lagrangian")
-                        + " is not fully checked: "
-                        + reason));
+    Variation variation = exam.request().variation();
+    for (Variation.Gap gap : variation.gaps()) {
+      exam.report(
+          Severity.NOTE,
+          gap.part().flatMap(known -> known.location(exam.session())),
+          gap.part().map(Part::name).orElse("the Lagrangian")
+              + " is not fully checked: "
+              + gap.reason());
+    }
     Map<Part, Set<String>> uncheckedGroups = new LinkedHashMap<>();
     Map<Part, Set<String>> obstacles = new HashMap<>();
     for (GaugeGroup group : exam.model().gaugeGroups()) {
-      List<GaugeBasis.Violation> all =
-          basis.violations().stream().filter(violation -> violation.group().equals(group)).toList();
+      List<Violation> all =
+          variation.violations().stream()
+              .filter(violation -> violation.group().equals(group))
+              .toList();
       if (!all.isEmpty() && isNominal(exam, group)) {
         exam.report(
             Severity.NOTE,
@@ -67,14 +70,14 @@ public final class GaugeInvariance extends BuiltIn {
       // What makes the rest of a definition invariant may be among its terms in mass eigenstates.
       Set<Part> mixed = new HashSet<>();
       boolean couplesMassEigenstates = false;
-      for (GaugeBasis.Violation violation : all) {
+      for (Violation violation : all) {
         List<String> names = obstacles(exam, violation);
         if (names.isEmpty()) continue;
         couplesMassEigenstates |=
             violation.classes().stream()
                 .anyMatch(
                     field -> field.kind() == FieldKind.VECTOR && exam.ancestry().isDerived(field));
-        for (GaugeBasis.Source source : violation.sources()) {
+        for (Variation.Source source : violation.sources()) {
           mixed.add(source.part());
           uncheckedGroups
               .computeIfAbsent(source.part(), key -> new LinkedHashSet<>())
@@ -82,16 +85,16 @@ public final class GaugeInvariance extends BuiltIn {
           obstacles.computeIfAbsent(source.part(), key -> new TreeSet<>()).addAll(names);
         }
       }
-      Map<Severity, List<GaugeBasis.Violation>> found = new TreeMap<>();
-      for (GaugeBasis.Violation violation : all) {
+      Map<Severity, List<Violation>> found = new TreeMap<>();
+      for (Violation violation : all) {
         if (violation.sources().stream().anyMatch(source -> mixed.contains(source.part()))) {
           continue;
         }
         boolean doubtful =
             violation.cancelsAtInputs()
                 || (violation.derivatives() > 0 && couplesMassEigenstates)
-                || basis.skipped().keySet().stream()
-                    .flatMap(Optional::stream)
+                || variation.gaps().stream()
+                    .flatMap(gap -> gap.part().stream())
                     .anyMatch(
                         part ->
                             violation.sources().stream()
@@ -117,14 +120,14 @@ public final class GaugeInvariance extends BuiltIn {
   /** Whether a group only names a boson, whose couplings the model writes out itself. */
   private static boolean isNominal(Examination exam, GaugeGroup group) {
     Model model = exam.model();
-    return GaugeBasis.isBroken(model, group)
+    return Charges.isBroken(model, group)
         && model.classes().values().stream()
             .filter(field -> field.kind() != FieldKind.VECTOR && field.kind() != FieldKind.GHOST)
             .noneMatch(field -> transforms(model, group, field));
   }
 
   private static boolean transforms(Model model, GaugeGroup group, FieldClass field) {
-    return GaugeBasis.charge(model, group, field).isPresent()
+    return Charges.of(model, group, field).isPresent()
         || field.indices().stream()
             .anyMatch(
                 type ->
@@ -133,7 +136,7 @@ public final class GaugeInvariance extends BuiltIn {
   }
 
   /** What in a change shows that its term was written after the group was broken. */
-  private static List<String> obstacles(Examination exam, GaugeBasis.Violation violation) {
+  private static List<String> obstacles(Examination exam, Violation violation) {
     Model model = exam.model();
     GaugeGroup group = violation.group();
     List<String> names = new ArrayList<>();
@@ -141,7 +144,7 @@ public final class GaugeInvariance extends BuiltIn {
         .filter(field -> !isDefinite(exam, group, field))
         .map(FieldClass::name)
         .forEach(names::add);
-    if (!GaugeBasis.isBroken(model, group)) return names;
+    if (!Charges.isBroken(model, group)) return names;
     violation.factors().stream().filter(name -> isVacuumValue(exam, name)).forEach(names::add);
     if (violation.classes().size() + violation.derivatives() == 2
         && violation.classes().stream().allMatch(field -> field.kind() == FieldKind.VECTOR)) {
@@ -168,11 +171,11 @@ public final class GaugeInvariance extends BuiltIn {
   /** Whether the declaration of a class tells how it transforms. */
   private static boolean isDefinite(Examination exam, GaugeGroup group, FieldClass field) {
     Model model = exam.model();
-    boolean charged = GaugeBasis.charge(model, group, field).isPresent();
+    boolean charged = Charges.of(model, group, field).isPresent();
     if (model.gaugeGroups().stream().anyMatch(other -> other.boson().equals(field.name()))) {
       return true;
     }
-    if (!GaugeBasis.isBroken(model, group)) {
+    if (!Charges.isBroken(model, group)) {
       return field.physical() || group.adjoint().isPresent() || charged;
     }
     if (exam.ancestry().isDerived(field)) return false;
@@ -180,18 +183,17 @@ public final class GaugeInvariance extends BuiltIn {
     // An unphysical class without charges may be a singlet, or only a name for one chirality.
     boolean multiplet =
         model.gaugeGroups().stream()
-            .anyMatch(
-                other -> GaugeBasis.isBroken(model, other) && transforms(model, other, field));
+            .anyMatch(other -> Charges.isBroken(model, other) && transforms(model, other, field));
     return multiplet
-        || (exam.gaugeBasis().propagates(field) && !field.quantumNumbers().containsKey("Q"));
+        || (exam.request().variation().propagating().contains(field)
+            && !field.quantumNumbers().containsKey("Q"));
   }
 
-  private static void report(
-      Examination exam, Severity severity, List<GaugeBasis.Violation> violations) {
+  private static void report(Examination exam, Severity severity, List<Violation> violations) {
     Map<Optional<Location>, String> messages = new LinkedHashMap<>();
-    for (GaugeBasis.Violation violation :
+    for (Violation violation :
         violations.stream().sorted(Comparator.comparingInt(one -> one.classes().size())).toList()) {
-      GaugeBasis.Source source = violation.sources().get(violation.sources().size() - 1);
+      Variation.Source source = violation.sources().get(violation.sources().size() - 1);
       List<String> classes = violation.classes().stream().map(FieldClass::name).toList();
       Set<String> symbols = new HashSet<>(source.symbols());
       if (violation.derivatives() > 0) symbols.addAll(Places.DERIVATIVES);
@@ -216,7 +218,7 @@ public final class GaugeInvariance extends BuiltIn {
         "terms");
   }
 
-  private static String cause(Examination exam, GaugeBasis.Violation violation) {
+  private static String cause(Examination exam, Violation violation) {
     GaugeGroup group = violation.group();
     if (violation.derivatives() > 0) return "; is a derivative not covariant?";
     if (group.charge().isEmpty()) return "";
@@ -228,7 +230,7 @@ public final class GaugeInvariance extends BuiltIn {
                     + " has "
                     + group.charge().get()
                     + " = "
-                    + GaugeBasis.charge(exam.model(), group, field).orElse(Rational.ZERO)
+                    + Charges.of(exam.model(), group, field).orElse(Rational.ZERO)
                     + exam.locate(field.name(), "QuantumNumbers")
                         .map(place -> " (" + place + ")")
                         .orElse(""))

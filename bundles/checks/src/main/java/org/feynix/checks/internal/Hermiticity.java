@@ -58,14 +58,14 @@ public final class Hermiticity extends BuiltIn {
   /** The vertices of L − L†. Those that L has come before their missing conjugates. */
   static Map<Verdict, List<Vertex>> differences(Examination exam) {
     Map<Verdict, List<Vertex>> found = new EnumMap<>(Verdict.class);
-    if (!exam.subject().isSound()) return found;
+    if (!exam.isSound()) return found;
     Set<List<String>> present =
         exam.vertices().stream()
             .map(vertex -> content(vertex.legs().stream()))
             .collect(Collectors.toSet());
     Predicate<Vertex> absent = vertex -> !present.contains(content(vertex.legs().stream()));
     Decomposition decomposition = new Decomposition(exam.model());
-    for (Vertex vertex : exam.subject().derive(exam.subject().antihermitianPart())) {
+    for (Vertex vertex : exam.request().vertices(exam.request().antihermitianPart())) {
       if (vertex.legs().stream().anyMatch(leg -> leg.field().kind() == FieldKind.GHOST)) continue;
       boolean lone =
           absent.test(vertex)

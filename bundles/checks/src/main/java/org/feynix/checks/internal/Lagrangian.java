@@ -19,6 +19,9 @@ import org.feynix.api.Session;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
 import org.feynix.api.expr.Rational;
+import org.feynix.api.lagrangian.LagrangianService;
+import org.feynix.api.lagrangian.Part;
+import org.feynix.api.lagrangian.Variation;
 import org.feynix.api.model.Model;
 import org.feynix.api.model.ModelService;
 import org.feynix.api.vertex.Vertex;
@@ -32,18 +35,25 @@ final class Lagrangian {
   private final Session session;
   private final Model model;
   private final VertexService service;
+  private final LagrangianService lagrangians;
   private final Expr source;
   private final Map<String, Expr> options;
   private final List<FeynixException> faults = new ArrayList<>();
   private final List<FeynixException> slips = new ArrayList<>();
   private final Map<Expr, List<Vertex>> derived = new HashMap<>();
-  private final Map<Part, Expr> values = new HashMap<>();
+
   private @Nullable Expr value;
   private @Nullable List<Vertex> vertices;
   private @Nullable List<Part> parts;
-  private boolean sound = true;
+  private @Nullable Variation variation;
 
-  Lagrangian(Session session, VertexService service, Expr source, Map<String, Expr> given) {
+  Lagrangian(
+      Session session,
+      VertexService service,
+      LagrangianService lagrangians,
+      Expr source,
+      Map<String, Expr> given) {
+    this.lagrangians = lagrangians;
     this.session = session;
     this.model = ModelService.current(session);
     this.service = service;
@@ -101,10 +111,10 @@ final class Lagrangian {
   /** The parts are tried one by one, as the first fault may have hidden those of the others. */
   private void giveUp(FeynixException fault) {
     session.checkpoint();
-    sound = false;
+
     for (Part part : parts()) {
       try {
-        derive(valueOf(part));
+        derive(plus(part.value(session).items()));
       } catch (FeynixException e) {
         session.checkpoint();
         faults.addAll(e.orAt(part.location(session).orElse(null)).faults());
@@ -162,20 +172,9 @@ final class Lagrangian {
                 .toList()));
   }
 
-  /** Whether its interactions could be derived. */
-  boolean isSound() {
-    vertices();
-    return sound;
-  }
-
-  /** Whether no quadratic term was left out, by a fault or by the options. */
-  boolean hasQuadraticTerms() {
-    return hasTermsUpTo(2);
-  }
-
   /** Whether no term with at most so many fields was left out. */
   boolean hasTermsUpTo(int legs) {
-    return isSound()
+    return faults().isEmpty()
         && Rational.ONE.equals(options.get(FEWEST))
         && options.getOrDefault("MaxParticles", Exprs.NULL).intValue().orElse(legs) >= legs
         && Stream.of(
@@ -188,27 +187,22 @@ final class Lagrangian {
   }
 
   List<Part> parts() {
-    if (parts == null) parts = new Parts(session, model).of(source);
+    if (parts == null) parts = lagrangians.parts(session, source);
     return parts;
   }
 
-  private Expr valueOf(Part part) {
-    return values.computeIfAbsent(
-        part, key -> plus(session.evaluate(Parts.quietly(key.source())).items()));
-  }
-
-  /** The vertices of one part, or of its difference from its conjugate. */
-  List<Vertex> verticesOf(Part part, boolean antihermitian) {
-    try {
-      return derive(antihermitian ? lessConjugate(valueOf(part)) : valueOf(part));
-    } catch (FeynixException e) {
-      // Only the sum of the parts need make sense.
-      session.checkpoint();
-      return List.of();
+  Variation variation() {
+    if (variation == null) {
+      variation =
+          model.gaugeGroups().isEmpty() || !faults().isEmpty()
+              ? Variation.NONE
+              : lagrangians.variation(
+                  session, parts(), (group, field) -> Charges.of(model, group, field));
     }
+    return variation;
   }
 
-  private static Expr lessConjugate(Expr lagrangian) {
+  static Expr lessConjugate(Expr lagrangian) {
     return plus(lagrangian, negate(call("HC", lagrangian)));
   }
 

@@ -114,7 +114,7 @@ public final class ParameterValues extends BuiltIn {
   /** Where such a parameter is used, it is an error of the Lagrangian. */
   private static void reportUndefined(Examination exam) {
     for (FeynixException undefined : new LinkedHashSet<>(exam.model().undefined().values())) {
-      if (exam.subject().faults().stream()
+      if (exam.request().faults().stream()
           .noneMatch(fault -> fault.getMessage().equals(undefined.getMessage()))) {
         exam.report(Severity.WARNING, undefined.location(), undefined.getMessage());
       }

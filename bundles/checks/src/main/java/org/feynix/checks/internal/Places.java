@@ -10,10 +10,14 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.feynix.api.FeynixException;
 import org.feynix.api.Location;
+import org.feynix.api.check.CheckRequest;
 import org.feynix.api.expr.Call;
 import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Exprs;
 import org.feynix.api.expr.Rational;
+import org.feynix.api.lagrangian.Part;
 import org.feynix.api.model.Model;
 import org.feynix.api.vertex.Leg;
 import org.feynix.api.vertex.Vertex;
@@ -27,10 +31,11 @@ final class Places {
   static final Set<String> DERIVATIVES =
       Set.of("del", "DC", "FS", "CSFKineticTerms", "VSFKineticTerms");
 
-  private final Lagrangian subject;
+  private final CheckRequest request;
   private final Ancestry ancestry;
   private final Map<String, List<Expr>> assignments;
   private final Set<String> entered = new HashSet<>();
+  private final Map<Part, Expr> values = new HashMap<>();
   private final Map<Part, List<Product>> products = new HashMap<>();
   private final Map<List<Object>, Set<List<Leg>>> legs = new HashMap<>();
   private final Map<Product, Optional<Location>> located = new HashMap<>();
@@ -41,15 +46,15 @@ final class Places {
    */
   private record Product(Expr written, Expr definition, Set<String> names, int fields) {}
 
-  Places(Lagrangian subject, Ancestry ancestry) {
-    this.subject = subject;
+  Places(CheckRequest request, Ancestry ancestry) {
+    this.request = request;
     this.ancestry = ancestry;
-    this.assignments = subject.session().assignments();
+    this.assignments = request.session().assignments();
   }
 
   /** The source of a vertex of the Lagrangian, or of its difference from its conjugate. */
   Optional<Location> of(Vertex vertex, boolean antihermitian) {
-    List<Part> parts = subject.parts();
+    List<Part> parts = request.parts();
     if (parts.size() > 1) {
       parts =
           parts.stream()
@@ -58,7 +63,7 @@ final class Places {
                       legs.computeIfAbsent(
                               List.of(part, antihermitian),
                               key ->
-                                  subject.verticesOf(part, antihermitian).stream()
+                                  verticesOf(part, antihermitian).stream()
                                       .map(Vertex::legs)
                                       .collect(Collectors.toSet()))
                           .contains(vertex.legs()))
@@ -67,9 +72,22 @@ final class Places {
     return among(parts, vertex);
   }
 
-  /** The same without deriving anything, which is good enough for a warning. */
+  /** The vertices of one part, or of its difference from its conjugate. */
+  private List<Vertex> verticesOf(Part part, boolean antihermitian) {
+    try {
+      Expr value =
+          values.computeIfAbsent(part, key -> Exprs.plus(key.value(request.session()).items()));
+      return request.vertices(antihermitian ? Lagrangian.lessConjugate(value) : value);
+    } catch (FeynixException e) {
+      // Only the sum of the parts need make sense.
+      request.session().checkpoint();
+      return List.of();
+    }
+  }
+
+  /** The source of a vertex without deriving anything, which is good enough for a warning. */
   Optional<Location> guess(Vertex vertex) {
-    return among(subject.parts(), vertex);
+    return among(request.parts(), vertex);
   }
 
   private Optional<Location> among(List<Part> parts, Vertex vertex) {
@@ -103,11 +121,11 @@ final class Places {
         .flatMap(
             product ->
                 located.computeIfAbsent(
-                    product, key -> subject.session().locate(key.written(), key.definition())))
+                    product, key -> request.session().locate(key.written(), key.definition())))
         .or(
             () ->
                 parts.stream()
-                    .flatMap(part -> part.location(subject.session()).stream())
+                    .flatMap(part -> part.location(request.session()).stream())
                     .findFirst());
   }
 
@@ -130,8 +148,7 @@ final class Places {
     if (part.source().args().size() < 100) {
       collect(part.source(), part.definition().orElse(part.source()), found);
     }
-    Parts.usedBy(part.source(), assignments)
-        .forEach(assignment -> collect(assignment.arg(1), assignment, found));
+    part.uses().forEach(assignment -> collect(assignment.arg(1), assignment, found));
     return found;
   }
 
@@ -158,8 +175,8 @@ final class Places {
 
   private int degree(Expr written) {
     String name = ancestry.plain(written.name());
-    if (subject.model().classes().containsKey(name)
-        || subject.model().superfields().containsKey(name)
+    if (request.model().classes().containsKey(name)
+        || request.model().superfields().containsKey(name)
         || DERIVATIVES.contains(name)) {
       return 1;
     }
@@ -178,7 +195,7 @@ final class Places {
 
   /** The arguments of fields and parameters are indices, whatever they are called. */
   private void collectNames(Expr written, Set<String> names) {
-    Model model = subject.model();
+    Model model = request.model();
     String name = ancestry.plain(written.name());
     if (model.classes().containsKey(name)
         || model.superfields().containsKey(name)

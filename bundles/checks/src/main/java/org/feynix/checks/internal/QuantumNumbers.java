@@ -59,7 +59,7 @@ public final class QuantumNumbers extends BuiltIn {
       boolean exact = number.equals("Q") || gauged.isPresent();
       // Mass eigenstates have no definite charge under a broken group.
       if (!number.equals("Q")
-          && gauged.filter(group -> GaugeBasis.isBroken(model, group)).isPresent()) {
+          && gauged.filter(group -> Charges.isBroken(model, group)).isPresent()) {
         continue;
       }
       Map<Severity, List<Vertex>> broken = new TreeMap<>();

@@ -22,6 +22,11 @@ abstract class Reported extends BuiltIn {
   }
 
   @Override
+  public final boolean runsLast() {
+    return true;
+  }
+
+  @Override
   final void examine(Examination exam) {
     exam.vertices();
     exam.model().gaps().forEach(exam.session().reporter()::report);

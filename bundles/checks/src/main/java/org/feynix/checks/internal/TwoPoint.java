@@ -137,10 +137,7 @@ record TwoPoint(Vertex vertex, List<Scalar> kinetic, List<Scalar> mass, Scalar m
   static List<Leg> particles(Model model) {
     return model.classes().values().stream()
         .filter(TwoPoint::isCovered)
-        .flatMap(
-            field ->
-                IntStream.rangeClosed(1, field.members().size())
-                    .mapToObj(member -> new Leg(field, member, false)))
+        .flatMap(field -> Leg.membersOf(field).stream())
         .toList();
   }
 

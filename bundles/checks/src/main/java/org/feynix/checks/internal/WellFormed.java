@@ -14,17 +14,16 @@ public final class WellFormed extends BuiltIn {
 
   @Override
   void examine(Examination exam) {
-    Lagrangian subject = exam.subject();
-    subject.faults().forEach(exam::report);
-    subject
-        .slips()
+    exam.request().faults().forEach(exam::report);
+    exam.request()
+        .quadraticFaults()
         .forEach(slip -> exam.report(Severity.WARNING, slip.location(), slip.getMessage()));
-    if (!subject.isSound()) {
+    if (!exam.isSound()) {
       exam.report(
           Severity.NOTE,
           Optional.empty(),
           "the physics of the Lagrangian is not checked until its errors are put right");
-    } else if (!subject.slips().isEmpty()) {
+    } else if (!exam.request().quadraticFaults().isEmpty()) {
       exam.report(
           Severity.NOTE,
           Optional.empty(),

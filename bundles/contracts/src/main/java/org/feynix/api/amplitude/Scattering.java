@@ -32,12 +32,8 @@ public record Scattering(List<Leg> particles) {
           "'" + text + "' is not a 2 -> 2 process; write it as in \"e+ e- > W+ W-\"");
     }
     List<Leg> known =
-        model.classes().values().stream()
-            .filter(field -> field.physical() && !field.kind().isWeyl())
-            .flatMap(
-                field ->
-                    IntStream.rangeClosed(1, field.members().size())
-                        .mapToObj(member -> new Leg(field, member, false)))
+        Leg.particlesOf(model).stream()
+            .filter(leg -> !leg.field().kind().isWeyl())
             .flatMap(leg -> Stream.of(leg, leg.conjugate()))
             .distinct()
             .toList();

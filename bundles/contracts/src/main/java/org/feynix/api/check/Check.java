@@ -24,4 +24,9 @@ public interface Check {
    * error, and the other checks still run.
    */
   void run(CheckRequest request);
+
+  /** Whether it waits for the other checks, so as to read their {@link CheckRequest#findings}. */
+  default boolean runsLast() {
+    return false;
+  }
 }

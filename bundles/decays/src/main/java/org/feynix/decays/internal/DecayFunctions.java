@@ -15,7 +15,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Invocation;
@@ -164,10 +163,7 @@ public final class DecayFunctions implements LanguageFunction {
 
   private static Leg leg(Model model, Expr name) {
     return model.classes().values().stream()
-        .flatMap(
-            field ->
-                IntStream.rangeClosed(1, field.members().size())
-                    .mapToObj(member -> new Leg(field, member, false)))
+        .flatMap(field -> Leg.membersOf(field).stream())
         .flatMap(leg -> Stream.of(leg, leg.conjugate()))
         .filter(
             leg ->
@@ -232,8 +228,7 @@ public final class DecayFunctions implements LanguageFunction {
     List<String> kept = new ArrayList<>();
     for (FieldClass field : model.classes().values()) {
       if (!field.physical() || field.isGoldstone() || field.kind() == FieldKind.GHOST) continue;
-      for (int member = 1; member <= field.members().size(); member++) {
-        Leg leg = new Leg(field, member, false);
+      for (Leg leg : Leg.membersOf(field)) {
         double total = of(leg, all).stream().mapToDouble(decay -> decay.valueIn(model)).sum();
         Expr symbol = leg.particle().width();
         Variable width = model.variables().get(symbol);

@@ -97,13 +97,7 @@ public final class FieldFacts implements LanguageFunction {
   }
 
   private static Stream<Leg> legs(Model model) {
-    return model.classes().values().stream()
-        .filter(type -> type.physical())
-        .flatMap(
-            type ->
-                IntStream.rangeClosed(1, type.members().size())
-                    .mapToObj(member -> new Leg(type, member, false)))
-        .flatMap(leg -> Stream.of(leg, leg.conjugate()));
+    return Leg.particlesOf(model).stream().flatMap(leg -> Stream.of(leg, leg.conjugate()));
   }
 
   /** The fields of a product, and its mass dimension without that of the couplings. */

@@ -50,7 +50,13 @@ public final class LagrangianFunctions implements LanguageFunction {
       Stream.of(
               Notation.FUNCTIONS,
               PARTS.keySet(),
-              Set.of("OptimizeIndex", "Tonc", "WeylBasis$", "Eps", "IndexDelta", "MajoranaPhase"))
+              Set.of(
+                  "OptimizeIndex",
+                  "Tonc",
+                  Variations.WRITE_OUT,
+                  "Eps",
+                  "IndexDelta",
+                  "MajoranaPhase"))
           .flatMap(Set::stream)
           .collect(Collectors.toUnmodifiableSet());
 

@@ -8,6 +8,7 @@ import org.feynix.api.expr.Expr;
 import org.feynix.api.vertex.Vertex;
 import org.feynix.api.vertex.VertexService;
 import org.feynix.rules.internal.lagrangian.Algebra;
+import org.feynix.rules.internal.origin.LagrangianParts;
 import org.feynix.rules.internal.vertex.Selection;
 import org.osgi.service.component.annotations.Component;
 

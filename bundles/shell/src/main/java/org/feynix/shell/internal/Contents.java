@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.felix.service.command.Descriptor;
 import org.apache.felix.service.command.Parameter;
@@ -36,13 +35,7 @@ public final class Contents {
 
   /** The physical particles, without their antiparticles. */
   static List<Leg> legs(Model model) {
-    return model.classes().values().stream()
-        .filter(field -> field.physical() && !field.kind().isWeyl())
-        .flatMap(
-            field ->
-                IntStream.rangeClosed(1, field.members().size())
-                    .mapToObj(member -> new Leg(field, member, false)))
-        .toList();
+    return Leg.particlesOf(model).stream().filter(leg -> !leg.field().kind().isWeyl()).toList();
   }
 
   /** What a particle and its antiparticle are called in Lagrangians and in event generators. */

@@ -7,8 +7,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import org.feynix.api.expr.Complex;
-import org.feynix.api.expr.Expr;
-import org.feynix.api.expr.Exprs;
 import org.feynix.api.expr.Formulas;
 import org.feynix.api.model.FieldKind;
 import org.feynix.api.model.Model;
@@ -43,22 +41,21 @@ final class MassTerms {
     }
     List<Leg> all = Subject.particles(model);
     for (Leg goldstone : all) {
-      for (Leg boson : all) {
-        Expr eater = goldstone.field().options().getOrDefault("Goldstone", Exprs.FALSE);
-        if (!goldstone.anti()
-            && eater.isSymbol(boson.symbol())
-            && differ(Math.abs(mass(goldstone)), Math.abs(mass(boson)))) {
-          add(
-              List.of(goldstone),
-              String.format(
-                  Locale.ROOT,
-                  "the Goldstone boson %s has the mass %s GeV, but %s has %s GeV",
-                  goldstone,
-                  Digits.of(mass(goldstone)),
-                  boson,
-                  Digits.of(mass(boson))));
-        }
-      }
+      if (goldstone.anti() || !goldstone.field().isGoldstone()) continue;
+      goldstone
+          .vectorAmong(all, model::value)
+          .filter(boson -> differ(Math.abs(mass(goldstone)), Math.abs(mass(boson))))
+          .ifPresent(
+              boson ->
+                  add(
+                      List.of(goldstone),
+                      String.format(
+                          Locale.ROOT,
+                          "the Goldstone boson %s has the mass %s GeV, but %s has %s GeV",
+                          goldstone,
+                          Digits.of(mass(goldstone)),
+                          boson,
+                          Digits.of(mass(boson)))));
     }
   }
 

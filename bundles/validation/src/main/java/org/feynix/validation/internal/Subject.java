@@ -20,7 +20,6 @@ import java.util.stream.Stream;
 import org.feynix.api.amplitude.AmplitudeService;
 import org.feynix.api.amplitude.Amplitudes;
 import org.feynix.api.expr.Exprs;
-import org.feynix.api.model.FieldClass;
 import org.feynix.api.model.Model;
 import org.feynix.api.validation.Settings;
 import org.feynix.api.vertex.Leg;
@@ -68,14 +67,10 @@ public final class Subject {
 
   /** Every member of every class and its antiparticle, as declared. */
   public static List<Leg> particles(Model model) {
-    List<Leg> legs = new ArrayList<>();
-    for (FieldClass field : model.classes().values()) {
-      for (int member = 1; member <= field.members().size(); member++) {
-        legs.add(new Leg(field, member, false));
-        if (!field.selfConjugate()) legs.add(new Leg(field, member, true));
-      }
-    }
-    return legs;
+    return model.classes().values().stream()
+        .flatMap(field -> Leg.membersOf(field).stream())
+        .flatMap(leg -> Stream.of(leg, leg.conjugate()).distinct())
+        .toList();
   }
 
   /** Fermions first and scalars last, then as declared. */

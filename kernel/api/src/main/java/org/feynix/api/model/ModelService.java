@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.feynix.api.FeynixException;
+import org.feynix.api.Location;
 import org.feynix.api.Session;
 import org.feynix.api.expr.Expr;
 import org.osgi.annotation.versioning.ProviderType;
@@ -25,6 +26,16 @@ public interface ModelService {
 
   /** Gives inputs new values. A key is a variable's symbol or its output name. */
   Model setInputs(Session session, Map<Expr, Double> values);
+
+  /**
+   * Where the session's model declares a parameter, class, particle, mass, width or gauge group.
+   *
+   * @param option the option whose place is wanted; if the declaration lacks it, its own place is
+   *     given
+   */
+  default Optional<Location> locate(Session session, String name, String option) {
+    return Optional.empty();
+  }
 
   /** The session's model, if one is loaded. */
   static Optional<Model> find(Session session) {

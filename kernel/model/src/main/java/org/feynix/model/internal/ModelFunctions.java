@@ -43,7 +43,6 @@ public final class ModelFunctions implements LanguageFunction {
           "ModelInformation",
           "NumericalValue",
           "UpdateParameters",
-          "Declared$",
           "PauliSigma");
 
   private static final Expr ZERO_VALUES = new Text("ZeroValues.rst");
@@ -62,7 +61,7 @@ public final class ModelFunctions implements LanguageFunction {
 
   @Override
   public boolean isPure(String name) {
-    return Set.of("NumericalValue", "Declared$", "PauliSigma").contains(name);
+    return Set.of("NumericalValue", "PauliSigma").contains(name);
   }
 
   @Override
@@ -85,10 +84,7 @@ public final class ModelFunctions implements LanguageFunction {
       case "PauliSigma" -> {
         return pauli(call.call());
       }
-      case "Declared$" -> {
-        return Optional.of(
-            WrittenEntries.declared(session, call.argument(0).text(), call.argument(1).text()));
-      }
+
       case "NumericalValue" -> {
         return ModelService.find(session).map(model -> numerical(model, call.argument(0)));
       }

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.feynix.api.FeynixException;
+import org.feynix.api.Location;
 import org.feynix.api.Session;
 import org.feynix.api.Spelling;
 import org.feynix.api.expr.Expr;
@@ -34,7 +35,7 @@ public final class Models implements ModelService {
           // Where an add-on is found tells where its author's Standard Model is.
           List<Path> found = new ArrayList<>();
           for (int i = files.size() - 1; i >= 0; i--) {
-            found.add(0, locate(session, files.get(i), ".fr"));
+            found.add(0, fileOf(session, files.get(i), ".fr"));
           }
           return rebuild(session, Declarations.read(session, found));
         });
@@ -56,13 +57,21 @@ public final class Models implements ModelService {
     }
   }
 
+  @Override
+  public Optional<Location> locate(Session session, String name, String option) {
+    return session
+        .state(WrittenEntries.Owners.class)
+        .map(owners -> owners.byName().get(name))
+        .flatMap(entry -> entry.location(entry.get(option).isPresent() ? option : ""));
+  }
+
   private static Declarations withRestrictions(Session session, List<String> files) {
     Declarations before = declarations(session);
     List<Expr> rules = new ArrayList<>(before.restrictions());
     for (String file : files) {
       session.evaluate(call("Clear", symbol("M$Restrictions")));
       int known = session.assignments().getOrDefault(RESTRICTIONS, List.of()).size();
-      session.load(locate(session, file, ".rst"));
+      session.load(fileOf(session, file, ".rst"));
       List<Expr> all = session.assignments().getOrDefault(RESTRICTIONS, List.of());
       List<Expr> written = all.subList(Math.min(known, all.size()), all.size());
       Expr given = session.evaluate(symbol(RESTRICTIONS));
@@ -154,7 +163,7 @@ public final class Models implements ModelService {
   }
 
   /** A file of the user's comes before a bundled one of the same name. */
-  private static Path locate(Session session, String name, String extension) {
+  private static Path fileOf(Session session, String name, String extension) {
     Path file = session.find(name);
     String bundled = System.getProperty(StandardNames.BUNDLED);
     if (Files.isRegularFile(file) || bundled == null || !name.matches("[\\w-]+")) return file;

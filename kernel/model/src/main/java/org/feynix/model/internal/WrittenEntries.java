@@ -1,6 +1,5 @@
 package org.feynix.model.internal;
 
-import static org.feynix.api.expr.Exprs.integer;
 import static org.feynix.api.expr.Exprs.list;
 import static org.feynix.api.expr.Exprs.symbol;
 
@@ -15,7 +14,6 @@ import org.feynix.api.Location;
 import org.feynix.api.Session;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Symbol;
-import org.feynix.api.expr.Text;
 import org.jspecify.annotations.Nullable;
 
 /** Finds where a declaration was written, also if a function of the model's own builds it. */
@@ -99,18 +97,6 @@ final class WrittenEntries {
     }
     byLabel = entries;
     return entries;
-  }
-
-  /**
-   * {@code Declared$[name, option]}, for bundles: {@code {file, line, column}} of a parameter,
-   * class, particle, mass, width or gauge group, or an empty list.
-   */
-  static Expr declared(Session session, String name, String option) {
-    Declaration entry = session.state(Owners.class).orElseThrow().byName().get(name);
-    return Optional.ofNullable(entry)
-        .flatMap(found -> found.location(found.get(option).isPresent() ? option : ""))
-        .map(place -> list(new Text(place.file()), integer(place.line()), integer(place.column())))
-        .orElse(list());
   }
 
   /** The declaration that brings each name into the model. */

@@ -1,7 +1,5 @@
 package org.feynix.calchep.internal;
 
-import static org.feynix.api.expr.Exprs.list;
-
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -12,7 +10,6 @@ import java.util.Set;
 import org.feynix.api.export.ExportRequest;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Rational;
-import org.feynix.api.model.FieldClass;
 import org.feynix.api.model.FieldKind;
 import org.feynix.api.model.Model;
 import org.feynix.api.vertex.Leg;
@@ -96,35 +93,13 @@ final class Gauge {
   }
 
   private Optional<Leg> declaredBoson(Leg leg) {
-    FieldClass field = leg.field();
-    List<Expr> named =
-        field.options().getOrDefault(field.isGoldstone() ? "Goldstone" : "Ghost", list()).items();
-    if (named.isEmpty()) return Optional.empty();
-    String name = named.get(Math.min(leg.member(), named.size()) - 1).text();
-    for (FieldClass vector : model.classes().values()) {
-      if (vector.kind() != FieldKind.VECTOR || !vector.physical()) continue;
-      for (int member = 1; member <= vector.members().size(); member++) {
-        for (boolean anti : List.of(false, true)) {
-          Leg boson = new Leg(vector, member, anti);
-          boolean byClass =
-              member == leg.member() && name.equals(new Leg(vector, 0, anti).symbol());
-          if (byClass || name.equals(boson.symbol())) return matching(leg, boson);
-        }
-      }
-    }
-    return Optional.empty();
+    return leg.vectorAmong(Leg.particlesOf(model), model::value).filter(boson -> fits(leg, boson));
   }
 
-  private Optional<Leg> matching(Leg leg, Leg boson) {
-    if (leg.field().colour() != boson.field().colour()
-        || (leg.field().isGoldstone()
-            && (isMassless(boson)
-                || leg.field().selfConjugate() != boson.field().selfConjugate()))) {
-      return Optional.empty();
-    }
-    // Some models name the boson's class, whichever sign of the charge the field has.
-    boolean opposite = Particles.charge(model, leg) * Particles.charge(model, boson) < 0;
-    if (boson.field().selfConjugate()) return Optional.of(particle(boson));
-    return Optional.of(opposite ? boson.conjugate() : boson);
+  private boolean fits(Leg leg, Leg boson) {
+    return leg.field().colour() == boson.field().colour()
+        && (!leg.field().isGoldstone()
+            || (!isMassless(boson)
+                && leg.field().selfConjugate() == boson.field().selfConjugate()));
   }
 }

@@ -100,8 +100,7 @@ final class Particles {
   private void reportGoldstoneMasses() {
     for (FieldClass field : model.classes().values()) {
       if (!field.physical() || !field.isGoldstone()) continue;
-      for (int member = 1; member <= field.members().size(); member++) {
-        Leg leg = new Leg(field, member, false);
+      for (Leg leg : Leg.membersOf(field)) {
         Optional<Expr> mass =
             gauge.boson(leg).filter(gauge::isFeynman).map(boson -> boson.particle().mass());
         if (mass.isEmpty()) continue;
@@ -147,8 +146,7 @@ final class Particles {
     List<Leg> particles = new ArrayList<>();
     for (FieldClass field : model.classes().values()) {
       if (!field.physical() || isGaugeArtefact(field)) continue;
-      for (int member = 1; member <= field.members().size(); member++) {
-        Leg leg = new Leg(field, member, false);
+      for (Leg leg : Leg.membersOf(field)) {
         Optional<String> obstacle = obstacle(leg);
         if (obstacle.isEmpty()) {
           particles.add(leg);

@@ -17,11 +17,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Session;
 import org.feynix.api.export.ExportRequest;
 import org.feynix.api.expr.Call;
+import org.feynix.api.expr.Complex;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
 import org.feynix.api.expr.Formulas;
@@ -34,6 +34,7 @@ import org.feynix.api.model.FieldKind;
 import org.feynix.api.model.IndexType;
 import org.feynix.api.model.Model;
 import org.feynix.api.model.Parameter;
+import org.feynix.api.vertex.Leg;
 
 /** The first part of the model file: indices, classes, masses, labels and gauge parameters. */
 final class Declarations {
@@ -242,11 +243,9 @@ final class Declarations {
   private Optional<FieldClass> boson(ParticleClass one) {
     FieldClass field = one.field();
     if (field.kind() == FieldKind.VECTOR) return Optional.of(field);
-    return Stream.of("Ghost", "Goldstone")
-        .flatMap(option -> field.options().getOrDefault(option, list()).items().stream())
-        .flatMap(name -> classes.named(name.name()).stream())
-        .map(ParticleClass::field)
-        .findFirst();
+    return new Leg(field, Math.max(1, one.member()), false)
+        .vectorAmong(Leg.particlesOf(model), charge -> Complex.ZERO)
+        .map(Leg::field);
   }
 
   /** The two fields that a mixing propagator joins; none for an ordinary class. */

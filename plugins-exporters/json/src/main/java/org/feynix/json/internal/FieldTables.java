@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
@@ -137,12 +136,7 @@ record FieldTables(Model model, FormulaTrees formulas) {
 
   /** Each physical particle, followed by its antiparticle. */
   Stream<Json.Entry> particles() {
-    return model.classes().values().stream()
-        .filter(FieldClass::physical)
-        .flatMap(
-            field ->
-                IntStream.rangeClosed(1, field.members().size())
-                    .mapToObj(member -> new Leg(field, member, false)))
+    return Leg.particlesOf(model).stream()
         .flatMap(leg -> Stream.of(leg, leg.conjugate()).distinct())
         .map(this::particle);
   }

@@ -53,21 +53,19 @@ final class FieldSection {
             "Charge",
             "Mass",
             "Width");
-    for (FieldClass field : model.classes().values()) {
-      for (int member = 1; field.physical() && member <= field.members().size(); member++) {
-        Leg leg = new Leg(field, member, false);
-        Particle particle = leg.particle();
-        table.add(
-            Table.math(labels.of(leg)),
-            Table.math(labels.of(leg.conjugate())),
-            Table.name(particle.name()),
-            Table.math(String.valueOf(particle.pdg())),
-            spin(field),
-            String.valueOf(field.colour()),
-            Table.math(number(field.quantumNumbers().getOrDefault("Q", Rational.ZERO))),
-            quantity(particle.mass()),
-            quantity(particle.width()));
-      }
+    for (Leg leg : Leg.particlesOf(model)) {
+      FieldClass field = leg.field();
+      Particle particle = leg.particle();
+      table.add(
+          Table.math(labels.of(leg)),
+          Table.math(labels.of(leg.conjugate())),
+          Table.name(particle.name()),
+          Table.math(String.valueOf(particle.pdg())),
+          spin(field),
+          String.valueOf(field.colour()),
+          Table.math(number(field.quantumNumbers().getOrDefault("Q", Rational.ZERO))),
+          quantity(particle.mass()),
+          quantity(particle.width()));
     }
     return table.text(10, 10, 10, 10, 8, 9, 9, 20, 21);
   }

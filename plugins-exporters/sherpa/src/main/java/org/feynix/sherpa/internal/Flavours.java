@@ -82,9 +82,7 @@ final class Flavours {
         departure(field, field.name() + " is left out: " + obstacle.get());
         continue;
       }
-      for (int member = 1; member <= field.members().size(); member++) {
-        add(new Leg(field, member, false), declared);
-      }
+      for (Leg leg : Leg.membersOf(field)) add(leg, declared);
     }
   }
 

@@ -56,8 +56,7 @@ final class ParticleFile {
         .forEach(name -> charges.computeIfAbsent(name, attributes::identifier));
 
     for (FieldClass field : fields) {
-      for (int member = 1; member <= field.members().size(); member++) {
-        Leg leg = new Leg(field, member, false);
+      for (Leg leg : Leg.membersOf(field)) {
         Particle particle = leg.particle();
 
         String name = declare(leg);

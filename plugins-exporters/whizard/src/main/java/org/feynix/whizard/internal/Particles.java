@@ -207,22 +207,24 @@ final class Particles {
   }
 
   private Leg vectorOf(Leg goldstone) {
-    List<Expr> given = Objects.requireNonNull(goldstone.field().options().get("Goldstone")).items();
-    String name =
-        given.isEmpty() ? "" : given.get(Math.min(goldstone.member(), given.size()) - 1).name();
-    for (Leg vector : members) {
-      if (!isVector(vector)) continue;
-      boolean parallel =
-          vector.member() == goldstone.member()
-              && vector.field().members().size() == goldstone.field().members().size();
-      for (String symbol :
-          List.of(vector.symbol(), parallel ? vector.field().name() : vector.symbol())) {
-        if (name.equals(symbol) || name.equals(symbol + "bar")) return vector;
-      }
-    }
-    throw new FeynixException(
-        place(goldstone),
-        "the option Goldstone of " + goldstone.symbol() + " must name a physical vector boson");
+    FieldClass field = goldstone.field();
+    Set<String> named = Objects.requireNonNull(field.options().get("Goldstone")).symbols();
+    return goldstone
+        .vectorAmong(members, charge -> Complex.ZERO)
+        .map(Particles::particle)
+        // A class of another size does not say which of its members is meant.
+        .filter(
+            vector ->
+                vector.field().members().size() == field.members().size()
+                    || named.contains(vector.symbol())
+                    || named.contains(vector.symbol() + "bar"))
+        .orElseThrow(
+            () ->
+                new FeynixException(
+                    place(goldstone),
+                    "the option Goldstone of "
+                        + goldstone.symbol()
+                        + " must name a physical vector boson"));
   }
 
   private Expr goldstoneMass(Leg goldstone, Leg vector) {

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.feynix.api.export.Names;
 import org.feynix.api.model.FieldKind;
 import org.feynix.api.model.Model;
@@ -55,12 +54,8 @@ final class Vocabulary {
 
   /** The particles of a model, without antiparticles and ghosts. */
   static List<Leg> members(Model model) {
-    return model.classes().values().stream()
-        .filter(field -> field.physical() && field.kind() != FieldKind.GHOST)
-        .flatMap(
-            field ->
-                IntStream.rangeClosed(1, field.members().size())
-                    .mapToObj(member -> new Leg(field, member, false)))
+    return Leg.particlesOf(model).stream()
+        .filter(leg -> leg.field().kind() != FieldKind.GHOST)
         .toList();
   }
 

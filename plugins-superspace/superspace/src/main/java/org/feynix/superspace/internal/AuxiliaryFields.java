@@ -81,7 +81,7 @@ final class AuxiliaryFields {
               source(conjugateSources, indices)));
     }
     for (List<String> left : terms.keySet()) throw unsolvable(String.join(" ", left));
-    return call("WeylBasis$", plus(result));
+    return plus(result);
   }
 
   private static String conjugate(Superfield field) {

@@ -16,11 +16,13 @@ import org.feynix.api.Invocation;
 import org.feynix.api.LanguageFunction;
 import org.feynix.api.Session;
 import org.feynix.api.expr.Expr;
-import org.feynix.api.expr.Exprs;
 import org.feynix.api.expr.Rational;
+import org.feynix.api.lagrangian.LagrangianService;
 import org.feynix.api.model.ModelService;
 import org.feynix.api.model.Superfield;
+import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
 
 /** The script functions of superspace. */
 @Component
@@ -62,6 +64,13 @@ public final class SuperspaceFunctions implements LanguageFunction {
                   "DeltaSUSY"))
           .collect(Collectors.toUnmodifiableSet());
 
+  private final LagrangianService lagrangians;
+
+  @Activate
+  public SuperspaceFunctions(@Reference LagrangianService lagrangians) {
+    this.lagrangians = lagrangians;
+  }
+
   @Override
   public Set<String> names() {
     return NAMES;
@@ -96,14 +105,17 @@ public final class SuperspaceFunctions implements LanguageFunction {
           case "QSUSY", "QSUSYBar", "DSUSY", "DSUSYBar" ->
               differentiate(call, superspace.read(call.argument(0)));
           case "DeltaSUSY" ->
-              readable(new Variation(session, superspace, call.argument(1)).of(call.argument(0)));
-          case "GrassmannExpand" -> readable(superspace.read(call.argument(0)).series());
+              readable(
+                  session,
+                  new Variation(session, superspace, call.argument(1)).of(call.argument(0)));
+          case "GrassmannExpand" -> readable(session, superspace.read(call.argument(0)).series());
           case "ToGrassmannBasis" ->
-              call("WeylBasis$", superspace.read(call.argument(0)).series(), Exprs.TRUE);
+              lagrangians.inWeylBasis(
+                  session, session.evaluate(superspace.read(call.argument(0)).series()), true);
           case "SF2Components" -> {
             Superfunction function = superspace.read(call.argument(0));
             yield list(
-                readable(function.series()),
+                readable(session, function.series()),
                 list(
                     Arrays.stream(DEGREES)
                         .map(degrees -> component(session, function, degrees, Optional.empty()))
@@ -127,32 +139,35 @@ public final class SuperspaceFunctions implements LanguageFunction {
     return call("Tonc", result.series());
   }
 
-  private static Expr solve(
-      Invocation call, Superspace superspace, Expr lagrangian, boolean vectors) {
-    return new AuxiliaryFields(call.session(), superspace)
-        .eliminate(lagrangian, field -> (field.kind() == Superfield.Kind.VECTOR) == vectors);
+  private Expr solve(Invocation call, Superspace superspace, Expr lagrangian, boolean vectors) {
+    return readable(
+        call.session(),
+        new AuxiliaryFields(call.session(), superspace)
+            .eliminate(lagrangian, field -> (field.kind() == Superfield.Kind.VECTOR) == vectors));
   }
 
-  private static Expr readable(Expr expression) {
-    return call("WeylBasis$", expression);
+  private Expr readable(Session session, Expr expression) {
+    return lagrangians.inWeylBasis(session, session.evaluate(expression), false);
   }
 
   /**
    * The lower-index χ, ξ-bar or v in θχ, θ-bar ξ-bar or θσ^μθ-bar v_μ, which θθ and θ-bar θ-bar may
    * multiply.
    */
-  private static Expr component(
+  private Expr component(
       Session session, Superfunction function, int[] degrees, Optional<Expr> index) {
     if (degrees[0] == 1 && degrees[1] == 1) {
       Expr alpha = session.unique("a");
       Expr dot = session.unique("a");
       return readable(
+          session,
           times(
               Rational.HALF,
               call("sibar", index.orElse(symbol("mu")), dot, alpha),
               function.coefficient(1, 1, alpha, dot)));
     }
     return readable(
+        session,
         times(
             integer(degrees[1] == 1 ? -1 : 1),
             function.coefficient(

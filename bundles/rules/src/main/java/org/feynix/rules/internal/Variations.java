@@ -1,7 +1,6 @@
 package org.feynix.rules.internal;
 
 import static org.feynix.api.expr.Exprs.call;
-import static org.feynix.api.expr.Exprs.integer;
 import static org.feynix.api.expr.Exprs.list;
 import static org.feynix.api.expr.Exprs.plus;
 import static org.feynix.api.expr.Exprs.symbol;
@@ -17,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -24,13 +24,14 @@ import java.util.stream.Stream;
 import org.feynix.algebra.term.Sum;
 import org.feynix.algebra.term.Term;
 import org.feynix.api.FeynixException;
-import org.feynix.api.Invocation;
-import org.feynix.api.LanguageFunction;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
 import org.feynix.api.expr.Formulas;
 import org.feynix.api.expr.Rational;
-import org.feynix.api.expr.Text;
+import org.feynix.api.lagrangian.Part;
+import org.feynix.api.lagrangian.Variation;
+import org.feynix.api.lagrangian.Variation.Violation;
+import org.feynix.api.model.FieldClass;
 import org.feynix.api.model.FieldKind;
 import org.feynix.api.model.GaugeGroup;
 import org.feynix.api.vertex.Scalar;
@@ -40,71 +41,65 @@ import org.feynix.rules.internal.lagrangian.GaugeVariation;
 import org.feynix.rules.internal.lagrangian.GaugeVariation.Convention;
 import org.feynix.rules.internal.lagrangian.GaugeVariation.Slot;
 import org.feynix.rules.internal.lagrangian.PlaneWaves;
-import org.osgi.service.component.annotations.Component;
 
-/**
- * What the checks need to know of a Lagrangian in gauge eigenstates. {@code
- * GaugeVariation$[Hold[parts...], {group -> {class -> charge, ...}, ...}]} evaluates each part with
- * the definitions of the fields held back, and returns three lists:
- *
- * <ul>
- *   <li>the classes that have a kinetic term;
- *   <li>{@code {part, reason}} for what could not be varied;
- *   <li>{@code {group, {classes}, derivatives, {factors}, atInputs, {{part, term, {symbols}},
- *       ...}}} for each piece of the change that does not vanish, with the parameters that are
- *       factors of it, whether it cancels for the present inputs, and a term of each part that it
- *       comes from.
- * </ul>
- *
- * Names are strings, and parts count from 0. Terms with ghosts are left out.
- */
-@Component
-public final class GaugeFunctions implements LanguageFunction {
+/** Varies the parts of a Lagrangian, in gauge eigenstates, under each gauge group. */
+final class Variations {
+  /** What stands in for {@code ExpandIndices} meanwhile. It is this bundle's own affair. */
+  static final String WRITE_OUT = "WriteOut$";
+
   private static final double ROUNDING = 1e-12;
+
+  private final Algebra algebra;
+  private final List<Part> parts;
+  private final List<Sum> sums = new ArrayList<>();
+  private final Map<Optional<Part>, Set<String>> gaps = new LinkedHashMap<>();
 
   /** Terms of the change that can cancel each other. */
   private record Piece(List<String> content, int derivatives) {}
 
-  @Override
-  public Set<String> names() {
-    return Set.of("GaugeVariation$");
+  Variations(Algebra algebra, List<Part> parts) {
+    this.algebra = algebra;
+    this.parts = parts;
   }
 
-  @Override
-  public Optional<Expr> apply(Invocation call) {
-    Algebra algebra = Algebra.of(call.session());
-    List<Sum> parts = new ArrayList<>();
-    Set<Expr> skipped = new LinkedHashSet<>();
-    for (Expr source : call.call().arg(0).args()) {
-      int number = parts.size();
-      parts.add(
-          inGaugeBasis(
-              algebra, source, reason -> skipped.add(list(integer(number), new Text(reason)))));
+  Variation vary(BiFunction<GaugeGroup, FieldClass, Optional<Expr>> declared) {
+    for (Part part : parts) {
+      sums.add(inGaugeBasis(part.source(), reason -> skip(Optional.of(part), reason)));
     }
-    List<Expr> violations = new ArrayList<>();
+    List<Violation> violations = new ArrayList<>();
     for (GaugeGroup group : algebra.model().gaugeGroups()) {
       try {
         Map<String, Scalar> charges = new HashMap<>();
-        call.call().arg(1).args().stream()
-            .filter(entry -> entry.arg(0).text().equals(group.name()))
-            .flatMap(entry -> entry.arg(1).args().stream())
-            .forEach(entry -> charges.put(entry.arg(0).text(), algebra.scalar(entry.arg(1))));
-        violations.addAll(fewestViolations(algebra, group, charges, parts));
+        for (FieldClass field : algebra.model().classes().values()) {
+          declared
+              .apply(group, field)
+              .map(algebra.session()::evaluate)
+              .ifPresent(charge -> charges.put(field.name(), algebra.scalar(charge)));
+        }
+        violations.addAll(fewestViolations(group, charges));
       } catch (FeynixException e) {
-        call.session().checkpoint();
-        skipped.add(list(integer(-1), new Text("under " + group.name() + ", " + e.getMessage())));
+        algebra.budget().checkpoint();
+        skip(Optional.empty(), "under " + group.name() + ", " + e.getMessage());
       }
     }
-    Stream<String> kinetic =
-        parts.stream()
-            .flatMap(part -> part.terms().keySet().stream())
+    return new Variation(
+        sums.stream()
+            .flatMap(sum -> sum.terms().keySet().stream())
             .filter(term -> term.fields().size() == 2 && derivatives(term) > 0)
-            .flatMap(term -> classes(term).stream());
-    return Optional.of(list(texts(kinetic), list(List.copyOf(skipped)), list(violations)));
+            .flatMap(term -> classes(term).stream())
+            .collect(Collectors.toSet()),
+        gaps.entrySet().stream()
+            .map(gap -> new Variation.Gap(gap.getKey(), String.join("; ", gap.getValue())))
+            .toList(),
+        List.copyOf(violations));
+  }
+
+  private void skip(Optional<Part> part, String reason) {
+    gaps.computeIfAbsent(part, key -> new LinkedHashSet<>()).add(reason);
   }
 
   /** The functions that would put in physical fields only write out indices, or do nothing. */
-  private static Sum inGaugeBasis(Algebra algebra, Expr source, Consumer<String> skipped) {
+  private Sum inGaugeBasis(Expr source, Consumer<String> skipped) {
     Expr terms = symbol("terms$");
     Expr pattern = call("Pattern", terms, call("Blank"));
     Expr rest = call("BlankNullSequence");
@@ -114,7 +109,7 @@ public final class GaugeFunctions implements LanguageFunction {
             list(symbol("ExpandIndices"), symbol("WeylToDirac"), symbol("Print")),
             call(
                 "CompoundExpression",
-                call("SetDelayed", call("ExpandIndices", pattern, rest), call("WeylBasis$", terms)),
+                call("SetDelayed", call("ExpandIndices", pattern, rest), call(WRITE_OUT, terms)),
                 call("SetDelayed", call("WeylToDirac", pattern, rest), terms),
                 call("SetDelayed", call("Print", rest), Exprs.NULL),
                 source));
@@ -141,7 +136,7 @@ public final class GaugeFunctions implements LanguageFunction {
                 }
               });
     } catch (FeynixException e) {
-      algebra.session().checkpoint();
+      algebra.budget().checkpoint();
       skipped.accept("in gauge eigenstates, " + e.getMessage());
     }
     return kept.build();
@@ -151,19 +146,16 @@ public final class GaugeFunctions implements LanguageFunction {
    * Other conventions than that of {@code DC} are tried where it fails, and kept if they fit
    * better.
    */
-  private static List<Expr> fewestViolations(
-      Algebra algebra, GaugeGroup group, Map<String, Scalar> charges, List<Sum> parts) {
-    Function<Convention, List<Expr>> attempt =
-        convention ->
-            violations(
-                algebra, group, new GaugeVariation(algebra, group, charges, convention), parts);
+  private List<Violation> fewestViolations(GaugeGroup group, Map<String, Scalar> charges) {
+    Function<Convention, List<Violation>> attempt =
+        convention -> violations(group, new GaugeVariation(algebra, group, charges, convention));
     Convention best =
         new Convention(
             algebra.session().evaluate(symbol("FR$DSign")).intValue().orElse(1), Set.of());
-    List<Expr> found = attempt.apply(best);
-    if (found.stream().anyMatch(violation -> !violation.arg(2).equals(Rational.ZERO))) {
+    List<Violation> found = attempt.apply(best);
+    if (found.stream().anyMatch(violation -> violation.derivatives() != 0)) {
       Convention opposite = new Convention(-best.sign(), Set.of());
-      List<Expr> other = attempt.apply(opposite);
+      List<Violation> other = attempt.apply(opposite);
       if (other.size() < found.size()) {
         best = opposite;
         found = other;
@@ -171,7 +163,8 @@ public final class GaugeFunctions implements LanguageFunction {
     }
     for (Slot slot : GaugeVariation.matrixSlots(algebra.model(), group)) {
       if (found.stream()
-          .noneMatch(violation -> violation.arg(1).args().contains(new Text(slot.field())))) {
+          .flatMap(violation -> violation.classes().stream())
+          .noneMatch(field -> field.name().equals(slot.field()))) {
         continue;
       }
       Convention changed =
@@ -179,7 +172,7 @@ public final class GaugeFunctions implements LanguageFunction {
               best.sign(),
               Stream.concat(best.conjugated().stream(), Stream.of(slot))
                   .collect(Collectors.toSet()));
-      List<Expr> other = attempt.apply(changed);
+      List<Violation> other = attempt.apply(changed);
       if (other.size() < found.size()) {
         best = changed;
         found = other;
@@ -188,11 +181,10 @@ public final class GaugeFunctions implements LanguageFunction {
     return found;
   }
 
-  private static List<Expr> violations(
-      Algebra algebra, GaugeGroup group, GaugeVariation variation, List<Sum> parts) {
+  private List<Violation> violations(GaugeGroup group, GaugeVariation variation) {
     Map<Piece, Map<Integer, Map<Term, Scalar>>> pieces = new LinkedHashMap<>();
     for (int part = 0; part < parts.size(); part++) {
-      for (Map.Entry<Term, Scalar> entry : variation.of(parts.get(part)).terms().entrySet()) {
+      for (Map.Entry<Term, Scalar> entry : variation.of(sums.get(part)).terms().entrySet()) {
         pieces
             .computeIfAbsent(
                 new Piece(PlaneWaves.content(entry.getKey()), derivatives(entry.getKey())),
@@ -206,7 +198,7 @@ public final class GaugeFunctions implements LanguageFunction {
     PlaneWaves generic =
         new PlaneWaves(algebra, points.get(points.size() - 1)::evaluate, group.boson());
     PlaneWaves present = new PlaneWaves(algebra, algebra.model()::value, group.boson());
-    List<Expr> violations = new ArrayList<>();
+    List<Violation> violations = new ArrayList<>();
     pieces.forEach(
         (piece, byPart) -> {
           Map<Integer, PlaneWaves.Action> actions = new LinkedHashMap<>();
@@ -219,20 +211,19 @@ public final class GaugeFunctions implements LanguageFunction {
           byPart.keySet().retainAll(actions.keySet());
           if (byPart.isEmpty()) return;
           Term sample = byPart.values().iterator().next().keySet().iterator().next();
-          List<Expr> sources = new ArrayList<>();
-          byPart.forEach(
-              (part, terms) -> sources.add(source(algebra, part, parts.get(part), terms, group)));
           violations.add(
-              list(
-                  new Text(group.name()),
-                  list(classes(sample).stream().map(Text::new).toList()),
-                  integer(piece.derivatives()),
-                  texts(
-                      byPart.values().stream()
-                          .flatMap(terms -> terms.values().stream())
-                          .flatMap(GaugeFunctions::factors)),
-                  Exprs.bool(atInputs.size() > 0 && atInputs.remainder() < remainder / 100),
-                  list(sources)));
+              new Violation(
+                  group,
+                  classes(sample),
+                  piece.derivatives(),
+                  byPart.values().stream()
+                      .flatMap(terms -> terms.values().stream())
+                      .flatMap(Variations::factors)
+                      .collect(Collectors.toSet()),
+                  atInputs.size() > 0 && atInputs.remainder() < remainder / 100,
+                  byPart.entrySet().stream()
+                      .map(part -> source(part.getKey(), part.getValue(), group))
+                      .toList()));
         });
     return violations;
   }
@@ -247,8 +238,7 @@ public final class GaugeFunctions implements LanguageFunction {
   }
 
   /** The term of a part that a piece of its change most likely comes from. */
-  private static Expr source(
-      Algebra algebra, int number, Sum part, Map<Term, Scalar> change, GaugeGroup group) {
+  private Variation.Source source(int number, Map<Term, Scalar> change, GaugeGroup group) {
     Term sample = change.keySet().iterator().next();
     List<String> rotated = new ArrayList<>(PlaneWaves.content(sample));
     rotated.remove(GaugeVariation.PARAMETER);
@@ -258,7 +248,7 @@ public final class GaugeFunctions implements LanguageFunction {
     change.forEach(
         (term, coefficient) -> clues.addAll(written(algebra, term, coefficient).symbols()));
     Expr term =
-        part.terms().entrySet().stream()
+        sums.get(number).terms().entrySet().stream()
             .filter(
                 entry -> {
                   List<String> content = PlaneWaves.content(entry.getKey());
@@ -278,7 +268,7 @@ public final class GaugeFunctions implements LanguageFunction {
                                         && !clues.contains(name))
                             .count()))
             .orElseThrow();
-    return list(integer(number), new Text(term.toString()), texts(term.symbols().stream()));
+    return new Variation.Source(parts.get(number), term.toString(), term.symbols());
   }
 
   private static Expr written(Algebra algebra, Term term, Scalar coefficient) {
@@ -296,14 +286,11 @@ public final class GaugeFunctions implements LanguageFunction {
     return term.factors().stream().mapToInt(factor -> factor.head().derivatives()).sum();
   }
 
-  private static List<String> classes(Term term) {
+  /** The parameter of the transformation is no class of the model. */
+  private List<FieldClass> classes(Term term) {
     return term.fields().stream()
         .map(field -> field.head().asField().type().name())
-        .filter(name -> !name.equals(GaugeVariation.PARAMETER))
+        .flatMap(name -> Stream.ofNullable(algebra.model().classes().get(name)))
         .toList();
-  }
-
-  private static Expr texts(Stream<String> names) {
-    return list(names.distinct().map(Text::new).toList());
   }
 }

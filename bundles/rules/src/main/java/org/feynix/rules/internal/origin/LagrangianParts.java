@@ -1,4 +1,4 @@
-package org.feynix.rules.internal;
+package org.feynix.rules.internal.origin;
 
 import static org.feynix.api.expr.Exprs.symbol;
 
@@ -21,13 +21,13 @@ import org.feynix.api.expr.Symbol;
 import org.feynix.rules.internal.notation.Vocabulary;
 
 /** Finds the definitions that make up a model's whole Lagrangian. */
-final class LagrangianParts {
+public final class LagrangianParts {
   private final Session session;
   private final Vocabulary vocabulary;
   private final Map<String, List<Expr>> assignments;
   private final Map<String, Set<String>> uses = new LinkedHashMap<>();
 
-  LagrangianParts(Session session) {
+  public LagrangianParts(Session session) {
     this.session = session;
     this.vocabulary = Vocabulary.of(session);
     this.assignments = session.assignments();
@@ -44,7 +44,7 @@ final class LagrangianParts {
         .collect(Collectors.toSet());
   }
 
-  List<String> find() {
+  public List<String> find() {
     Set<String> used = uses.values().stream().flatMap(Set::stream).collect(Collectors.toSet());
     List<String> parts =
         uses.keySet().stream().filter(name -> !used.contains(name) && isLagrangian(name)).toList();

@@ -1,7 +1,6 @@
-package org.feynix.checks.internal;
+package org.feynix.rules.internal.origin;
 
 import static org.feynix.api.expr.Exprs.call;
-import static org.feynix.api.expr.Exprs.list;
 import static org.feynix.api.expr.Exprs.plus;
 import static org.feynix.api.expr.Exprs.symbol;
 import static org.feynix.api.expr.Exprs.times;
@@ -23,40 +22,40 @@ import org.feynix.api.FeynixException;
 import org.feynix.api.Session;
 import org.feynix.api.expr.Call;
 import org.feynix.api.expr.Expr;
-import org.feynix.api.expr.Exprs;
 import org.feynix.api.expr.Rational;
 import org.feynix.api.expr.Symbol;
+import org.feynix.api.lagrangian.Part;
+import org.feynix.api.model.FieldClass;
 import org.feynix.api.model.Model;
+import org.feynix.api.model.Particle;
 
 /** Splits a Lagrangian into the definitions that it is the sum of. */
-final class Parts {
+public final class Parts {
   private final Session session;
   private final Map<String, List<Expr>> assignments;
   private final Set<String> fields;
 
-  Parts(Session session, Model model) {
+  public Parts(Session session, Model model) {
     this.session = session;
     this.assignments = session.assignments();
     this.fields =
         Stream.concat(
                 model.superfields().keySet().stream(),
-                model.classes().values().stream().flatMap(Ancestry::names))
+                model.classes().values().stream().flatMap(Parts::names))
             .collect(Collectors.toSet());
   }
 
-  /** An expression that prints nothing when it is evaluated once more. */
-  static Expr quietly(Expr source) {
-    return call(
-        "Block",
-        list(symbol("Print")),
-        call(
-            "CompoundExpression",
-            call("SetDelayed", call("Print", call("BlankNullSequence")), Exprs.NULL),
-            source));
+  private static Stream<String> names(FieldClass field) {
+    return Stream.concat(Stream.of(field.name()), field.members().stream().map(Particle::symbol))
+        .flatMap(name -> Stream.of(name, field.conjugateName(name)));
+  }
+
+  private Part part(Expr source, Optional<Expr> definition) {
+    return new Part(source, definition, List.copyOf(usedBy(source)));
   }
 
   /** The assignments that an expression uses, however indirectly, apart from declarations. */
-  static List<Expr> usedBy(Expr source, Map<String, List<Expr>> assignments) {
+  private List<Expr> usedBy(Expr source) {
     List<Expr> used = new ArrayList<>();
     Set<String> seen = new HashSet<>(source.symbols());
     Deque<String> open = new ArrayDeque<>(source.symbols());
@@ -75,11 +74,11 @@ final class Parts {
     return used;
   }
 
-  List<Part> of(Expr lagrangian) {
+  public List<Part> of(Expr lagrangian) {
     List<Part> parts = new ArrayList<>();
     List<Expr> rest = split(lagrangian, new HashSet<>(), parts);
-    if (usedBy(plus(rest), assignments).isEmpty()) rest = recognise(rest, parts);
-    if (!rest.isEmpty()) parts.add(new Part(plus(rest), Optional.empty()));
+    if (usedBy(plus(rest)).isEmpty()) rest = recognise(rest, parts);
+    if (!rest.isEmpty()) parts.add(part(plus(rest), Optional.empty()));
     return parts;
   }
 
@@ -108,10 +107,10 @@ final class Parts {
       if (open) {
         List<Expr> own = split(last.arg(1), path, parts);
         if (!own.isEmpty()) {
-          parts.add(new Part(own.size() == inner.size() ? summand : plus(own), Optional.of(last)));
+          parts.add(part(own.size() == inner.size() ? summand : plus(own), Optional.of(last)));
         }
       } else {
-        parts.add(new Part(summand, Optional.of(last)));
+        parts.add(part(summand, Optional.of(last)));
       }
       path.remove(summand);
     }
@@ -134,9 +133,7 @@ final class Parts {
     Map<String, Integer> reach = new LinkedHashMap<>();
     for (String name : assignments.keySet()) {
       List<Expr> used =
-          definitions(name).isEmpty() || name.contains("$")
-              ? List.of()
-              : usedBy(symbol(name), assignments);
+          definitions(name).isEmpty() || name.contains("$") ? List.of() : usedBy(symbol(name));
       if (used.stream()
           .anyMatch(
               assignment -> assignment.arg(1).contains(part -> fields.contains(part.name())))) {
@@ -170,8 +167,7 @@ final class Parts {
           (shape, alike) ->
               Objects.requireNonNull(left.get(shape)).subList(0, alike.size()).clear());
       left.values().removeIf(List::isEmpty);
-      usedBy(symbol(name), assignments)
-          .forEach(assignment -> covered.add(assignment.arg(0).name()));
+      usedBy(symbol(name)).forEach(assignment -> covered.add(assignment.arg(0).name()));
       split(symbol(name), new HashSet<>(), parts);
     }
     return left.values().stream().flatMap(List::stream).toList();
@@ -179,7 +175,7 @@ final class Parts {
 
   private List<Expr> termsOf(String name) {
     try {
-      Expr value = session.evaluate(quietly(symbol(name)));
+      Expr value = part(symbol(name), Optional.empty()).value(session);
       return value.is("List") ? List.of() : summands(value);
     } catch (FeynixException e) {
       session.checkpoint();
