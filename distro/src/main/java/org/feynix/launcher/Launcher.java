@@ -130,7 +130,8 @@ public final class Launcher {
     Path bundles = home().resolve("bundles");
     List<Path> jars = new ArrayList<>(Platform.jars(bundles));
     if (List.of("-h", "--help", "-V", "--version").containsAll(words)) {
-      jars.removeIf(jar -> String.valueOf(jar.getFileName()).matches("feynix-(?!api\\.|cli\\.).*"));
+      jars.removeIf(
+          jar -> String.valueOf(jar.getFileName()).matches("feynix-(?!(api|contracts|cli)\\.).*"));
     }
     // Only the shell pays for its bundles. They cannot wait until the arguments are parsed, since
     // Declarative Services must find Gogo when it is resolved.
