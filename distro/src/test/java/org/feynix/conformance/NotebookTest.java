@@ -63,6 +63,14 @@ class NotebookTest {
   }
 
   @Test
+  void aScriptFindsItsArgumentsAlsoAfterARestart() throws Exception {
+    Files.writeString(directory.resolve("s.wl"), "Quit[]\nPrint[$ScriptCommandLine]");
+    assertEquals(
+        new CommandLineTest.Result(0, "{s.wl, a=1, b}\n", ""),
+        CommandLineTest.launch(directory, "run", "-k", "s.wl", "--arg", "a=1", "--arg", "b"));
+  }
+
+  @Test
   void cellsAreChosenOnTheCommandLine() throws Exception {
     notebook("Print[1]", "Print[2]", "Print[3]", "Print[4]", "Print[5]", "Print[6]");
     assertEquals(

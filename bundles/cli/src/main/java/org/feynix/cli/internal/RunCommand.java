@@ -6,10 +6,12 @@ import java.util.concurrent.Callable;
 import java.util.function.IntPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Session;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
+import org.feynix.api.expr.Text;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -47,6 +49,12 @@ final class RunCommand implements Callable<Integer> {
       description = "Run only these inputs of a notebook, as in 3-12 or 1-4,9,20-.")
   @Nullable String cells;
 
+  @Option(
+      names = "--arg",
+      paramLabel = "TEXT",
+      description = "An argument for the script, which finds it in $ScriptCommandLine.")
+  List<String> arguments = new ArrayList<>();
+
   @Mixin SessionOptions common = new SessionOptions();
 
   RunCommand(Services services) {
@@ -57,9 +65,15 @@ final class RunCommand implements Callable<Integer> {
   public Integer call() {
     if (script == null && code.isEmpty()) throw common.usage("Give a script, or code with -e");
     if (script == null && cells != null) throw common.usage("--cells needs a notebook");
+    if (script == null && !arguments.isEmpty()) throw common.usage("--arg needs a script");
     IntPredicate chosen = cells == null ? null : chosen(cells);
     Session session = services.open(common);
     if (script != null) session.files().allowScript(session.resolve(script));
+    if (script != null && !(script.endsWith(".nb") && arguments.isEmpty())) {
+      List<Expr> line =
+          Stream.concat(Stream.of(script), arguments.stream()).<Expr>map(Text::new).toList();
+      session.evaluate(Exprs.call("Set", Exprs.symbol("$ScriptCommandLine"), Exprs.list(line)));
+    }
     if (keepGoing) session.keepGoing();
     if (code.isEmpty()) session.expectEnd();
     session.reporter().progress("Evaluating the script", 0, 1);

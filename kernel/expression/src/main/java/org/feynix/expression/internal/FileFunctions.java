@@ -29,6 +29,8 @@ final class FileFunctions implements LanguageFunction {
           "ResetDirectory",
           "Directory",
           "NotebookDirectory",
+          "NotebookFileName",
+          "NotebookSave",
           "ParentDirectory",
           "FindFile",
           "FileExistsQ",
@@ -67,6 +69,14 @@ final class FileFunctions implements LanguageFunction {
           }
           case "Directory" -> text(session.resolve(""));
           case "NotebookDirectory" -> new Text(session.sourceDirectory() + "/");
+          case "NotebookFileName" -> session.evaluate(Exprs.symbol("$InputFileName"));
+          case "NotebookSave" -> {
+            // A run changes no cell, so the file is as it would be saved.
+            if (call.arguments().size() > 1) {
+              throw new FeynixException("NotebookSave under another name is not implemented");
+            }
+            yield Exprs.NULL;
+          }
           case "ParentDirectory" ->
               text(
                   session.resolve(
@@ -82,6 +92,7 @@ final class FileFunctions implements LanguageFunction {
             yield text(path(call));
           }
 
+          case "Needs" -> needs(call);
           default -> get(call.argument(0).text());
         });
   }
@@ -96,6 +107,13 @@ final class FileFunctions implements LanguageFunction {
 
   private static boolean isFeynRules(String name) {
     return name.matches("(.*[/\\\\])?FeynRules(`|\\.m)");
+  }
+
+  /** A second argument is the file that holds the package. */
+  private Expr needs(Invocation call) {
+    String context = call.argument(0).text();
+    get(call.arguments().size() < 2 || isFeynRules(context) ? context : call.argument(1).text());
+    return Exprs.NULL;
   }
 
   private Expr get(String name) {

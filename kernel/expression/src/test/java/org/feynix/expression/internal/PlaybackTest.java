@@ -61,6 +61,7 @@ class PlaybackTest {
           L = 1                                 | L = 2 + (                               | L
           L = 1                                 | Abort[]; L = 2                          | L
           L = 1                                 | Get["half.wl"]                          | L
+          L = 1                                 | Needs["Half`", "half.wl"]               | L
           L = 1                                 | Get["broken.wl"]                        | L
           L = 1                                 | Put[Run[0], "old.wl"]                   | Get["old.wl"]
           L = 1; name = "old"                   | Put[Run[0], name <> ".wl"]              | Get["old.wl"]
@@ -174,6 +175,13 @@ class PlaybackTest {
             Cell["Quit[]", "Input", InitializationCell->True], Cell["Print[{a, b}]", "Input"]}]
             """));
     assertEquals(List.of("{1, b}"), desk.printed);
+  }
+
+  @Test
+  void aNotebookKnowsItsNameAndMaySaveItself() throws IOException {
+    play("NotebookSave[]", "Print[FileBaseName[NotebookFileName[]]]");
+    assertEquals(List.of("n"), desk.printed);
+    assertEquals(List.of(), desk.errors);
   }
 
   @Test

@@ -248,7 +248,12 @@ public final class Playback {
 
   private Expr restart(Step step, boolean last) {
     if (!fresh && !last) stage.reporter().note("Quit[] in " + name(step) + " restarts the session");
+    Expr commandLine = Exprs.symbol("$ScriptCommandLine");
+    Expr arguments = stage.evaluator().symbols().get(commandLine.name()).value();
     stage.restart();
+    if (arguments != null && arguments.is("List")) {
+      stage.evaluate(call("Set", commandLine, arguments));
+    }
     omissions.clear();
     fresh = true;
     return Exprs.NULL;
