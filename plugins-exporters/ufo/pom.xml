@@ -19,6 +19,10 @@
       <groupId>org.feynix</groupId>
       <artifactId>feynix-contracts</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.feynix</groupId>
+      <artifactId>feynix-algebra</artifactId>
+    </dependency>
   </dependencies>
 
   <build>

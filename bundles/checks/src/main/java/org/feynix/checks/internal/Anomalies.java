@@ -6,8 +6,10 @@ import static org.feynix.api.vertex.InternalIndices.degree;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
+import org.feynix.algebra.colour.Representations;
 import org.feynix.api.Session;
 import org.feynix.api.check.Check;
 import org.feynix.api.check.Finding.Severity;
@@ -185,14 +187,12 @@ public final class Anomalies extends BuiltIn {
         .sum();
   }
 
+  private static double number(Optional<Rational> index) {
+    return index.map(Rational::doubleValue).orElse(Double.NaN);
+  }
+
   private static double dynkinIndex(GaugeGroup group, IndexType type) {
-    int n = degree(group);
-    int size = type.size();
-    if (n == 2) return size * (size * size - 1) / 12.0;
-    if (size == n) return 0.5;
-    if (size == n * n - 1) return n;
-    if (size == n * (n - 1) / 2) return (n - 2) / 2.0;
-    return size == n * (n + 1) / 2 ? (n + 2) / 2.0 : Double.NaN;
+    return number(Representations.dynkinIndex(degree(group), type.size()));
   }
 
   /**
@@ -200,8 +200,8 @@ public final class Anomalies extends BuiltIn {
    * conjugate.
    */
   private static double cubicIndex(GaugeGroup group, IndexType type) {
-    int n = degree(group);
-    if (type.size() == n * n - 1) return 0;
+    double index = number(Representations.cubicIndex(degree(group), type.size()));
+    if (index == 0) return 0;
     boolean first =
         group.adjoint().orElseThrow().colour() == 8
             ? type.colour() > 1
@@ -210,9 +210,6 @@ public final class Anomalies extends BuiltIn {
                 .findFirst()
                 .orElseThrow()
                 .equals(type);
-    int sign = first ? 1 : -1;
-    if (type.size() == n) return sign;
-    if (type.size() == n * (n - 1) / 2) return sign * (n - 4.0);
-    return type.size() == n * (n + 1) / 2 ? sign * (n + 4.0) : Double.NaN;
+    return first ? index : -index;
   }
 }

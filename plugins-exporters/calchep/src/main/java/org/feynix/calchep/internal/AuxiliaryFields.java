@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.feynix.algebra.dirac.LorentzSum;
 import org.feynix.api.expr.Rational;
 import org.feynix.api.vertex.Leg;
 import org.feynix.api.vertex.Scalar;

@@ -2,6 +2,7 @@ package org.feynix.calchep.internal;
 
 import java.util.Comparator;
 import java.util.List;
+import org.feynix.algebra.dirac.LorentzSum;
 import org.feynix.api.vertex.Leg;
 import org.feynix.api.vertex.Scalar;
 

@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.feynix.algebra.dirac.LorentzSum;
 import org.feynix.api.FeynixException;
 import org.feynix.api.export.Decomposition;
 import org.feynix.api.export.ExportRequest;
@@ -183,7 +184,7 @@ final class Lagrangian {
     if (legs.size() != 3
         || !legs.stream().allMatch(leg -> gauge.isFeynman(leg) && gauge.isMassless(leg))
         || legs.stream().allMatch(gauge::hasGhosts)
-        || sum.terms().keySet().stream().noneMatch(term -> LorentzSum.momenta(term) == 1)) {
+        || sum.terms().keySet().stream().noneMatch(term -> term.momenta() == 1)) {
       return;
     }
     Optional<LorentzSum> row = areGluons(legs) ? yangMills.ghostRow(vertex, sum) : Optional.empty();

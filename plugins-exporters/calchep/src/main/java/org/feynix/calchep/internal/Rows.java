@@ -13,6 +13,8 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.feynix.algebra.dirac.GammaBasis;
+import org.feynix.algebra.dirac.LorentzSum;
 import org.feynix.api.export.Decomposition;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Rational;
@@ -93,15 +95,23 @@ final class Rows {
 
   /** Refuses a sum with a structure that no Lorentz part can hold. */
   void check(LorentzSum sum, Leg anyLeg) throws Inexpressible {
-    Set<LorentzStructure> structures = gammas.plain(sum, anyLeg).terms().keySet();
+    Set<LorentzStructure> structures = plain(sum, anyLeg).terms().keySet();
     if (settings.compHep() && structures.stream().anyMatch(term -> !term.epsilon().isEmpty())) {
       throw new Inexpressible("CompHEP has no Levi-Civita tensor");
     }
   }
 
+  /** A Lorentz part holds neither summed indices nor a chain with a Levi-Civita tensor. */
+  private LorentzSum plain(LorentzSum sum, Leg anyLeg) throws Inexpressible {
+    return gammas
+        .plain(sum, anyLeg)
+        .orElseThrow(
+            () -> new Inexpressible("a chain with summed indices has more than six open ones"));
+  }
+
   Row of(LorentzSum given, Leg anyLeg) throws Inexpressible {
     check(given, anyLeg);
-    LorentzSum sum = simplified(gammas.plain(given, anyLeg));
+    LorentzSum sum = simplified(plain(given, anyLeg));
     if (sum.isZero()) return new Row("1", "0");
     List<String> factors = new ArrayList<>();
     int running = byStrongPower(sum).firstKey();

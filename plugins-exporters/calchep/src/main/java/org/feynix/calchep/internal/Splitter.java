@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.feynix.algebra.dirac.LorentzSum;
 import org.feynix.api.export.Decomposition;
 import org.feynix.api.expr.Complex;
 import org.feynix.api.expr.Rational;

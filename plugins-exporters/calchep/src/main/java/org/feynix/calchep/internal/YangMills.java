@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.feynix.algebra.dirac.LorentzSum;
 import org.feynix.api.export.Decomposition;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Rational;
@@ -106,9 +107,7 @@ final class YangMills {
     LorentzSum renormalisable =
         threeGluons.map(
             (structure, coupling) ->
-                LorentzSum.momenta(structure) == 1
-                    ? LorentzSum.of(structure, coupling)
-                    : LorentzSum.ZERO);
+                structure.momenta() == 1 ? LorentzSum.of(structure, coupling) : LorentzSum.ZERO);
     return decomposition
         .couplings(
             new Vertex(vertex.legs(), renormalisable.withColour(NO_COLOUR)),

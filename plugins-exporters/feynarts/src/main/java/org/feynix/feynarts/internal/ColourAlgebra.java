@@ -7,22 +7,16 @@ import static org.feynix.api.expr.Exprs.symbol;
 import static org.feynix.api.expr.Exprs.times;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.function.BiConsumer;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.feynix.algebra.colour.ColourIdentities;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Rational;
 import org.feynix.api.vertex.ColourStructure;
 import org.feynix.api.vertex.ColourStructure.Kind;
-import org.feynix.api.vertex.ColourStructure.Tensor;
 import org.feynix.api.vertex.Scalar;
 
 /**
@@ -37,11 +31,8 @@ final class ColourAlgebra {
   /** The head of a leg's colour index in the results; its argument is the leg. */
   static final String LEG = "Leg";
 
-  private static final int FIRST_FRESH = -1000;
-
   private final Map<ColourStructure, Map<Expr, Scalar>> known = new HashMap<>();
   private final boolean traces;
-  private int fresh;
 
   /** Without {@code traces}, the results are for FeynCalc. */
   ColourAlgebra(boolean traces) {
@@ -61,209 +52,34 @@ final class ColourAlgebra {
         structure,
         key -> {
           Map<Expr, Scalar> sum = new LinkedHashMap<>();
-          fresh = FIRST_FRESH;
-          reduce(key.tensors(), Scalar.ONE, sum);
+          for (ColourIdentities.Product product : ColourIdentities.reduce(key, traces)) {
+            sum.merge(write(product.chains()), product.weight(), Scalar::plus);
+          }
           sum.values().removeIf(Scalar::isZero);
           return sum;
         });
   }
 
-  /** Applies the first identity that removes a sum, until none does. */
-  private void reduce(List<Tensor> tensors, Scalar weight, Map<Expr, Scalar> sum) {
-    for (int first = 0; first < tensors.size(); first++) {
-      Tensor tensor = tensors.get(first);
-      List<Tensor> rest = new ArrayList<>(tensors);
-      rest.remove(first);
-      BiConsumer<Scalar, List<Tensor>> next =
-          (factor, made) ->
-              reduce(
-                  Stream.concat(rest.stream(), made.stream()).toList(), weight.times(factor), sum);
-      if (delta(tensor, rest, next)
-          || (traces && traces(tensor, rest, next))
-          || pair(tensor, rest, next)) {
-        return;
-      }
-    }
-    write(tensors, weight, sum);
-  }
-
-  /** Only triplet deltas get a summed index, from the identities of {@link #pair}. */
-  private static boolean delta(
-      Tensor tensor, List<Tensor> rest, BiConsumer<Scalar, List<Tensor>> next) {
-    if (tensor.kind() != Kind.DELTA || !isSummed(tensor)) return false;
-    int gone = Collections.min(tensor.indices());
-    int kept = Collections.max(tensor.indices());
-    rest.replaceAll(
-        other ->
-            new Tensor(
-                other.kind(),
-                other.indices().stream().map(index -> index == gone ? kept : index).toList()));
-    next.accept(Scalar.of(gone == kept ? 3 : 1), List.of());
-    return true;
-  }
-
-  /** Tr(TᵃTᵇTᶜ) = (d + i f)/4. */
-  private boolean traces(Tensor tensor, List<Tensor> rest, BiConsumer<Scalar, List<Tensor>> next) {
-    boolean antisymmetric = tensor.kind() == Kind.F;
-    if (antisymmetric
-        ? !isSummed(tensor) || mate(tensor, rest).isPresent()
-        : tensor.kind() != Kind.D) {
-      return false;
-    }
-    Scalar factor = antisymmetric ? Scalar.I.times(Rational.of(-2)) : Scalar.of(2);
-    List<Integer> gluons = tensor.indices();
-    next.accept(factor, trace(gluons));
-    next.accept(
-        antisymmetric ? factor.negate() : factor,
-        trace(List.of(gluons.get(2), gluons.get(1), gluons.get(0))));
-    return true;
-  }
-
-  private List<Tensor> trace(List<Integer> gluons) {
-    fresh -= 3;
-    return IntStream.range(0, 3)
-        .mapToObj(i -> new Tensor(Kind.T, List.of(gluons.get(i), fresh + i, fresh + (i + 1) % 3)))
-        .toList();
-  }
-
-  /** The f with which this f makes a {@code SUNF} of four gluons. */
-  private static Optional<Tensor> mate(Tensor tensor, List<Tensor> others) {
-    List<Integer> summed = summed(tensor);
-    return others.stream()
-        .filter(
-            other -> other.kind() == Kind.F && summed.size() == 1 && summed(other).equals(summed))
-        .findFirst();
-  }
-
-  /** Tᵃ_ij Tᵃ_kl = δ_il δ_kj/2 − δ_ij δ_kl/6, and ε_mij ε_mkl = δ_ik δ_jl − δ_il δ_jk. */
-  private static boolean pair(
-      Tensor tensor, List<Tensor> rest, BiConsumer<Scalar, List<Tensor>> next) {
-    boolean generator = tensor.kind() == Kind.T;
-    if (!generator && tensor.kind() != Kind.EPSILON) return false;
-    for (int index : summed(tensor)) {
-      if (generator && index != tensor.indices().get(0)) continue;
-      Optional<Tensor> other =
-          rest.stream()
-              .filter(one -> one.kind() == tensor.kind() && one.indices().contains(index))
-              .findFirst();
-      if (other.isEmpty()) continue;
-      rest.remove(other.get());
-      List<Integer> a = after(tensor, index);
-      List<Integer> b = after(other.get(), index);
-      next.accept(
-          Scalar.of(generator ? Rational.HALF : Rational.MINUS_ONE),
-          deltas(a.get(0), b.get(1), a.get(1), b.get(0)));
-      next.accept(
-          Scalar.of(generator ? Rational.of(-1, 6) : Rational.ONE),
-          generator
-              ? deltas(a.get(0), a.get(1), b.get(0), b.get(1))
-              : deltas(a.get(0), b.get(0), a.get(1), b.get(1)));
-      return true;
-    }
-    return false;
-  }
-
-  private static List<Tensor> deltas(int i, int j, int k, int l) {
-    return List.of(new Tensor(Kind.DELTA, List.of(i, j)), new Tensor(Kind.DELTA, List.of(k, l)));
-  }
-
-  /** The two indices that follow one in cyclic order. */
-  private static List<Integer> after(Tensor tensor, int index) {
-    int place = tensor.indices().indexOf(index);
-    return List.of(tensor.indices().get((place + 1) % 3), tensor.indices().get((place + 2) % 3));
-  }
-
-  private static List<Integer> summed(Tensor tensor) {
-    return tensor.indices().stream().filter(index -> index < 0).toList();
-  }
-
-  private static boolean isSummed(Tensor tensor) {
-    return !summed(tensor).isEmpty();
-  }
-
-  private void write(List<Tensor> tensors, Scalar weight, Map<Expr, Scalar> sum) {
-    List<Tensor> left = new ArrayList<>(tensors);
+  private static Expr write(List<ColourIdentities.Chain> chains) {
     List<Expr> factors = new ArrayList<>();
-    Map<Integer, Integer> sizes = new HashMap<>();
-    for (Tensor tensor : tensors) {
-      for (int slot = 0; slot < tensor.indices().size(); slot++) {
-        sizes.put(tensor.indices().get(slot), size(tensor.kind(), slot));
-      }
-    }
-    Map<Integer, Expr> open = new LinkedHashMap<>();
-    Scalar factor = weight;
-    while (!left.isEmpty()) {
-      Tensor tensor = left.remove(0);
-      List<Integer> indices = new ArrayList<>(tensor.indices());
-      Kind kind = tensor.kind();
-      if (kind == Kind.T && traces) {
-        indices = line(tensor, left);
-        boolean trace = indices.get(indices.size() - 1) == 0;
-        if (trace && indices.size() == 3) return;
-        if (trace && indices.size() == 4 && indices.get(0) > 0) {
-          kind = Kind.DELTA;
-          indices = indices.subList(0, 2);
-          factor = factor.times(Rational.HALF);
-        }
-      } else if (kind == Kind.F && mate(tensor, left).isPresent()) {
-        Tensor mate = mate(tensor, left).orElseThrow();
-        left.remove(mate);
-        int shared = summed(tensor).get(0);
-        indices = new ArrayList<>(after(tensor, shared));
-        indices.addAll(after(mate, shared));
-      }
-      if (kind == Kind.DELTA) Collections.sort(indices);
+    Map<Integer, Expr> ranges = new LinkedHashMap<>();
+    for (ColourIdentities.Chain chain : chains) {
       List<Expr> arguments = new ArrayList<>();
-      for (int index : indices) {
-        arguments.add(
-            index < 0
-                ? open.computeIfAbsent(index, key -> symbol("col" + (open.size() + 1)))
-                : index == 0 ? Rational.ZERO : call(LEG, integer(index)));
+      for (int index : chain.indices()) {
+        if (index >= 0) {
+          arguments.add(index == 0 ? Rational.ZERO : call(LEG, integer(index)));
+          continue;
+        }
+        Expr name = symbol("col" + (ranges.size() + 1));
+        Expr range = list(name, Rational.ONE, integer(chain.size(arguments.size())));
+        arguments.add(ranges.computeIfAbsent(index, key -> range).arg(0));
       }
-      factors.add(call(head(kind), arguments));
+      factors.add(call(head(chain.kind()), arguments));
     }
     factors.sort(Comparator.comparing(Expr::toString));
     Expr product = times(factors);
-    for (Map.Entry<Integer, Expr> index : open.entrySet()) {
-      Expr size = integer(Objects.requireNonNull(sizes.get(index.getKey())));
-      product = call("IndexSum", product, list(index.getValue(), Rational.ONE, size));
-    }
-    sum.merge(product, factor, Scalar::plus);
-  }
-
-  /** Takes out the generators that multiply this one; gives their gluons and the two ends. */
-  private static List<Integer> line(Tensor start, List<Tensor> left) {
-    List<Integer> gluons = new ArrayList<>(List.of(start.indices().get(0)));
-    int row = start.indices().get(1);
-    int column = start.indices().get(2);
-    for (int i = 0; i < left.size(); i++) {
-      List<Integer> other = left.get(i).indices();
-      if (left.get(i).kind() != Kind.T) continue;
-      if (other.get(1) == column) {
-        gluons.add(other.get(0));
-        column = other.get(2);
-      } else if (other.get(2) == row) {
-        gluons.add(0, other.get(0));
-        row = other.get(1);
-      } else {
-        continue;
-      }
-      left.remove(i);
-      i = -1;
-    }
-    if (row == column) Collections.rotate(gluons, -gluons.indexOf(Collections.min(gluons)));
-    gluons.addAll(row == column ? List.of(0, 0) : List.of(row, column));
-    return gluons;
-  }
-
-  private static int size(Kind kind, int slot) {
-    return switch (kind) {
-      case F, D -> 8;
-      case T -> slot == 0 ? 8 : 3;
-      case T6 -> slot == 0 ? 8 : 6;
-      case K6, K6BAR -> slot == 0 ? 6 : 3;
-      case DELTA, EPSILON -> 3;
-    };
+    for (Expr range : ranges.values()) product = call("IndexSum", product, range);
+    return product;
   }
 
   private static String head(Kind kind) {

@@ -10,6 +10,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import org.feynix.algebra.polynomial.Polynomials;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Rational;
 import org.feynix.api.model.Model;
@@ -77,7 +78,7 @@ final class OrderSplit {
         continue;
       }
       for (Scalar part : grouped(factor, term -> without(term, mixed.sum())).values()) {
-        Optional<Scalar> quotient = quotient(part, mixed.sum());
+        Optional<Scalar> quotient = Polynomials.quotient(part, mixed.sum());
         if (quotient.isPresent()) {
           powers.merge(power + mixed.degree(), quotient.get(), Scalar::plus);
         } else {
@@ -93,31 +94,5 @@ final class OrderSplit {
     Scalar rest = monomial.times(monomial.leadingCoefficient().pow(-1));
     for (Expr atom : sum.atoms()) rest = Scalar.sum(rest.byPowersOf(atom).values());
     return rest;
-  }
-
-  /** The quotient if there is no remainder, by long division in an atom with one highest term. */
-  private static Optional<Scalar> quotient(Scalar dividend, Scalar divisor) {
-    for (Expr atom : divisor.atoms()) {
-      SortedMap<Integer, Scalar> powers = divisor.byPowersOf(atom);
-      Scalar leading = highest(divisor, atom);
-      if (leading.terms().size() > 1) continue;
-      int lowest = dividend.byPowersOf(atom).firstKey() + powers.lastKey() - powers.firstKey();
-      Scalar quotient = Scalar.ZERO;
-      Scalar rest = dividend;
-      while (!rest.isZero()) {
-        if (rest.byPowersOf(atom).lastKey() < lowest) return Optional.empty();
-        Scalar next = highest(rest, atom).times(leading.pow(-1));
-        quotient = quotient.plus(next);
-        rest = rest.minus(next.times(divisor));
-      }
-      return Optional.of(quotient);
-    }
-    return Optional.empty();
-  }
-
-  private static Scalar highest(Scalar sum, Expr atom) {
-    SortedMap<Integer, Scalar> powers = sum.byPowersOf(atom);
-    return Objects.requireNonNull(powers.get(powers.lastKey()))
-        .times(Scalar.atom(atom, false).pow(powers.lastKey()));
   }
 }

@@ -1,4 +1,4 @@
-package org.feynix.calchep.internal;
+package org.feynix.algebra.dirac;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -20,11 +20,11 @@ import org.feynix.api.vertex.Scalar;
 import org.feynix.api.vertex.Vertex;
 
 /**
- * Lorentz structures with their couplings: a row's factor times its Lorentz part. Slots are sorted,
- * and every chain has the earlier leg on its left, which is how the programs read a row.
+ * Lorentz structures with their couplings. Slots are sorted, and every chain has the earlier leg on
+ * its left, so that equal terms merge.
  */
-record LorentzSum(Map<LorentzStructure, Scalar> terms) {
-  static final LorentzSum ZERO = new LorentzSum(Map.of());
+public record LorentzSum(Map<LorentzStructure, Scalar> terms) {
+  public static final LorentzSum ZERO = new LorentzSum(Map.of());
 
   private static final Comparator<LorentzIndex> SLOTS =
       Comparator.comparing(LorentzIndex::kind).thenComparingInt(LorentzIndex::number);
@@ -32,7 +32,7 @@ record LorentzSum(Map<LorentzStructure, Scalar> terms) {
       Comparator.comparing(LorentzStructure.Metric::first, SLOTS)
           .thenComparing(LorentzStructure.Metric::second, SLOTS);
 
-  static LorentzSum of(LorentzStructure structure, Scalar coupling) {
+  public static LorentzSum of(LorentzStructure structure, Scalar coupling) {
     int sign = 1;
     List<LorentzIndex> epsilon = structure.epsilon();
     for (int i = 0; i < epsilon.size(); i++) {
@@ -63,11 +63,11 @@ record LorentzSum(Map<LorentzStructure, Scalar> terms) {
   }
 
   /** The terms without their colour. */
-  static LorentzSum of(List<Vertex.Term> terms) {
+  public static LorentzSum of(List<Vertex.Term> terms) {
     return sum(terms.stream().map(term -> of(term.lorentz(), term.coupling())).toList());
   }
 
-  static LorentzSum sum(List<LorentzSum> sums) {
+  public static LorentzSum sum(List<LorentzSum> sums) {
     Map<LorentzStructure, Scalar> terms = new LinkedHashMap<>();
     sums.forEach(
         sum ->
@@ -76,35 +76,35 @@ record LorentzSum(Map<LorentzStructure, Scalar> terms) {
     return new LorentzSum(terms);
   }
 
-  LorentzSum add(LorentzSum other) {
+  public LorentzSum add(LorentzSum other) {
     return sum(List.of(this, other));
   }
 
   /** The sum of what each term becomes. */
-  LorentzSum map(BiFunction<LorentzStructure, Scalar, LorentzSum> change) {
+  public LorentzSum map(BiFunction<LorentzStructure, Scalar, LorentzSum> change) {
     return sum(
         terms.entrySet().stream()
             .map(term -> change.apply(term.getKey(), term.getValue()))
             .toList());
   }
 
-  LorentzSum scaled(Scalar factor) {
+  public LorentzSum scaled(Scalar factor) {
     return map((structure, coupling) -> of(structure, coupling.times(factor)));
   }
 
-  boolean isZero() {
+  public boolean isZero() {
     return terms.isEmpty();
   }
 
   /** The terms as a vertex has them. */
-  List<Vertex.Term> withColour(ColourStructure colour) {
+  public List<Vertex.Term> withColour(ColourStructure colour) {
     return terms.entrySet().stream()
         .map(term -> new Vertex.Term(colour, term.getKey(), term.getValue()))
         .toList();
   }
 
   /** The same sum with other numbers for the legs. */
-  LorentzSum renumbered(IntUnaryOperator leg) {
+  public LorentzSum renumbered(IntUnaryOperator leg) {
     UnaryOperator<LorentzIndex> slot =
         index ->
             index.kind() == LorentzIndex.Kind.SUMMED
@@ -113,7 +113,7 @@ record LorentzSum(Map<LorentzStructure, Scalar> terms) {
     return map((structure, coupling) -> of(substituted(structure, slot, leg), coupling));
   }
 
-  static LorentzStructure substituted(
+  public static LorentzStructure substituted(
       LorentzStructure structure, UnaryOperator<LorentzIndex> slot, IntUnaryOperator leg) {
     return new LorentzStructure(
         structure.metrics().stream()
@@ -135,7 +135,7 @@ record LorentzSum(Map<LorentzStructure, Scalar> terms) {
   }
 
   /** Every slot of a structure. */
-  static Stream<LorentzIndex> slots(LorentzStructure structure) {
+  public static Stream<LorentzIndex> slots(LorentzStructure structure) {
     return Stream.of(
             structure.metrics().stream()
                 .flatMap(metric -> Stream.of(metric.first(), metric.second())),
@@ -144,12 +144,8 @@ record LorentzSum(Map<LorentzStructure, Scalar> terms) {
         .flatMap(Function.identity());
   }
 
-  static long momenta(LorentzStructure structure) {
-    return slots(structure).filter(slot -> slot.kind() == LorentzIndex.Kind.MOMENTUM).count();
-  }
-
   /** The Hermitian conjugate of the operator, on the conjugate legs. A momentum is i ∂. */
-  LorentzSum adjoint() {
+  public LorentzSum adjoint() {
     return map(
         (structure, coupling) ->
             of(
@@ -157,7 +153,7 @@ record LorentzSum(Map<LorentzStructure, Scalar> terms) {
                     structure.metrics(),
                     structure.epsilon(),
                     structure.chains().stream().map(LorentzSum::adjoint).toList()),
-                coupling.conjugate().times(Rational.of(momenta(structure) % 2 == 0 ? 1 : -1))));
+                coupling.conjugate().times(Rational.of(structure.momenta() % 2 == 0 ? 1 : -1))));
   }
 
   /** γ⁰ Γ† γ⁰ has the order of the reversed chain, and the other projector. */
@@ -168,7 +164,7 @@ record LorentzSum(Map<LorentzStructure, Scalar> terms) {
   }
 
   /** The coupling of the term that comes first in a fixed order of the structures. */
-  Scalar leading() {
+  public Scalar leading() {
     return Collections.min(terms.entrySet(), Comparator.comparing(term -> term.getKey().toString()))
         .getValue();
   }

@@ -1,4 +1,4 @@
-package org.feynix.calchep.internal;
+package org.feynix.algebra.dirac;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.feynix.api.export.Decomposition;
@@ -18,22 +19,27 @@ import org.feynix.api.vertex.Scalar;
 import org.feynix.api.vertex.Vertex;
 
 /**
- * Rewrites a fermion chain that has summed indices or goes with a Levi-Civita tensor, neither of
- * which a Lorentz part can hold, in plain products of gamma matrices and metrics.
+ * Rewrites a fermion chain that has summed indices or goes with a Levi-Civita tensor in plain
+ * products of gamma matrices and metrics, in four dimensions. Not for two threads.
  */
-final class GammaBasis {
+public final class GammaBasis {
   private static final int MOST_SLOTS = 6;
   private static final ColourStructure NO_COLOUR = new ColourStructure(List.of());
 
   private final Decomposition decomposition;
   private final Map<LorentzStructure, LorentzSum> known = new HashMap<>();
 
-  GammaBasis(Decomposition decomposition) {
+  public GammaBasis(Decomposition decomposition) {
     this.decomposition = decomposition;
   }
 
-  /** The same value; {@code anyLeg} stands in for the legs while values are compared. */
-  LorentzSum plain(LorentzSum sum, Leg anyLeg) throws Inexpressible {
+  /**
+   * The same value, or empty if a chain that needs rewriting has more than six open slots.
+   *
+   * @param sum structures with at most one chain
+   * @param anyLeg stands in for the legs while values are compared
+   */
+  public Optional<LorentzSum> plain(LorentzSum sum, Leg anyLeg) {
     List<LorentzSum> parts = new ArrayList<>();
     for (Map.Entry<LorentzStructure, Scalar> term : sum.terms().entrySet()) {
       LorentzStructure structure = term.getKey();
@@ -41,12 +47,14 @@ final class GammaBasis {
           structure.chains().isEmpty()
               || (structure.epsilon().isEmpty()
                   && LorentzSum.slots(structure).noneMatch(GammaBasis::isSummed));
-      parts.add(
+      Optional<LorentzSum> part =
           plain
-              ? LorentzSum.of(structure, term.getValue())
-              : rewritten(structure, anyLeg).scaled(term.getValue()));
+              ? Optional.of(LorentzSum.of(structure, term.getValue()))
+              : rewritten(structure, anyLeg).map(found -> found.scaled(term.getValue()));
+      if (part.isEmpty()) return part;
+      parts.add(part.get());
     }
-    return LorentzSum.sum(parts);
+    return Optional.of(LorentzSum.sum(parts));
   }
 
   private static boolean isSummed(LorentzIndex slot) {
@@ -57,7 +65,7 @@ final class GammaBasis {
     return new LorentzIndex(LorentzIndex.Kind.POLARISATION, number);
   }
 
-  private LorentzSum rewritten(LorentzStructure structure, Leg anyLeg) throws Inexpressible {
+  private Optional<LorentzSum> rewritten(LorentzStructure structure, Leg anyLeg) {
     // Each open slot becomes a vector of its own, so that one identity serves many structures.
     List<LorentzIndex> open = new ArrayList<>();
     FermionChain chain = structure.chains().get(0);
@@ -70,26 +78,25 @@ final class GammaBasis {
               return vector(open.size());
             },
             leg -> leg == chain.row() ? 1 : 2);
-    if (open.size() > MOST_SLOTS) {
-      throw new Inexpressible("a chain with summed indices has more than six open ones");
-    }
-    return known
-        .computeIfAbsent(pattern, key -> expansion(key, open.size(), anyLeg))
-        .map(
-            (element, weight) -> {
-              LorentzStructure placed =
-                  LorentzSum.substituted(
-                      element,
-                      slot -> open.get(slot.number() - 1),
-                      leg -> leg == 1 ? chain.row() : chain.column());
-              return LorentzSum.of(
-                  new LorentzStructure(
-                      Stream.concat(structure.metrics().stream(), placed.metrics().stream())
-                          .toList(),
-                      List.of(),
-                      placed.chains()),
-                  weight);
-            });
+    if (open.size() > MOST_SLOTS) return Optional.empty();
+    return Optional.of(
+        known
+            .computeIfAbsent(pattern, key -> expansion(key, open.size(), anyLeg))
+            .map(
+                (element, weight) -> {
+                  LorentzStructure placed =
+                      LorentzSum.substituted(
+                          element,
+                          slot -> open.get(slot.number() - 1),
+                          leg -> leg == 1 ? chain.row() : chain.column());
+                  return LorentzSum.of(
+                      new LorentzStructure(
+                          Stream.concat(structure.metrics().stream(), placed.metrics().stream())
+                              .toList(),
+                          List.of(),
+                          placed.chains()),
+                      weight);
+                }));
   }
 
   private LorentzSum expansion(LorentzStructure pattern, int vectors, Leg anyLeg) {

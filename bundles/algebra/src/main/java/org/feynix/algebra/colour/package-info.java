@@ -1,0 +1,12 @@
+/**
+ * The identities of SU(3), and the indices of representations of SU(N). Provisional: for the
+ * bundles of the distribution, and no part of the released API.
+ */
+@Export(attribute = {"status=provisional", "mandatory:=status"})
+@Version("0.1.0")
+@NullMarked
+package org.feynix.algebra.colour;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;
