@@ -10,12 +10,11 @@ import org.feynix.api.expr.Complex;
 import org.feynix.api.expr.Formulas;
 import org.feynix.api.vertex.ColourStructure;
 import org.feynix.api.vertex.Leg;
-import org.feynix.api.vertex.LorentzIndex;
 import org.feynix.api.vertex.LorentzStructure;
 import org.feynix.api.vertex.Scalar;
 import org.feynix.api.vertex.Vertex;
 
-/** The values of colour and Lorentz structures at fixed random wave functions. */
+/** Many values of each structure, at small random integers that keep a {@link Span} accurate. */
 final class TensorSamples {
   private static final int LARGEST_COMPONENT = 9;
   private static final Formulas NUMBERS =
@@ -72,7 +71,7 @@ final class TensorSamples {
   private Complex lorentz(LorentzStructure structure, int legs, int sample) {
     return known.computeIfAbsent(
         List.of(structure, legs, sample),
-        key -> number(structure.contract(new Waves(legs, sample))).times(structure.fermionSign()));
+        key -> number(structure.contract(waves(legs, sample))).times(structure.fermionSign()));
   }
 
   private static List<Scalar> random(int sample, Slot slot, int leg, int size) {
@@ -82,30 +81,11 @@ final class TensorSamples {
         .toList();
   }
 
-  /** Momenta add up to zero, and a spin-2 leg is symmetric. */
-  private record Waves(int legs, int sample) implements LorentzStructure.Wavefunctions {
-    @Override
-    public List<Scalar> vector(LorentzIndex index) {
-      if (index.kind() != LorentzIndex.Kind.MOMENTUM) {
-        return random(sample, Slot.POLARISATION, index.number(), 4);
-      }
-      if (index.number() < legs) return random(sample, Slot.MOMENTUM, index.number(), 4);
-      List<List<Scalar>> others =
-          IntStream.range(1, legs).mapToObj(leg -> random(sample, Slot.MOMENTUM, leg, 4)).toList();
-      return IntStream.range(0, 4)
-          .mapToObj(mu -> Scalar.sum(others.stream().map(p -> p.get(mu)).toList()).negate())
-          .toList();
-    }
-
-    @Override
-    public List<Scalar> column(int leg) {
-      return random(sample, Slot.SPINOR, leg, 4);
-    }
-
-    @Override
-    public List<Scalar> row(int leg) {
-      List<Scalar> u = column(leg);
-      return List.of(u.get(1), u.get(0).negate(), u.get(3).negate(), u.get(2));
-    }
+  private static LorentzStructure.Wavefunctions waves(int legs, int sample) {
+    return LorentzStructure.wavefunctions(
+        legs,
+        leg -> random(sample, Slot.POLARISATION, leg, 4),
+        leg -> random(sample, Slot.MOMENTUM, leg, 4),
+        leg -> random(sample, Slot.SPINOR, leg, 4));
   }
 }

@@ -2,6 +2,7 @@ package org.feynix.api.vertex;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.osgi.annotation.versioning.ConsumerType;
@@ -27,6 +28,20 @@ public record LorentzStructure(
 
     /** The leg's spinor where it starts a chain on the left. */
     List<Scalar> row(int leg);
+  }
+
+  /**
+   * Wave functions with which structures have equal values if they are the same vertex. The last
+   * leg's momentum is minus the sum of the others, both indices of a spin-2 leg get one vector, and
+   * a row is the transposed column times C, so that a chain equals its reverse. Each function gives
+   * four components for a leg, which counts from 1.
+   */
+  public static Wavefunctions wavefunctions(
+      int legs,
+      IntFunction<List<Scalar>> polarisations,
+      IntFunction<List<Scalar>> momenta,
+      IntFunction<List<Scalar>> spinors) {
+    return new ConservedWaves(legs, polarisations, momenta, spinors);
   }
 
   /** This structure with another projector in one of its chains. */

@@ -11,14 +11,13 @@ import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.feynix.algebra.sample.Sampler;
 import org.feynix.api.expr.Complex;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
 import org.feynix.api.expr.Formulas;
 import org.feynix.api.expr.Real;
 import org.feynix.api.model.Model;
-import org.feynix.api.vertex.LorentzIndex;
-import org.feynix.api.vertex.LorentzStructure;
 import org.feynix.api.vertex.Scalar;
 import org.feynix.api.vertex.Vertex;
 
@@ -29,8 +28,6 @@ import org.feynix.api.vertex.Vertex;
  */
 final class ZeroTest {
   private static final double CANCELLATION = 1e-11;
-  private static final int LARGEST_COMPONENT = 999;
-  private static final Formulas NUMBERS = new Formulas(leaf -> Complex.of(Double.NaN), 0);
 
   private final Model model;
   private final Map<Expr, Boolean> symbols;
@@ -41,12 +38,7 @@ final class ZeroTest {
 
   private final Map<List<Formulas>, ZeroTest> inBranches = new ConcurrentHashMap<>();
   private final Map<Expr, List<Complex>> factors = new ConcurrentHashMap<>();
-  private final Map<List<Object>, Complex> colours = new ConcurrentHashMap<>();
-  private final Map<List<Integer>, List<Scalar>> vectors = new ConcurrentHashMap<>();
-
-  private final Map<Integer, LorentzStructure.Wavefunctions> wavefunctions =
-      new ConcurrentHashMap<>();
-  private final Map<List<Object>, Complex> contractions = new ConcurrentHashMap<>();
+  private final Sampler sampler = new Sampler();
 
   /** The {@code symbols}, which are real or not, get random values. */
   ZeroTest(Model model, Map<Expr, Boolean> symbols) {
@@ -99,27 +91,15 @@ final class ZeroTest {
     List<Vertex.Term> kept = new ArrayList<>();
     Total total = new Total(points.size());
     Map<Scalar, List<Complex>> couplings = new HashMap<>();
-    LorentzStructure.Wavefunctions waves =
-        wavefunctions.computeIfAbsent(vertex.legs().size(), this::wavefunctions);
+    List<Integer> places = Sampler.inOrder(vertex.legs().size());
     List<Integer> dimensions = vertex.legs().stream().map(leg -> leg.field().colour()).toList();
     for (Vertex.Term term : vertex.terms()) {
       List<Complex> coupling = couplings.computeIfAbsent(term.coupling(), this::values);
       if (isZero(coupling)) continue;
-      Complex colour =
-          colours.computeIfAbsent(
-              List.of(term.colour(), dimensions),
-              key ->
-                  number(
-                      term.colour()
-                          .contract(
-                              IntStream.range(0, dimensions.size())
-                                  .mapToObj(leg -> random(-1, leg, dimensions.get(leg)))
-                                  .toList())));
-      Complex lorentz =
-          contractions.computeIfAbsent(
-              List.of(term.lorentz(), dimensions.size()),
-              key -> number(term.lorentz().contract(waves)));
-      Complex tensors = colour.times(lorentz).times(term.lorentz().fermionSign());
+      Complex tensors =
+          sampler
+              .colour(term.colour(), dimensions, places)
+              .times(sampler.lorentz(term.lorentz(), places));
       if (tensors.abs() == 0) continue;
       total.add(coupling.stream().map(tensors::times).toList());
       kept.add(term);
@@ -131,10 +111,6 @@ final class ZeroTest {
 
   private static boolean isZero(List<Complex> values) {
     return values.stream().allMatch(value -> value.abs() == 0);
-  }
-
-  private static Complex number(Scalar exact) {
-    return NUMBERS.evaluate(exact.toExpr());
   }
 
   private List<Complex> values(Scalar coupling) {
@@ -155,50 +131,6 @@ final class ZeroTest {
       total.add(List.of(value));
     }
     return total.value();
-  }
-
-  private List<Scalar> random(int kind, int leg, int size) {
-    return vectors.computeIfAbsent(
-        List.of(kind, leg, size),
-        key ->
-            new SplittableRandom(1_000_003L * kind + leg)
-                .ints(size, 1, LARGEST_COMPONENT)
-                .mapToObj(Scalar::of)
-                .toList());
-  }
-
-  private LorentzStructure.Wavefunctions wavefunctions(int legs) {
-    int momentum = 1;
-    List<Scalar> lastMomentum =
-        IntStream.range(0, 4)
-            .mapToObj(
-                mu ->
-                    Scalar.sum(
-                            IntStream.range(1, legs)
-                                .mapToObj(leg -> random(momentum, leg, 4).get(mu))
-                                .toList())
-                        .negate())
-            .toList();
-    return new LorentzStructure.Wavefunctions() {
-      @Override
-      public List<Scalar> vector(LorentzIndex index) {
-        // A spin-2 field is symmetric, so both of its indices get the same vector.
-        if (index.kind() != LorentzIndex.Kind.MOMENTUM) return random(0, index.number(), 4);
-        return index.number() == legs ? lastMomentum : random(momentum, index.number(), 4);
-      }
-
-      @Override
-      public List<Scalar> column(int leg) {
-        return random(-2, leg, 4);
-      }
-
-      @Override
-      public List<Scalar> row(int leg) {
-        List<Scalar> spinor = column(leg);
-        return List.of(
-            spinor.get(1), spinor.get(0).negate(), spinor.get(3).negate(), spinor.get(2));
-      }
-    };
   }
 
   /** A sum at each point, which knows the size of its terms. */
