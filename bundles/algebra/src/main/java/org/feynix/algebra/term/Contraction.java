@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.Function;
 import org.feynix.api.FeynixException;
 import org.feynix.api.expr.Rational;
+import org.feynix.api.model.IndexType;
 import org.feynix.api.model.Parameter;
 import org.feynix.api.vertex.FermionChain.Projector;
 import org.feynix.api.vertex.Scalar;
@@ -13,13 +14,19 @@ import org.feynix.api.vertex.Scalar;
  */
 final class Contraction {
   private final Function<Factor, Scalar> components;
+  private final Function<IndexType, Scalar> dimensions;
   private Term term;
   private Scalar coefficient;
 
-  Contraction(Term term, Scalar coefficient, Function<Factor, Scalar> components) {
+  Contraction(
+      Term term,
+      Scalar coefficient,
+      Function<Factor, Scalar> components,
+      Function<IndexType, Scalar> dimensions) {
     this.term = term;
     this.coefficient = coefficient;
     this.components = components;
+    this.dimensions = dimensions;
     for (int i = 0; i < this.term.size() && !this.coefficient.isZero(); i++) {
       if (simplify(i)) i = -1;
     }
@@ -79,12 +86,12 @@ final class Contraction {
     if (!Indices.isSummed(a) && !Indices.isSummed(b)) return false;
     if (a == b) {
       if (occurrences(a) > 2) return drop(position, Scalar.ONE);
-      int size = delta.head().slots().get(0).size();
-      if (size == 0) {
+      Scalar dimension = dimensions.apply(delta.head().slots().get(0));
+      if (dimension.isZero()) {
         throw new FeynixException(
             "the trace of an IndexDelta needs the type of its index; write it as Index[type, i]");
       }
-      return drop(position, Scalar.of(size));
+      return drop(position, dimension);
     }
     int gone = Indices.isSummed(a) ? a : b;
     int kept = gone == a ? b : a;

@@ -11,7 +11,11 @@ import org.feynix.api.vertex.ColourStructure;
  * @param colour which tensor of SU(3) it is, if any
  */
 public record GroupTensor(
-    String name, Role role, List<IndexType> indices, Optional<ColourStructure.Kind> colour) {
+    String name,
+    Role role,
+    List<IndexType> indices,
+    Symmetry symmetry,
+    Optional<ColourStructure.Kind> colour) {
   /** What the tensor is to its group. */
   public enum Role {
     GENERATOR,

@@ -23,8 +23,7 @@ public final class Head implements Comparable<Head> {
               new IndexType("", 3, true, "j"),
               new IndexType("", 2, true, "k"),
               new IndexType("", 2, true, "k")),
-          3,
-          1);
+          Symmetry.NONE);
 
   /** The kinds of factor. */
   public sealed interface Meaning
@@ -72,15 +71,14 @@ public final class Head implements Comparable<Head> {
   private @Nullable Head derivative;
   private @Nullable Head conjugate;
 
-  private Head(
-      Meaning meaning, String key, List<IndexType> slots, int symmetricFrom, int exchangeSign) {
+  private Head(Meaning meaning, String key, List<IndexType> slots, Symmetry symmetry) {
     this.meaning = meaning;
     this.key = key;
     this.hash = key.hashCode();
     this.start = start(key);
     this.slots = slots;
-    this.symmetricFrom = symmetricFrom;
-    this.exchangeSign = exchangeSign;
+    this.symmetricFrom = Math.min(symmetry.from(), slots.size());
+    this.exchangeSign = symmetry.sign();
     this.anticommutes =
         meaning instanceof Quantum quantum && quantum.field().type().kind().anticommutes();
     this.weyl = meaning instanceof WeylChain || (isField() && asField().type().kind().isWeyl());
@@ -105,7 +103,11 @@ public final class Head implements Comparable<Head> {
             + field.type().name()
             + (field.chargeConjugate() ? " c" : " ")
             + derivatives;
-    return new Head(new Quantum(whole, derivatives), key, slots, field.type().indices().size(), 1);
+    return new Head(
+        new Quantum(whole, derivatives),
+        key,
+        slots,
+        Symmetry.symmetric(field.type().indices().size()));
   }
 
   public static Head dirac(int gammas, Projector projector) {
@@ -115,8 +117,7 @@ public final class Head implements Comparable<Head> {
         new Dirac(gammas, projector),
         "g" + gammas + projector.name().charAt(0),
         slots,
-        slots.size(),
-        1);
+        Symmetry.NONE);
   }
 
   static Head weyl(WeylChain chain) {
@@ -137,8 +138,9 @@ public final class Head implements Comparable<Head> {
         chain,
         key,
         slots,
-        chain.sigmas() == 0 && chain.upperFirst() == chain.upperSecond() ? 0 : slots.size(),
-        -1);
+        chain.sigmas() == 0 && chain.upperFirst() == chain.upperSecond()
+            ? Symmetry.antisymmetric(0)
+            : Symmetry.NONE);
   }
 
   public static Head component(Parameter parameter, boolean conjugate) {
@@ -147,35 +149,24 @@ public final class Head implements Comparable<Head> {
         new Component(parameter, starred),
         "p" + parameter.name() + (starred ? "*" : ""),
         parameter.indices(),
-        parameter.indices().size(),
-        1);
+        Symmetry.NONE);
   }
 
   public static Head formula(Expr formula, List<IndexType> slots) {
-    return new Head(new Formula(formula), "q" + formula, slots, slots.size(), 1);
+    return new Head(new Formula(formula), "q" + formula, slots, Symmetry.NONE);
   }
 
   public static Head group(GroupTensor tensor) {
-    int symmetricFrom =
-        switch (tensor.role()) {
-          case GENERATOR -> 3;
-          case CLEBSCH_GORDAN -> 1;
-          case ANTISYMMETRIC, SYMMETRIC -> 0;
-        };
-    return new Head(
-        new Group(tensor),
-        "t" + tensor.name(),
-        tensor.indices(),
-        symmetricFrom,
-        tensor.role() == GroupTensor.Role.ANTISYMMETRIC ? -1 : 1);
+    return new Head(new Group(tensor), "t" + tensor.name(), tensor.indices(), tensor.symmetry());
   }
 
   public static Head delta(IndexType type) {
-    return new Head(new Delta(), "d" + type.name(), List.of(type, type), 0, 1);
+    return new Head(new Delta(), "d" + type.name(), List.of(type, type), Symmetry.symmetric(0));
   }
 
   public static Head epsilon(int rank) {
-    return new Head(new Epsilon(), "e" + rank, Collections.nCopies(rank, ANY), 0, -1);
+    return new Head(
+        new Epsilon(), "e" + rank, Collections.nCopies(rank, ANY), Symmetry.antisymmetric(0));
   }
 
   public Meaning meaning() {

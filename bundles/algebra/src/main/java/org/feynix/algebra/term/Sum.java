@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.function.Predicate;
+import org.feynix.api.model.IndexType;
 import org.feynix.api.vertex.Scalar;
 import org.jspecify.annotations.Nullable;
 
@@ -63,8 +64,10 @@ public final class Sum {
 
   /** Collects terms, until its sum is built. */
   public static final class Builder {
-    private final Function<Factor, Scalar> components;
     private static final int WATCHED_EVERY = 256;
+
+    private final Function<Factor, Scalar> components;
+    private final Function<IndexType, Scalar> dimensions;
 
     private final IntConsumer watcher;
     private final TermTable terms = new TermTable(1);
@@ -85,12 +88,24 @@ public final class Sum {
 
     /** The same, with a {@code watcher} that now and then learns how many terms have been added. */
     public Builder(Function<Factor, Scalar> components, IntConsumer watcher) {
+      this(components, watcher, type -> Scalar.of(type.size()));
+    }
+
+    /**
+     * The same, with the trace of a δ or metric given by {@code dimensions} instead of the size of
+     * its type, so that it can be d. Two-component spinors stay in four dimensions.
+     */
+    public Builder(
+        Function<Factor, Scalar> components,
+        IntConsumer watcher,
+        Function<IndexType, Scalar> dimensions) {
       this.components = components;
+      this.dimensions = dimensions;
       this.watcher = watcher;
     }
 
     public Builder add(Term term, Scalar coefficient) {
-      Contraction contracted = new Contraction(term, coefficient, components);
+      Contraction contracted = new Contraction(term, coefficient, components, dimensions);
       if (contracted.coefficient().isZero()) return this;
       Term simplified = contracted.term();
       int trace = WeylChain.findTrace(simplified);

@@ -91,8 +91,9 @@ class SamplerTest {
   void momentaAreConserved() {
     for (int legs = 2; legs <= MOST_LEGS; legs++) {
       List<Scalar> products = new ArrayList<>();
-      for (int leg = 1; leg <= legs; leg++)
+      for (int leg = 1; leg <= legs; leg++) {
         products.add(value(metric(vector(1), momentum(leg)), legs));
+      }
       assertEquals(Scalar.ZERO, Scalar.sum(products));
     }
   }

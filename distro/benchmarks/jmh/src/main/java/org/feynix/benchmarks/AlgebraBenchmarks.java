@@ -14,6 +14,7 @@ import org.feynix.algebra.term.Field;
 import org.feynix.algebra.term.GroupTensor;
 import org.feynix.algebra.term.Head;
 import org.feynix.algebra.term.Sum;
+import org.feynix.algebra.term.Symmetry;
 import org.feynix.algebra.term.Term;
 import org.feynix.api.model.FieldClass;
 import org.feynix.api.model.FieldKind;
@@ -64,6 +65,7 @@ public class AlgebraBenchmarks {
                 "f",
                 GroupTensor.Role.ANTISYMMETRIC,
                 List.of(colour, colour, colour),
+                Symmetry.antisymmetric(0),
                 Optional.empty()));
     Term square =
         new Term(

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.feynix.algebra.term.Field;
 import org.feynix.algebra.term.GroupTensor;
 import org.feynix.algebra.term.GroupTensor.Role;
+import org.feynix.algebra.term.Symmetry;
 import org.feynix.api.Session;
 import org.feynix.api.expr.Call;
 import org.feynix.api.expr.Expr;
@@ -144,8 +145,15 @@ public final class Vocabulary {
   }
 
   private void declare(String name, Role role, @Nullable Kind colour, IndexType... indices) {
+    Symmetry symmetry =
+        switch (role) {
+          case GENERATOR -> Symmetry.NONE;
+          case CLEBSCH_GORDAN -> Symmetry.symmetric(1);
+          case SYMMETRIC -> Symmetry.symmetric(0);
+          case ANTISYMMETRIC -> Symmetry.antisymmetric(0);
+        };
     tensors.putIfAbsent(
-        name, new GroupTensor(name, role, List.of(indices), Optional.ofNullable(colour)));
+        name, new GroupTensor(name, role, List.of(indices), symmetry, Optional.ofNullable(colour)));
   }
 
   public boolean hasModel() {
