@@ -17,4 +17,25 @@
       <version>9.9.1</version>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <!-- ./feynix links a rebuilt bundle itself, with the jars in target/. -->
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <outputDirectory>${project.build.directory}</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>
