@@ -3,6 +3,7 @@ package org.feynix.launcher;
 import java.io.ByteArrayInputStream;
 import java.io.File;
 import java.io.IOException;
+import java.lang.reflect.InvocationTargetException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,7 +12,6 @@ import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.ToIntFunction;
 import javax.xml.parsers.ParserConfigurationException;
 import javax.xml.parsers.SAXParserFactory;
 import org.osgi.framework.BundleException;
@@ -87,15 +87,29 @@ public final class Launcher {
       Platform platform =
           new Platform("", words.contains("--debug") || Boolean.getBoolean("feynix.debug"));
       Runtime.getRuntime().addShutdownHook(new Thread(() -> cleanUp(platform)));
-      ToIntFunction<String[]> main = start(platform, words);
+      Object main = start(platform, words);
       for (List<String> command : commands) {
-        int status = main.applyAsInt(command.toArray(new String[0]));
+        int status = call(main, command);
         if (status != 0) return status;
       }
       return 0;
     } catch (IOException | BundleException | InvalidSyntaxException e) {
       System.err.println("feynix: error: " + explain(e));
       return 1;
+    }
+  }
+
+  /** The launcher sees no bundle's classes, so it knows the service by names alone. */
+  private static int call(Object commandLine, List<String> arguments) throws BundleException {
+    try {
+      return (Integer)
+          commandLine.getClass().getMethod("run", List.class).invoke(commandLine, arguments);
+    } catch (InvocationTargetException e) {
+      if (e.getCause() instanceof RuntimeException fault) throw fault;
+      if (e.getCause() instanceof Error error) throw error;
+      throw new IllegalStateException(e);
+    } catch (ReflectiveOperationException e) {
+      throw new BundleException("the bundle org.feynix.cli does not fit this launcher", e);
     }
   }
 
@@ -124,8 +138,7 @@ public final class Launcher {
   }
 
   /** A faulty bundle is left to the command line, which names it. */
-  @SuppressWarnings("unchecked") // The property promises this type.
-  private static ToIntFunction<String[]> start(Platform platform, List<String> words)
+  private static Object start(Platform platform, List<String> words)
       throws IOException, BundleException, InvalidSyntaxException {
     Path bundles = home().resolve("bundles");
     List<Path> jars = new ArrayList<>(Platform.jars(bundles));
@@ -144,15 +157,13 @@ public final class Launcher {
     List<BundleException> faults = platform.startSound(jars);
     if (!faults.isEmpty() && !temporaryObstacle().isEmpty()) throw faults.get(0);
     ServiceReference<?>[] found =
-        platform
-            .context()
-            .getServiceReferences(ToIntFunction.class.getName(), "(feynix.main=true)");
+        platform.context().getAllServiceReferences("org.feynix.api.application.CommandLine", null);
     if (found == null) {
       throw faults.isEmpty()
           ? new BundleException("the bundle org.feynix.cli is not installed")
           : faults.get(0);
     }
-    return (ToIntFunction<String[]>) platform.context().getService(found[0]);
+    return platform.context().getService(found[0]);
   }
 
   private static void cleanUp(Platform platform) {

@@ -5,9 +5,12 @@ import static org.feynix.cards.internal.Card.DECAY;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -78,6 +81,28 @@ public final class LesHouches implements CardService {
     transfer.losses().report(name, session.reporter());
     Coverage.reportUnused(transfer, result);
     return result;
+  }
+
+  @Override
+  public Map<CardEntry, Double> values(
+      String name, String text, Set<CardEntry> wanted, Reporter reporter) {
+    Set<String> blocks =
+        wanted.stream().map(entry -> Card.normalised(entry).block()).collect(Collectors.toSet());
+    Card card = new Card(name, text, blocks, reporter);
+    Map<CardEntry, Double> values = new HashMap<>();
+    for (CardEntry entry : wanted) {
+      CardEntry place = Card.normalised(entry);
+      // The one number of a block such as ALPHA has no counter.
+      card.peek(place)
+          .or(
+              () ->
+                  place.code().equals(List.of(1))
+                      ? card.peek(Card.at(place.block()))
+                      : Optional.empty())
+          .ifPresent(value -> values.put(entry, value));
+    }
+    card.choices().forEach(choice -> reporter.note("Taken from " + name + ": " + choice));
+    return values;
   }
 
   @Override

@@ -3,7 +3,6 @@ package org.feynix.cli.internal;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
@@ -18,7 +17,7 @@ import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The service that the launcher calls with the arguments; it returns the exit status. */
-@Component(service = ToIntFunction.class, property = "feynix.main=true")
+@Component
 @Command(
     name = "feynix",
     mixinStandardHelpOptions = true,
@@ -32,7 +31,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       "Example: feynix export ufo sm -o sm_UFO",
       "Exit status: 0 success, 1 faulty model or input, 2 wrong usage."
     })
-public final class Main implements ToIntFunction<String[]> {
+public final class Main implements org.feynix.api.application.CommandLine {
   private static final List<String> COMMANDS =
       List.of(
           "run",
@@ -79,18 +78,17 @@ public final class Main implements ToIntFunction<String[]> {
   }
 
   @Override
-  public int applyAsInt(String[] arguments) {
+  public int run(List<String> arguments) {
     Console console = new Console(System.out, System.err, Boolean.getBoolean("feynix.terminal"));
     Services services = new Services(context, console);
-    String first = arguments.length == 0 ? "" : arguments[0];
+    String first = arguments.isEmpty() ? "" : arguments.get(0);
     try {
-      CommandLine commandLine =
-          commandLine(services, first, ABOUT_FEYNIX.containsAll(List.of(arguments)));
-      if (!first.equals("__complete") || arguments.length == 1) {
-        return commandLine.execute(arguments);
+      CommandLine commandLine = commandLine(services, first, ABOUT_FEYNIX.containsAll(arguments));
+      if (!first.equals("__complete") || arguments.size() == 1) {
+        return commandLine.execute(arguments.toArray(new String[0]));
       }
       new Completion(services, plugins, commandLine.getCommandSpec())
-          .candidates(List.of(arguments).subList(1, arguments.length))
+          .candidates(arguments.subList(1, arguments.size()))
           .forEach(console::print);
       return 0;
     } catch (StackOverflowError | OutOfMemoryError | LinkageError e) {

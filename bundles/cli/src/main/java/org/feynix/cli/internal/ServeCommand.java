@@ -5,9 +5,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.BiConsumer;
+import org.feynix.api.application.Server;
 import org.feynix.api.validation.ValidationService;
-import org.feynix.api.validation.Workers;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -16,10 +15,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
-/**
- * {@code feynix serve}. The web bundle's service takes the workers, and the values of the options
- * by their names; that of the generator NAME is under {@code generator.NAME}.
- */
+/** {@code feynix serve}. */
 @Command(
     name = "serve",
     description = "Explore, export and validate models in the browser.",
@@ -97,24 +93,25 @@ final class ServeCommand implements Runnable {
     if (count < 1 || count > 1000) throw usage("--workers must be from 1 to 1000");
     String standard = System.getProperty("feynix.data", "");
     if (data == null && standard.isEmpty()) throw usage("There is no data directory; give --data");
-    Map<String, String> values = new HashMap<>();
-    values.put("data", (data != null ? data : Path.of(standard, "serve")).toString());
-    values.put("host", host);
-    values.put("port", Integer.toString(port));
-    values.put("url", url);
-    values.put("add-user", addUser);
-    values.put("lock-user", lockUser);
-    values.put("workers", Integer.toString(count));
-    values.put("batch", Integer.toString(workers.batch(false)));
-    values.put("generator-batch", Integer.toString(workers.batch(true)));
-    generators.forEach(
-        (name, path) ->
-            values.put(
-                "generator." + name,
-                path.isEmpty() ? "" : Path.of(path).toAbsolutePath().toString()));
+    Map<String, String> programs = new HashMap<>(generators);
+    programs.replaceAll(
+        (name, path) -> path.isEmpty() ? "" : Path.of(path).toAbsolutePath().toString());
     ValidationService validation = services.get(ValidationService.class, "validation");
-    @SuppressWarnings("unchecked") // The web bundle alone registers this type.
-    BiConsumer<Workers, Map<String, String>> server = services.get(BiConsumer.class, "web");
-    server.accept(workers.open(validation, plugins), values);
+    Server server = services.get(Server.class, "web");
+    Server.Options options =
+        new Server.Options(
+            data != null ? data : Path.of(standard, "serve"),
+            host,
+            port,
+            url,
+            count,
+            workers.batch(false),
+            workers.batch(true),
+            programs);
+    if (!addUser.isEmpty()) server.addUser(options.data(), addUser);
+    if (!lockUser.isEmpty()) server.lockUser(options.data(), lockUser);
+    if (addUser.isEmpty() && lockUser.isEmpty()) {
+      server.serve(options, workers.open(validation, plugins));
+    }
   }
 }

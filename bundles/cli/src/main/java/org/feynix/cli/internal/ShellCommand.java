@@ -1,24 +1,19 @@
 package org.feynix.cli.internal;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.function.BiFunction;
-import java.util.function.ToIntBiFunction;
 import org.feynix.api.ExpressionService;
 import org.feynix.api.Reporter;
 import org.feynix.api.Session;
+import org.feynix.api.application.Shell;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/**
- * {@code feynix shell}. The shell's service takes the means to open sessions and the words {@code
- * -c TEXT}, {@code -f SCRIPT} or {@code -i ""} with the script's arguments after them.
- */
+/** {@code feynix shell}. */
 @Command(
     name = "shell",
     description = "Work on models interactively, or run a .gosh script.",
@@ -47,25 +42,25 @@ final class ShellCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    @SuppressWarnings("unchecked") // The shell alone registers this type.
-    ToIntBiFunction<BiFunction<Path, Reporter, Session>, List<String>> shell =
-        services.get(ToIntBiFunction.class, "shell");
+    Shell shell = services.get(Shell.class, "shell");
     ExpressionService expressions = services.get(ExpressionService.class);
     int threads = common.threads();
-    List<String> request =
-        new ArrayList<>(
-            text != null
-                ? List.of("-c", text)
-                : words.isEmpty() ? List.of("-i", "") : List.of("-f"));
-    request.addAll(words);
+
     // At a terminal, the shell has a reporter that writes above the line being typed.
     plugins.watch(() -> services.find(Reporter.class).orElse(services.console()));
-    return shell.applyAsInt(
+    return shell.run(
+        options(),
         (directory, reporter) -> {
           Session session = expressions.open(directory, reporter, threads);
           common.applyTo(session);
           return session;
-        },
-        request);
+        });
+  }
+
+  private Shell.Options options() {
+    if (text != null) return new Shell.Options(Shell.Input.TEXT, text, words);
+    return words.isEmpty()
+        ? new Shell.Options(Shell.Input.STANDARD_INPUT, "", words)
+        : new Shell.Options(Shell.Input.SCRIPT, words.get(0), words.subList(1, words.size()));
   }
 }

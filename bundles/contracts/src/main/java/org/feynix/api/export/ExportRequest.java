@@ -59,6 +59,14 @@ public interface ExportRequest {
    */
   List<MassMatrix> massMatrices(List<String> labels);
 
+  /**
+   * What a {@link ResultProvider} has of this type, if one is installed. It is computed on first
+   * use.
+   */
+  default <T> Optional<T> result(Class<T> type) {
+    return Optional.empty();
+  }
+
   /** The value of one of the exporter's options. */
   Expr option(String name);
 

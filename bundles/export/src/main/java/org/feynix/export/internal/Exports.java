@@ -25,6 +25,7 @@ import org.feynix.api.check.CheckService;
 import org.feynix.api.export.ExportOption;
 import org.feynix.api.export.ExportService;
 import org.feynix.api.export.Exporter;
+import org.feynix.api.export.ResultProvider;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
 import org.feynix.api.expr.Rational;
@@ -59,6 +60,7 @@ public final class Exports implements ExportService, LanguageFunction {
   private final List<Registered> exporters = new CopyOnWriteArrayList<>();
   private final List<DecayService> decayServices = new CopyOnWriteArrayList<>();
   private final List<SpectrumService> spectrumServices = new CopyOnWriteArrayList<>();
+  private final List<ResultProvider<?>> resultProviders = new CopyOnWriteArrayList<>();
   private final List<CheckService> checkServices = new CopyOnWriteArrayList<>();
   private final VertexService vertices;
   private volatile Set<String> functionNames = Set.of();
@@ -100,6 +102,15 @@ public final class Exports implements ExportService, LanguageFunction {
 
   void removeSpectrum(SpectrumService service) {
     spectrumServices.remove(service);
+  }
+
+  @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
+  void addResults(ResultProvider<?> provider) {
+    resultProviders.add(provider);
+  }
+
+  void removeResults(ResultProvider<?> provider) {
+    resultProviders.remove(provider);
   }
 
   @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
@@ -212,7 +223,8 @@ public final class Exports implements ExportService, LanguageFunction {
               new Request.Providers(
                   vertices,
                   decayServices.stream().findFirst(),
-                  spectrumServices.stream().findFirst()));
+                  spectrumServices.stream().findFirst(),
+                  List.copyOf(resultProviders)));
       checkServices.stream().findFirst().ifPresent(request.reporter()::check);
       exporter.export(request);
       // Not before: a gap that an interaction has is an error, and is told once.

@@ -18,6 +18,7 @@ import org.feynix.api.Location;
 import org.feynix.api.Session;
 import org.feynix.api.export.ExportRequest;
 import org.feynix.api.export.Exporter;
+import org.feynix.api.export.ResultProvider;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
 import org.feynix.api.model.FieldClass;
@@ -37,7 +38,10 @@ import org.jspecify.annotations.Nullable;
 final class Request implements ExportRequest {
   /** The services that the request draws on. */
   record Providers(
-      VertexService rules, Optional<DecayService> decays, Optional<SpectrumService> spectra) {}
+      VertexService rules,
+      Optional<DecayService> decays,
+      Optional<SpectrumService> spectra,
+      List<ResultProvider<?>> others) {}
 
   private final Session session;
   private final Model model;
@@ -47,6 +51,7 @@ final class Request implements ExportRequest {
   private final Staging staging;
   private final Providers providers;
   private final Omissions omissions = new Omissions();
+  private final Map<Class<?>, Object> results = new HashMap<>();
   private final Tally tally;
   private @Nullable List<Vertex> vertices;
 
@@ -180,6 +185,17 @@ final class Request implements ExportRequest {
     service.review(model, decays, session.reporter());
     session.reporter().progress("Computing widths", 1, 1);
     return decays;
+  }
+
+  @Override
+  public <T> Optional<T> result(Class<T> type) {
+    if (!results.containsKey(type)) {
+      providers.others().stream()
+          .filter(provider -> provider.type().equals(type))
+          .findFirst()
+          .ifPresent(provider -> results.put(type, provider.compute(this)));
+    }
+    return Optional.ofNullable(type.cast(results.get(type)));
   }
 
   @Override

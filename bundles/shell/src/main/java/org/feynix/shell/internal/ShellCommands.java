@@ -1,15 +1,15 @@
 package org.feynix.shell.internal;
 
+import java.util.List;
 import java.util.Optional;
-import java.util.function.ToIntFunction;
 import org.apache.felix.service.command.CommandSession;
 import org.apache.felix.service.command.Descriptor;
 import org.apache.felix.service.command.Parameter;
 import org.apache.felix.service.command.Process;
 import org.feynix.api.FeynixException;
+import org.feynix.api.application.CommandLine;
 import org.feynix.api.expr.Expr;
 import org.jspecify.annotations.Nullable;
-import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.framework.ServiceReference;
 
 /** The commands for code, scripts, help and leaving. */
@@ -44,14 +44,10 @@ public final class ShellCommands {
   }
 
   @Descriptor("list the bundles and plugins, as feynix plugins does")
-  @SuppressWarnings("unchecked") // The property promises this type.
-  public void plugins() throws InvalidSyntaxException {
-    ServiceReference<?>[] main =
-        workspace.context.getServiceReferences(ToIntFunction.class.getName(), "(feynix.main=true)");
+  public void plugins() {
+    ServiceReference<CommandLine> main = workspace.context.getServiceReference(CommandLine.class);
     if (main == null) throw Workspace.missing("cli");
-    ToIntFunction<String[]> commandLine =
-        (ToIntFunction<String[]>) workspace.context.getService(main[0]);
-    Process.Utils.current().error(commandLine.applyAsInt(new String[] {"plugins"}));
+    Process.Utils.current().error(workspace.context.getService(main).run(List.of("plugins")));
   }
 
   @Descriptor("leave the shell")

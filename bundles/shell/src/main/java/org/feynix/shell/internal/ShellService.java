@@ -13,7 +13,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
-import java.util.function.ToIntBiFunction;
 import org.apache.felix.gogo.jline.Converters;
 import org.apache.felix.gogo.jline.Posix;
 import org.apache.felix.gogo.jline.Procedural;
@@ -33,13 +32,9 @@ import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 
-/**
- * What {@code feynix shell} calls, once. It takes the means to open sessions, and the words {@code
- * -c TEXT}, {@code -f SCRIPT} or {@code -i ""} followed by the script's arguments.
- */
-@Component(service = ToIntBiFunction.class)
-public final class ShellService
-    implements ToIntBiFunction<BiFunction<Path, Reporter, Session>, List<String>> {
+/** The service behind {@code feynix shell}. */
+@Component
+public final class ShellService implements org.feynix.api.application.Shell {
   private final BundleContext context;
   private final CommandProcessor processor;
 
@@ -50,24 +45,26 @@ public final class ShellService
   }
 
   @Override
-  public int applyAsInt(BiFunction<Path, Reporter, Session> sessions, List<String> request) {
+  public int run(Options options, BiFunction<Path, Reporter, Session> sessions) {
     Workspace workspace = new Workspace(context, sessions);
-    boolean typed = request.get(0).equals("-i") && isAtTerminal();
+    boolean typed = options.input() == Input.STANDARD_INPUT && isAtTerminal();
     try (Terminal terminal = typed ? systemTerminal() : noTerminal()) {
       InputStream input =
-          request.get(0).equals("-i") ? terminal.input() : new FileInputStream(FileDescriptor.in);
+          options.input() == Input.STANDARD_INPUT
+              ? terminal.input()
+              : new FileInputStream(FileDescriptor.in);
       Interpreter interpreter = new Interpreter(workspace, processor, input);
       CommandSession session = interpreter.session();
       session.put(Shell.VAR_TERMINAL, terminal);
       session.put(Shell.VAR_PROCESSOR, processor);
-      session.put("args", new ArrayList<>(request.subList(2, request.size())));
+      session.put("args", new ArrayList<>(options.arguments()));
       register(workspace, interpreter, typed);
       if (typed) return new Prompt(workspace, interpreter, terminal).run();
       interpreter.run(
-          switch (request.get(0)) {
-            case "-c" -> Script.of("-c", request.get(1));
-            case "-f" -> Script.read(workspace, Path.of(""), request.get(1));
-            default -> Script.standardInput();
+          switch (options.input()) {
+            case TEXT -> Script.of("-c", options.source());
+            case SCRIPT -> Script.read(workspace, Path.of(""), options.source());
+            case STANDARD_INPUT -> Script.standardInput();
           });
       interpreter.checkOutput();
       return interpreter.exitStatus().orElse(0);

@@ -11,6 +11,7 @@ import org.feynix.api.FeynixException;
 import org.feynix.api.Session;
 import org.feynix.api.amplitude.AmplitudeService;
 import org.feynix.api.export.ExportService;
+import org.feynix.api.model.CardService;
 import org.feynix.api.model.ModelService;
 import org.feynix.api.validation.Generator;
 import org.feynix.api.validation.Outcome;
@@ -34,6 +35,7 @@ public final class Validations implements ValidationService {
   private final VertexService vertices;
   private final AmplitudeService amplitudes;
   private final List<Generator> generators = new CopyOnWriteArrayList<>();
+  private final List<CardService> cards = new CopyOnWriteArrayList<>();
   private final List<ExportService> exports = new CopyOnWriteArrayList<>();
 
   @Activate
@@ -60,6 +62,25 @@ public final class Validations implements ValidationService {
     exports.remove(service);
   }
 
+  @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
+  void addCards(CardService service) {
+    cards.add(service);
+  }
+
+  void removeCards(CardService service) {
+    cards.remove(service);
+  }
+
+  private CardService cards() {
+    return cards.stream()
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new FeynixException(
+                    "a stock model's card needs the bundle org.feynix.cards, which is not"
+                        + " installed"));
+  }
+
   @Override
   public Validation open(Session session, String lagrangian, Settings settings) {
     for (String check : settings.skipped()) {
@@ -75,7 +96,7 @@ public final class Validations implements ValidationService {
     for (Settings.Stock stock : settings.stocks()) {
       stocks.put(
           settings.stocks().size() == 1 ? "stock" : "stock " + (stocks.size() + 1),
-          new StockModel(session, stock, amplitudes));
+          new StockModel(session, stock, amplitudes, this::cards));
     }
     Gauges gauges = Gauges.derive(session, vertices, lagrangian);
     return new Runner(

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.feynix.api.application.Server.Options;
 import org.feynix.api.export.Exporter;
 
 /** The routes of models, combinations and stock models, and those that all items share. */

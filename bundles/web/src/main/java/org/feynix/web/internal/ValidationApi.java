@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.feynix.api.application.Server.Options;
 import org.feynix.api.validation.Outcome;
 import org.feynix.api.validation.Report;
 import org.feynix.api.validation.ValidationService;

@@ -20,6 +20,7 @@ import java.util.stream.Stream;
 import org.feynix.api.FeynixException;
 import org.feynix.api.FileTrees;
 import org.feynix.api.amplitude.Estimate;
+import org.feynix.api.application.Server.Options;
 import org.feynix.api.validation.Outcome;
 import org.feynix.api.validation.ValidationService;
 

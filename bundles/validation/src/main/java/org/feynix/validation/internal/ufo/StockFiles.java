@@ -1,22 +1,17 @@
 package org.feynix.validation.internal.ufo;
 
-import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Location;
 import org.feynix.api.Session;
 import org.feynix.api.Spelling;
-import org.feynix.api.model.CardEntry;
 
-/** The files that come with a stock model. In both, # starts a comment. */
+/** The file of translated names that comes with a stock model. In it, # starts a comment. */
 final class StockFiles {
   private StockFiles() {}
 
@@ -59,37 +54,5 @@ final class StockFiles {
           }
         });
     return names;
-  }
-
-  /** The values of the wanted entries in a Les Houches card. */
-  static Map<CardEntry, Double> card(Session session, Path file, Set<CardEntry> wanted) {
-    Map<CardEntry, Double> values = new HashMap<>();
-    AtomicReference<String> block = new AtomicReference<>("");
-    forLines(
-        session,
-        file,
-        line -> {
-          List<String> words = List.of(line.toUpperCase(Locale.ROOT).split("\\s+"));
-          if (words.get(0).equals("BLOCK") && words.size() > 1) {
-            block.set(words.get(1));
-            return;
-          }
-          boolean decay = words.get(0).equals("DECAY");
-          // Widths are not used, nor the branching ratios that follow them.
-          if (decay) block.set("");
-          String name = Objects.requireNonNull(block.get());
-          if (wanted.stream().noneMatch(entry -> entry.block().equals(name))) return;
-          try {
-            List<Integer> code =
-                words.subList(0, words.size() - 1).stream().map(Integer::valueOf).toList();
-            values.put(
-                new CardEntry(name, code.isEmpty() ? List.of(1) : code),
-                new BigDecimal(words.get(words.size() - 1).replace('D', 'E')).doubleValue());
-          } catch (NumberFormatException e) {
-            throw new FeynixException(null, "expected integers and then a number", e);
-          }
-        });
-    if (values.isEmpty()) throw new FeynixException(file + " sets no input of the stock model");
-    return values;
   }
 }

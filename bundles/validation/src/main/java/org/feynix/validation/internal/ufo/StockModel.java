@@ -13,6 +13,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Session;
@@ -23,6 +24,7 @@ import org.feynix.api.amplitude.Scattering;
 import org.feynix.api.expr.Complex;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.model.CardEntry;
+import org.feynix.api.model.CardService;
 import org.feynix.api.model.FieldKind;
 import org.feynix.api.model.Model;
 import org.feynix.api.model.ModelService;
@@ -46,11 +48,20 @@ public final class StockModel {
   private final List<Vertex> vertices;
   private final Amplitudes amplitudes;
 
-  public StockModel(Session session, Settings.Stock stock, AmplitudeService service) {
+  public StockModel(
+      Session session,
+      Settings.Stock stock,
+      AmplitudeService service,
+      Supplier<CardService> cards) {
     model = ModelService.current(session);
     ufo = new Ufo(session, stock.ufo(), false);
     point =
-        new Point(ufo, stock.card().map(card -> fromCard(session, card)).orElseGet(this::fromOurs));
+        new Point(
+            ufo,
+            stock
+                .card()
+                .map(card -> fromCard(session, card, cards.get()))
+                .orElseGet(this::fromOurs));
     matchParticles(session, stock.translation());
     if (!ufo.particles.withPropagator.isEmpty()) {
       notes.add(
@@ -65,14 +76,16 @@ public final class StockModel {
     amplitudes = service.prepare(point::exactly, vertices, Set.of());
   }
 
-  private Map<String, Complex> fromCard(Session session, Path card) {
+  private Map<String, Complex> fromCard(Session session, Path card, CardService cards) {
+    // Widths are not used.
+    Set<CardEntry> wanted =
+        ufo.inputs().stream()
+            .map(input -> input.entry().orElseThrow())
+            .filter(entry -> !entry.block().equals("DECAY"))
+            .collect(Collectors.toSet());
     Map<CardEntry, Double> values =
-        StockFiles.card(
-            session,
-            card,
-            ufo.inputs().stream()
-                .map(input -> input.entry().orElseThrow())
-                .collect(Collectors.toSet()));
+        cards.values(card.toString(), session.readText(card), wanted, session.reporter());
+    if (values.isEmpty()) throw new FeynixException(card + " sets no input of the stock model");
     return inputs(
         input -> Optional.ofNullable(values.get(input.entry().orElseThrow())).map(Complex::of),
         card.toString());

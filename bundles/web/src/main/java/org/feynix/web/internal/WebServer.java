@@ -18,13 +18,12 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Executors;
-import java.util.function.BiConsumer;
 import org.feynix.api.FeynixException;
+import org.feynix.api.application.Server;
 import org.feynix.api.export.ExportService;
 import org.feynix.api.validation.ValidationService;
 import org.feynix.api.validation.Workers;
@@ -32,9 +31,9 @@ import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 
-/** The service behind {@code feynix serve}, which passes it the workers and its options. */
-@Component(service = BiConsumer.class)
-public final class Server implements BiConsumer<Workers, Map<String, String>> {
+/** The service behind {@code feynix serve}. */
+@Component
+public final class WebServer implements Server {
   private static final int THREADS = 32;
 
   /** The seconds that a client may take to send a request or to read its answer. */
@@ -44,35 +43,45 @@ public final class Server implements BiConsumer<Workers, Map<String, String>> {
   private final ExportService exports;
 
   @Activate
-  public Server(@Reference ValidationService validation, @Reference ExportService exports) {
+  public WebServer(@Reference ValidationService validation, @Reference ExportService exports) {
     this.validation = validation;
     this.exports = exports;
   }
 
   @Override
-  public void accept(Workers workers, Map<String, String> values) {
-    Options options = Options.of(values);
-    String added = values.getOrDefault("add-user", "");
-    String locked = values.getOrDefault("lock-user", "");
-    try {
-      prepare(options.data());
-      try (Database database = new Database(options.data(), Database.MIGRATIONS)) {
-        Accounts accounts = new Accounts(database);
-        if (!added.isEmpty()) {
-          accounts.add(added, password(added));
-          System.out.println("The password of " + added + " is set");
-        }
-        if (!locked.isEmpty()) {
-          accounts.lock(locked);
-          System.out.println("The account " + locked + " is locked");
-        }
-        if (added.isEmpty() && locked.isEmpty()) serve(options, database, accounts, workers);
-      }
+  public void serve(Options options, Workers workers) {
+    try (Database database = open(options.data())) {
+      serve(options, database, new Accounts(database), workers);
     } catch (IOException e) {
       throw FeynixException.of("use", options.data(), e);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
+  }
+
+  @Override
+  public void addUser(Path data, String name) {
+    try (Database database = open(data)) {
+      new Accounts(database).add(name, password(name));
+      System.out.println("The password of " + name + " is set");
+    } catch (IOException e) {
+      throw FeynixException.of("use", data, e);
+    }
+  }
+
+  @Override
+  public void lockUser(Path data, String name) {
+    try (Database database = open(data)) {
+      new Accounts(database).lock(name);
+      System.out.println("The account " + name + " is locked");
+    } catch (IOException e) {
+      throw FeynixException.of("use", data, e);
+    }
+  }
+
+  private static Database open(Path data) throws IOException {
+    prepare(data);
+    return new Database(data, Database.MIGRATIONS);
   }
 
   /** A new data folder is closed to the machine's other users. */
