@@ -62,10 +62,10 @@ class UfoTest {
         "particles = [P.q__tilde__, P.q, P.G], color = ['T(3,2,1)'], lorentz = [L.FFV1], couplings"
             + " = {(0, 0): C.GC_1}",
         "structure = 'Gamma(3,2,1)'",
-        "name = 'GC_1', value = 'complex(0,1)*gs', order = {'QCD': 1}",
+        "name = 'GC_1', value = 'complex(0,1)*gs', order = {'QCD':1}",
         "particles = [P.X, P.h, P.phi__tilde__, P.phi__tilde__]",
         "structure = 'P(1,2)'",
-        "value = '-2*gx1', order = {'NP': 1}");
+        "value = '-2*gx1', order = {'NP':1}");
   }
 
   @Test
@@ -108,13 +108,13 @@ class UfoTest {
                 + " g^2]}},");
     assertHas(
         export(model, "ee c^3 h^3/6"),
-        "'complex(0,1)*cmath.sqrt(1 - gx1**2)*ee', order = {'QED': 1}",
-        "'-complex(0,1)*cmath.sqrt(1 - gx1**2)*ee*gx1**2', order = {'NP': 2, 'QED': 1}");
+        "'complex(0,1)*cmath.sqrt(1 - gx1**2)*ee', order = {'QED':1}",
+        "'-complex(0,1)*cmath.sqrt(1 - gx1**2)*ee*gx1**2', order = {'NP':2,'QED':1}");
     String cancelled = export(model, "(ee - ee g^2)/c^2 h^3/6");
-    assertHas(cancelled, "'complex(0,1)*ee', order = {'QED': 1}");
-    assertFalse(cancelled.contains("'NP': 2"));
-    assertHas(export(model, "ee g^2/c^2 h^3/6"), "order = {'NP': 2, 'QED': 1}");
-    assertFalse(export(model, "ee g^2/c^2 h^3/6").contains("order = {'QED': 1}"));
+    assertHas(cancelled, "'complex(0,1)*ee', order = {'QED':1}");
+    assertFalse(cancelled.contains("'NP':2"));
+    assertHas(export(model, "ee g^2/c^2 h^3/6"), "order = {'NP':2,'QED':1}");
+    assertFalse(export(model, "ee g^2/c^2 h^3/6").contains("order = {'QED':1}"));
   }
 
   @Test

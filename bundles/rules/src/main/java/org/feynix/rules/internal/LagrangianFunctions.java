@@ -21,6 +21,8 @@ import org.feynix.api.Session;
 import org.feynix.api.Spelling;
 import org.feynix.api.expr.Call;
 import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Exprs;
+import org.feynix.api.expr.Formulas;
 import org.feynix.api.expr.Rational;
 import org.feynix.rules.internal.lagrangian.Algebra;
 import org.feynix.rules.internal.lagrangian.Validation;
@@ -86,6 +88,11 @@ public final class LagrangianFunctions implements LanguageFunction {
         && list.is("List")) {
       return Optional.of(list.map(item -> call.call().with(0, item)));
     }
+    if (call.call().is("ExpandIndices", 1)
+        && !vocabulary.hasModel()
+        && isFormula(call.argument(0), session)) {
+      return Optional.of(Exprs.call("Expand", call.argument(0)));
+    }
     if (!vocabulary.hasModel() || !call.call().is(call.name()) || call.call().args().isEmpty()) {
       return Optional.empty();
     }
@@ -100,6 +107,20 @@ public final class LagrangianFunctions implements LanguageFunction {
                       found.field().type().options().getOrDefault("MajoranaPhase", Rational.ZERO));
       default -> Optional.of(expand(call, Algebra.of(session), first));
     };
+  }
+
+  /** Whether there is no need to wait for the model: no index is a name, and no name a field's. */
+  private static boolean isFormula(Expr expression, Session session) {
+    Set<String> declared =
+        session
+            .evaluate(Exprs.list(symbol("M$ClassesDescription"), symbol("M$Superfields")))
+            .symbols();
+    return Formulas.leaves(expression).stream()
+        .allMatch(
+            leaf ->
+                !declared.contains(leaf.name())
+                    && !declared.contains(leaf.name().replaceFirst("bar$", ""))
+                    && leaf.args().stream().allMatch(index -> index.intValue().isPresent()));
   }
 
   private static Optional<Expr> component(Call tensor) {

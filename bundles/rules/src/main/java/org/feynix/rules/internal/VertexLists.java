@@ -9,9 +9,11 @@ import static org.feynix.api.expr.Exprs.times;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -29,6 +31,7 @@ import org.feynix.api.vertex.FermionChain;
 import org.feynix.api.vertex.Leg;
 import org.feynix.api.vertex.LorentzIndex;
 import org.feynix.api.vertex.LorentzStructure;
+import org.feynix.api.vertex.Scalar;
 import org.feynix.api.vertex.Vertex;
 import org.feynix.rules.internal.lagrangian.Algebra;
 import org.feynix.rules.internal.notation.Notation;
@@ -84,11 +87,48 @@ final class VertexLists {
                   terms.add(
                       times(
                           integer(structure.fermionSign()),
-                          block.coupling().times(weight).toExpr(),
+                          coupling(block.coupling().times(weight)),
                           colour,
                           lorentz(structure))));
     }
     return plus(terms);
+  }
+
+  /**
+   * Summed flavours have the names that scripts use in their rules: {@code Generation$1} and so on,
+   * as they appear in each product.
+   */
+  private static Expr coupling(Scalar coupling) {
+    Expr whole = coupling.toExpr();
+    if (!whole.contains(VertexLists::isSummed)) return whole;
+    List<Expr> terms = new ArrayList<>();
+    for (var monomial : coupling.terms()) {
+      Expr term = monomial.toExpr();
+      List<Expr> factors = new ArrayList<>(term.is("Times") ? term.args() : List.of(term));
+      factors.sort(Comparator.comparing(Expr::name, String.CASE_INSENSITIVE_ORDER));
+      Map<Expr, Expr> names = new HashMap<>();
+      terms.add(
+          times(factors)
+              .replace(
+                  part -> {
+                    if (!isSummed(part)) return Optional.empty();
+                    if (!names.containsKey(part)) {
+                      Expr type = part.arg(0);
+                      long earlier =
+                          names.keySet().stream()
+                              .filter(other -> other.arg(0).equals(type))
+                              .count();
+                      names.put(
+                          part, call("Index", type, symbol(type.name() + "$" + (earlier + 1))));
+                    }
+                    return Optional.ofNullable(names.get(part));
+                  }));
+    }
+    return plus(terms);
+  }
+
+  private static boolean isSummed(Expr index) {
+    return index.is("Index", 2) && index.arg(1).name().startsWith("f$0");
   }
 
   private static Expr summed(String type, String stem, int number) {

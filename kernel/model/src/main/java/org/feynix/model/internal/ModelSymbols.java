@@ -22,6 +22,7 @@ import org.feynix.api.model.FieldClass;
 import org.feynix.api.model.GaugeGroup;
 import org.feynix.api.model.IndexType;
 import org.feynix.api.model.Model;
+import org.feynix.api.model.Parameter;
 import org.feynix.api.model.Particle;
 
 /** Defines the variables and functions through which FeynRules shows a model to scripts. */
@@ -43,6 +44,25 @@ record ModelSymbols(Session session, Model model) {
         "FR$AutoFlavorExpand",
         model.indexTypes().values().stream().filter(IndexType::unfold).map(IndexType::name));
     numbers.stream().filter(this::isFree).forEach(this::defineCharge);
+    defineReals();
+  }
+
+  /** A real parameter is its own conjugate, also outside a Lagrangian. */
+  private void defineReals() {
+    Expr conjugate = symbol("Conjugate");
+    List<Expr> steps = new ArrayList<>();
+    for (Parameter parameter : model.parameters().values()) {
+      if (parameter.complex() || !parameter.indices().isEmpty()) continue;
+      Expr name = symbol(parameter.name());
+      if (session.evaluate(name).equals(name)
+          && !session.evaluate(Call.of(conjugate, name)).equals(name)) {
+        steps.add(call("Set", Call.of(conjugate, name), name));
+      }
+    }
+    if (steps.isEmpty()) return;
+    Expr unprotected = session.evaluate(call("Unprotect", conjugate));
+    steps.add(call("Protect", unprotected.args()));
+    session.evaluate(call("CompoundExpression", steps));
   }
 
   private void set(String name, List<Expr> items) {

@@ -53,6 +53,7 @@ final class ParticleProperties {
   private final ParameterTable table;
   private final Map<Symbol, Property> declared = new HashMap<>();
   private final Map<Symbol, Declaration> generic = new HashMap<>();
+  private final Map<Expr, Symbol> massesOfClasses = new HashMap<>();
   private final List<Runnable> awaited = new ArrayList<>();
 
   ParticleProperties(ParameterTable table) {
@@ -61,6 +62,12 @@ final class ParticleProperties {
 
   /** One that several particles share has the last one's code in the card, as in FeynRules. */
   void add(Property property) {
+    if (property.isMass() && property.owner().label().is("V")) {
+      property
+          .owner()
+          .get("ClassName")
+          .ifPresent(name -> massesOfClasses.put(name, property.name()));
+    }
     Component known = known(property);
     if (known != null) {
       share(property, known);
@@ -83,7 +90,7 @@ final class ParticleProperties {
               property.owner().departure(property.option(), overridden(property, known));
             }
           } else if (property.isMass()) {
-            add(property);
+            if (!takesMassOfVector(property)) add(property);
           } else {
             if (property.stated().filter(value -> !value.equals(Rational.ZERO)).isPresent()) {
               property
@@ -94,6 +101,20 @@ final class ParticleProperties {
             addZero(property);
           }
         });
+  }
+
+  /** A Goldstone boson has its vector's mass in Feynman gauge, if no formula says otherwise. */
+  private boolean takesMassOfVector(Property property) {
+    Declaration owner = property.owner();
+    Symbol mass = owner.get("Goldstone").map(massesOfClasses::get).orElse(null);
+    if (mass == null || !property.isWord("Internal") || owner.get("FlavorIndex").isPresent()) {
+      return false;
+    }
+    owner.departure(
+        "Mass",
+        property.name() + " is said to be Internal, but is not in M$Parameters; taking " + mass);
+    put(property, mass, Optional.empty());
+    return true;
   }
 
   private @Nullable Component known(Property property) {

@@ -17,6 +17,7 @@ import org.feynix.api.Reporter;
 import org.feynix.api.expr.Complex;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Formulas;
+import org.feynix.api.expr.Rational;
 import org.feynix.api.model.Model;
 import org.feynix.api.model.Variable;
 
@@ -36,6 +37,8 @@ final class Updates {
     rules.forEach(
         (key, value) -> {
           Optional<Variable> named = Models.variable(model, key);
+          // A mass that is declared as zero is no input, and may still be told to be zero.
+          if (named.isEmpty() && value == 0 && isZero(model, key)) return;
           Optional<Map.Entry<Expr, Double>> setting =
               named.isEmpty() || named.get().isInput()
                   ? Optional.of(Map.entry(named.map(Variable::symbol).orElse(key), value))
@@ -50,6 +53,10 @@ final class Updates {
           }
         });
     return inputs;
+  }
+
+  private static boolean isZero(Model model, Expr key) {
+    return model.resolve(key).filter(Rational.ZERO::equals).isPresent();
   }
 
   private static Optional<Map.Entry<Expr, Double>> through(

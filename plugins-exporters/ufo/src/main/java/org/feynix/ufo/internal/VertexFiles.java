@@ -271,15 +271,16 @@ final class VertexFiles {
                         + ", but UFO needs integers");
               }
               String name = "GC_" + (couplings.size() + 1);
+              // Without spaces, as FeynRules writes it: scripts edit this text.
               String orders =
                   (order.isEmpty() ? Map.of(NO_ORDER, Rational.ONE) : order)
                       .entrySet().stream()
                           .map(
                               entry ->
                                   Python.string(Names.ascii(entry.getKey()))
-                                      + ": "
+                                      + ":"
                                       + options.written(entry.getValue()))
-                          .collect(Collectors.joining(", ", "{", "}"));
+                          .collect(Collectors.joining(",", "{", "}"));
               parameters.nameSums(value);
               return new Coupling(name, orders);
             })

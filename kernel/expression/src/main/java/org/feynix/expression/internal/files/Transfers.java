@@ -15,7 +15,8 @@ import org.feynix.expression.internal.builtins.core.Listing;
 /** Writes and reads expressions, text and tables as a whole. */
 public final class Transfers {
   /** The functions, each followed by a space. */
-  public static final String NAMES = "Put PutAppend Save Export Import ExportString ImportString ";
+  public static final String NAMES =
+      "Put PutAppend Save Export Import ExportString ImportString FileFormat ";
 
   private final Caller caller;
   private final Streams streams;
@@ -31,6 +32,13 @@ public final class Transfers {
     switch (caller.name()) {
       case "Import", "ImportString" -> {
         return read(caller.arguments(1, 2));
+      }
+      case "FileFormat" -> {
+        Path file = caller.source(caller.arguments(1, 1).get(0));
+        if (!caller.disk().exists(file)) {
+          return caller.failed("there is no file " + caller.disk().shown(file));
+        }
+        return new Text(format(List.of(), 0, String.valueOf(file.getFileName())));
       }
       case "ExportString" -> {
         List<Expr> arguments = caller.arguments(2, 2);

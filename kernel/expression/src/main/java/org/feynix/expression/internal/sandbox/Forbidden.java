@@ -10,7 +10,7 @@ public final class Forbidden {
       SetEnvironment SocketConnect SocketOpen SocketListen URLFetch URLRead URLExecute
       URLDownload URLSave URLSubmit SendMail CloudGet CloudPut InstallJava AddToClassPath
       LoadJavaClass JavaNew JavaObject JavaShow InstanceOf Compile CompiledFunction
-      CompilePrint BinaryDeserialize Uncompress DumpSave FileFormat TestReport FunctionURL Beep
+      CompilePrint BinaryDeserialize Uncompress DumpSave TestReport FunctionURL Beep
       Input InputString
       """;
 

@@ -76,6 +76,7 @@ public final class Parser {
     List<FeynixException> faults = new ArrayList<>();
     while (!parser.peek().is("")) {
       if (parser.accept(";") || parser.skipQuestion()) continue;
+      if (faults.isEmpty() && warnings != null && parser.skipLastBracket(warnings)) continue;
       int first = parser.next;
       try {
         Token start = parser.peek();
@@ -113,6 +114,24 @@ public final class Parser {
     do {
       next++;
     } while (!peek().startsLine());
+    return true;
+  }
+
+  /**
+   * Mathematica runs a file up to a syntax error, so packages are published with a bracket too many
+   * at the very end, where no code is lost. In a model it may show a Lagrangian that ends early.
+   */
+  private boolean skipLastBracket(BiConsumer<Location, String> warnings) {
+    String file = peek().location().file();
+    if (!(file.endsWith(".m") || file.endsWith(".wl"))
+        || !peek().is("]")
+        || !peek().startsLine()
+        || !tokens.get(next + 1).is("")) {
+      return false;
+    }
+    warnings.accept(
+        peek().location(), "this ']' closes nothing and is ignored; is another one too early?");
+    next++;
     return true;
   }
 

@@ -60,7 +60,7 @@ public final class Replacing implements Family {
     RuleSet set = ready.sets.remove(given);
     if (set == null) {
       List<Expr> rules = new ArrayList<>();
-      collect(given, rules);
+      collect(given, rules, evaluator);
       set = new RuleSet(rules, evaluator);
     }
     ready.sets.put(given, set);
@@ -76,7 +76,7 @@ public final class Replacing implements Family {
     return true;
   }
 
-  private static void collect(Expr given, List<Expr> rules) {
+  private static void collect(Expr given, List<Expr> rules, Evaluator evaluator) {
     if (given.is("Association")) {
       for (Expr entry : given.args()) {
         if (!entry.isRule()) throw Misuse.isNot(entry, "a rule");
@@ -93,7 +93,25 @@ public final class Replacing implements Family {
     for (Expr rule : given.is("List") ? given.args() : List.of(given)) {
       if (!rule.isRule()) throw Misuse.isNot(rule, "a rule, so nothing is replaced");
       rules.add(rule);
+      if (!rule.arg(0).contains(Replacing::isValue)) continue;
+      Expr plain = withPlainIndices(rule.arg(0), evaluator);
+      if (!plain.equals(rule.arg(0))) rules.add(((Call) rule).with(0, plain));
     }
+  }
+
+  /**
+   * FeynRules writes a component as {@code M[Index[Gen, 1], Index[Gen, 2]]} and Feynix as {@code
+   * M[1, 2]}, so a rule for the first is also one for the second.
+   */
+  private static Expr withPlainIndices(Expr pattern, Evaluator evaluator) {
+    if (!(pattern instanceof Call call)) return pattern;
+    boolean tensor = !evaluator.symbols().get(call.name()).isBuiltin();
+    return call.map(
+        part -> tensor && isValue(part) ? part.arg(1) : withPlainIndices(part, evaluator));
+  }
+
+  private static boolean isValue(Expr index) {
+    return index.is("Index", 2) && index.arg(1).intValue().isPresent();
   }
 
   @Override
@@ -110,7 +128,7 @@ public final class Replacing implements Family {
         boolean all = call.size() == 2 || call.arg(2).equals(Infinities.POSITIVE);
         int most = all ? Integer.MAX_VALUE : Misuse.integer(call.arg(2));
         List<Expr> rules = new ArrayList<>();
-        collect(given, rules);
+        collect(given, rules, evaluator);
         List<Expr> results = new ArrayList<>();
         for (Expr rule : rules) {
           new Rewrite(rule.arg(0), rule.arg(1), evaluator).applyInAllWays(subject, results, most);

@@ -52,14 +52,25 @@ public final class Approximation implements Family {
     if (call.size() == 1) return of(call.arg(0), MACHINE, evaluator);
     Expr goal = call.arg(1);
     if (goal.is("List", 2)) {
-      if (goal.arg(0).equals(Infinities.POSITIVE)) {
-        throw new FeynixException("N with a goal for the accuracy alone is not implemented");
-      }
+      if (goal.arg(0).equals(Infinities.POSITIVE)) return accurate(call, evaluator);
       goal = goal.arg(0);
     }
     return goal.equals(Infinities.POSITIVE)
         ? call.arg(0)
         : of(call.arg(0), digits(goal, evaluator), evaluator);
+  }
+
+  /** {@code N[x, {Infinity, a}]} has a digits after the point. */
+  private static Expr accurate(Call call, Evaluator evaluator) {
+    if (call.arg(0) instanceof Call list && list.is("List")) {
+      return list.map(item -> call.with(0, item));
+    }
+    if (!(evaluator.apply("N", Exprs.call("Abs", call.arg(0))) instanceof Real size)
+        || !(evaluator.apply("N", call.arg(1).arg(1)) instanceof Real accuracy)) {
+      throw new FeynixException("N with a goal for the accuracy alone needs numbers");
+    }
+    double digits = accuracy.value() + Math.log10(size.value());
+    return digits <= 0 ? new Real(0) : of(call.arg(0), (int) Math.ceil(digits), evaluator);
   }
 
   /** The whole number of digits that an argument asks for. */

@@ -124,6 +124,7 @@ final class Conversions implements Family {
     if (call.arg(0).headName().endsWith("Box")) {
       throw new FeynixException("ToExpression cannot read boxes");
     }
+    if (Numbers.isInteger(call.arg(0)) && call.size() < 3) return call.arg(0);
     if (!(call.arg(0) instanceof Text code)) {
       evaluator.warn("ToExpression: " + Misuse.shown(call.arg(0)) + " is not a string");
       return Terms.FAILED;

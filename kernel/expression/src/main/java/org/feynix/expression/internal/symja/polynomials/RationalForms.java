@@ -49,7 +49,8 @@ public final class RationalForms {
     fraction.multiply(sum, -power);
     if (power == 1 && (formula.is("Plus") || hasOpenSum(formula))) {
       for (GenPolynomial<BigInteger> factor : above) {
-        if (Terms.base(ring.write(factor)).is("Plus")) continue;
+        // Terms that differ only by the square of a root are one when they are written.
+        if (factor.equals(sums.get(0)) || Terms.base(ring.write(factor)).is("Plus")) continue;
         sum = sum.multiply(factor.power(fraction.powers.remove(factor)));
       }
     }

@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Rational;
 import org.feynix.expression.internal.symja.polynomials.Content;
+import org.feynix.expression.internal.terms.Numbers;
 import org.feynix.expression.internal.terms.Products;
 import org.feynix.expression.internal.terms.Sums;
 import org.feynix.expression.internal.terms.Terms;
@@ -50,10 +52,59 @@ final class Grouping {
     if (groups.isEmpty()) return sum;
     groups.addAll(left);
     Expr grouped = Sums.plus(groups);
-    // The brackets may have turned out to be equal.
-    Expr common = Content.monomial(grouped, false);
     return Sizes.shorter(
-        Sizes.shorter(sum, grouped), Products.times(common, Content.divide(grouped, common)));
+        Sizes.shorter(Sizes.shorter(sum, grouped), withCommonFactor(grouped)),
+        withCommonBracket(groups, sum));
+  }
+
+  /** The brackets may have turned out to be equal. */
+  private static Expr withCommonFactor(Expr grouped) {
+    Expr common = Content.monomial(grouped, false);
+    return Products.times(common, Content.divide(grouped, common));
+  }
+
+  /** The same for brackets that differ in sign, or else the sum. */
+  private static Expr withCommonBracket(List<Expr> groups, Expr sum) {
+    Expr aligned = Sums.plus(groups.stream().map(Grouping::aligned).toList());
+    return Terms.factors(Content.monomial(aligned, false)).stream()
+            .anyMatch(part -> part.is("Plus"))
+        ? aligned(withCommonFactor(aligned))
+        : sum;
+  }
+
+  /**
+   * A product of several brackets has a - b rather than -a + b, as in Mathematica. A rule for
+   * {@code f[_] - f[_]} fits both, so that the sign of its result depends on this.
+   */
+  static Expr withPlainDifferences(Expr product) {
+    if (Terms.factors(product).stream().filter(factor -> factor.is("Plus")).count() < 2) {
+      return product;
+    }
+    return turned(
+        product,
+        sum ->
+            sum.is("Plus", 2)
+                && !Numbers.isNumber(sum.arg(0))
+                && Content.coefficient(sum.arg(1)).equals(Rational.ONE));
+  }
+
+  /** A product in which no bracket begins with a minus sign. */
+  private static Expr aligned(Expr product) {
+    return turned(product, sum -> true);
+  }
+
+  private static Expr turned(Expr product, Predicate<Expr> wanted) {
+    List<Expr> factors = new ArrayList<>();
+    for (Expr factor : Terms.factors(product)) {
+      boolean turned =
+          factor.is("Plus")
+              && wanted.test(factor)
+              && Content.coefficient(factor.arg(0)) instanceof Rational first
+              && first.signum() < 0;
+      factors.add(turned ? Content.divide(factor, Rational.MINUS_ONE) : factor);
+      if (turned) factors.add(Rational.MINUS_ONE);
+    }
+    return Products.times(factors);
   }
 
   private static @Nullable Expr commonest(List<Expr> terms) {

@@ -53,6 +53,9 @@ public final class Rewriting implements Family {
       Expr inner = evaluator.evaluate(call.map(part -> rewrite(name, part, evaluator)));
       if (combines) return Expansion.expand(inner, evaluator);
       if (name.equals("FunctionExpand")) {
+        if (inner.is("Conjugate", 1) && Sizes.isArithmetic(inner.arg(0))) {
+          return evaluator.evaluate(conjugate(inner.arg(0)));
+        }
         Expr gammas = Gammas.expand(inner, evaluator);
         if (gammas != null) return gammas;
         inner = Gammas.cancel(inner, evaluator);
@@ -60,6 +63,12 @@ public final class Rewriting implements Family {
       return concerns(name, inner, evaluator) ? required(name, inner, evaluator) : inner;
     }
     return Trigonometric.is(call) ? required(name, call, evaluator) : call;
+  }
+
+  /** The conjugate of a rational function is that function of the conjugates. */
+  private static Expr conjugate(Expr formula) {
+    if (!Sizes.isArithmetic(formula)) return call("Conjugate", formula);
+    return ((Call) formula).map(Rewriting::conjugate);
   }
 
   private static boolean concerns(String name, Expr part, Evaluator evaluator) {

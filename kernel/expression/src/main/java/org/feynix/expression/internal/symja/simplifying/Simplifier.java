@@ -36,6 +36,7 @@ final class Simplifier {
   private static final int SMALL = 300 * Sizes.LEAF;
   private static final int SMALL_FOR_SYMJA = 120 * Sizes.LEAF;
   private static final int MOST_QUESTIONS = 120;
+  private static final int MOST_FACTORED = 100;
   private static final int MOST_REDUCED = 40;
   private static final int HIGHEST_REDUCED = 6;
   private static final int STEPS = 40_000;
@@ -129,14 +130,16 @@ final class Simplifier {
     if (cost <= SMALL) best = Sizes.shorter(best, small(formula));
     boolean open = formula.is("Plus") || cost <= SMALL;
     if (open && Sizes.terms(formula) <= MOST_TERMS + (double) cost) {
-      best = Sizes.shorter(best, byCoefficients(Expansion.expand(formula, evaluator)));
+      Expr expanded = Expansion.expand(formula, evaluator);
+      best = Sizes.shorter(best, byCoefficients(expanded));
+      best = Sizes.shorter(best, inBrackets(expanded));
     }
     if (formula.is("Plus")
         && !Terms.isAtom(best)
         && formula.args().stream().anyMatch(Simplifier::hasBracket)) {
       best = Sizes.shorter(best, evaluator.evaluate(((Call) formula).map(this::formula)));
     }
-    return evaluator.evaluate(best);
+    return evaluator.evaluate(formula.is("Plus") ? Grouping.withPlainDifferences(best) : best);
   }
 
   private static boolean hasBracket(Expr term) {
@@ -173,6 +176,25 @@ final class Simplifier {
     coefficients(sum)
         .forEach((part, scalars) -> terms.add(Products.times(small(Sums.plus(scalars)), part)));
     return Sums.plus(terms);
+  }
+
+  /** A sum of products of fields or tensors as a product of brackets, if it is one. */
+  private Expr inBrackets(Expr sum) {
+    if (!sum.is("Plus")
+        || sum.args().size() > MOST_FACTORED
+        || Sizes.dividesBySum(sum)
+        || coefficients(sum).size() < 4) {
+      return sum;
+    }
+    Expr product = RationalForms.squareFree(sum, evaluator);
+    boolean split =
+        !product.is("Plus")
+            && Terms.factors(product).stream()
+                .allMatch(factor -> Terms.summands(Terms.base(factor)).size() < sum.args().size());
+    return split
+        ? evaluator.evaluate(
+            call("Times", Terms.factors(product).stream().map(this::factor).toList()))
+        : sum;
   }
 
   /** The ratio of two long sums, if it is that of one of their coefficients. */
