@@ -26,6 +26,7 @@
     <module>bundles/cli</module>
     <module>bundles/shell</module>
     <module>bundles/web</module>
+    <module>plugins-exporters</module>
     <module>plugins-exporters/ufo</module>
     <module>plugins-exporters/asperge</module>
     <module>plugins-exporters/calchep</module>
@@ -128,6 +129,9 @@
           <version>3.5.4</version>
           <configuration>
             <argLine>-Xss64m -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:MaxRAMPercentage=35</argLine>
+            <systemPropertyVariables>
+              <feynix.bundle>${project.build.directory}/${project.build.finalName}.jar</feynix.bundle>
+            </systemPropertyVariables>
           </configuration>
         </plugin>
         <plugin>
@@ -149,7 +153,9 @@
           <extensions>true</extensions>
           <executions>
             <execution>
+              <!-- Tests run the bundle, so it is made before them. -->
               <id>jar</id>
+              <phase>process-classes</phase>
               <goals>
                 <goal>jar</goal>
               </goals>
@@ -190,6 +196,18 @@
   </build>
 
   <profiles>
+    <!-- The helpers of tests. -->
+    <profile>
+      <id>tests</id>
+      <activation>
+        <property>
+          <name>!maven.test.skip</name>
+        </property>
+      </activation>
+      <modules>
+        <module>distro/lab</module>
+      </modules>
+    </profile>
     <profile>
       <id>benchmarks</id>
       <modules>

@@ -41,4 +41,59 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- The helpers of tests. -->
+    <profile>
+      <id>tests</id>
+      <activation>
+        <property>
+          <name>!maven.test.skip</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.feynix</groupId>
+          <artifactId>feynix-lab</artifactId>
+          <version>${project.version}</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+    <!-- The bundles that run beside this one in its tests. -->
+    <profile>
+      <id>needs</id>
+      <activation>
+        <property>
+          <name>!feynix.reuse</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.feynix</groupId>
+          <artifactId>feynix-expression</artifactId>
+          <version>${project.version}</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.feynix</groupId>
+          <artifactId>feynix-model</artifactId>
+          <version>${project.version}</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.feynix</groupId>
+          <artifactId>feynix-rules</artifactId>
+          <version>${project.version}</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.feynix</groupId>
+          <artifactId>feynix-weyl</artifactId>
+          <version>${project.version}</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

@@ -3,9 +3,8 @@
   <modelVersion>4.0.0</modelVersion>
   <parent>
     <groupId>org.feynix</groupId>
-    <artifactId>feynix-parent</artifactId>
+    <artifactId>feynix-exporters</artifactId>
     <version>1.0.0</version>
-    <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>feynix-feynarts</artifactId>
   <description>Model files for FeynArts and FormCalc</description>
@@ -23,6 +22,12 @@
       <groupId>org.feynix</groupId>
       <artifactId>feynix-algebra</artifactId>
     </dependency>
+    <dependency>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
+      <version>2.13.2</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -33,4 +38,24 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- The bundles that run beside this one in its tests. -->
+    <profile>
+      <id>needs</id>
+      <activation>
+        <property>
+          <name>!feynix.reuse</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.feynix</groupId>
+          <artifactId>feynix-ufo</artifactId>
+          <version>${project.version}</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

@@ -3,9 +3,8 @@
   <modelVersion>4.0.0</modelVersion>
   <parent>
     <groupId>org.feynix</groupId>
-    <artifactId>feynix-parent</artifactId>
+    <artifactId>feynix-exporters</artifactId>
     <version>1.0.0</version>
-    <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>feynix-ufo</artifactId>
   <description>Writes the Universal FeynRules Output format</description>
