@@ -7,7 +7,6 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import org.feynix.api.ExpressionService;
 import org.feynix.api.Location;
 import org.feynix.api.Reporter;
-import org.jspecify.annotations.Nullable;
 import org.feynix.api.Session;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
@@ -15,6 +14,7 @@ import org.feynix.api.model.Model;
 import org.feynix.api.model.ModelService;
 import org.feynix.api.vertex.Vertex;
 import org.feynix.api.vertex.VertexService;
+import org.jspecify.annotations.Nullable;
 
 /** A session for one test, which keeps what is printed and warned. */
 public final class Lab implements Reporter {

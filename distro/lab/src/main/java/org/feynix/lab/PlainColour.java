@@ -93,7 +93,8 @@ public final class PlainColour {
           .times(IntStream.range(0, a.length).mapToDouble(i -> a[i] * b[i]).sum());
     }
     Complex sum = Complex.ZERO;
-    for (Map.Entry<List<Integer>, Complex> entry : Objects.requireNonNull(TABLES.get(product.get(0).tensor())).entrySet()) {
+    for (Map.Entry<List<Integer>, Complex> entry :
+        Objects.requireNonNull(TABLES.get(product.get(0).tensor())).entrySet()) {
       Map<Integer, Integer> chosen = new HashMap<>(summed);
       double weight = 1;
       for (int slot = 0; slot < indices.size(); slot++) {

@@ -106,7 +106,8 @@ public record Rules(Model model, List<Vertex> vertices) {
         .forEach(
             (legs, value) ->
                 assertTrue(
-                    value.minus(Objects.requireNonNull(theirs.get(legs))).abs() <= 1e-10 * value.abs(),
+                    value.minus(Objects.requireNonNull(theirs.get(legs))).abs()
+                        <= 1e-10 * value.abs(),
                     legs + ": " + value + " against " + theirs.get(legs)));
   }
 
