@@ -145,6 +145,15 @@ class DeclarationsTest {
   }
 
   @Test
+  void whatOneFormatLacksCountsNeitherForAnotherNorInACheck() throws IOException {
+    Lab lab = load(changed("eta med^4", "eta med^5"));
+    lab.run("WriteCHOutput[LDark, Output -> \"ch\"]");
+    assertTrue(lab.warnings.toString().contains("cannot express"), lab.warnings.toString());
+    export(lab, ", Strict -> True");
+    assertFalse(MistakesTest.findings(lab).toString().contains("cannot express"));
+  }
+
+  @Test
   void aComplexValueKeepsItsPhase() throws IOException {
     Lab lab = load(changed("2 kap", "kap Exp[I]"));
     assertEquals(0.16, lab.number("rho Conjugate[rho]"), 1e-15);

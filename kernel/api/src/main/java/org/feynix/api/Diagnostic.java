@@ -11,11 +11,13 @@ public record Diagnostic(Kind kind, Optional<Location> location, String message)
     /** A part of it was dropped, merged or overridden, or a missing one made up. */
     DEPARTURE,
     /** It says two things that cannot both hold, and one of them was taken. */
-    CONTRADICTION
+    CONTRADICTION,
+    /** It concerns one output and not the model. The export that gives it does the counting. */
+    OF_OUTPUT
   }
 
   /** Whether the result is not what was written. An export counts these; a strict one fails. */
   public boolean departs() {
-    return kind != Kind.WARNING;
+    return kind == Kind.DEPARTURE || kind == Kind.CONTRADICTION;
   }
 }

@@ -33,6 +33,7 @@ abstract class Reported extends BuiltIn {
     Set<Location> told = exam.places(RESTATING, severity);
     Set<Location> listed = new HashSet<>();
     for (Diagnostic diagnostic : exam.session().diagnostics()) {
+      if (!isOfReading(diagnostic)) continue;
       // The checks derive several sums, such as L - HC[L], and each lists the same terms anew.
       if (diagnostic.message().contains("\n")
           && diagnostic.location().filter(place -> !listed.add(place)).isPresent()) {
@@ -44,6 +45,12 @@ abstract class Reported extends BuiltIn {
         exam.report(severity, diagnostic.location(), diagnostic.message());
       }
     }
+  }
+
+  /** A mere warning without a place is about vertices, which other checks look at more closely. */
+  private static boolean isOfReading(Diagnostic diagnostic) {
+    return diagnostic.departs()
+        || (diagnostic.kind() == Diagnostic.Kind.WARNING && diagnostic.location().isPresent());
   }
 
   /** What other commands settle with a warning, by taking one of two statements. */

@@ -265,7 +265,7 @@ public final class Exports implements ExportService, LanguageFunction {
       throws IOException {
     Session session = request.session();
     boolean strict = Exprs.TRUE.equals(options.get(STRICT.name()));
-    request.omissions().report(session.reporter(), exporter, strict);
+    request.omissions().report(request.reporter(), exporter, strict);
     String summary = request.reporter().summary();
     if (strict && !summary.isEmpty()) {
       throw new FeynixException(

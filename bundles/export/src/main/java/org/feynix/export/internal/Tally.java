@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The reporter of one export, which counts what was dropped, defaulted or overridden. What it is
- * told holds for this format alone, so the session hears of it as plain warnings.
+ * told holds for this format alone, and later exports and checks do not count it.
  */
 final class Tally implements Reporter {
   private final Session session;
@@ -78,7 +79,9 @@ final class Tally implements Reporter {
 
   @Override
   public void warn(@Nullable Location location, String message) {
-    session.reporter().warn(location, message);
+    session
+        .reporter()
+        .report(new Diagnostic(Diagnostic.Kind.OF_OUTPUT, Optional.ofNullable(location), message));
   }
 
   @Override

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Location;
-import org.feynix.api.Session;
+import org.feynix.api.export.ExportRequest;
 import org.feynix.api.expr.Call;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
@@ -34,12 +34,12 @@ final class ClassOptions {
 
   private final ParticleClass owner;
   private final FieldClass field;
-  private final Session session;
+  private final ExportRequest request;
 
-  ClassOptions(ParticleClass owner, Session session) {
+  ClassOptions(ParticleClass owner, ExportRequest request) {
     this.owner = owner;
     this.field = owner.field();
-    this.session = session;
+    this.request = request;
   }
 
   /** Reports the labels and styles that {@link #label} and {@link #line} cannot use. */
@@ -132,11 +132,11 @@ final class ClassOptions {
   }
 
   void warn(String option, String message) {
-    session.reporter().warn(location(option), field.name() + ": " + message);
+    request.reporter().warn(location(option), field.name() + ": " + message);
   }
 
   void departure(String option, String message) {
-    session.reporter().departure(location(option), field.name() + ": " + message);
+    request.reporter().departure(location(option), field.name() + ": " + message);
   }
 
   FeynixException fault(String option, String message) {
@@ -146,9 +146,10 @@ final class ClassOptions {
   private @Nullable Location location(String option) {
     Expr name = rule(symbol("ClassName"), symbol(field.name()));
     Expr context = list(name, field.options().getOrDefault(option, Exprs.NULL));
-    return session
+    return request
+        .session()
         .locate(symbol(option), context)
-        .or(() -> session.locate(name, context))
+        .or(() -> request.session().locate(name, context))
         .orElse(null);
   }
 }

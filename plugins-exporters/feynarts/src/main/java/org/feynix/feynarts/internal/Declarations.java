@@ -18,7 +18,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.feynix.api.FeynixException;
-import org.feynix.api.Session;
 import org.feynix.api.export.ExportRequest;
 import org.feynix.api.expr.Call;
 import org.feynix.api.expr.Complex;
@@ -41,7 +40,7 @@ final class Declarations {
   private static final Symbol ANY = symbol("_");
 
   private final Model model;
-  private final Session session;
+  private final ExportRequest request;
   private final Symbols symbols;
   private final Classes classes;
   private final Set<ParticleClass> interacting;
@@ -60,7 +59,7 @@ final class Declarations {
       Set<ParticleClass> interacting) {
     this.gauges = gauges;
     this.model = request.model();
-    this.session = request.session();
+    this.request = request;
     this.symbols = symbols;
     this.classes = classes;
     this.interacting = interacting;
@@ -92,7 +91,7 @@ final class Declarations {
   }
 
   private void describe(ParticleClass one) {
-    ClassOptions options = new ClassOptions(one, session);
+    ClassOptions options = new ClassOptions(one, request);
     FieldClass field = one.field();
     Map<String, Expr> entries = new LinkedHashMap<>();
     entries.put("SelfConjugate", Exprs.bool(field.selfConjugate()));
@@ -318,7 +317,10 @@ final class Declarations {
       if (type.isSpacetime()) continue;
       Expr range = call("Range", integer(type.size()));
       boolean folded =
-          session.evaluate(call("IndexRange", call("Index", symbol(type.name())))).is("NoUnfold");
+          request
+              .session()
+              .evaluate(call("IndexRange", call("Index", symbol(type.name()))))
+              .is("NoUnfold");
       file.statement(
           call("IndexRange", symbols.index(type))
               + " = "

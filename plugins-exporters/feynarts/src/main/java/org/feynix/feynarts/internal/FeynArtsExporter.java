@@ -103,7 +103,7 @@ public final class FeynArtsExporter implements Exporter {
 
     Symbols symbols = new Symbols(model, request.session());
     Classes classes = new Classes(model, request.session(), split);
-    GaugeParameters gauges = new GaugeParameters(request.session(), classes, symbols);
+    GaugeParameters gauges = new GaugeParameters(request, classes, symbols);
     Settings settings =
         new Settings(
             diracIndices,
@@ -279,7 +279,7 @@ public final class FeynArtsExporter implements Exporter {
     } else {
       for (ParticleClass one : classes.renewed()) {
         if (classes.declaredLabel(one.field()).equals(Optional.of(one.label()))) continue;
-        new ClassOptions(one, request.session())
+        new ClassOptions(one, request)
             .departure("ClassName", "its label is taken or unfit, so it is " + one.label());
       }
     }

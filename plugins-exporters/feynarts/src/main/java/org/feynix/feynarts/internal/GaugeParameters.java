@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.feynix.api.Session;
+import org.feynix.api.export.ExportRequest;
 import org.feynix.api.export.Names;
 import org.feynix.api.expr.Call;
 import org.feynix.api.expr.Expr;
@@ -18,15 +18,15 @@ import org.feynix.api.model.FieldKind;
 
 /** The gauge parameters of the vector bosons, which propagators and couplings must name alike. */
 final class GaugeParameters {
-  private final Session session;
+  private final ExportRequest request;
   private final Classes classes;
   private final Symbols parameters;
   private final Names names = new Names(Integer.MAX_VALUE, true, name -> false);
   private final Map<String, Symbol> symbols = new HashMap<>();
 
-  GaugeParameters(Session session, Classes classes, Symbols parameters) {
+  GaugeParameters(ExportRequest request, Classes classes, Symbols parameters) {
     this.parameters = parameters;
-    this.session = session;
+    this.request = request;
     this.classes = classes;
   }
 
@@ -54,7 +54,9 @@ final class GaugeParameters {
   }
 
   private Optional<Expr> declared(FieldClass field) {
-    return classes.declaredLabel(field).map(label -> session.evaluate(call("GaugeXi", label)));
+    return classes
+        .declaredLabel(field)
+        .map(label -> request.session().evaluate(call("GaugeXi", label)));
   }
 
   /** What a Lagrangian's {@code GaugeXi} of a boson, of its label or of its declared name means. */
@@ -75,10 +77,10 @@ final class GaugeParameters {
                         .filter(field -> field.kind() == FieldKind.VECTOR && test.test(field)))
             .findFirst();
     if (boson.isPresent()) return of(boson.get());
-    session
+    request
         .reporter()
         .warn(
-            session.locate(symbol("GaugeXi"), parameter).orElse(null),
+            request.session().locate(symbol("GaugeXi"), parameter).orElse(null),
             "GaugeXi[" + subject + "] is in a coupling, but in no vector boson's propagator");
     return parameter;
   }

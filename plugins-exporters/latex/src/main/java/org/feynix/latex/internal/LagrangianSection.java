@@ -29,12 +29,16 @@ final class LagrangianSection {
   private final StringBuilder text = new StringBuilder();
 
   /** The Lagrangians that were given, each followed by the definitions that it is made of. */
-  LagrangianSection(Glossary glossary, Definitions definitions, List<Contents.Item> lagrangians) {
+  LagrangianSection(
+      Glossary glossary,
+      Definitions definitions,
+      List<Contents.Item> lagrangians,
+      Reporter reporter) {
     this.glossary = glossary;
     this.definitions = definitions;
     this.reading = new Reading(glossary, definitions);
     this.origins = new Origins(definitions, glossary);
-    this.reporter = definitions.session().reporter();
+    this.reporter = reporter;
     for (Contents.Item lagrangian : lagrangians) add(lagrangian, lagrangians.size() > 1);
   }
 

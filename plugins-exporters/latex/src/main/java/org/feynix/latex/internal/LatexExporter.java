@@ -105,7 +105,7 @@ public final class LatexExporter implements Exporter {
     boolean derive = derives(request, contents);
 
     LagrangianSection lagrangians =
-        new LagrangianSection(glossary, definitions, contents.lagrangians());
+        new LagrangianSection(glossary, definitions, contents.lagrangians(), request.reporter());
     List<VertexSection.Part> parts =
         vertices(request, contents, derive ? lagrangians.headings() : List.of());
     long count = parts.stream().mapToLong(part -> part.vertices().size()).sum();
