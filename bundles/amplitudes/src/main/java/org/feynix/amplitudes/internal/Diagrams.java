@@ -9,6 +9,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.feynix.amplitudes.internal.waves.Kinematics;
+import org.feynix.amplitudes.internal.waves.Propagators;
+import org.feynix.amplitudes.internal.waves.Spinors;
+import org.feynix.amplitudes.internal.waves.Wave;
 import org.feynix.api.expr.Complex;
 import org.feynix.api.model.FieldKind;
 import org.feynix.api.vertex.Leg;
@@ -43,7 +47,7 @@ final class Diagrams {
 
   private final Theory theory;
   private final List<Leg> legs;
-  private final List<Colours.Tensor> colours = new ArrayList<>();
+  private final List<ColourFactors.Tensor> colours = new ArrayList<>();
   private final List<Contact> contacts = new ArrayList<>();
   private final List<List<Exchange>> channels = new ArrayList<>();
 
@@ -80,12 +84,12 @@ final class Diagrams {
     return exchanges;
   }
 
-  private int number(Colours.Tensor colour) {
+  private int number(ColourFactors.Tensor colour) {
     if (!colours.contains(colour)) colours.add(colour);
     return colours.indexOf(colour);
   }
 
-  List<Colours.Tensor> colours() {
+  List<ColourFactors.Tensor> colours() {
     return colours;
   }
 
@@ -113,7 +117,7 @@ final class Diagrams {
       double eta,
       Wave[] waves,
       ToDoubleFunction<Vertex> weight,
-      List<Colours.Tensor> span) {
+      List<ColourFactors.Tensor> span) {
     int[] sizes = new int[4];
     for (int leg = 0; leg < 4; leg++) sizes[leg] = waves[leg].products();
     double[][] sums = new double[colours.size()][2 * sizes[0] * sizes[1] * sizes[2] * sizes[3]];

@@ -3,6 +3,9 @@ package org.feynix.amplitudes.internal;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.Function;
+import org.feynix.amplitudes.internal.waves.Spinors;
+import org.feynix.amplitudes.internal.waves.Structure;
+import org.feynix.amplitudes.internal.waves.Wave;
 import org.feynix.api.expr.Complex;
 import org.feynix.api.vertex.Vertex;
 
@@ -12,7 +15,7 @@ import org.feynix.api.vertex.Vertex;
  */
 record Rule(Vertex vertex, List<Part> parts) {
   /** The terms with one colour tensor. */
-  record Part(Colours.Tensor colour, List<Term> terms) {}
+  record Part(ColourFactors.Tensor colour, List<Term> terms) {}
 
   /** The coupling is a function of the legs, for the sake of form factors. */
   record Term(Structure structure, Function<Wave[], Complex> coupling) {}

@@ -18,6 +18,9 @@ import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import org.feynix.amplitudes.internal.waves.Spinors;
+import org.feynix.amplitudes.internal.waves.Structure;
+import org.feynix.amplitudes.internal.waves.Wave;
 import org.feynix.api.FeynixException;
 import org.feynix.api.amplitude.Amplitude;
 import org.feynix.api.amplitude.AmplitudeService;
@@ -38,7 +41,7 @@ final class Theory implements Amplitudes {
   /** A sum in a coupling that is this much smaller than its terms is a zero, badly rounded. */
   private static final double CANCELLATION = 4e-16;
 
-  final Colours colours = new Colours();
+  final ColourFactors colours = new ColourFactors();
   private final Function<Expr, Complex> variables;
   private final Formulas formulas;
   private final boolean widths;
@@ -183,7 +186,7 @@ final class Theory implements Amplitudes {
   private Rule compile(Entry entry, List<Integer> order) {
     Vertex vertex = entry.vertex().reordered(order);
     List<Integer> dimensions = vertex.legs().stream().map(leg -> leg.field().colour()).toList();
-    Map<Colours.Tensor, List<Rule.Term>> parts = new LinkedHashMap<>();
+    Map<ColourFactors.Tensor, List<Rule.Term>> parts = new LinkedHashMap<>();
     for (int i = 0; i < vertex.terms().size(); i++) {
       Vertex.Term term = vertex.terms().get(i);
       Expr coupling = entry.couplings().get(i);

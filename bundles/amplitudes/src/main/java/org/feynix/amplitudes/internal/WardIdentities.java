@@ -12,6 +12,9 @@ import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.feynix.amplitudes.internal.waves.Kinematics;
+import org.feynix.amplitudes.internal.waves.Spinors;
+import org.feynix.amplitudes.internal.waves.Wave;
 import org.feynix.api.amplitude.Estimate;
 import org.feynix.api.expr.Complex;
 import org.feynix.api.model.FieldKind;
@@ -35,7 +38,7 @@ final class WardIdentities {
   /** The diagrams by the set of legs that are Goldstone bosons. */
   private final Map<Integer, Diagrams> diagrams = new TreeMap<>();
 
-  private final List<Colours.Tensor> span;
+  private final List<ColourFactors.Tensor> span;
 
   /** The factor of a Goldstone boson's amplitude in the identity, and its uncertainty. */
   private record Phase(Complex value, double error) {}

@@ -12,6 +12,8 @@ import org.feynix.api.expr.Expr;
 import org.feynix.api.lagrangian.LagrangianService;
 import org.feynix.api.model.ModelService;
 import org.feynix.api.vertex.VertexService;
+import org.feynix.checks.internal.run.Lagrangian;
+import org.feynix.checks.internal.run.Request;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;

@@ -21,6 +21,9 @@ import org.feynix.api.vertex.InternalIndices;
 import org.feynix.api.vertex.Leg;
 import org.feynix.api.vertex.Scalar;
 import org.feynix.api.vertex.Vertex;
+import org.feynix.checks.internal.run.BuiltIn;
+import org.feynix.checks.internal.run.Examination;
+import org.feynix.checks.internal.run.Numbers;
 import org.osgi.service.component.annotations.Component;
 
 /**
@@ -133,7 +136,7 @@ public final class Hermiticity extends BuiltIn {
   }
 
   @Override
-  void examine(Examination exam) {
+  public void examine(Examination exam) {
     differences(exam)
         .forEach(
             (verdict, vertices) -> {

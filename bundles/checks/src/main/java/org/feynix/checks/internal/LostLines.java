@@ -4,6 +4,8 @@ import java.util.Optional;
 import org.feynix.api.Location;
 import org.feynix.api.check.Check;
 import org.feynix.api.check.Finding.Severity;
+import org.feynix.checks.internal.run.BuiltIn;
+import org.feynix.checks.internal.run.Examination;
 import org.osgi.service.component.annotations.Component;
 
 /** A line that starts with an operator is a statement of its own if the line before is complete. */
@@ -16,7 +18,7 @@ public final class LostLines extends BuiltIn {
   }
 
   @Override
-  void examine(Examination exam) {
+  public void examine(Examination exam) {
     for (Location place : exam.session().discarded()) {
       exam.report(
           Severity.ERROR,

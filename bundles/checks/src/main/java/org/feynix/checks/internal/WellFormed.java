@@ -3,6 +3,8 @@ package org.feynix.checks.internal;
 import java.util.Optional;
 import org.feynix.api.check.Check;
 import org.feynix.api.check.Finding.Severity;
+import org.feynix.checks.internal.run.BuiltIn;
+import org.feynix.checks.internal.run.Examination;
 import org.osgi.service.component.annotations.Component;
 
 /** The faults that keep vertices from being derived. */
@@ -13,7 +15,7 @@ public final class WellFormed extends BuiltIn {
   }
 
   @Override
-  void examine(Examination exam) {
+  public void examine(Examination exam) {
     exam.request().faults().forEach(exam::report);
     exam.request()
         .quadraticFaults()

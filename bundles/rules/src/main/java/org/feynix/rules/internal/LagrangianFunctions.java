@@ -25,11 +25,11 @@ import org.feynix.api.expr.Exprs;
 import org.feynix.api.expr.Formulas;
 import org.feynix.api.expr.Rational;
 import org.feynix.rules.internal.lagrangian.Algebra;
-import org.feynix.rules.internal.lagrangian.Validation;
-import org.feynix.rules.internal.lagrangian.Writer;
 import org.feynix.rules.internal.notation.Notation;
 import org.feynix.rules.internal.notation.Vocabulary;
+import org.feynix.rules.internal.validity.Validation;
 import org.feynix.rules.internal.vertex.Selection;
+import org.feynix.rules.internal.writing.Writer;
 import org.osgi.service.component.annotations.Component;
 
 /** The script functions that build Lagrangians and take them apart. */

@@ -13,8 +13,8 @@ import org.feynix.api.model.FieldClass;
 import org.feynix.api.model.GaugeGroup;
 import org.feynix.api.model.ModelService;
 import org.feynix.rules.internal.lagrangian.Algebra;
-import org.feynix.rules.internal.lagrangian.Writer;
 import org.feynix.rules.internal.origin.Parts;
+import org.feynix.rules.internal.writing.Writer;
 import org.osgi.service.component.annotations.Component;
 
 /** The Lagrangian service. */

@@ -35,12 +35,12 @@ import org.feynix.api.model.FieldClass;
 import org.feynix.api.model.FieldKind;
 import org.feynix.api.model.GaugeGroup;
 import org.feynix.api.vertex.Scalar;
+import org.feynix.rules.internal.gauge.GaugeVariation;
+import org.feynix.rules.internal.gauge.GaugeVariation.Convention;
+import org.feynix.rules.internal.gauge.GaugeVariation.Slot;
+import org.feynix.rules.internal.gauge.PlaneWaves;
 import org.feynix.rules.internal.lagrangian.Algebra;
 import org.feynix.rules.internal.lagrangian.Culprits;
-import org.feynix.rules.internal.lagrangian.GaugeVariation;
-import org.feynix.rules.internal.lagrangian.GaugeVariation.Convention;
-import org.feynix.rules.internal.lagrangian.GaugeVariation.Slot;
-import org.feynix.rules.internal.lagrangian.PlaneWaves;
 
 /** Varies the parts of a Lagrangian, in gauge eigenstates, under each gauge group. */
 final class Variations {

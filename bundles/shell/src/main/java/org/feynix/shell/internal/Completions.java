@@ -19,6 +19,8 @@ import org.feynix.api.export.Exporter;
 import org.feynix.api.expr.Symbol;
 import org.feynix.api.model.Model;
 import org.feynix.api.vertex.VertexService;
+import org.feynix.shell.internal.workspace.OpenModel;
+import org.feynix.shell.internal.workspace.Workspace;
 import org.jline.builtins.Completers;
 import org.jline.reader.Candidate;
 import org.jline.reader.Completer;

@@ -30,6 +30,9 @@ import org.feynix.api.vertex.DecayService;
 import org.feynix.api.vertex.Leg;
 import org.feynix.api.vertex.Vertex;
 import org.feynix.api.vertex.VertexService;
+import org.feynix.shell.internal.workspace.OpenModel;
+import org.feynix.shell.internal.workspace.Words;
+import org.feynix.shell.internal.workspace.Workspace;
 
 /** The commands that derive something from a model's Lagrangian. */
 public final class Computations {

@@ -24,6 +24,8 @@ import org.feynix.api.model.ModelService;
 import org.feynix.api.model.Particle;
 import org.feynix.api.model.Variable;
 import org.feynix.api.vertex.Leg;
+import org.feynix.shell.internal.workspace.Words;
+import org.feynix.shell.internal.workspace.Workspace;
 
 /** The commands that list and describe what a model has. */
 public final class Contents {

@@ -5,6 +5,7 @@ import org.apache.felix.gogo.runtime.Reflective;
 import org.apache.felix.service.command.CommandSession;
 import org.apache.felix.service.command.Function;
 import org.apache.felix.service.command.Process;
+import org.feynix.shell.internal.workspace.Failures;
 import org.jspecify.annotations.Nullable;
 
 /** A command of the scope {@code fr}: the method {@code name} of {@code group}. */
@@ -22,7 +23,7 @@ record FrCommand(Interpreter interpreter, Object group, String name) implements 
     } catch (Exception e) {
       if (last) throw e;
       // Gogo would print the exception's class, and neither its place nor its further faults.
-      interpreter.breakPipe(Faults.explain(e));
+      interpreter.breakPipe(Failures.explain(e));
       return null;
     }
   }

@@ -26,6 +26,12 @@ import org.feynix.api.Location;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
 import org.feynix.api.vertex.VertexService;
+import org.feynix.shell.internal.workspace.Failures;
+import org.feynix.shell.internal.workspace.OpenModel;
+import org.feynix.shell.internal.workspace.Redirections;
+import org.feynix.shell.internal.workspace.Script;
+import org.feynix.shell.internal.workspace.WolframSyntax;
+import org.feynix.shell.internal.workspace.Workspace;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -253,7 +259,7 @@ final class Interpreter {
       session.put("_", value);
       return value;
     } catch (Exception e) {
-      throw Faults.explain(e).orAt(place);
+      throw Failures.explain(e).orAt(place);
     } finally {
       redirections.finish();
     }
@@ -261,7 +267,7 @@ final class Interpreter {
 
   private static FeynixException placed(
       Exception failure, @Nullable Location start, int line, int column) {
-    return Faults.explain(failure).orAt(shifted(start, line, column));
+    return Failures.explain(failure).orAt(shifted(start, line, column));
   }
 
   /** Gogo counts lines and columns from 0. */

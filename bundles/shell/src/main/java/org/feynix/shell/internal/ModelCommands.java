@@ -11,6 +11,9 @@ import org.feynix.api.expr.Complex;
 import org.feynix.api.model.CardService;
 import org.feynix.api.model.ModelService;
 import org.feynix.api.vertex.VertexService;
+import org.feynix.shell.internal.workspace.OpenModel;
+import org.feynix.shell.internal.workspace.Words;
+import org.feynix.shell.internal.workspace.Workspace;
 
 /** The commands that open, change and close models. */
 public final class ModelCommands {

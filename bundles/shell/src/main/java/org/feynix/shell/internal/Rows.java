@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.stream.Collector;
 import java.util.stream.Collectors;
 import org.feynix.api.model.Model;
+import org.feynix.shell.internal.workspace.OpenModel;
 
 /**
  * What commands return. Scripts read the components, as in {@code $it mass}; the shell and its

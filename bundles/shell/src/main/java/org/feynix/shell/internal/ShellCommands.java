@@ -9,6 +9,9 @@ import org.apache.felix.service.command.Process;
 import org.feynix.api.FeynixException;
 import org.feynix.api.application.CommandLine;
 import org.feynix.api.expr.Expr;
+import org.feynix.shell.internal.workspace.Script;
+import org.feynix.shell.internal.workspace.Words;
+import org.feynix.shell.internal.workspace.Workspace;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.ServiceReference;
 

@@ -23,6 +23,9 @@ import org.apache.felix.service.command.Converter;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Reporter;
 import org.feynix.api.Session;
+import org.feynix.shell.internal.workspace.Failures;
+import org.feynix.shell.internal.workspace.Script;
+import org.feynix.shell.internal.workspace.Workspace;
 import org.jline.terminal.Terminal;
 import org.jline.terminal.TerminalBuilder;
 import org.jline.terminal.impl.DumbTerminal;
@@ -69,7 +72,7 @@ public final class ShellService implements org.feynix.api.application.Shell {
       interpreter.checkOutput();
       return interpreter.exitStatus().orElse(0);
     } catch (FeynixException | IOException | IOError e) {
-      workspace.output.fail(Faults.explain(e));
+      workspace.output.fail(Failures.explain(e));
       return 1;
     }
   }

@@ -17,6 +17,7 @@ import org.feynix.api.export.Exporter;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Text;
 import org.feynix.api.validation.Generator;
+import org.feynix.validation.internal.process.PhaseSpace;
 
 /** The generators that the user chose, each with a temporary directory. */
 final class Generators {

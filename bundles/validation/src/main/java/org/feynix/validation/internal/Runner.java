@@ -17,6 +17,10 @@ import org.feynix.api.amplitude.Scattering;
 import org.feynix.api.validation.Generator;
 import org.feynix.api.validation.Outcome;
 import org.feynix.api.validation.Validation;
+import org.feynix.validation.internal.process.Examination;
+import org.feynix.validation.internal.process.Filter;
+import org.feynix.validation.internal.process.Processes;
+import org.feynix.validation.internal.process.Subject;
 import org.jspecify.annotations.Nullable;
 
 /** Runs batches of processes on the session's threads. */

@@ -21,6 +21,9 @@ import org.feynix.api.model.Model;
 import org.feynix.api.model.Parameter;
 import org.feynix.api.model.Superfield;
 import org.feynix.api.model.Variable;
+import org.feynix.model.internal.parameters.Orders;
+import org.feynix.model.internal.parameters.Points;
+import org.feynix.model.internal.parameters.StandardNames;
 
 /** The model as a value. */
 record LoadedModel(

@@ -22,6 +22,26 @@ import org.feynix.api.model.Mixing;
 import org.feynix.api.model.Model;
 import org.feynix.api.model.Particle;
 import org.feynix.api.model.Superfield;
+import org.feynix.model.internal.declarations.Declaration;
+import org.feynix.model.internal.declarations.Declarations;
+import org.feynix.model.internal.declarations.Faults;
+import org.feynix.model.internal.declarations.IndexTypes;
+import org.feynix.model.internal.declarations.WrittenEntries;
+import org.feynix.model.internal.fields.Charges;
+import org.feynix.model.internal.fields.ClassReader;
+import org.feynix.model.internal.fields.GroupReader;
+import org.feynix.model.internal.fields.NameClashes;
+import org.feynix.model.internal.fields.SuperfieldReader;
+import org.feynix.model.internal.mixing.MixingFields;
+import org.feynix.model.internal.mixing.MixingReader;
+import org.feynix.model.internal.mixing.MixingRules;
+import org.feynix.model.internal.parameters.FormFactorReader;
+import org.feynix.model.internal.parameters.InteractionOrders;
+import org.feynix.model.internal.parameters.Orders;
+import org.feynix.model.internal.parameters.ParameterTable;
+import org.feynix.model.internal.parameters.ParticleProperties;
+import org.feynix.model.internal.parameters.Points;
+import org.feynix.model.internal.parameters.Variables;
 
 /** Builds a model from its declarations. */
 final class ModelBuilder {

@@ -25,6 +25,7 @@ import org.feynix.api.expr.Symbol;
 import org.feynix.api.expr.Text;
 import org.feynix.api.model.Model;
 import org.feynix.api.model.ModelService;
+import org.feynix.model.internal.declarations.Declarations;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;

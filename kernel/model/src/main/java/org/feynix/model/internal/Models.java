@@ -18,6 +18,10 @@ import org.feynix.api.expr.Expr;
 import org.feynix.api.model.Model;
 import org.feynix.api.model.ModelService;
 import org.feynix.api.model.Variable;
+import org.feynix.model.internal.declarations.Declarations;
+import org.feynix.model.internal.declarations.SourceSlips;
+import org.feynix.model.internal.declarations.WrittenEntries;
+import org.feynix.model.internal.parameters.StandardNames;
 import org.osgi.service.component.annotations.Component;
 
 /** The model service. */

@@ -20,6 +20,7 @@ import org.feynix.api.model.GaugeGroup;
 import org.feynix.api.model.Model;
 import org.feynix.api.model.Parameter;
 import org.feynix.api.model.Particle;
+import org.feynix.model.internal.declarations.Declaration;
 
 /** Finds the restrictions and definitions that replace nothing, or the same thing twice. */
 final class RuleTargets {

@@ -9,6 +9,15 @@ import org.feynix.api.export.ExportOption;
 import org.feynix.api.export.ExportRequest;
 import org.feynix.api.export.Exporter;
 import org.feynix.api.model.Model;
+import org.feynix.calchep.internal.tables.Constraints;
+import org.feynix.calchep.internal.tables.LesHouchesInputs;
+import org.feynix.calchep.internal.tables.Particles;
+import org.feynix.calchep.internal.tables.RealFormulas;
+import org.feynix.calchep.internal.tables.Settings;
+import org.feynix.calchep.internal.tables.Table;
+import org.feynix.calchep.internal.tables.Variables;
+import org.feynix.calchep.internal.vertices.Lagrangian;
+import org.feynix.calchep.internal.vertices.Rows;
 import org.osgi.service.component.annotations.Component;
 
 /** Writes a model as the tables of CalcHEP or CompHEP. */

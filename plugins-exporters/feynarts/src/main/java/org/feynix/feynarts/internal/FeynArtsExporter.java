@@ -25,6 +25,19 @@ import org.feynix.api.model.FieldKind;
 import org.feynix.api.model.Model;
 import org.feynix.api.vertex.Leg;
 import org.feynix.api.vertex.Vertex;
+import org.feynix.feynarts.internal.classes.ClassOptions;
+import org.feynix.feynarts.internal.classes.Classes;
+import org.feynix.feynarts.internal.classes.Declarations;
+import org.feynix.feynarts.internal.classes.Flavours;
+import org.feynix.feynarts.internal.classes.GaugeParameters;
+import org.feynix.feynarts.internal.classes.NewClasses;
+import org.feynix.feynarts.internal.classes.ParticleClass;
+import org.feynix.feynarts.internal.classes.Settings;
+import org.feynix.feynarts.internal.classes.Symbols;
+import org.feynix.feynarts.internal.classes.Wolfram;
+import org.feynix.feynarts.internal.couplings.Couplings;
+import org.feynix.feynarts.internal.couplings.GenericFile;
+import org.feynix.feynarts.internal.couplings.LorentzBasis;
 import org.osgi.service.component.annotations.Component;
 
 /** Writes the generic file, the model file and the parameters of a model for FeynArts. */

@@ -12,6 +12,8 @@ import org.feynix.api.model.Model;
 import org.feynix.api.model.Parameter;
 import org.feynix.api.model.Particle;
 import org.feynix.api.model.Variable;
+import org.feynix.feynarts.internal.classes.Symbols;
+import org.feynix.feynarts.internal.classes.Wolfram;
 
 /** The file of replacement rules that take an amplitude to a number. */
 final class ParameterFile {

@@ -31,14 +31,14 @@ final class Cards {
   private static final String FIXED = "fixed at export, does not follow the other entries";
 
   private final ExportRequest request;
-  private final Definitions definitions;
+  private final ParameterDefinitions definitions;
   private final Map<String, Map<List<Integer>, String>> blocks = new LinkedHashMap<>();
   private final StringBuilder masses = new StringBuilder();
   private final StringBuilder widths = new StringBuilder();
-  private final StringBuilder identifiers = new StringBuilder(Notation.HEADER);
+  private final StringBuilder identifiers = new StringBuilder(SherpaFormulas.HEADER);
 
   /** The cards for the formulas that have been translated. */
-  Cards(ExportRequest request, Flavours flavours, Definitions definitions) {
+  Cards(ExportRequest request, Flavours flavours, ParameterDefinitions definitions) {
     this.request = request;
     this.definitions = definitions;
     Map<Expr, Variable> inputs = new LinkedHashMap<>(request.model().variables());
@@ -151,7 +151,12 @@ final class Cards {
   }
 
   private static String line(List<Integer> code, double value, String comment) {
-    return new CardEntry(" ", code) + "  " + Notation.decimal(value) + "  # " + comment + "\n";
+    return new CardEntry(" ", code)
+        + "  "
+        + SherpaFormulas.decimal(value)
+        + "  # "
+        + comment
+        + "\n";
   }
 
   private void warnOfMissingStandardInputs(Collection<Variable> inputs, Flavours flavours) {

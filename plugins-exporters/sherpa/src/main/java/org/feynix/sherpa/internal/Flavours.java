@@ -167,11 +167,11 @@ final class Flavours {
       text.append(
           row(
               String.valueOf(flavour.code()),
-              Notation.decimal(
+              SherpaFormulas.decimal(
                   massive
                       ? Math.abs(flavour.mass())
                       : KINEMATIC_MASSES.getOrDefault(flavour.code(), 0.0)),
-              Notation.decimal(flavour.width()),
+              SherpaFormulas.decimal(flavour.width()),
               String.valueOf(sign * thirds(flavour.leg())),
               "0",
               String.valueOf(field.colour() == 3 ? 3 * sign : field.colour() == 8 ? 8 : 0),

@@ -41,7 +41,7 @@ final class Interactions {
   private final Translation translation;
   private final Decomposition decomposition;
   private final Formulas rounded;
-  private final StringBuilder text = new StringBuilder(Notation.HEADER);
+  private final StringBuilder text = new StringBuilder(SherpaFormulas.HEADER);
   private final Map<Caveat, List<String>> marked = new EnumMap<>(Caveat.class);
   private int written;
   private int gaugeArtefacts;
@@ -53,7 +53,7 @@ final class Interactions {
     this.translation = translation;
     this.decomposition = new Decomposition(model);
     this.rounded = new Formulas(model::value, NEGLIGIBLE);
-    text.append("! Model: ").append(Notation.comment(model.name())).append('\n');
+    text.append("! Model: ").append(SherpaFormulas.comment(model.name())).append('\n');
   }
 
   void add(Vertex vertex) {
@@ -157,7 +157,7 @@ final class Interactions {
     if (couplings.stream().allMatch(Scalar::isZero)) return true;
     List<Leg> legs = new ArrayList<>(vertex.legs());
     legs.subList(1, legs.size()).replaceAll(Leg::conjugate);
-    List<String> names = legs.stream().map(leg -> Notation.comment(leg.name())).toList();
+    List<String> names = legs.stream().map(leg -> SherpaFormulas.comment(leg.name())).toList();
     String process = names.get(0) + " -> " + String.join(" ", names.subList(1, names.size()));
     List<String> words = couplings.stream().map(Scalar::toExpr).map(translation::word).toList();
     text.append("\nVERTEX");

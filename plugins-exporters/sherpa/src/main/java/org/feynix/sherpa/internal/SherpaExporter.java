@@ -51,7 +51,7 @@ public final class SherpaExporter implements Exporter {
     List<Vertex> vertices = request.vertices();
     if (vertices.isEmpty()) request.reporter().warn(null, "the Lagrangian has no vertices");
     Flavours flavours = new Flavours(request);
-    Definitions definitions = new Definitions(request.model());
+    ParameterDefinitions definitions = new ParameterDefinitions(request.model());
     Translation translation = new Translation(request, definitions);
     translation.defineInternalParameters();
     Interactions interactions = new Interactions(request, flavours, translation);

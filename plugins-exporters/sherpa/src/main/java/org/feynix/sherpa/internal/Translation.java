@@ -39,10 +39,10 @@ final class Translation {
   private final ExportRequest request;
   private final Lowering lowering;
   private final Model model;
-  private final Definitions definitions;
+  private final ParameterDefinitions definitions;
   private final Formulas rounded;
 
-  Translation(ExportRequest request, Definitions definitions) {
+  Translation(ExportRequest request, ParameterDefinitions definitions) {
     this.request = request;
     this.model = request.model();
     this.definitions = definitions;
@@ -74,7 +74,7 @@ final class Translation {
   }
 
   String word(Expr formula) {
-    return Notation.word(of(lowering.apply(formula)));
+    return SherpaFormulas.word(of(lowering.apply(formula)));
   }
 
   private boolean has(Expr call) {
@@ -134,7 +134,7 @@ final class Translation {
 
   /** A real value first loses the rounding errors that could put it below the cut. */
   private Expr complexified(Expr z) {
-    return plus(isReal(z) ? realPart(z) : operand(z), Definitions.COMPLEX_ZERO);
+    return plus(isReal(z) ? realPart(z) : operand(z), ParameterDefinitions.COMPLEX_ZERO);
   }
 
   private Expr realPart(Expr z) {
@@ -184,7 +184,7 @@ final class Translation {
   }
 
   private static int weight(Expr translated) {
-    return Notation.word(translated)
+    return SherpaFormulas.word(translated)
         .chars()
         .map(c -> c == '(' ? BRACKET_WEIGHT : "+-*/".indexOf(c) >= 0 ? 1 : 0)
         .sum();

@@ -23,6 +23,8 @@ import org.feynix.api.model.FormFactor;
 import org.feynix.api.model.Model;
 import org.feynix.api.vertex.Scalar;
 import org.feynix.api.vertex.Vertex;
+import org.feynix.ufo.internal.python.Python;
+import org.feynix.ufo.internal.python.PythonFile;
 
 /**
  * {@code form_factors.py}. In UFO a form factor belongs to the Lorentz structure, not to the

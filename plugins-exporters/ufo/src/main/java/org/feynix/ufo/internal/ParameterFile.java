@@ -16,6 +16,10 @@ import org.feynix.api.model.CardEntry;
 import org.feynix.api.model.Model;
 import org.feynix.api.model.Variable;
 import org.feynix.api.vertex.Scalar;
+import org.feynix.ufo.internal.python.Factorisation;
+import org.feynix.ufo.internal.python.Python;
+import org.feynix.ufo.internal.python.PythonFile;
+import org.feynix.ufo.internal.python.PythonFormula;
 import org.feynix.ufo.internal.readers.MassOfW;
 
 /** {@code parameters.py}, and the names by which formulas refer to its entries. */

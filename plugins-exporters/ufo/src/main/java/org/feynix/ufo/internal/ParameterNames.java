@@ -18,6 +18,7 @@ import org.feynix.api.expr.Expr;
 import org.feynix.api.model.CardEntry;
 import org.feynix.api.model.Model;
 import org.feynix.api.model.Variable;
+import org.feynix.ufo.internal.python.Python;
 
 /**
  * The names of the parameters. They become variables of Python, Fortran and C++, so they differ by

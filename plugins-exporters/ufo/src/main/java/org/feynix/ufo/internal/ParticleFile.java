@@ -15,6 +15,9 @@ import org.feynix.api.model.FieldKind;
 import org.feynix.api.model.Model;
 import org.feynix.api.model.Particle;
 import org.feynix.api.vertex.Leg;
+import org.feynix.ufo.internal.python.Python;
+import org.feynix.ufo.internal.python.PythonFile;
+import org.feynix.ufo.internal.python.PythonFormula;
 
 /** {@code particles.py}. */
 final class ParticleFile {

@@ -35,7 +35,7 @@ final class Structures {
   record Entry(String colour, String lorentz, Scalar coupling) {}
 
   private final LegOrder order;
-  private final Colours colours;
+  private final ColourStrings colours;
   private final boolean spinThreeHalves;
   private final boolean spinTwo;
   private int summed;
@@ -43,7 +43,7 @@ final class Structures {
 
   Structures(LegOrder order) {
     this.order = order;
-    this.colours = new Colours(order);
+    this.colours = new ColourStrings(order);
     this.spinTwo =
         order.outgoing().stream().anyMatch(leg -> leg.field().kind() == FieldKind.TENSOR);
     this.spinThreeHalves =
@@ -76,7 +76,7 @@ final class Structures {
           if (!sum.isEmpty()) sum.append(weight.signum() == overall ? " + " : " - ");
           sum.append(weight.abs().equals(Rational.ONE) ? "" : weight.abs() + "*").append(product);
         });
-    Colours.Written colour = colours.of(block.colour());
+    ColourStrings.Written colour = colours.of(block.colour());
     return Optional.of(
         new Entry(
             colour.text(),

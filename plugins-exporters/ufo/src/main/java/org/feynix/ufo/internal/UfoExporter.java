@@ -24,6 +24,8 @@ import org.feynix.api.model.Model;
 import org.feynix.api.model.ModelService;
 import org.feynix.api.vertex.Decay;
 import org.feynix.api.vertex.Vertex;
+import org.feynix.ufo.internal.python.Python;
+import org.feynix.ufo.internal.python.PythonFile;
 import org.feynix.ufo.internal.readers.Readers;
 import org.feynix.ufo.internal.readers.RestrictionCards;
 import org.osgi.service.component.annotations.Activate;

@@ -24,6 +24,8 @@ import org.feynix.api.vertex.FermionChain;
 import org.feynix.api.vertex.Leg;
 import org.feynix.api.vertex.Scalar;
 import org.feynix.api.vertex.Vertex;
+import org.feynix.ufo.internal.python.Python;
+import org.feynix.ufo.internal.python.PythonFile;
 import org.feynix.ufo.internal.readers.Readers;
 import org.feynix.ufo.internal.readers.WrittenVertex;
 
@@ -140,7 +142,7 @@ final class VertexFiles {
                 flows.values().stream()
                     .flatMap(terms -> new Vertex(vertex.legs(), terms).blocks().stream())
                     .flatMap(block -> structures.entry(block).stream())
-                    .sorted(Comparator.comparing(Structures.Entry::colour, Colours.ORDER))
+                    .sorted(Comparator.comparing(Structures.Entry::colour, ColourStrings.ORDER))
                     .toList()));
     return new Draft(vertex, legOrder, entries);
   }

@@ -17,6 +17,8 @@ import org.feynix.api.model.IndexType;
 import org.feynix.api.model.Model;
 import org.feynix.api.model.ModelService;
 import org.feynix.api.vertex.Scalar;
+import org.feynix.rules.internal.limits.Budget;
+import org.feynix.rules.internal.limits.Freeze;
 import org.feynix.rules.internal.notation.Vocabulary;
 
 /**
@@ -103,7 +105,7 @@ public final class Algebra {
     return freeze;
   }
 
-  FreeIndices names() {
+  public FreeIndices names() {
     return names;
   }
 

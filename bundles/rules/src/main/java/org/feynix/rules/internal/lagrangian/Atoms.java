@@ -31,6 +31,7 @@ import org.feynix.api.vertex.FermionChain.Projector;
 import org.feynix.api.vertex.Scalar;
 import org.feynix.rules.internal.notation.Conjugation;
 import org.feynix.rules.internal.notation.Vocabulary;
+import org.feynix.rules.internal.writing.WeylNotation;
 
 /** Reads a single field or tensor. */
 final class Atoms {

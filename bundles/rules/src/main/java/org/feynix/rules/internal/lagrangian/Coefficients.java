@@ -22,6 +22,7 @@ import org.feynix.api.model.FieldClass;
 import org.feynix.api.model.Model;
 import org.feynix.api.model.Variable;
 import org.feynix.api.vertex.Scalar;
+import org.feynix.rules.internal.writing.Writer;
 
 /** What the symbols and tensor components in coefficients are: variables, values or unknowns. */
 public final class Coefficients {
@@ -58,7 +59,7 @@ public final class Coefficients {
         : model.resolve(component);
   }
 
-  boolean isVariable(Expr symbol) {
+  public boolean isVariable(Expr symbol) {
     return model.variables().containsKey(symbol)
         || model.formFactors().containsKey(symbol)
         || symbols.containsKey(symbol);

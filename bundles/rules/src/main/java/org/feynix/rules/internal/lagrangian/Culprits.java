@@ -67,7 +67,7 @@ public final class Culprits {
         });
   }
 
-  Optional<Expr> origin(Expr freeIndex) {
+  public Optional<Expr> origin(Expr freeIndex) {
     return Optional.ofNullable(origins.get(freeIndex));
   }
 

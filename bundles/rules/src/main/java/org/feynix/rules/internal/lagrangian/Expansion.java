@@ -25,7 +25,7 @@ import org.feynix.api.vertex.Scalar;
  * Writes out index sums and applies definitions, one step at a time so that equal terms merge
  * early.
  */
-final class Expansion {
+public final class Expansion {
   private static final int MOST_STEPS = 200;
 
   private final Algebra algebra;
@@ -46,11 +46,11 @@ final class Expansion {
   }
 
   /** An expansion that applies the definitions of tensors only. */
-  static Expansion keepingFields(Algebra algebra) {
+  public static Expansion keepingFields(Algebra algebra) {
     return new Expansion(algebra, false);
   }
 
-  static boolean isFlavour(IndexType type) {
+  public static boolean isFlavour(IndexType type) {
     return !type.isSpacetime() && type.colour() == 1;
   }
 
@@ -58,7 +58,7 @@ final class Expansion {
    * The sum in physical fields, with the indices of {@code Unfold} types and the given ones written
    * out.
    */
-  Sum physical(Sum sum, Predicate<IndexType> unfolded) {
+  public Sum physical(Sum sum, Predicate<IndexType> unfolded) {
     return repeat(
         sum,
         (term, coefficient, next) ->
@@ -255,7 +255,7 @@ final class Expansion {
    * An index that only ε tensors carry is a Lorentz index if they have four, else it runs to their
    * rank.
    */
-  static IndexType type(Term term, int index) {
+  public static IndexType type(Term term, int index) {
     IndexType type = term.typeOf(index);
     if (type.size() > 0) return type;
     int rank =

@@ -23,7 +23,7 @@ import org.feynix.api.model.IndexType;
  * <p>A suppressed index is a port that faces left or right. A matrix has both, a field a left one
  * and a conjugate field a right one. {@code Dot} joins the ports that face each other.
  */
-final class FreeIndices {
+public final class FreeIndices {
   private static final String PORT = "Port$";
   private static final int PLACEHOLDERS = 32;
 
@@ -37,11 +37,11 @@ final class FreeIndices {
   }
 
   /** The free index that stands for a slot in the template of a definition. */
-  static int placeholder(int slot) {
+  public static int placeholder(int slot) {
     return Indices.free(slot);
   }
 
-  static boolean isPlaceholder(int index) {
+  public static boolean isPlaceholder(int index) {
     return Indices.isFree(index) && Indices.numberOfFree(index) < PLACEHOLDERS;
   }
 
@@ -53,7 +53,7 @@ final class FreeIndices {
     return Indices.free(names.size() - 1);
   }
 
-  Expr name(int index) {
+  public Expr name(int index) {
     return names.get(Indices.numberOfFree(index));
   }
 
@@ -70,7 +70,7 @@ final class FreeIndices {
     return port(type, -1, false);
   }
 
-  boolean isPort(int index) {
+  public boolean isPort(int index) {
     return Indices.isFree(index) && ports.get(Indices.numberOfFree(index));
   }
 

@@ -10,6 +10,7 @@ import org.feynix.algebra.term.Sum;
 import org.feynix.algebra.term.Term;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.vertex.Scalar;
+import org.feynix.rules.internal.writing.WeylNotation;
 import org.jspecify.annotations.Nullable;
 
 /** Multiplies sums, and turns pairs of free indices into summed ones. */

@@ -35,7 +35,7 @@ import org.feynix.rules.internal.notation.Vocabulary;
 
 /**
  * Reads an expression as a sum of typed terms. A symbol that means nothing becomes part of a
- * coefficient, because the model file may yet replace it; {@link Validation} refuses what is left.
+ * coefficient, because the model file may yet replace it; {@code Validation} refuses what is left.
  */
 final class Reader {
   private static final Set<String> PRODUCTS = Set.of("Times", "Dot", "nc", "ncc");
@@ -66,7 +66,7 @@ final class Reader {
   /** An index that is contracted within a summand belongs to that summand alone. */
   private Sum sum(List<Expr> summands, Set<Expr> open, boolean outermost) {
     Sum.Builder sum = algebra.sum();
-    Faults faults = new Faults();
+    TermFaults faults = new TermFaults();
     for (Expr summand : summands) {
       faults
           .attempt(() -> read(summand, open))

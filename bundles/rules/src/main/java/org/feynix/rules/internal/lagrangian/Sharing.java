@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Parallel;
+import org.feynix.rules.internal.limits.Freeze;
 
 /**
  * Shares work on many terms among the session's threads.

@@ -19,6 +19,7 @@ import org.feynix.algebra.term.Sum;
 import org.feynix.algebra.term.Term;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.vertex.Scalar;
+import org.feynix.rules.internal.writing.Writer;
 
 /** Writes sums back as expressions, and names their indices. */
 public final class SumWriter {

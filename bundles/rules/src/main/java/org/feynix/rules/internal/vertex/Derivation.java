@@ -39,7 +39,7 @@ import org.feynix.api.vertex.Vertex;
 import org.feynix.rules.internal.lagrangian.Algebra;
 import org.feynix.rules.internal.lagrangian.Culprits;
 import org.feynix.rules.internal.lagrangian.Sharing;
-import org.feynix.rules.internal.lagrangian.Validation;
+import org.feynix.rules.internal.validity.Validation;
 
 /** Derives the vertices of a Lagrangian. */
 public final class Derivation {

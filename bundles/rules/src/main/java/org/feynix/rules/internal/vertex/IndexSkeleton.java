@@ -25,7 +25,7 @@ import org.feynix.api.expr.Expr;
 import org.feynix.api.model.IndexType;
 import org.feynix.api.vertex.ColourStructure;
 import org.feynix.api.vertex.Scalar;
-import org.feynix.rules.internal.lagrangian.Writer;
+import org.feynix.rules.internal.writing.Writer;
 
 /** The colour contractions of a term, or those of its flavours, before its fields become legs. */
 final class IndexSkeleton {

@@ -26,7 +26,7 @@ import org.feynix.api.vertex.LorentzIndex;
 import org.feynix.api.vertex.LorentzStructure;
 
 /** Reads the Lorentz structures of UFO, whose momenta are outgoing, as ours. */
-final class LorentzReader {
+public final class LorentzReader {
   /** The slots of each tensor: a Lorentz index, a spinor index, or the number of a leg. */
   private static final Map<String, String> SLOTS =
       Map.ofEntries(
@@ -43,7 +43,7 @@ final class LorentzReader {
           Map.entry("ProjP", "SS"));
 
   /** A term of a structure; its formulas come from form factors, and may contain {@code SP}. */
-  record Piece(LorentzStructure structure, Complex weight, List<Expr> formulas) {}
+  public record Piece(LorentzStructure structure, Complex weight, List<Expr> formulas) {}
 
   private final Expansion expansion;
   private final List<FieldKind> kinds;

@@ -12,7 +12,7 @@ import org.feynix.api.expr.Formulas;
  * The parameters of a UFO at given inputs. To tell a difference from rounding, every formula is
  * also evaluated a few times with random errors put into each parameter and each term of a sum.
  */
-final class Point {
+public final class Point {
   private static final int COPIES = 4;
   private static final double NOISE = 1e-14;
 
@@ -22,23 +22,23 @@ final class Point {
   private static final Formulas FUNCTIONS = new Formulas(leaf -> Complex.of(Double.NaN), 0);
 
   /** A number that is known to within an error. */
-  record Value(Complex number, double error) {
-    static final Value ZERO = new Value(Complex.ZERO, 0);
+  public record Value(Complex number, double error) {
+    public static final Value ZERO = new Value(Complex.ZERO, 0);
 
-    Value plus(Value other) {
+    public Value plus(Value other) {
       return new Value(number.plus(other.number), error + other.error);
     }
 
-    Value times(Value other) {
+    public Value times(Value other) {
       return new Value(
           number.times(other.number), error * other.number.abs() + number.abs() * other.error);
     }
 
-    boolean agrees(Value other) {
+    public boolean agrees(Value other) {
       return number.minus(other.number).abs() <= error + other.error;
     }
 
-    boolean isFinite() {
+    public boolean isFinite() {
       return number.isFinite() && Double.isFinite(error);
     }
   }
@@ -47,7 +47,7 @@ final class Point {
   private final Map<Expr, Complex[]> values = new HashMap<>();
 
   /** Inputs that are not given have their defaults. */
-  Point(Ufo model, Map<String, Complex> inputs) {
+  public Point(Ufo model, Map<String, Complex> inputs) {
     for (Ufo.Variable variable : model.variables) {
       Complex given = variable.entry().isPresent() ? inputs.get(variable.name()) : null;
       Complex[] copies = new Complex[COPIES];
@@ -58,15 +58,15 @@ final class Point {
     }
   }
 
-  Complex exactly(Expr formula) {
+  public Complex exactly(Expr formula) {
     return evaluate(formula, 0);
   }
 
-  Complex parameter(String name) {
+  public Complex parameter(String name) {
     return exactly(Scope.symbolOf(name));
   }
 
-  Value value(Expr formula) {
+  public Value value(Expr formula) {
     Complex value = exactly(formula);
     double scatter = NOISE * value.abs();
     for (int copy = 1; copy < COPIES; copy++) {

@@ -28,7 +28,7 @@ import org.feynix.api.expr.Symbol;
 import org.feynix.api.expr.Text;
 
 /** Translates Python formulas into those of {@link Formulas}, in the names declared so far. */
-final class Scope {
+public final class Scope {
   private static final Map<String, String> FUNCTIONS = new HashMap<>();
 
   /** Too small to change a value, or the side of a cut that a formula itself has chosen. */
@@ -62,7 +62,7 @@ final class Scope {
   }
 
   /** The symbol of a parameter, which cannot be mistaken for a constant such as E. */
-  static Symbol symbolOf(String parameter) {
+  public static Symbol symbolOf(String parameter) {
     return symbol("ufo`" + parameter);
   }
 

@@ -12,7 +12,7 @@ import org.feynix.api.Session;
 import org.feynix.api.Spelling;
 
 /** The file of translated names that comes with a stock model. In it, # starts a comment. */
-final class StockFiles {
+public final class StockFiles {
   private StockFiles() {}
 
   private static void forLines(Session session, Path file, Consumer<String> reader) {
@@ -28,7 +28,7 @@ final class StockFiles {
   }
 
   /** The stock's names by ours. */
-  static Map<String, String> translation(
+  public static Map<String, String> translation(
       Session session, Path file, Set<String> ours, Set<String> theirs) {
     Map<String, String> names = new HashMap<>();
     forLines(

@@ -19,16 +19,16 @@ import org.feynix.api.vertex.ColourStructure;
 import org.feynix.api.vertex.Leg;
 
 /** A UFO model as plain data, with formulas that {@link Formulas} evaluates. */
-final class Ufo {
+public final class Ufo {
   /** An external parameter has a place in the card; its formula is then a number. */
-  record Variable(String name, Optional<CardEntry> entry, boolean real, Expr formula) {}
+  public record Variable(String name, Optional<CardEntry> entry, boolean real, Expr formula) {}
 
   /** A coupling; its orders are text such as {@code QCD=1 QED=2}. */
-  record Coupling(String name, Expr formula, String orders) {}
+  public record Coupling(String name, Expr formula, String orders) {}
 
   /** A Lorentz structure of the file, on particles of given spins. Equal only to itself. */
-  static final class Lorentz {
-    final List<LorentzReader.Piece> pieces;
+  public static final class Lorentz {
+    public final List<LorentzReader.Piece> pieces;
 
     Lorentz(List<LorentzReader.Piece> pieces) {
       this.pieces = pieces;
@@ -36,24 +36,24 @@ final class Ufo {
   }
 
   /** Colour times spin times coupling. */
-  record Term(Map<ColourStructure, Complex> colour, Lorentz lorentz, Coupling coupling) {}
+  public record Term(Map<ColourStructure, Complex> colour, Lorentz lorentz, Coupling coupling) {}
 
   /** A vertex, with the outgoing particles that the file lists. */
-  record Interaction(List<Leg> outgoing, List<Term> terms) {}
+  public record Interaction(List<Leg> outgoing, List<Term> terms) {}
 
   /** A partial width. */
-  record Channel(Leg parent, List<Leg> products, Expr width) {}
+  public record Channel(Leg parent, List<Leg> products, Expr width) {}
 
-  final List<Variable> variables = new ArrayList<>();
-  final UfoParticles particles;
-  final List<Interaction> interactions = new ArrayList<>();
-  final List<Channel> channels = new ArrayList<>();
+  public final List<Variable> variables = new ArrayList<>();
+  public final UfoParticles particles;
+  public final List<Interaction> interactions = new ArrayList<>();
+  public final List<Channel> channels = new ArrayList<>();
 
   private final Session session;
   private final Path folder;
   private final Scope scope;
 
-  Ufo(Session session, Path folder, boolean withDecays) {
+  public Ufo(Session session, Path folder, boolean withDecays) {
     this.session = session;
     this.folder = folder;
     if (!Files.isRegularFile(folder.resolve("vertices.py"))) {
@@ -114,7 +114,7 @@ final class Ufo {
         scope.formula(parameter.get("value")));
   }
 
-  List<Variable> inputs() {
+  public List<Variable> inputs() {
     return variables.stream().filter(variable -> variable.entry().isPresent()).toList();
   }
 

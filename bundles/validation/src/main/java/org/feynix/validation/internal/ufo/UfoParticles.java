@@ -21,7 +21,7 @@ import org.feynix.api.model.Particle;
 import org.feynix.api.vertex.Leg;
 
 /** The particles of a UFO as legs, with a class for each pair of particle and antiparticle. */
-final class UfoParticles {
+public final class UfoParticles {
   private static final Map<Integer, FieldKind> KINDS =
       Map.of(
           -1, FieldKind.GHOST,
@@ -33,7 +33,7 @@ final class UfoParticles {
   private static final Map<Integer, String> COLOURS = Map.of(3, "Colour", 6, "Sextet", 8, "Gluon");
 
   /** The numbers that a particle is declared with. */
-  record Numbers(int pdg, int spin, int colour, Expr charge, Expr mass, Expr width) {
+  public record Numbers(int pdg, int spin, int colour, Expr charge, Expr mass, Expr width) {
     Numbers anti() {
       return new Numbers(
           -pdg, spin, colour == 1 || colour == 8 ? colour : -colour, negate(charge), mass, width);
@@ -41,10 +41,10 @@ final class UfoParticles {
   }
 
   final Map<String, Leg> byVariable = new LinkedHashMap<>();
-  final Map<String, Leg> byName = new LinkedHashMap<>();
+  public final Map<String, Leg> byName = new LinkedHashMap<>();
 
   /** The names of those that have a propagator of their own. */
-  final Set<String> withPropagator = new TreeSet<>();
+  public final Set<String> withPropagator = new TreeSet<>();
 
   private final Map<Leg, Numbers> numbers = new HashMap<>();
 
@@ -86,7 +86,7 @@ final class UfoParticles {
     }
   }
 
-  Numbers numbers(Leg leg) {
+  public Numbers numbers(Leg leg) {
     return Objects.requireNonNull(numbers.get(leg));
   }
 

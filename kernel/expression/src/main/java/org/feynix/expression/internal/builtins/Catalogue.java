@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import org.feynix.expression.internal.builtins.algebra.AlgebraFamilies;
 import org.feynix.expression.internal.builtins.core.CoreFamilies;
 import org.feynix.expression.internal.builtins.lists.ListFamilies;
 import org.feynix.expression.internal.builtins.matrices.MatrixFamilies;

@@ -21,9 +21,9 @@ import org.jspecify.annotations.Nullable;
 final class Arithmetic {
   private static final int FACTOR = Operator.SIGN;
 
-  private final Notation notation;
+  private final Operators notation;
 
-  Arithmetic(Notation notation) {
+  Arithmetic(Operators notation) {
     this.notation = notation;
   }
 

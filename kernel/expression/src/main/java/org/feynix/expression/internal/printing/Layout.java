@@ -17,7 +17,7 @@ final class Layout {
   private Layout() {}
 
   /** Null if a call is no such wrapper. */
-  static @Nullable Printed print(Call call, Notation notation) {
+  static @Nullable Printed print(Call call, Operators notation) {
     if (call.size() == 0) return null;
     Expr content = call.arg(0);
     if (call.size() == 1 && call.head().is("Derivative", 1)) {
@@ -41,13 +41,13 @@ final class Layout {
           "HoldForm",
           "Defer" ->
           notation.print(content);
-      case "InputForm" -> new Notation(Dialect.INPUT).print(content);
+      case "InputForm" -> new Operators(Dialect.INPUT).print(content);
       case "FullForm" -> Printed.atom(Printer.full(content));
-      case "CForm" -> new Notation(Dialect.C).print(content);
-      case "FortranForm" -> new Notation(Dialect.FORTRAN).print(content);
+      case "CForm" -> new Operators(Dialect.C).print(content);
+      case "FortranForm" -> new Operators(Dialect.FORTRAN).print(content);
       case "TeXForm" -> Printed.atom(Tex.of(content));
       case "NumberForm", "ScientificForm", "EngineeringForm", "DecimalForm", "PaddedForm" ->
-          new Notation(notation.dialect, Digits.of(call)).print(content);
+          new Operators(notation.dialect, Digits.of(call)).print(content);
       case "StringForm" -> content instanceof Text ? Printed.atom(filled(call, notation)) : null;
       case "SequenceForm" -> Printed.atom(notation.joined(call.args(), "", 0));
       case "Column", "ColumnForm" -> Printed.atom(notation.joined(content.items(), "\n", 0));
@@ -62,7 +62,7 @@ final class Layout {
     };
   }
 
-  private static @Nullable Printed inequality(Call call, Notation notation) {
+  private static @Nullable Printed inequality(Call call, Operators notation) {
     if (call.size() % 2 == 0) return null;
     StringJoiner text = new StringJoiner(" ");
     for (int i = 0; i < call.size(); i += 2) {
@@ -77,7 +77,7 @@ final class Layout {
   }
 
   /** Rows on lines of their own, with tabs between the cells. */
-  private static String table(Call call, Notation notation) {
+  private static String table(Call call, Operators notation) {
     Expr down = Exprs.NULL;
     Expr across = Exprs.NULL;
     List<Expr> rows = call.arg(0).items();
@@ -107,13 +107,13 @@ final class Layout {
     return lines.toString();
   }
 
-  private static String heading(Expr headings, int index, Notation notation) {
+  private static String heading(Expr headings, int index, Operators notation) {
     if (!headings.is("List")) return String.valueOf(index + 1);
     return index < headings.args().size() ? notation.text(headings.arg(index)) : "";
   }
 
   /** The text of a StringForm. A place for which there is no value stays as it is. */
-  private static String filled(Call call, Notation notation) {
+  private static String filled(Call call, Operators notation) {
     String template = call.arg(0).text();
     StringBuilder text = new StringBuilder();
     int last = 0;

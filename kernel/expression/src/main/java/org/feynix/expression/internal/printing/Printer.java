@@ -13,7 +13,7 @@ public final class Printer {
 
   /** Mathematica's InputForm, which reads back as the same value. */
   public static String input(Expr expression) {
-    return new Notation(Dialect.INPUT).text(expression);
+    return new Operators(Dialect.INPUT).text(expression);
   }
 
   /** Mathematica's FullForm. */
@@ -30,14 +30,14 @@ public final class Printer {
   public static String shown(Expr expression) {
     return expression instanceof Text text
         ? text.text()
-        : new Notation(Dialect.SHOWN).text(expression);
+        : new Operators(Dialect.SHOWN).text(expression);
   }
 
   /**
    * What {@code ToString} gives: Mathematica's OutputForm, with fractions and powers on one line.
    */
   public static String output(Expr expression) {
-    return new Notation(Dialect.OUTPUT).text(expression);
+    return new Operators(Dialect.OUTPUT).text(expression);
   }
 
   private static void full(Expr expression, StringBuilder text) {

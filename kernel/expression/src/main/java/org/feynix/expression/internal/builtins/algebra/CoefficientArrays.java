@@ -19,7 +19,7 @@ import org.feynix.expression.internal.evaluation.Misuse;
 import org.feynix.expression.internal.evaluation.Options;
 
 /** The coefficients of polynomials as one array for each degree, such as a mass matrix. */
-final class CoefficientArrays implements Family {
+public final class CoefficientArrays implements Family {
   @Override
   public String table() {
     return "CoefficientArrays: 1-2 options\n";

@@ -10,18 +10,18 @@ import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
 import org.feynix.api.expr.Rational;
 import org.feynix.api.expr.Symbol;
-import org.feynix.expression.internal.builtins.series.SeriesData;
 import org.feynix.expression.internal.evaluation.Evaluator;
 import org.feynix.expression.internal.evaluation.Family;
 import org.feynix.expression.internal.evaluation.Misuse;
 import org.feynix.expression.internal.evaluation.Options;
 import org.feynix.expression.internal.terms.Numbers;
 import org.feynix.expression.internal.terms.Order;
+import org.feynix.expression.internal.terms.SeriesData;
 import org.feynix.expression.internal.terms.Sums;
 import org.feynix.expression.internal.terms.Terms;
 
 /** The coefficients and degrees of an expression in a variable. */
-final class Coefficients implements Family {
+public final class Coefficients implements Family {
   @Override
   public String table() {
     return """

@@ -10,19 +10,19 @@ import org.feynix.api.expr.Call;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
 import org.feynix.api.expr.Rational;
-import org.feynix.expression.internal.builtins.series.SeriesData;
 import org.feynix.expression.internal.evaluation.Evaluator;
 import org.feynix.expression.internal.evaluation.Family;
 import org.feynix.expression.internal.evaluation.Options;
 import org.feynix.expression.internal.patterns.Pattern;
 import org.feynix.expression.internal.terms.Numbers;
 import org.feynix.expression.internal.terms.Products;
+import org.feynix.expression.internal.terms.SeriesData;
 import org.feynix.expression.internal.terms.Sums;
 import org.feynix.expression.internal.terms.Terms;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers the terms that have the same powers of some variables. */
-final class Collecting implements Family {
+public final class Collecting implements Family {
   @Override
   public String table() {
     return "Collect: 2-3 options";

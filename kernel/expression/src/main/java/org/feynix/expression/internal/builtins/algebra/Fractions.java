@@ -16,7 +16,7 @@ import org.feynix.expression.internal.terms.Sums;
 import org.feynix.expression.internal.terms.Terms;
 
 /** The factors of a product above and below the line. */
-final class Fractions implements Family {
+public final class Fractions implements Family {
   @Override
   public String table() {
     return """

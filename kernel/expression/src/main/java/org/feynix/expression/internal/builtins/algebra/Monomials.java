@@ -11,7 +11,6 @@ import org.feynix.api.expr.Call;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
 import org.feynix.api.expr.Rational;
-import org.feynix.expression.internal.builtins.series.SeriesData;
 import org.feynix.expression.internal.evaluation.Evaluator;
 import org.feynix.expression.internal.evaluation.Family;
 import org.feynix.expression.internal.evaluation.Misuse;
@@ -21,12 +20,13 @@ import org.feynix.expression.internal.terms.Numbers;
 import org.feynix.expression.internal.terms.Order;
 import org.feynix.expression.internal.terms.Powers;
 import org.feynix.expression.internal.terms.Products;
+import org.feynix.expression.internal.terms.SeriesData;
 import org.feynix.expression.internal.terms.Sums;
 import org.feynix.expression.internal.terms.Terms;
 import org.jspecify.annotations.Nullable;
 
 /** The variables of a polynomial, and its monomials in an order. */
-final class Monomials implements Family {
+public final class Monomials implements Family {
   @Override
   public String table() {
     return """

@@ -7,11 +7,11 @@ import java.util.Set;
 import java.util.function.Predicate;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Rational;
-import org.feynix.expression.internal.builtins.series.SeriesData;
 import org.feynix.expression.internal.evaluation.Evaluator;
 import org.feynix.expression.internal.terms.Numbers;
 import org.feynix.expression.internal.terms.Powers;
 import org.feynix.expression.internal.terms.Products;
+import org.feynix.expression.internal.terms.SeriesData;
 import org.feynix.expression.internal.terms.Sums;
 import org.feynix.expression.internal.terms.Terms;
 

@@ -13,7 +13,7 @@ import org.feynix.expression.internal.evaluation.Definition;
 import org.feynix.expression.internal.evaluation.Evaluator;
 import org.feynix.expression.internal.evaluation.Family;
 import org.feynix.expression.internal.evaluation.Misuse;
-import org.feynix.expression.internal.symja.Symja;
+import org.feynix.expression.internal.symja.bridge.Symja;
 import org.feynix.expression.internal.terms.Attribute;
 import org.feynix.expression.internal.terms.Numbers;
 import org.jspecify.annotations.Nullable;

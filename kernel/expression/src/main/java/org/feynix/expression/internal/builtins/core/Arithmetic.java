@@ -9,7 +9,7 @@ import org.feynix.api.expr.Real;
 import org.feynix.expression.internal.evaluation.Evaluator;
 import org.feynix.expression.internal.evaluation.Family;
 import org.feynix.expression.internal.evaluation.Misuse;
-import org.feynix.expression.internal.symja.Symja;
+import org.feynix.expression.internal.symja.bridge.Symja;
 import org.feynix.expression.internal.terms.Infinities;
 import org.feynix.expression.internal.terms.Numbers;
 import org.feynix.expression.internal.terms.Powers;

@@ -139,7 +139,7 @@ final class Assignments implements Family {
 
   private static void define(Expr left, @Nullable Expr value, Evaluator evaluator) {
     Expr core = Pattern.core(left);
-    if (value != null && Definitions.replace(core, value, evaluator)) return;
+    if (value != null && DefinitionFunctions.replace(core, value, evaluator)) return;
     if (PROPERTIES.contains(core.headName()) && !core.args().isEmpty()) {
       String owner = owner(core.arg(0));
       if (owner.isEmpty()) throw new Misuse(Misuse.shown(core.arg(0)) + " names no symbol");

@@ -12,7 +12,7 @@ public final class CoreFamilies {
         new Arithmetic(),
         new Assignments(),
         new Updates(),
-        new Definitions(),
+        new DefinitionFunctions(),
         new Control(),
         new Scoping(),
         new Iteration(),

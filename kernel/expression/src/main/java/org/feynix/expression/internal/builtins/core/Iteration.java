@@ -15,6 +15,7 @@ import org.feynix.expression.internal.evaluation.Evaluator;
 import org.feynix.expression.internal.evaluation.Family;
 import org.feynix.expression.internal.evaluation.Jump;
 import org.feynix.expression.internal.evaluation.Misuse;
+import org.feynix.expression.internal.evaluation.Steps;
 import org.feynix.expression.internal.evaluation.SymbolTable;
 import org.feynix.expression.internal.symja.analysis.ClosedForms;
 import org.feynix.expression.internal.terms.Terms;

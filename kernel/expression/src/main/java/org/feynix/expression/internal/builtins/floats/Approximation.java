@@ -11,7 +11,7 @@ import org.feynix.api.expr.Text;
 import org.feynix.expression.internal.evaluation.Evaluator;
 import org.feynix.expression.internal.evaluation.Family;
 import org.feynix.expression.internal.evaluation.Misuse;
-import org.feynix.expression.internal.symja.Symja;
+import org.feynix.expression.internal.symja.bridge.Symja;
 import org.feynix.expression.internal.terms.Attribute;
 import org.feynix.expression.internal.terms.Constants;
 import org.feynix.expression.internal.terms.Infinities;

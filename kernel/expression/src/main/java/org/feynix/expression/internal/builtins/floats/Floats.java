@@ -9,7 +9,7 @@ import org.feynix.api.expr.Rational;
 import org.feynix.api.expr.Real;
 import org.feynix.api.expr.Symbol;
 import org.feynix.expression.internal.evaluation.Evaluator;
-import org.feynix.expression.internal.symja.Symja;
+import org.feynix.expression.internal.symja.bridge.Symja;
 import org.feynix.expression.internal.terms.Attribute;
 import org.feynix.expression.internal.terms.Constants;
 import org.feynix.expression.internal.terms.Numbers;

@@ -4,7 +4,7 @@ import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Rational;
 import org.feynix.api.expr.Real;
 import org.feynix.expression.internal.evaluation.Evaluator;
-import org.feynix.expression.internal.symja.Symja;
+import org.feynix.expression.internal.symja.bridge.Symja;
 import org.feynix.expression.internal.terms.Numbers;
 import org.feynix.expression.internal.terms.Sums;
 import org.jspecify.annotations.Nullable;

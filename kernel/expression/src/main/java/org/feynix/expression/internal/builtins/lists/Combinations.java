@@ -13,13 +13,13 @@ import org.feynix.api.expr.Call;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Rational;
 import org.feynix.api.expr.Symbol;
-import org.feynix.expression.internal.builtins.core.Steps;
 import org.feynix.expression.internal.builtins.structure.Elements;
 import org.feynix.expression.internal.builtins.structure.Heads;
 import org.feynix.expression.internal.builtins.structure.Spans;
 import org.feynix.expression.internal.evaluation.Evaluator;
 import org.feynix.expression.internal.evaluation.Family;
 import org.feynix.expression.internal.evaluation.Misuse;
+import org.feynix.expression.internal.evaluation.Steps;
 import org.feynix.expression.internal.terms.Numbers;
 import org.jspecify.annotations.Nullable;
 

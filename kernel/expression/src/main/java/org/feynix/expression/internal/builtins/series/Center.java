@@ -12,6 +12,7 @@ import org.feynix.api.expr.Rational;
 import org.feynix.expression.internal.evaluation.Evaluator;
 import org.feynix.expression.internal.terms.Powers;
 import org.feynix.expression.internal.terms.Products;
+import org.feynix.expression.internal.terms.SeriesData;
 import org.feynix.expression.internal.terms.Sums;
 
 /** A variable near a point. The small quantity t is their difference, or 1/|x| at infinity. */

@@ -14,6 +14,7 @@ import org.feynix.api.expr.Rational;
 import org.feynix.expression.internal.evaluation.Evaluator;
 import org.feynix.expression.internal.terms.Infinities;
 import org.feynix.expression.internal.terms.Products;
+import org.feynix.expression.internal.terms.SeriesData;
 import org.feynix.expression.internal.terms.Terms;
 import org.jspecify.annotations.Nullable;
 

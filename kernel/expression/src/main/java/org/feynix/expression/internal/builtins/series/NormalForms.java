@@ -6,6 +6,7 @@ import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
 import org.feynix.expression.internal.evaluation.Evaluator;
 import org.feynix.expression.internal.evaluation.Family;
+import org.feynix.expression.internal.terms.SeriesData;
 import org.feynix.expression.internal.terms.Terms;
 import org.jspecify.annotations.Nullable;
 

@@ -18,6 +18,7 @@ import org.feynix.expression.internal.terms.Attribute;
 import org.feynix.expression.internal.terms.Infinities;
 import org.feynix.expression.internal.terms.Numbers;
 import org.feynix.expression.internal.terms.Order;
+import org.feynix.expression.internal.terms.SeriesData;
 import org.jspecify.annotations.Nullable;
 
 /** The normal form of a series, and the sums, products and functions of series. */

@@ -17,10 +17,11 @@ import org.feynix.expression.internal.evaluation.Evaluator;
 import org.feynix.expression.internal.evaluation.Family;
 import org.feynix.expression.internal.evaluation.Misuse;
 import org.feynix.expression.internal.evaluation.Options;
-import org.feynix.expression.internal.symja.Symja;
+import org.feynix.expression.internal.symja.bridge.Symja;
 import org.feynix.expression.internal.terms.Infinities;
 import org.feynix.expression.internal.terms.Numbers;
 import org.feynix.expression.internal.terms.Products;
+import org.feynix.expression.internal.terms.SeriesData;
 import org.feynix.expression.internal.terms.Terms;
 import org.jspecify.annotations.Nullable;
 

@@ -13,11 +13,11 @@ import org.feynix.api.expr.Call;
 import org.feynix.api.expr.Complex;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Rational;
-import org.feynix.expression.internal.builtins.core.Steps;
 import org.feynix.expression.internal.evaluation.Evaluator;
 import org.feynix.expression.internal.evaluation.Family;
 import org.feynix.expression.internal.evaluation.Misuse;
 import org.feynix.expression.internal.evaluation.Options;
+import org.feynix.expression.internal.evaluation.Steps;
 import org.feynix.expression.internal.symja.bridge.Bridge;
 import org.feynix.expression.internal.terms.Numbers;
 

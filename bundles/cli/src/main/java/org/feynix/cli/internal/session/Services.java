@@ -1,0 +1,65 @@
+package org.feynix.cli.internal.session;
+
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.feynix.api.ExpressionService;
+import org.feynix.api.FeynixException;
+import org.feynix.api.Session;
+import org.feynix.api.export.ExportService;
+import org.feynix.api.model.CardService;
+import org.feynix.api.model.ModelService;
+import org.feynix.api.spectrum.SpectrumService;
+import org.feynix.api.vertex.DecayService;
+import org.feynix.api.vertex.VertexService;
+import org.osgi.framework.BundleContext;
+
+/**
+ * Looks services up when a command needs them, so that a missing bundle disables only its commands.
+ */
+public record Services(BundleContext context, Console console) {
+  private static final Map<Class<?>, String> PROVIDERS =
+      Map.of(
+          ExpressionService.class,
+          "expression",
+          ModelService.class,
+          "model",
+          VertexService.class,
+          "rules",
+          DecayService.class,
+          "decays",
+          CardService.class,
+          "cards",
+          SpectrumService.class,
+          "spectrum (with org.feynix.rules)",
+          ExportService.class,
+          "export (with org.feynix.rules)");
+
+  public <T> Optional<T> find(Class<T> type) {
+    return Optional.ofNullable(context.getServiceReference(type)).map(context::getService);
+  }
+
+  public <T> T get(Class<T> type) {
+    return get(type, Objects.requireNonNull(PROVIDERS.get(type)));
+  }
+
+  /** A service, which the bundle org.feynix.{@code provider} has. */
+  public <T> T get(Class<T> type, String provider) {
+    return find(type)
+        .orElseThrow(
+            () ->
+                new FeynixException(
+                    "this needs the bundle org.feynix." + provider + ", which is not installed"));
+  }
+
+  public Session open(SessionOptions options) {
+    if (options.timings) console.time();
+    console.progress("Preparing the evaluator", 0, 1);
+    Session session = get(ExpressionService.class).open(Path.of(""), console, options.threads());
+    console.progress("Preparing the evaluator", 1, 1);
+    options.applyTo(session);
+    console.quote(session);
+    return session;
+  }
+}

@@ -1,0 +1,5 @@
+/** The processes of a model, and the examination of one. */
+@NullMarked
+package org.feynix.validation.internal.process;
+
+import org.jspecify.annotations.NullMarked;

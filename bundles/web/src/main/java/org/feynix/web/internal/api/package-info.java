@@ -1,0 +1,5 @@
+/** The routes of models and validations. */
+@NullMarked
+package org.feynix.web.internal.api;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,32 @@
+package org.feynix.web.internal.store;
+
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * Something that a user has made. Combinations and stock models belong to a model, and validations
+ * to a combination.
+ *
+ * @param parent empty for a model
+ */
+public record Item(String id, long owner, Kind kind, String parent, String name, Fields settings) {
+  /** The database and the routes have these in lower case. */
+  public enum Kind {
+    MODEL,
+    COMBINATION,
+    STOCK,
+    VALIDATION;
+
+    public String word() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  /** The names of a model's uploaded files that have a role. */
+  public List<String> files(String role) {
+    return settings.objects("files").stream()
+        .filter(file -> file.text("role").equals(role))
+        .map(file -> file.text("name"))
+        .toList();
+  }
+}

@@ -1,0 +1,5 @@
+/** The model file, and its formulas. */
+@NullMarked
+package org.feynix.whizard.internal.sindarin;
+
+import org.jspecify.annotations.NullMarked;
