@@ -125,7 +125,7 @@ class DistributionIT {
     try (Dialogue zsh = new Dialogue(builder)) {
       zsh.await("ready> ");
       zsh.type("feynix wid\t--help\r");
-      zsh.await("Also write them as the DECAY blocks");
+      zsh.await("Also write them as DECAY blocks");
     }
   }
 
