@@ -25,6 +25,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.jar.Attributes;
@@ -119,7 +120,7 @@ class ArchitectureTest {
         .check(classes);
   }
 
-  /** The exceptions are listed in docs/architecture.md. */
+  /** The two packages of the exception are released as they are. */
   @Test
   void packagesFormNoCycle() {
     slices()
@@ -127,13 +128,21 @@ class ArchitectureTest {
         .should()
         .beFreeOfCycles()
         .ignoreDependency(resideInAPackage("..api.expr"), resideInAPackage("org.feynix.api"))
-        .ignoreDependency(resideInAPackage("..symja.."), resideInAPackage("..builtins.."))
-        .ignoreDependency(
-            resideInAPackage("..builtins.assumptions"), resideInAPackage("..builtins.algebra"))
-        .ignoreDependency(
-            resideInAPackage("..validation.internal.ufo"),
-            resideInAPackage("..validation.internal"))
         .check(classes);
+  }
+
+  @Test
+  void noImplementationPackageHasMoreThanFifteenClasses() {
+    Map<String, Long> sizes =
+        classes.stream()
+            .filter(
+                type ->
+                    !type.getName().matches(".*(\\$.*|package-info)")
+                        && type.getPackageName().contains(".internal"))
+            .collect(Collectors.groupingBy(JavaClass::getPackageName, Collectors.counting()));
+    assertTrue(sizes.size() > 50);
+    sizes.values().removeIf(size -> size <= 15);
+    assertEquals(Map.of(), sizes);
   }
 
   /** Bundles ask each other through typed services. A final dollar marks a private symbol. */
