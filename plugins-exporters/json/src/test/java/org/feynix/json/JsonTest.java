@@ -30,7 +30,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * schema, and today's output is held here to the shape of that document.
  */
 class JsonTest {
-  private static final Path MODULE = Path.of("..", "plugins-exporters", "json", "src");
+  private static final Path MODULE = Path.of("src");
   private static final Path STORED = MODULE.resolve("test/resources/version-1.json");
 
   @TempDir Path directory;
