@@ -70,7 +70,7 @@ class PublishedFeynArtsTest {
   void agreesWithThePublishedFiles(String name) throws IOException {
     Specimen specimen = specimen(name);
     Model model = specimen.model();
-    specimen.export("feynarts", directory, "");
+    specimen.export("feynarts", directory);
     FeynArtsModel ours = new FeynArtsModel(directory, specimen.lab());
     assertEquals(Map.of(), ours.differences(specimen.vertices()));
 
