@@ -1,6 +1,5 @@
 package org.feynix.expression.internal;
 
-import static org.feynix.api.expr.Exprs.call;
 import static org.feynix.api.expr.Exprs.symbol;
 
 import java.nio.file.Path;
@@ -17,7 +16,6 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.feynix.api.Diagnostic;
 import org.feynix.api.FeynixException;
-import org.feynix.api.Invocation;
 import org.feynix.api.LanguageFunction;
 import org.feynix.api.Limit;
 import org.feynix.api.Location;
@@ -59,10 +57,8 @@ import org.jspecify.annotations.Nullable;
 final class EvaluatingSession implements Session, Host, Stage {
   private static final int DEEPEST_INCLUSION = 64;
 
-  private final Function<String, Optional<LanguageFunction>> contributed;
   private final DataFunctions data = new DataFunctions(this);
-  private final List<LanguageFunction> own =
-      List.of(new ScriptFunctions(this), new FileFunctions(this), data, new ForbiddenFunctions());
+  private final SessionFunctions functions;
   private final Limits limits = new Limits();
   private final Discarded discarded = new Discarded(this);
   private final SessionFiles disk;
@@ -89,11 +85,16 @@ final class EvaluatingSession implements Session, Host, Stage {
       Reporter reporter,
       int threads,
       Function<String, Optional<LanguageFunction>> contributed) {
+    this.functions =
+        new SessionFunctions(
+            this,
+            List.of(
+                new ScriptFunctions(this), new FileFunctions(this), data, new ForbiddenFunctions()),
+            contributed);
     this.reporter = new Diagnostics(reporter, () -> limits.get(Limit.WARNINGS));
     this.disk = new SessionFiles(directory, limits, this.reporter);
     this.failures = new Failures(this, disk);
     this.threads = threads;
-    this.contributed = contributed;
     this.whereabouts = new Whereabouts(disk, reporter::note);
     ForbiddenFunctions.VARIABLES.forEach(this::set);
     this.start = evaluator.symbols().snapshot();
@@ -105,15 +106,7 @@ final class EvaluatingSession implements Session, Host, Stage {
 
   @Override
   public @Nullable UnaryOperator<Expr> function(String name) {
-    LanguageFunction function = lookUp(name).orElse(null);
-    if (function == null) return null;
-    // Bundles know no floats of high precision, but Print and Put do.
-    boolean precise = own.contains(function);
-    return call -> {
-      Call given = (Call) (precise ? call : Numbers.withMachineFloats(call));
-      Expr value = function.apply(new Invocation(this, name, given)).orElse(given);
-      return value.equals(given) ? call : value;
-    };
+    return functions.operator(name);
   }
 
   @Override
@@ -123,10 +116,7 @@ final class EvaluatingSession implements Session, Host, Stage {
 
   @Override
   public Optional<LanguageFunction> lookUp(String name) {
-    for (LanguageFunction function : own) {
-      if (function.names().contains(name)) return Optional.of(function);
-    }
-    return contributed.apply(name);
+    return functions.lookUp(name);
   }
 
   @Override
