@@ -91,6 +91,23 @@ class UfoRestrictionsTest {
     assertTrue(lab.warnings.toString().contains("merely sets k"), lab.warnings.toString());
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "UnitStep[d - 1] | k -> 0 | true",
+        "cond[c, 1, 0] | k -> 0 | true",
+        "UnitStep[d - 1] | d -> 1 | false",
+        "UnitStep[d - 1/2] | k -> 0 | false"
+      })
+  void aCouplingThatTheShiftSwitchesOffIsReported(String step, String rule, boolean lost)
+      throws IOException {
+    lab.run("L = L + a " + step + " h^2 x");
+    export(rule);
+    assertEquals(
+        lost, lab.warnings.toString().contains("drops the coupling"), lab.warnings.toString());
+  }
+
   @Test
   void severalFilesMakeOneCardOfAnyNameButFull() throws IOException {
     Files.writeString(directory.resolve("a.rst"), "M$Restrictions = {a -> 0};");

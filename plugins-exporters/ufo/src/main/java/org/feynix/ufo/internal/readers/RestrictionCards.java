@@ -92,13 +92,30 @@ public final class RestrictionCards {
             .filter(point -> distinct(point) >= distinct)
             .findFirst()
             .orElse(generic);
+    Formulas own = point(model, input -> restricted.value(formula(restricted, input)).re());
+    warnOfSteps(name, chosen, own);
     return Map.of(
         "restrict_" + name + ".dat",
         text("Free inputs are shifted here; param_" + name + ".dat has their values", chosen),
         "param_" + name + ".dat",
-        text(
-            "The inputs under the restriction " + name,
-            point(model, input -> restricted.value(formula(restricted, input)).re())));
+        text("The inputs under the restriction " + name, own));
+  }
+
+  /** An input that stands on a step or a condition leaves it by any shift. */
+  private void warnOfSteps(String name, Formulas card, Formulas own) {
+    for (Expr coupling : couplings) {
+      if (card.evaluate(coupling).abs() == 0 && own.evaluate(coupling).abs() >= NEGLIGIBLE) {
+        reporter.warn(
+            null,
+            "with the restriction "
+                + name
+                + ", MadGraph drops the coupling "
+                + coupling
+                + ", which is 0 once the free inputs are shifted; move the input that switches it"
+                + " off its step, or restrict that input too");
+        return;
+      }
+    }
   }
 
   private void refuseFields(Model restricted) {
