@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import org.feynix.api.expr.Complex;
 import org.feynix.api.spectrum.MassMatrix;
 import org.feynix.api.spectrum.Spectrum;
+import org.feynix.api.table.Csv;
 
 /** The CSV of a scan: the inputs, the status, the masses and mixings of each matrix, a message. */
 final class ScanTable {
@@ -51,31 +52,25 @@ final class ScanTable {
     names.add("status");
     columns.forEach(column -> names.add(column.name()));
     names.add("message");
-    return names.stream().map(ScanTable::quoted).collect(Collectors.joining(","));
+    return Csv.row(names);
   }
 
   /** The cells of a matrix that could not be diagonalised are empty. */
   String row(double[] point, Spectrum spectrum) {
-    StringBuilder row = new StringBuilder();
-    for (double value : point) row.append(value).append(',');
+    List<Object> row = new ArrayList<>();
+    for (double value : point) row.add(value);
     List<String> messages = new ArrayList<>(spectrum.faults());
     messages.addAll(spectrum.warnings());
-    row.append(messages.isEmpty() ? "ok" : spectrum.faults().isEmpty() ? "warning" : "fault");
+    row.add(messages.isEmpty() ? "ok" : spectrum.faults().isEmpty() ? "warning" : "fault");
     Map<String, Spectrum.Sector> sectors =
         spectrum.sectors().stream()
             .collect(
                 Collectors.toMap(found -> found.matrix().label(), found -> found, (a, b) -> a));
     for (Column column : columns) {
       Spectrum.Sector sector = sectors.get(column.label());
-      row.append(',');
-      if (sector != null) row.append(column.value().applyAsDouble(sector));
+      row.add(sector == null ? "" : column.value().applyAsDouble(sector));
     }
-    return row.append(',').append(quoted(String.join("; ", messages))).toString();
-  }
-
-  private static String quoted(String cell) {
-    return cell.contains(",") || cell.contains("\"") || cell.contains("\n")
-        ? '"' + cell.replace("\"", "\"\"") + '"'
-        : cell;
+    row.add(String.join("; ", messages));
+    return Csv.row(row);
   }
 }
