@@ -22,6 +22,7 @@
     <module>bundles/export</module>
     <module>bundles/checks</module>
     <module>bundles/amplitudes</module>
+    <module>bundles/loops</module>
     <module>bundles/validation</module>
     <module>bundles/cli</module>
     <module>bundles/shell</module>

@@ -162,6 +162,12 @@
     </dependency>
     <dependency>
       <groupId>org.feynix</groupId>
+      <artifactId>feynix-loops</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.feynix</groupId>
       <artifactId>feynix-validation</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>

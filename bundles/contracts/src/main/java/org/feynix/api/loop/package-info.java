@@ -1,0 +1,9 @@
+/** The counterterms of one-loop calculations. */
+@Export
+@Version("1.0.0")
+@NullMarked
+package org.feynix.api.loop;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;

@@ -1,0 +1,5 @@
+/** The finite parts of self-energies, as formulas. */
+@NullMarked
+package org.feynix.loops.internal.integrals;
+
+import org.jspecify.annotations.NullMarked;
