@@ -11,3 +11,4 @@ asec = Function(name='asec', arguments=('z',), expression='cmath.acos(1./z)')
 acsc = Function(name='acsc', arguments=('z',), expression='cmath.asin(1./z)')
 cond = Function(name='cond', arguments=('condition', 'if_zero', 'otherwise'),
                 expression='(if_zero if condition == 0.0 else otherwise)')
+#NLO reglog = Function(name='reglog', arguments=('z',), expression='(0.0 if z == 0.0 else cmath.log(z))')

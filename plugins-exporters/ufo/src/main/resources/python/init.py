@@ -9,6 +9,8 @@ for _name in ('object_library', 'function_library', 'parameters', 'particles', '
               'form_factors', 'lorentz', 'vertices', 'coupling_orders', 'decays', 'propagators',
               'write_param_card'):
     sys.modules.pop(_name, None)
+#NLO sys.modules.pop('CT_couplings', None)
+#NLO sys.modules.pop('CT_vertices', None)
 
 sys.path.insert(0, _here)
 try:
@@ -19,6 +21,8 @@ try:
     import couplings
     import lorentz
     import vertices
+#NLO     import CT_couplings
+#NLO     import CT_vertices
     import coupling_orders
     import propagators
     import write_param_card
@@ -38,6 +42,7 @@ all_particles = object_library.all_particles
 all_couplings = object_library.all_couplings
 all_lorentz = object_library.all_lorentz
 all_vertices = object_library.all_vertices
+#NLO all_CTvertices = object_library.all_CTvertices
 all_orders = object_library.all_orders
 all_decays = object_library.all_decays
 all_propagators = object_library.all_propagators

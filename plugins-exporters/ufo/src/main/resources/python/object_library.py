@@ -10,6 +10,7 @@ all_particles = []
 all_couplings = []
 all_lorentz = []
 all_vertices = []
+#NLO all_CTvertices = []
 all_orders = []
 all_decays = []
 all_propagators = []
@@ -119,6 +120,11 @@ class Particle(UFOBaseClass):
 class Coupling(UFOBaseClass):
     require_args = ['name', 'value', 'order']
     registry = all_couplings
+#NLO
+#NLO     def pole(self, power):
+#NLO         """The formula of the coefficient of 1/eps**power."""
+#NLO         series = self.value if isinstance(self.value, dict) else {0: self.value}
+#NLO         return series.get(-power, 'ZERO')
 
 
 class Lorentz(UFOBaseClass):
@@ -129,6 +135,13 @@ class Lorentz(UFOBaseClass):
 class Vertex(UFOBaseClass):
     require_args = ['name', 'particles', 'color', 'lorentz', 'couplings']
     registry = all_vertices
+#NLO
+#NLO
+#NLO class CTVertex(UFOBaseClass):
+#NLO     """The keys of the couplings are places in `color`, `lorentz` and `loop_particles`."""
+#NLO
+#NLO     require_args = ['name', 'particles', 'color', 'lorentz', 'couplings', 'type', 'loop_particles']
+#NLO     registry = all_CTvertices
 
 
 class CouplingOrder(UFOBaseClass):

@@ -95,4 +95,13 @@ public interface Model {
 
   /** The powers of the interaction orders in a formula; for a sum, those of its leading term. */
   Map<String, Rational> orders(Expr formula);
+
+  /**
+   * This model with further variables, which are no {@link #parameters}.
+   *
+   * @param further each after those that it depends on
+   */
+  default Model with(List<Variable> further) {
+    throw new UnsupportedOperationException("this model takes no further variables");
+  }
 }

@@ -1,6 +1,6 @@
 /** A loaded model as an immutable value. Only the model service constructs these records. */
 @Export
-@Version("1.1.0")
+@Version("1.2.0")
 @NullMarked
 package org.feynix.api.model;
 

@@ -1,9 +1,13 @@
 package org.feynix.model.internal;
 
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.feynix.api.Diagnostic;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Spelling;
@@ -95,5 +99,40 @@ record LoadedModel(
   @Override
   public Map<String, Rational> orders(Expr formula) {
     return orders.of(formula);
+  }
+
+  @Override
+  public Model with(List<Variable> further) {
+    Map<Expr, Variable> all = new LinkedHashMap<>();
+    Stream.concat(variables.values().stream(), further.stream())
+        .sorted(Comparator.comparing(variable -> !variable.isInput()))
+        .forEach(
+            variable -> {
+              if (all.put(variable.symbol(), variable) != null) {
+                throw new FeynixException(
+                    "the model has a parameter "
+                        + variable.symbol()
+                        + " already; give it another name");
+              }
+            });
+    return new LoadedModel(
+        name,
+        information,
+        indexTypes,
+        classes,
+        parameters,
+        gaugeGroups,
+        superfields,
+        mixings,
+        interactionOrders,
+        Collections.unmodifiableMap(all),
+        resolved,
+        undefined,
+        missing,
+        defaultWidths,
+        formFactors,
+        definitions,
+        points.of(all),
+        new Orders(all));
   }
 }

@@ -5,6 +5,7 @@ import static org.feynix.api.expr.Exprs.symbol;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Reporter;
 import org.feynix.api.export.Names;
@@ -32,7 +33,8 @@ final class ParameterFile {
   private final Model model;
   private final PythonFormula printer;
 
-  ParameterFile(Model model, Reporter reporter) {
+  /** The parameters of a model, of which some may be constants of counterterms. */
+  ParameterFile(Model model, Predicate<Expr> isConstant, Reporter reporter) {
     this.model = model;
     printer = new PythonFormula(model, names);
     identifiers = new ParameterNames(model, reporter);
@@ -69,6 +71,8 @@ final class ParameterFile {
             Python.string(block(entry)),
             "lhacode",
             entry.code().toString());
+      } else if (isConstant.test(variable.symbol())) {
+        write(name, variable.complex(), printer.counterterm(variable.value()), tex);
       } else if (variable.symbol().equals(massOfW)) {
         internal(name, variable.complex(), MassOfW.FORMULA, tex);
       } else {
@@ -87,13 +91,17 @@ final class ParameterFile {
     return identifiers.of(variable);
   }
 
-  /** The texts of the internal parameters, by name. */
+  /** The texts of the internal parameters that the tree level has, by name. */
   Map<String, String> formulas() {
     return formulas;
   }
 
   private void internal(String name, boolean complex, String formula, String tex) {
     formulas.put(name, formula);
+    write(name, complex, formula, tex);
+  }
+
+  private void write(String name, boolean complex, String formula, String tex) {
     file.object(
         name,
         "Parameter",
@@ -140,6 +148,11 @@ final class ParameterFile {
   /** A coupling in Python. Several threads may ask at once, while no parameter is added. */
   String coupling(Scalar coupling) {
     return printer.coupling(Factorisation.of(coupling.toExpr()));
+  }
+
+  /** The same for a counterterm. */
+  String counterterm(Scalar coupling) {
+    return printer.counterterm(Factorisation.of(coupling.toExpr()));
   }
 
   /** The parameter whose value is the formula; it is added if there is none. */

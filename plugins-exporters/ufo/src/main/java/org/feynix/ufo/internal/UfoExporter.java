@@ -10,6 +10,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.feynix.api.FeynixException;
 import org.feynix.api.export.ExportOption;
@@ -18,6 +20,8 @@ import org.feynix.api.export.Exporter;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
 import org.feynix.api.expr.Rational;
+import org.feynix.api.loop.CountertermService;
+import org.feynix.api.loop.Counterterms;
 import org.feynix.api.model.FieldClass;
 import org.feynix.api.model.FieldKind;
 import org.feynix.api.model.Model;
@@ -73,29 +77,46 @@ public final class UfoExporter implements Exporter {
 
   @Override
   public void export(ExportRequest request) throws IOException {
-    Model model = request.model();
     UfoOptions options = UfoOptions.of(request);
     List<Vertex> vertices = options.kept(request.vertices());
     if (vertices.isEmpty()) request.reporter().warn(null, "the Lagrangian has no vertices");
-    ParameterFile parameters = new ParameterFile(model, request.reporter());
-
+    Optional<Counterterms> loops = CountertermService.wanted(request);
+    if (loops.isPresent()) {
+      if (options.removeGhosts()) {
+        throw new FeynixException(
+            "RemoveGhosts cannot go with counterterms: loops need the ghosts");
+      }
+      vertices = vertices.stream().map(CountertermFiles::forLoops).toList();
+    }
+    Model tree = request.model();
+    Model model = loops.isPresent() ? loops.get().extend(tree) : tree;
+    int threads = request.session().threads();
+    ParameterFile parameters =
+        new ParameterFile(
+            model, symbol -> !tree.variables().containsKey(symbol), request.reporter());
     ParticleFile particles = new ParticleFile(model, options, parameters);
     VertexFiles vertexFiles =
         new VertexFiles(model, options, parameters, particles, request.reporter());
     Readers readers = new Readers();
-    vertexFiles.addAll(vertices, request.session().threads(), readers);
-    readers.report(model, parameters.formulas(), parameters::name, request.reporter());
+    vertexFiles.addAll(vertices, threads, readers);
+    readers.report(tree, parameters.formulas(), parameters::name, request.reporter());
     List<Decay> decays =
         request.option("AddDecays").equals(Exprs.TRUE) ? request.decays() : List.of();
 
-    Map<String, String> files = new HashMap<>(vertexFiles.files());
+    Map<String, String> files = new HashMap<>();
+    CountertermFiles counterterms = new CountertermFiles(vertexFiles, parameters, particles);
+    if (loops.isPresent()) {
+      counterterms.addAll(loops.get().vertices(), threads);
+      files.putAll(counterterms.files(threads));
+    }
+    files.putAll(vertexFiles.files(loops.map(Counterterms::orders).orElse(List.of())));
     files.put("decays.py", decays(decays, parameters, particles));
     files.put("particles.py", particles.text());
     files.put("parameters.py", parameters.text());
-    files.put("__init__.py", resource("init.py") + metadata(request, options));
-    for (String name : SUPPORT) files.put(name, resource(name));
+    files.put("__init__.py", resource("init.py", loops.isPresent()) + metadata(request, options));
+    for (String name : SUPPORT) files.put(name, resource(name, loops.isPresent()));
     if (!options.restrictions().isEmpty()) {
-      files.putAll(restrictionCards(request, options, parameters, vertexFiles.couplings()));
+      files.putAll(restrictionCards(request, options, parameters, vertexFiles.couplings(), loops));
     }
     for (Map.Entry<String, String> file : files.entrySet()) {
       Files.writeString(request.directory().resolve(file.getKey()), file.getValue());
@@ -107,15 +128,26 @@ public final class UfoExporter implements Exporter {
                 + ": "
                 + vertices.size()
                 + " vertices, "
+                + (loops.isPresent() ? counterterms.count() + " counterterms, " : "")
                 + decays.size()
                 + " decay channels");
   }
 
   private Map<String, String> restrictionCards(
-      ExportRequest request, UfoOptions options, ParameterFile parameters, List<Expr> couplings) {
+      ExportRequest request,
+      UfoOptions options,
+      ParameterFile parameters,
+      List<Expr> couplings,
+      Optional<Counterterms> loops) {
+    // The cards need the scale, but none of the constants.
+    UnaryOperator<Model> withScale =
+        model ->
+            loops.isEmpty()
+                ? model
+                : new Counterterms(List.of(), List.of(), List.of()).extend(model);
     RestrictionCards cards =
         new RestrictionCards(
-            request.model(),
+            withScale.apply(request.model()),
             couplings,
             input -> ParameterFile.block(input.entry().orElseThrow()),
             parameters::name,
@@ -126,7 +158,8 @@ public final class UfoExporter implements Exporter {
         .forEach(
             (name, sources) -> {
               try {
-                files.putAll(cards.of(name, models.restricted(request.session(), sources)));
+                files.putAll(
+                    cards.of(name, withScale.apply(models.restricted(request.session(), sources))));
               } catch (FeynixException e) {
                 request
                     .reporter()
@@ -206,10 +239,12 @@ public final class UfoExporter implements Exporter {
     return text.toString();
   }
 
-  private static String resource(String name) throws IOException {
+  /** A file that is the same for all models. Its lines for counterterms have a mark. */
+  private static String resource(String name, boolean loops) throws IOException {
     try (InputStream stream =
         Objects.requireNonNull(UfoExporter.class.getResourceAsStream("/python/" + name))) {
-      return new String(stream.readAllBytes(), StandardCharsets.UTF_8);
+      return new String(stream.readAllBytes(), StandardCharsets.UTF_8)
+          .replaceAll(loops ? "(?m)^#NLO ?" : "(?m)^#NLO.*\n", "");
     }
   }
 }

@@ -14,6 +14,7 @@ import org.feynix.api.expr.Exprs;
 import org.feynix.api.expr.Rational;
 import org.feynix.api.expr.Symbol;
 import org.feynix.api.expr.Text;
+import org.feynix.api.loop.CountertermService;
 import org.feynix.api.model.FieldClass;
 import org.feynix.api.model.FieldKind;
 import org.feynix.api.vertex.Vertex;
@@ -24,8 +25,6 @@ record UfoOptions(
     boolean removeZeros,
     Map<String, List<String>> restrictions,
     Expr negativeOrders) {
-  private static final List<String> COUNTERTERMS =
-      List.of("R2Vertices", "UVCounterterms", "CTParameters");
 
   static List<ExportOption> declared() {
     List<ExportOption> options =
@@ -41,19 +40,11 @@ record UfoOptions(
                     "NegativeInteractionOrder",
                     Exprs.symbol("Automatic"),
                     "True: no warning of them; False: write 0 instead")));
-    for (String name : COUNTERTERMS) {
-      options.add(new ExportOption(name, Exprs.list(), "not implemented, unless empty"));
-    }
+    options.addAll(CountertermService.options());
     return options;
   }
 
   static UfoOptions of(ExportRequest request) {
-    for (String name : COUNTERTERMS) {
-      if (!request.option(name).is("List", 0)) {
-        throw new FeynixException(
-            "the option " + name + " is not implemented: UFO output is at tree level");
-      }
-    }
     return new UfoOptions(
         request.option("RemoveGhosts").equals(Exprs.TRUE),
         request.option("Optimization").equals(Exprs.TRUE),

@@ -63,10 +63,10 @@ final class VertexFiles {
 
   private record Coupling(String name, String orders) {}
 
-  private record Part(Map<String, Rational> order, List<Expr> formFactors) {}
+  record Part(Map<String, Rational> order, List<Expr> formFactors) {}
 
   /** A vertex as far as it can be written without names that it shares with others. */
-  private record Draft(Vertex vertex, LegOrder legOrder, Map<Part, List<Structures.Entry>> parts) {}
+  record Draft(Vertex vertex, LegOrder legOrder, Map<Part, List<Structures.Entry>> parts) {}
 
   VertexFiles(
       Model model,
@@ -119,7 +119,7 @@ final class VertexFiles {
   /**
    * A coupling has one order and a Lorentz structure one fermion flow, so a vertex may be split.
    */
-  private Draft draft(Vertex vertex) {
+  Draft draft(Vertex vertex) {
     Map<Part, Map<List<Integer>, List<Vertex.Term>>> parts = new LinkedHashMap<>();
     for (Vertex.Term term : vertex.terms()) {
       List<Integer> flow = term.lorentz().chains().stream().map(FermionChain::column).toList();
@@ -234,7 +234,7 @@ final class VertexFiles {
         !formFactor.isEmpty());
   }
 
-  private String lorentz(List<Leg> legs, String structure, String formFactor) {
+  String lorentz(List<Leg> legs, String structure, String formFactor) {
     String letters =
         legs.stream().map(leg -> leg.field().kind().letter()).collect(Collectors.joining());
     Map<String, String> known = lorentzNames.computeIfAbsent(letters, key -> new HashMap<>());
@@ -264,37 +264,43 @@ final class VertexFiles {
         .computeIfAbsent(
             value,
             key -> {
-              if (!order.values().stream().allMatch(Rational::isInteger)) {
-                throw new FeynixException(
-                    "the coupling "
-                        + value
-                        + " has the interaction orders "
-                        + order
-                        + ", but UFO needs integers");
-              }
-              String name = "GC_" + (couplings.size() + 1);
-              // Without spaces, as FeynRules writes it: scripts edit this text.
-              String orders =
-                  (order.isEmpty() ? Map.of(NO_ORDER, Rational.ONE) : order)
-                      .entrySet().stream()
-                          .map(
-                              entry ->
-                                  Python.string(Names.ascii(entry.getKey()))
-                                      + ":"
-                                      + options.written(entry.getValue()))
-                          .collect(Collectors.joining(",", "{", "}"));
+              String orders = orders(value, order);
               parameters.nameSums(value);
-              return new Coupling(name, orders);
+              return new Coupling("GC_" + (couplings.size() + 1), orders);
             })
         .name();
+  }
+
+  /** The orders of a coupling; without spaces, as FeynRules writes them: scripts edit this text. */
+  String orders(Scalar value, Map<String, Rational> order) {
+    if (!order.values().stream().allMatch(Rational::isInteger)) {
+      throw new FeynixException(
+          "the coupling "
+              + value
+              + " has the interaction orders "
+              + order
+              + ", but UFO needs integers");
+    }
+    return (order.isEmpty() ? Map.of(NO_ORDER, Rational.ONE) : order)
+        .entrySet().stream()
+            .map(
+                entry ->
+                    Python.string(Names.ascii(entry.getKey()))
+                        + ":"
+                        + options.written(entry.getValue()))
+            .collect(Collectors.joining(",", "{", "}"));
   }
 
   List<Expr> couplings() {
     return couplings.keySet().stream().map(Scalar::toExpr).toList();
   }
 
-  /** The texts by file name, once all vertices are added. */
-  Map<String, String> files() {
+  /**
+   * The texts by file name, once all vertices are added.
+   *
+   * @param perturbed the orders for which there are counterterms
+   */
+  Map<String, String> files(List<String> perturbed) {
     warn(
         withoutOrder,
         "has a coupling without an interaction order, which MadGraph refuses; give its parameters"
@@ -322,15 +328,19 @@ final class VertexFiles {
       }
     }
     for (InteractionOrder order : declared) {
-      orderFile.object(
-          identifiers.identifier(order.name()),
-          "CouplingOrder",
-          "name",
-          Python.string(Names.ascii(order.name())),
-          "expansion_order",
-          String.valueOf(order.limit().orElse(99)),
-          "hierarchy",
-          String.valueOf(order.hierarchy()));
+      List<String> arguments =
+          new ArrayList<>(
+              List.of(
+                  "name",
+                  Python.string(Names.ascii(order.name())),
+                  "expansion_order",
+                  String.valueOf(order.limit().orElse(99)),
+                  "hierarchy",
+                  String.valueOf(order.hierarchy())));
+      if (perturbed.contains(order.name())) {
+        arguments.addAll(List.of("perturbative_expansion", "1"));
+      }
+      orderFile.object(identifiers.identifier(order.name()), "CouplingOrder", arguments);
     }
     return Map.of(
         "form_factors.py",

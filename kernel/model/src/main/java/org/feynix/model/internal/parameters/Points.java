@@ -23,6 +23,7 @@ public final class Points {
   private final Formulas present;
   private final List<Formulas> tests;
   private final Branches branches;
+  private final Predicate<Expr> unset;
 
   /**
    * At two test points every input is of order one, so that no small ratio can pass for an exact
@@ -32,6 +33,7 @@ public final class Points {
    * @param unset the variables whose value is a mere default, so that they vary like inputs
    */
   public Points(Map<Expr, Variable> variables, Predicate<Expr> unset) {
+    this.unset = unset;
     Predicate<Variable> varies =
         variable ->
             variable.isInput()
@@ -53,6 +55,11 @@ public final class Points {
                 CANCELLATION,
                 present));
     branches = new Branches(variables, varies, tests.get(0));
+  }
+
+  /** The points of a model that has further variables. */
+  public Points of(Map<Expr, Variable> variables) {
+    return new Points(variables, unset);
   }
 
   public Branches branches() {

@@ -1,6 +1,7 @@
 package org.feynix.ufo.internal.python;
 
 import static org.feynix.api.expr.Exprs.call;
+import static org.feynix.api.expr.Exprs.integer;
 import static org.feynix.api.expr.Exprs.negate;
 import static org.feynix.api.expr.Exprs.plus;
 import static org.feynix.api.expr.Exprs.times;
@@ -50,17 +51,43 @@ final class Portable {
   private final Model model;
   private final Lowering nearby;
   private final Lowering anywhere;
+  private final Lowering inLoops;
 
   Portable(Model model) {
     this.model = model;
     nearby = new Lowering(model, call -> allHave(call, Inputs.NEARBY));
     anywhere = new Lowering(model, call -> allHave(call, Inputs.ANY));
+    inLoops = new Lowering(model, Portable::madGraphHas);
   }
 
   /** The formula in the functions that all readers have. */
   Expr of(Expr formula, Inputs inputs) {
     Inputs taken = expectsComplex(formula) ? Inputs.ANY : inputs;
     return typed((taken == Inputs.NEARBY ? nearby : anywhere).apply(formula), taken);
+  }
+
+  /**
+   * A formula of counterterms, which is for MadGraph alone. It keeps its conditions, and takes
+   * nothing for granted about types, since the complex-mass scheme changes them.
+   */
+  Expr ofLoops(Expr formula) {
+    return sided(inLoops.apply(formula));
+  }
+
+  private static boolean madGraphHas(Expr call) {
+    return call.is("cond")
+        || call.is("UnitStep")
+        || (call.is("Power") && times(integer(2), call.arg(1)).intValue().isEmpty());
+  }
+
+  private static Expr sided(Expr formula) {
+    if (!(formula instanceof Call given) || !Formulas.isOperation(formula)) return formula;
+    Call call = given.map(Portable::sided);
+    Expr z = call.arg(0);
+    boolean cut =
+        call.is("Sqrt") || call.is("Log") || (call.is("Power") && call.arg(1).intValue().isEmpty());
+    boolean positive = z.is("Abs") || (z instanceof Rational number && number.signum() > 0);
+    return call.is("Im") || (cut && !positive) ? call.with(0, above(z)) : call;
   }
 
   private static boolean expectsComplex(Expr formula) {

@@ -2,6 +2,7 @@ package org.feynix.ufo.internal.python;
 
 import static org.feynix.api.expr.Exprs.call;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
@@ -25,6 +26,7 @@ public final class PythonFormula {
   private static final Set<String> IN_FORM_FACTORS =
       Set.of("Tan", "Sinh", "Cosh", "Tanh", "Power", "cond");
 
+  private static final Set<String> OF_LOOPS = Set.of("cond", "UnitStep", "Log");
   private static final Pattern SHORT_EXPONENT = Pattern.compile("\\*\\*\\((\\d+)/([2458]|10)\\)");
   private static final Pattern WHOLE_DIVISOR =
       Pattern.compile("/(?:\\d++(?![.e]|\\*\\*)|\\(\\d++(?=\\*[^*]))");
@@ -34,7 +36,8 @@ public final class PythonFormula {
     PARAMETER,
     COUPLING,
     WIDTH,
-    FORM_FACTOR
+    FORM_FACTOR,
+    COUNTERTERM
   }
 
   private final Model model;
@@ -61,6 +64,11 @@ public final class PythonFormula {
 
   public String coupling(Expr formula) {
     return print(portable.of(withNames(formula), Inputs.NEARBY), Place.COUPLING);
+  }
+
+  /** A coupling or a constant of counterterms. */
+  public String counterterm(Expr formula) {
+    return print(portable.ofLoops(formula), Place.COUNTERTERM);
   }
 
   public String width(Expr formula) {
@@ -143,6 +151,9 @@ public final class PythonFormula {
         throw new FeynixException("UFO cannot express " + expression);
       }
       if (expression.is("Conjugate")) return conjugate(print(expression.arg(0)));
+      if (place == Place.COUNTERTERM && OF_LOOPS.contains(expression.headName())) {
+        return ofLoops(expression.headName(), expression.args().stream().map(this::print).toList());
+      }
       String head = expression.headName();
       String function = head.replace("Arc", "a").toLowerCase(Locale.ROOT);
       String z = expression.args().stream().map(this::print).collect(Collectors.joining(", "));
@@ -159,9 +170,30 @@ public final class PythonFormula {
      * product: C++ takes a power of a complex number by its logarithm.
      */
     private String modulus(Expr argument, String z) {
-      if (place == Place.WIDTH || place == Place.FORM_FACTOR) return "abs(" + z + ")";
+      if (place != Place.PARAMETER && place != Place.COUPLING) return "abs(" + z + ")";
       String factor = Formulas.isOperation(argument) ? "(" + z + ")" : z;
       return squareRoot(factor + "*" + (portable.isComplexTyped(argument) ? conjugate(z) : factor));
+    }
+
+    /**
+     * Python evaluates both values of the function cond, but only one branch of an if. MadGraph
+     * decides an if for good when it restricts a model, unless the test calls one of the model's
+     * functions. Unlike log, reglog has a value at zero.
+     */
+    private static String ofLoops(String head, List<String> arguments) {
+      String z = arguments.get(0);
+      return switch (head) {
+        case "cond" ->
+            "(("
+                + arguments.get(1)
+                + ") if re(abs("
+                + z
+                + ")) == 0 else ("
+                + arguments.get(2)
+                + "))";
+        case "UnitStep" -> "(1 if re(" + z + ") >= 0 else 0)";
+        default -> "reglog(" + z + ")";
+      };
     }
 
     /** Herwig has re and im in parameters only. */

@@ -20,6 +20,7 @@ import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Formulas;
 import org.feynix.api.expr.Rational;
 import org.feynix.api.expr.Symbol;
+import org.feynix.api.loop.Counterterms;
 import org.feynix.api.model.CardEntry;
 import org.feynix.api.model.FieldClass;
 import org.feynix.api.model.Model;
@@ -45,6 +46,9 @@ public final class RestrictionCards {
 
   /** The last is large enough to count as generic. */
   private static final double[] SHIFTS = {3e-8, 1e-6, 1e-4, 1e-2, 1e-1};
+
+  /** Loop functions of masses that are closer than this are mostly rounding errors. */
+  private static final double LEAST_SHIFT_IN_LOOPS = 1e-4;
 
   private final Model model;
   private final List<Expr> couplings;
@@ -88,6 +92,10 @@ public final class RestrictionCards {
     int distinct = distinct(generic);
     Formulas chosen =
         Arrays.stream(SHIFTS)
+            .filter(
+                shift ->
+                    shift >= LEAST_SHIFT_IN_LOOPS
+                        || !model.variables().containsKey(Counterterms.SCALE))
             .mapToObj(shift -> card(restricted, shift))
             .filter(point -> distinct(point) >= distinct)
             .findFirst()
