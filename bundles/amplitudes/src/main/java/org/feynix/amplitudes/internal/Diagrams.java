@@ -6,7 +6,10 @@ import java.util.EnumMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.feynix.amplitudes.internal.waves.Kinematics;
@@ -61,6 +64,32 @@ final class Diagrams {
     for (int partner = 1; partner < 4; partner++) channels.add(exchanges(partner));
   }
 
+  private Diagrams(Diagrams other) {
+    theory = other.theory;
+    legs = other.legs;
+    colours.addAll(other.colours);
+    contacts.addAll(other.contacts);
+  }
+
+  /** The contact vertices, and the exchanges that get a width, by their partner and inner leg. */
+  Diagrams with(BiFunction<Integer, Leg, OptionalDouble> widths) {
+    Diagrams chosen = new Diagrams(this);
+    for (int partner = 1; partner < 4; partner++) {
+      List<Exchange> kept = new ArrayList<>();
+      for (Exchange e : channels.get(partner - 1)) {
+        widths
+            .apply(partner, e.inner())
+            .ifPresent(
+                width ->
+                    kept.add(
+                        new Exchange(
+                            e.inner(), e.mass(), width, e.left(), e.right(), e.colours())));
+      }
+      chosen.channels.add(kept);
+    }
+    return chosen;
+  }
+
   private List<Exchange> exchanges(int partner) {
     List<Leg> ordered = Arrays.stream(Channels.order(partner)).mapToObj(legs::get).toList();
     Set<Leg> opposite = theory.partners(ordered.get(2), ordered.get(3));
@@ -109,12 +138,14 @@ final class Diagrams {
   /**
    * The amplitudes at one point.
    *
+   * @param energy the size of the largest momenta
+   * @param invariants gives the square of the momentum that leg 0 and a partner bring in
    * @param weight multiplies each vertex
    * @param span the tensors whose orthonormal basis is used, with our {@link #colours} among them
    */
   Values evaluate(
-      Kinematics frame,
-      double eta,
+      double energy,
+      IntToDoubleFunction invariants,
       Wave[] waves,
       ToDoubleFunction<Vertex> weight,
       List<ColourFactors.Tensor> span) {
@@ -122,7 +153,7 @@ final class Diagrams {
     for (int leg = 0; leg < 4; leg++) sizes[leg] = waves[leg].products();
     double[][] sums = new double[colours.size()][2 * sizes[0] * sizes[1] * sizes[2] * sizes[3]];
     double bound = 0;
-    Rule.Legs all = new Rule.Legs(frame.energy(), waves);
+    Rule.Legs all = new Rule.Legs(energy, waves);
     for (Contact contact : contacts) {
       double factor = weight.applyAsDouble(contact.rule().vertex());
       for (int i = 0; i < contact.colours().size(); i++) {
@@ -133,7 +164,13 @@ final class Diagrams {
     }
     for (int partner = 1; partner < 4; partner++) {
       if (channels.get(partner - 1).isEmpty()) continue;
-      Channel channel = new Channel(frame, eta, waves, partner, Channels.places(partner, sizes));
+      Channel channel =
+          new Channel(
+              energy,
+              invariants.applyAsDouble(partner),
+              waves,
+              partner,
+              Channels.places(partner, sizes));
       for (Exchange exchange : channels.get(partner - 1)) {
         double factor =
             weight.applyAsDouble(exchange.left().vertex())
@@ -155,6 +192,16 @@ final class Diagrams {
     return new Values(amplitudes, ROUNDING * bound);
   }
 
+  /** The amplitudes at one point of a 2 → 2 process. */
+  Values evaluate(
+      Kinematics frame,
+      double eta,
+      Wave[] waves,
+      ToDoubleFunction<Vertex> weight,
+      List<ColourFactors.Tensor> span) {
+    return evaluate(frame.energy(), partner -> frame.invariant(partner, eta), waves, weight, span);
+  }
+
   /** One channel at one point. Particles of the same spin share its Lorentz structures. */
   private final class Channel {
     private final Map<FieldKind, Rule.Legs[]> ends = new EnumMap<>(FieldKind.class);
@@ -165,7 +212,9 @@ final class Diagrams {
     private final int[] places;
     private int sign = 1;
 
-    Channel(Kinematics frame, double eta, Wave[] waves, int partner, int[] places) {
+    Channel(double energy, double invariant, Wave[] waves, int partner, int[] places) {
+      this.energy = energy;
+      this.invariant = invariant;
       this.places = places;
       int[] order = Channels.order(partner);
       for (int i = 0; i < 4; i++) {
@@ -174,9 +223,8 @@ final class Diagrams {
           if (order[j] > order[i] && isFermion(order[i]) && isFermion(order[j])) sign = -sign;
         }
       }
-      energy = frame.energy();
+
       momentum = Spinors.combine(-1, ordered[0].momentum, -1, ordered[1].momentum);
-      invariant = frame.invariant(partner, eta);
     }
 
     private boolean isFermion(int leg) {

@@ -14,6 +14,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -41,7 +42,13 @@ final class Theory implements Amplitudes {
   /** A sum in a coupling that is this much smaller than its terms is a zero, badly rounded. */
   private static final double CANCELLATION = 4e-16;
 
-  final ColourFactors colours = new ColourFactors();
+  /** The compiled tensors, which all points can share. */
+  static final class Tensors {
+    private final ColourFactors colours = new ColourFactors();
+    private final Map<LorentzStructure, Structure> structures = new ConcurrentHashMap<>();
+  }
+
+  final ColourFactors colours;
   private final Function<Expr, Complex> variables;
   private final Formulas formulas;
   private final boolean widths;
@@ -49,7 +56,8 @@ final class Theory implements Amplitudes {
   private final Map<Leg, Integer> numbers = new LinkedHashMap<>();
   private final Map<Long, List<Entry>> contacts = new LinkedHashMap<>();
   private final Map<Long, Map<Leg, List<Entry>>> branches = new LinkedHashMap<>();
-  private final Map<LorentzStructure, Structure> structures = new ConcurrentHashMap<>();
+  private final Map<LorentzStructure, Structure> structures;
+  private final Map<Leg, Double> masses = new ConcurrentHashMap<>();
 
   /** A vertex with the couplings of its terms, which are null where they vanish. */
   private record Entry(
@@ -60,7 +68,10 @@ final class Theory implements Amplitudes {
       Function<Expr, Complex> values,
       List<Vertex> vertices,
       BiFunction<Vertex, Expr, Expr> formula,
-      Set<AmplitudeService.Option> options) {
+      Set<AmplitudeService.Option> options,
+      Tensors tensors) {
+    colours = tensors.colours;
+    structures = tensors.structures;
     Map<Expr, Complex> known = new ConcurrentHashMap<>();
     variables = leaf -> known.computeIfAbsent(leaf, values);
     formulas = new Formulas(variables, CANCELLATION);
@@ -183,6 +194,22 @@ final class Theory implements Amplitudes {
     return branches.getOrDefault(key(List.of(first, second)), Map.of()).keySet();
   }
 
+  /** For each leg, the other two or three of each vertex that has it. */
+  Map<Leg, List<List<Leg>>> otherLegs() {
+    Map<Leg, List<List<Leg>>> others = new LinkedHashMap<>();
+    BiConsumer<Leg, List<Entry>> note =
+        (leg, entries) -> {
+          List<Leg> rest = new ArrayList<>(entries.get(0).vertex().legs());
+          rest.remove(leg);
+          others.computeIfAbsent(leg, key -> new ArrayList<>()).add(rest);
+        };
+    branches.values().forEach(branch -> branch.forEach(note));
+    for (List<Entry> entries : contacts.values()) {
+      entries.get(0).vertex().legs().stream().distinct().forEach(leg -> note.accept(leg, entries));
+    }
+    return others;
+  }
+
   private Rule compile(Entry entry, List<Integer> order) {
     Vertex vertex = entry.vertex().reordered(order);
     List<Integer> dimensions = vertex.legs().stream().map(leg -> leg.field().colour()).toList();
@@ -229,7 +256,7 @@ final class Theory implements Amplitudes {
   }
 
   double mass(Leg leg) {
-    double mass = formulas.evaluate(leg.particle().mass()).re();
+    double mass = masses.computeIfAbsent(leg, key -> formulas.evaluate(key.particle().mass()).re());
     if (!Double.isFinite(mass)) {
       throw new FeynixException("the mass of " + leg + " is not finite at these inputs");
     }
@@ -259,15 +286,8 @@ final class Theory implements Amplitudes {
           }
         };
     contacts.values().forEach(entries -> note.accept(entries.get(0).vertex().legs()));
-    Map<Leg, List<List<Leg>>> pairs = new LinkedHashMap<>();
-    for (Map<Leg, List<Entry>> branch : branches.values()) {
-      branch.forEach(
-          (inner, entries) -> {
-            List<Leg> pair = new ArrayList<>(entries.get(0).vertex().legs());
-            pair.remove(inner);
-            pairs.computeIfAbsent(inner, key -> new ArrayList<>()).add(pair);
-          });
-    }
+    Map<Leg, List<List<Leg>>> pairs = otherLegs();
+    pairs.values().forEach(rests -> rests.removeIf(rest -> rest.size() > 2));
     pairs.forEach(
         (inner, lefts) -> {
           for (List<Leg> left : lefts) {

@@ -5,6 +5,7 @@ import static org.feynix.api.expr.Exprs.integer;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.feynix.api.FeynixException;
@@ -24,23 +25,25 @@ import org.osgi.service.component.annotations.Component;
 public final class TreeAmplitudes implements AmplitudeService {
   @Override
   public Amplitudes prepare(Model model, List<Vertex> vertices, Set<Option> options) {
-    return new Theory(
-        model::value,
-        vertices,
-        (vertex, coupling) ->
-            model.formFactors().isEmpty()
-                ? coupling
-                : coupling.replace(
-                    part ->
-                        Optional.ofNullable(model.formFactors().get(part))
-                            .map(formFactor -> onLegs(formFactor, vertex))),
-        options);
+    return new Theory(model::value, vertices, formulas(model), options, new Theory.Tensors());
+  }
+
+  /** Writes out the form factors in a coupling. */
+  static BiFunction<Vertex, Expr, Expr> formulas(Model model) {
+    return (vertex, coupling) ->
+        model.formFactors().isEmpty()
+            ? coupling
+            : coupling.replace(
+                part ->
+                    Optional.ofNullable(model.formFactors().get(part))
+                        .map(formFactor -> onLegs(formFactor, vertex)));
   }
 
   @Override
   public Amplitudes prepare(
       Function<Expr, Complex> values, List<Vertex> vertices, Set<Option> options) {
-    return new Theory(values, vertices, (vertex, coupling) -> coupling, options);
+    return new Theory(
+        values, vertices, (vertex, coupling) -> coupling, options, new Theory.Tensors());
   }
 
   /** The form factor's formula, with its particles numbered as the legs of the vertex. */

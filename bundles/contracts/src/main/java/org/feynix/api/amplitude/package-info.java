@@ -1,6 +1,6 @@
-/** Tree-level amplitudes and cross sections of 2 → 2 processes. */
+/** Tree-level amplitudes and cross sections of 2 → 2 processes, and three-body widths. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.feynix.api.amplitude;
 

@@ -28,7 +28,7 @@ record Scale(boolean logarithmic, double from, double to) {
             .summaryStatistics();
     double from = range.getCount() == 0 ? 0 : range.getMin();
     double to = range.getCount() == 0 ? 0 : range.getMax();
-    if (to - from <= 1e-12 * Math.abs(to)) {
+    if (to - from <= (logarithmic ? 1e-6 : 1e-12 * Math.abs(to))) {
       double margin = logarithmic || to == 0 ? 0.5 : Math.abs(to) / 10;
       from -= margin;
       to += margin;

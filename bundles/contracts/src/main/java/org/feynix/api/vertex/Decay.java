@@ -2,6 +2,7 @@ package org.feynix.api.vertex;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.feynix.api.FeynixException;
 import org.feynix.api.expr.Complex;
@@ -20,8 +21,13 @@ public record Decay(Leg parent, Leg first, Leg second, Expr width) {
 
   /** Whether the parent is heavy enough at the model's inputs. */
   public boolean isOpenIn(Model model) {
-    return model.value(parent.particle().mass()).abs()
-        > model.value(first.particle().mass()).abs() + model.value(second.particle().mass()).abs();
+    return isOpen(model::value);
+  }
+
+  private boolean isOpen(Function<Expr, Complex> values) {
+    return values.apply(parent.particle().mass()).abs()
+        > values.apply(first.particle().mass()).abs()
+            + values.apply(second.particle().mass()).abs();
   }
 
   /**
@@ -30,14 +36,19 @@ public record Decay(Leg parent, Leg first, Leg second, Expr width) {
    * @throws FeynixException if a mass is not a real number, or the width is complex or negative
    */
   public double valueIn(Model model) {
+    return valueAt(model, model::value);
+  }
+
+  /** The same at another point, where {@code values} evaluates formulas. */
+  public double valueAt(Model model, Function<Expr, Complex> values) {
     for (Leg leg : List.of(parent, first, second)) {
-      Complex mass = model.value(leg.particle().mass());
+      Complex mass = values.apply(leg.particle().mass());
       if (!mass.isFinite() || Math.abs(mass.im()) > ROUNDING * mass.abs()) {
         throw fault("has no value, as the mass of " + leg + " is " + show(mass));
       }
     }
-    if (!isOpenIn(model)) return 0;
-    WidthValue found = WidthValue.of(model, width);
+    if (!isOpen(values)) return 0;
+    WidthValue found = WidthValue.of(values, width);
     Complex value = found.value();
     if (!value.isFinite()) throw fault("is not finite at these inputs");
     double noise = ROUNDING * found.size();
@@ -47,7 +58,8 @@ public record Decay(Leg parent, Leg first, Leg second, Expr width) {
             + show(value)
             + Formulas.leaves(width).stream()
                 .flatMap(leaf -> Stream.ofNullable(model.variables().get(leaf)))
-                .filter(variable -> !variable.complex() && model.value(variable.symbol()).im() != 0)
+                .filter(
+                    variable -> !variable.complex() && values.apply(variable.symbol()).im() != 0)
                 .findFirst()
                 .map(variable -> ", as " + variable.symbol() + " is complex but declared real")
                 .orElse("; is a quantity complex that is taken as real, such as a root?"));

@@ -5,6 +5,10 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.feynix.api.FeynixException;
+import org.feynix.api.Spelling;
 import org.feynix.api.expr.Complex;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
@@ -32,6 +36,39 @@ public record Leg(FieldClass field, int member, boolean anti) {
         .filter(FieldClass::physical)
         .flatMap(field -> membersOf(field).stream())
         .toList();
+  }
+
+  /**
+   * The observable particle or antiparticle that has a name, in event generators or in Lagrangians,
+   * in either case of letters if that is unambiguous.
+   */
+  public static Leg named(Model model, String word) {
+    List<Leg> known =
+        particlesOf(model).stream()
+            .filter(leg -> !leg.field().kind().isWeyl())
+            .flatMap(leg -> Stream.of(leg, leg.conjugate()))
+            .distinct()
+            .toList();
+    List<Predicate<Leg>> tests =
+        List.of(
+            leg -> leg.name().equals(word),
+            leg -> leg.symbol().equals(word),
+            leg -> leg.name().equalsIgnoreCase(word),
+            leg -> leg.symbol().equalsIgnoreCase(word));
+    for (Predicate<Leg> test : tests) {
+      List<Leg> found = known.stream().filter(test).toList();
+      if (found.size() > 1) throw new FeynixException(word + " could be any of " + found);
+      if (found.isEmpty()) continue;
+      Leg leg = found.get(0);
+      if (leg.field().kind() == FieldKind.GHOST || leg.field().isGoldstone()) {
+        throw new FeynixException(leg + " is a ghost or Goldstone boson, and cannot be observed");
+      }
+      return leg;
+    }
+    throw new FeynixException(
+        "the model has no particle "
+            + word
+            + Spelling.hint(word, known.stream().map(Leg::name).toList()));
   }
 
   /** The particle; only for a leg of definite flavour. */

@@ -1,6 +1,6 @@
 /** Feynman rules and decay widths, and the services that derive them. */
 @Export
-@Version("1.2.0")
+@Version("1.3.0")
 @NullMarked
 package org.feynix.api.vertex;
 

@@ -1,7 +1,6 @@
 package org.feynix.decays.internal;
 
 import static org.feynix.api.expr.Exprs.call;
-import static org.feynix.api.expr.Exprs.integer;
 import static org.feynix.api.expr.Exprs.list;
 import static org.feynix.api.expr.Exprs.plus;
 import static org.feynix.api.expr.Exprs.power;
@@ -20,20 +19,23 @@ import org.feynix.api.FeynixException;
 import org.feynix.api.Invocation;
 import org.feynix.api.LanguageFunction;
 import org.feynix.api.Session;
+import org.feynix.api.decay.DecayTable;
+import org.feynix.api.decay.WidthOptions;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
 import org.feynix.api.expr.Formulas;
 import org.feynix.api.expr.Rational;
+import org.feynix.api.expr.Real;
 import org.feynix.api.expr.Symbol;
 import org.feynix.api.model.FieldClass;
 import org.feynix.api.model.FieldKind;
 import org.feynix.api.model.Model;
 import org.feynix.api.model.ModelService;
 import org.feynix.api.model.Variable;
-import org.feynix.api.vertex.Decay;
 import org.feynix.api.vertex.DecayService;
 import org.feynix.api.vertex.Leg;
 import org.feynix.api.vertex.VertexService;
+import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -51,15 +53,21 @@ public final class DecayFunctions implements LanguageFunction {
   /** The relative precision to which a width that cannot be set should agree with its decays. */
   private static final double AGREEMENT = 1e-6;
 
+  private static final Set<String> OPTIONS =
+      Set.of("Save", "Simplify", "SimplifyDecays", "ThreeBody", "Loops", "MinBranchingRatio");
+
+  private final Calculators calculators;
   private final DecayService decays;
   private final VertexService vertices;
   private final ModelService models;
 
   @Activate
   public DecayFunctions(
+      BundleContext context,
       @Reference DecayService decays,
       @Reference VertexService vertices,
       @Reference ModelService models) {
+    this.calculators = new Calculators(context, decays, vertices);
     this.decays = decays;
     this.vertices = vertices;
     this.models = models;
@@ -94,7 +102,7 @@ public final class DecayFunctions implements LanguageFunction {
             yield partial(call, model, given(call, 1, model));
           }
           default -> {
-            List<Decay> all = given(call, 1, model);
+            List<ListedDecay> all = given(call, 1, model);
             Expr partial = partial(call, model, all);
             yield partial.equals(Rational.ZERO)
                 ? partial
@@ -106,57 +114,66 @@ public final class DecayFunctions implements LanguageFunction {
 
   private Expr compute(Invocation call, Model model) {
     Session session = call.session();
-    Map<String, Expr> options =
-        Map.of(
-            "FlavorExpand",
-            Exprs.TRUE,
-            "MaxParticles",
-            integer(3),
-            "ConservedQuantumNumbers",
-            Exprs.FALSE);
-    List<Decay> all =
-        decays.decays(
-            model,
-            vertices.derive(session, vertices.lagrangianOf(session, call.argument(0)), options),
-            session.reporter());
-    decays.review(model, all, session.reporter());
-    Expr result =
-        list(
-            all.stream()
-                .map(
-                    decay ->
-                        list(
-                            list(
-                                Stream.of(decay.parent(), decay.first(), decay.second())
-                                    .map(leg -> symbol(leg.symbol()))
-                                    .toList()),
-                            decay.width()))
-                .toList());
-    if (!Exprs.FALSE.equals(
-        call.options(Set.of("Save", "Simplify", "SimplifyDecays")).get("Save"))) {
-      session.evaluate(call("Set", SAVED, result));
+    Map<String, Expr> given = call.options(OPTIONS);
+    Expr bound = given.get("MinBranchingRatio");
+    WidthOptions options =
+        new WidthOptions(
+            flag(given, "ThreeBody"),
+            flag(given, "Loops"),
+            bound == null ? WidthOptions.DEFAULT_BOUND : model.value(bound).re());
+    Calculator calculator =
+        calculators.prepare(
+            session,
+            vertices.lagrangianOf(session, call.argument(0)),
+            options,
+            Map.of("ConservedQuantumNumbers", Exprs.FALSE));
+    decays.review(model, calculator.formulas(), session.reporter());
+    List<ListedDecay> all = new ArrayList<>();
+    calculator.formulas().forEach(decay -> all.add(ListedDecay.of(decay)));
+    if (!options.isPlain()) {
+      for (DecayTable table : calculator.compute(parent -> true)) {
+        for (DecayTable.Channel channel : table.channels()) {
+          if (calculator.hasFormula(table.parent(), channel)) continue;
+          all.removeIf(decay -> decay.is(table.parent(), channel.products()));
+          all.add(new ListedDecay(table.parent(), channel.products(), new Real(channel.width())));
+        }
+      }
     }
+    calculator.advise(parent -> true, "ThreeBody -> True", "Loops -> True");
+    Expr result = list(all.stream().map(ListedDecay::toExpr).toList());
+    if (!Exprs.FALSE.equals(given.get("Save"))) session.evaluate(call("Set", SAVED, result));
     return result;
   }
 
+  private static boolean flag(Map<String, Expr> options, String name) {
+    Expr value = options.getOrDefault(name, Exprs.FALSE);
+    if (!value.equals(Exprs.TRUE) && !value.equals(Exprs.FALSE)) {
+      throw new FeynixException(name + " must be True or False, not " + value);
+    }
+    return value.equals(Exprs.TRUE);
+  }
+
+  private static boolean isChannel(Expr legs) {
+    return legs.is("List", 3) || legs.is("List", 4);
+  }
+
   /** The channels of the list given at {@code position}, or else of the saved one. */
-  private static List<Decay> given(Invocation call, int position, Model model) {
+  private static List<ListedDecay> given(Invocation call, int position, Model model) {
     Expr given =
         call.arguments().size() > position
             ? call.argument(position)
             : call.session().evaluate(SAVED);
     if (!given.is("List")
         || !given.args().stream()
-            .allMatch(decay -> decay.is("List", 2) && decay.arg(0).is("List", 3))) {
+            .allMatch(decay -> decay.is("List", 2) && isChannel(decay.arg(0)))) {
       throw new FeynixException(call.name() + " needs the result of ComputeWidths");
     }
     return given.args().stream()
         .map(
             decay ->
-                new Decay(
+                new ListedDecay(
                     leg(model, decay.arg(0).arg(0)),
-                    leg(model, decay.arg(0).arg(1)),
-                    leg(model, decay.arg(0).arg(2)),
+                    decay.arg(0).args().stream().skip(1).map(name -> leg(model, name)).toList(),
                     decay.arg(1)))
         .toList();
   }
@@ -173,23 +190,19 @@ public final class DecayFunctions implements LanguageFunction {
         .orElseThrow(() -> new FeynixException(name + " is not a particle"));
   }
 
-  private static Expr partial(Invocation call, Model model, List<Decay> all) {
+  private static Expr partial(Invocation call, Model model, List<ListedDecay> all) {
     Expr channel = call.argument(0);
-    if (!channel.is("List", 3)) {
-      throw new FeynixException("a channel is {parent, first, second}, not " + channel);
+    if (!isChannel(channel)) {
+      throw new FeynixException(
+          "a channel is {parent, first, second}, with or without a third, not " + channel);
     }
     boolean anti = leg(model, channel.arg(0)).anti();
     List<Leg> legs =
         channel.args().stream()
             .map(name -> anti ? leg(model, name).conjugate() : leg(model, name))
             .toList();
-    List<Decay> found =
-        all.stream()
-            .filter(
-                decay ->
-                    legs.equals(List.of(decay.parent(), decay.first(), decay.second()))
-                        || legs.equals(List.of(decay.parent(), decay.second(), decay.first())))
-            .toList();
+    List<ListedDecay> found =
+        all.stream().filter(decay -> decay.is(legs.get(0), legs.subList(1, legs.size()))).toList();
     Expr width = sum(model, found);
     if (!found.isEmpty() && !found.get(0).isOpenIn(model)) {
       call.session()
@@ -199,20 +212,20 @@ public final class DecayFunctions implements LanguageFunction {
     return width;
   }
 
-  private static Expr total(Model model, Expr name, List<Decay> all) {
+  private static Expr total(Model model, Expr name, List<ListedDecay> all) {
     return sum(model, of(leg(model, name), all));
   }
 
-  private static List<Decay> of(Leg parent, List<Decay> all) {
+  private static List<ListedDecay> of(Leg parent, List<ListedDecay> all) {
     return all.stream()
         .filter(decay -> decay.parent().equals(parent) || decay.parent().equals(parent.conjugate()))
         .toList();
   }
 
   /** The formula for the open channels. It is a fault if one has a value that no width can have. */
-  private static Expr sum(Model model, List<Decay> channels) {
+  private static Expr sum(Model model, List<ListedDecay> channels) {
     List<Expr> open = new ArrayList<>();
-    for (Decay decay : channels) {
+    for (ListedDecay decay : channels) {
       boolean numerical =
           Formulas.leaves(decay.width().replace(model::resolve)).stream()
               .allMatch(model.variables()::containsKey);
@@ -223,7 +236,7 @@ public final class DecayFunctions implements LanguageFunction {
   }
 
   /** A width that several particles share takes the value of the first. */
-  private Expr update(Session session, Model model, List<Decay> all) {
+  private Expr update(Session session, Model model, List<ListedDecay> all) {
     Map<Expr, Double> widths = new LinkedHashMap<>();
     List<String> kept = new ArrayList<>();
     for (FieldClass field : model.classes().values()) {

@@ -3,12 +3,9 @@ package org.feynix.decays.internal;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Reporter;
@@ -101,38 +98,7 @@ public final class Decays implements DecayService {
 
   @Override
   public String formatCard(Model model, List<Decay> decays) {
-    StringBuilder card = new StringBuilder("# Two-body widths at tree level, computed by Feynix\n");
-    decays.stream()
-        .collect(Collectors.groupingBy(Decay::parent, LinkedHashMap::new, Collectors.toList()))
-        .forEach(
-            (parent, channels) -> {
-              double total = channels.stream().mapToDouble(decay -> decay.valueIn(model)).sum();
-              card.append(
-                  String.format(
-                      Locale.ROOT,
-                      "DECAY %9d %16.9e # %s\n",
-                      parent.particle().pdg(),
-                      total,
-                      parent));
-              for (Decay decay : channels) {
-                double width = decay.valueIn(model);
-                if (width > 0) {
-                  card.append(
-                      String.format(
-                          Locale.ROOT,
-                          "  %16.9e 2 %9d %9d # %s %s\n",
-                          width / total,
-                          code(decay.first()),
-                          code(decay.second()),
-                          decay.first(),
-                          decay.second()));
-                }
-              }
-            });
-    return card.toString();
-  }
-
-  private static int code(Leg leg) {
-    return leg.anti() ? -leg.particle().pdg() : leg.particle().pdg();
+    TwoBody point = new TwoBody(model, decays, model::value);
+    return DecayBlocks.format(point.parents().stream().map(point::table).toList(), false, false);
   }
 }

@@ -44,10 +44,12 @@ final class Widths {
   }
 
   /** Polarisations are summed as in unitary gauge, which has no ghosts or Goldstone bosons. */
+  static boolean isObservable(Leg leg) {
+    return leg.field().kind() != FieldKind.GHOST && !leg.field().isGoldstone();
+  }
+
   static boolean isCubic(Vertex vertex) {
-    return vertex.legs().size() == 3
-        && vertex.legs().stream()
-            .noneMatch(leg -> leg.field().kind() == FieldKind.GHOST || leg.field().isGoldstone());
+    return vertex.legs().size() == 3 && vertex.legs().stream().allMatch(Widths::isObservable);
   }
 
   List<Decay> of(Vertex vertex, Predicate<Leg> parents) {

@@ -1,11 +1,8 @@
 package org.feynix.shell.internal;
 
 import static org.feynix.api.expr.Exprs.call;
-import static org.feynix.api.expr.Exprs.integer;
 
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -15,6 +12,9 @@ import org.apache.felix.service.command.Parameter;
 import org.feynix.api.ExpressionService;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Spelling;
+import org.feynix.api.decay.DecayTable;
+import org.feynix.api.decay.WidthOptions;
+import org.feynix.api.decay.WidthService;
 import org.feynix.api.export.ExportService;
 import org.feynix.api.export.Exporter;
 import org.feynix.api.expr.Expr;
@@ -25,8 +25,6 @@ import org.feynix.api.model.ModelService;
 import org.feynix.api.spectrum.MassMatrix;
 import org.feynix.api.spectrum.Spectrum;
 import org.feynix.api.spectrum.SpectrumService;
-import org.feynix.api.vertex.Decay;
-import org.feynix.api.vertex.DecayService;
 import org.feynix.api.vertex.Leg;
 import org.feynix.api.vertex.Vertex;
 import org.feynix.api.vertex.VertexService;
@@ -91,54 +89,61 @@ public final class Computations {
         .allMatch(leg -> left.remove(leg) || left.remove(new Leg(leg.field(), 0, leg.anti())));
   }
 
-  @Descriptor("compute the open two-body channels of all particles, or of those named")
+  @Descriptor("compute the open decay channels of all particles, or of those named")
   public List<Rows.Channel> widths(
       @Descriptor(Words.MODEL)
           @Parameter(
               names = {"-m", "--model"},
               absentValue = "")
           String name,
+      @Descriptor("add the decays into three particles")
+          @Parameter(names = "--three-body", presentValue = "true", absentValue = "false")
+          boolean threeBody,
+      @Descriptor("add the one-loop decays of neutral scalars")
+          @Parameter(names = "--loops", presentValue = "true", absentValue = "false")
+          boolean loops,
+      @Descriptor("the least branching ratio of a three-body channel")
+          @Parameter(names = "--min-br", absentValue = "" + WidthOptions.DEFAULT_BOUND)
+          String bound,
       @Descriptor("[PARTICLE...]") Object[] particles) {
     OpenModel model = workspace.named(name);
     List<String> names = Words.of(particles);
+    WidthOptions options = new WidthOptions(threeBody, loops, number("--min-br", bound));
     return model.compute(
         session -> {
-          DecayService service = workspace.service(DecayService.class, "decays");
-          Model loaded = model.model();
-          List<Leg> wanted = Contents.find(loaded, names);
-          Map<String, Expr> cubic = Map.of("FlavorExpand", Exprs.TRUE, "MaxParticles", integer(3));
-          Map<Leg, List<Decay>> byParent = new LinkedHashMap<>();
-          for (Decay decay :
-              service.decays(
-                  loaded,
-                  vertices().derive(session, model.lagrangian(vertices()), cubic),
-                  session.reporter())) {
-            if (wanted.isEmpty()
-                || wanted.contains(decay.parent())
-                || wanted.contains(decay.parent().conjugate())) {
-              byParent.computeIfAbsent(decay.parent(), any -> new ArrayList<>()).add(decay);
-            }
-          }
-          return byParent.values().stream()
-              .flatMap(decays -> channels(loaded, decays))
+          WidthService service =
+              workspace.service(WidthService.class, "decays (with org.feynix.rules)");
+          List<Leg> wanted = Contents.find(model.model(), names);
+          return service
+              .prepare(session, model.lagrangian(vertices()), options)
+              .tables(
+                  leg ->
+                      wanted.isEmpty() || wanted.contains(leg) || wanted.contains(leg.conjugate()))
+              .stream()
+              .flatMap(Computations::channels)
               .collect(Rows.rows());
         });
   }
 
-  private static Stream<Rows.Channel> channels(Model model, List<Decay> decays) {
-    double total = decays.stream().mapToDouble(decay -> decay.valueIn(model)).sum();
-    return decays.stream()
+  private static double number(String flag, String text) {
+    try {
+      return Double.parseDouble(text);
+    } catch (NumberFormatException e) {
+      throw new FeynixException(null, flag + " needs a number, not " + text, e);
+    }
+  }
+
+  private static Stream<Rows.Channel> channels(DecayTable table) {
+    return table.widestFirst().stream()
         .map(
-            decay -> {
-              double width = decay.valueIn(model);
-              return new Rows.Channel(
-                  decay.parent().name(),
-                  List.of(decay.first().name(), decay.second().name()),
-                  width,
-                  width / total);
-            })
-        .filter(channel -> channel.width() > 0)
-        .sorted(Comparator.comparingDouble(Rows.Channel::width).reversed());
+            channel ->
+                new Rows.Channel(
+                    table.parent().name(),
+                    channel.products().stream().map(Leg::name).toList(),
+                    channel.width(),
+                    channel.width() / table.width(),
+                    table.lifetime(),
+                    table.decayLength()));
   }
 
   @Descriptor("diagonalise the mass matrices of the mixing declarations")

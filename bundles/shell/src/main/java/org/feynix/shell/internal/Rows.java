@@ -93,8 +93,14 @@ public final class Rows {
     }
   }
 
-  /** An open two-body channel, with its width in GeV. */
-  public record Channel(String parent, List<String> products, double width, double branchingRatio) {
+  /** An open channel, with its width in GeV, and its parent's lifetime in s and cτ in m. */
+  public record Channel(
+      String parent,
+      List<String> products,
+      double width,
+      double branchingRatio,
+      double lifetime,
+      double ctau) {
     public Channel {
       products = new ArrayList<>(products);
     }

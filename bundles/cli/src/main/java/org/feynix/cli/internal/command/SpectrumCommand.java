@@ -1,24 +1,24 @@
 package org.feynix.cli.internal.command;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.feynix.api.Session;
+import org.feynix.api.decay.DecayTable;
+import org.feynix.api.decay.WidthCalculator;
+import org.feynix.api.decay.WidthOptions;
+import org.feynix.api.decay.WidthService;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.model.CardService;
 import org.feynix.api.model.Model;
 import org.feynix.api.model.ModelService;
 import org.feynix.api.spectrum.Spectrum;
 import org.feynix.api.spectrum.SpectrumService;
-import org.feynix.api.vertex.Decay;
-import org.feynix.api.vertex.DecayService;
-import org.feynix.api.vertex.Leg;
 import org.feynix.cli.internal.format.SpectrumFormat;
 import org.feynix.cli.internal.scan.Axis;
 import org.feynix.cli.internal.scan.Scan;
+import org.feynix.cli.internal.session.DecayOptions;
 import org.feynix.cli.internal.session.ModelOptions;
 import org.feynix.cli.internal.session.Services;
 import org.jspecify.annotations.Nullable;
@@ -47,14 +47,16 @@ public final class SpectrumCommand implements Runnable {
       description = "Also write a complete Les Houches card; with --scan, write the table here.")
   @Nullable String output;
 
-  @Option(names = "--widths", description = "Put the two-body decays into the card.")
+  @Option(names = "--widths", description = "Put the decays into the card.")
   boolean widths;
+
+  @Mixin DecayOptions decays = new DecayOptions();
 
   @Option(
       names = "--scan",
-      paramLabel = "NAME=FROM:TO:STEPS",
+      paramLabel = Axis.FORM,
       converter = Axis.Converter.class,
-      description = "Write CSV for STEPS values of an input; several make a grid.")
+      description = Axis.HELP)
   List<Axis> axes = new ArrayList<>();
 
   @Option(names = "--json", description = "Print JSON.")
@@ -72,6 +74,10 @@ public final class SpectrumCommand implements Runnable {
       throw model.common.usage("--scan writes CSV, and takes neither --json nor --widths");
     }
     if (widths && output == null) throw model.common.usage("--widths needs -o FILE");
+    WidthOptions options = decays.get(model.common);
+    if (!widths && !options.isPlain()) {
+      throw model.common.usage("--three-body and --loops need --widths");
+    }
     SpectrumService spectra = services.get(SpectrumService.class);
     Session session = model.loadForSpectrum(services, files);
     if (!axes.isEmpty()) {
@@ -90,35 +96,38 @@ public final class SpectrumCommand implements Runnable {
     if (!table.isEmpty()) session.reporter().print(table);
     model.adopt(services, session, spectrum);
     if (output == null) return;
-    String text = card(session);
+    String text = card(session, options);
     model.checkOutput(session, output);
     session.files().revise(session.resolve(output), text);
   }
 
   /** The computed decays take the place of the widths that the model has for their parents. */
-  private String card(Session session) {
+  private String card(Session session, WidthOptions options) {
     Model solved = ModelService.current(session);
     String card = services.get(CardService.class).format(solved);
     if (!widths) return card;
-    List<Decay> decays =
-        WidthsCommand.decays(services, session, model.lagrangian(services, session));
+    WidthCalculator calculator =
+        services
+            .get(WidthService.class)
+            .prepare(session, model.lagrangian(services, session), options);
+    List<DecayTable> tables =
+        calculator.tables(parent -> true).stream().map(SpectrumCommand::withoutRounding).toList();
     Set<String> parents =
-        decays.stream()
-            .map(decay -> Integer.toString(decay.parent().particle().pdg()))
+        tables.stream()
+            .map(table -> Integer.toString(table.parent().particle().pdg()))
             .collect(Collectors.toSet());
     return card.lines()
             .filter(line -> !line.startsWith("DECAY ") || !parents.contains(line.split(" +", 3)[1]))
             .collect(Collectors.joining("\n", "", "\n\n"))
-        + services.get(DecayService.class).formatCard(solved, withoutRounding(solved, decays));
+        + calculator.formatCard(tables);
   }
 
   /** A numerical rotation leaves couplings of the size of rounding where there should be none. */
-  private static List<Decay> withoutRounding(Model solved, List<Decay> decays) {
-    Map<Leg, Double> totals = new HashMap<>();
-    decays.forEach(decay -> totals.merge(decay.parent(), decay.valueIn(solved), Double::sum));
-    return decays.stream()
-        .filter(
-            decay -> !(decay.valueIn(solved) < ROUNDING * totals.getOrDefault(decay.parent(), 0.0)))
-        .toList();
+  private static DecayTable withoutRounding(DecayTable table) {
+    double least = ROUNDING * table.width();
+    return new DecayTable(
+        table.parent(),
+        table.mass(),
+        table.channels().stream().filter(channel -> channel.width() >= least).toList());
   }
 }

@@ -1,28 +1,29 @@
 package org.feynix.cli.internal.command;
 
-import static org.feynix.api.expr.Exprs.integer;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.function.Predicate;
 import org.feynix.api.Session;
-import org.feynix.api.expr.Expr;
-import org.feynix.api.expr.Exprs;
+import org.feynix.api.decay.DecayTable;
+import org.feynix.api.decay.WidthCalculator;
+import org.feynix.api.decay.WidthOptions;
+import org.feynix.api.decay.WidthService;
 import org.feynix.api.model.CardService;
 import org.feynix.api.model.Model;
 import org.feynix.api.model.ModelService;
+import org.feynix.api.spectrum.MassMatrix;
+import org.feynix.api.spectrum.SpectrumService;
 import org.feynix.api.vertex.Decay;
-import org.feynix.api.vertex.DecayService;
 import org.feynix.api.vertex.Leg;
-import org.feynix.api.vertex.VertexService;
 import org.feynix.cli.internal.format.DecayTables;
-import org.feynix.cli.internal.format.Json;
+import org.feynix.cli.internal.format.WidthFormat;
+import org.feynix.cli.internal.scan.Axis;
+import org.feynix.cli.internal.scan.WidthScan;
+import org.feynix.cli.internal.session.DecayOptions;
 import org.feynix.cli.internal.session.ModelOptions;
 import org.feynix.cli.internal.session.Services;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +35,7 @@ import picocli.CommandLine.Parameters;
 /** {@code feynix widths}. */
 @Command(
     name = "widths",
-    description = "Print the two-body widths and branching ratios at tree level.",
+    description = "Print widths, lifetimes and branching ratios.",
     sortOptions = false)
 public final class WidthsCommand implements Runnable {
   private final Services services;
@@ -45,110 +46,100 @@ public final class WidthsCommand implements Runnable {
   @Option(
       names = {"-o", "--output"},
       paramLabel = "FILE",
-      description = "Also write them as DECAY blocks, or merge these into the card that is there.")
+      description =
+          "Also write them as DECAY blocks, or merge these into the card that is there; with"
+              + " --scan, write the table here.")
   @Nullable String output;
+
+  @Mixin DecayOptions decays = new DecayOptions();
+
+  @Option(
+      names = {"-p", "--particle"},
+      paramLabel = "NAME",
+      description = "Compute only the decays of this particle; repeatable.")
+  List<String> particles = new ArrayList<>();
+
+  @Option(
+      names = "--scan",
+      paramLabel = Axis.FORM,
+      converter = Axis.Converter.class,
+      description = Axis.HELP)
+  List<Axis> axes = new ArrayList<>();
+
+  @Option(
+      names = "--plot",
+      paramLabel = "FILE.svg",
+      description = "Draw the branching ratios against the scanned input.")
+  @Nullable String plot;
 
   @Option(names = "--json", description = "Print JSON.")
   boolean json;
 
   @Mixin ModelOptions model = new ModelOptions();
 
-  private record Channel(Decay decay, double width) {}
-
   public WidthsCommand(Services services) {
     this.services = services;
   }
 
-  /** The two-body decays of the session's model. */
-  static List<Decay> decays(Services services, Session session, Expr lagrangian) {
-    Map<String, Expr> options = Map.of("FlavorExpand", Exprs.TRUE, "MaxParticles", integer(3));
-    return services
-        .get(DecayService.class)
-        .decays(
-            ModelService.current(session),
-            services.get(VertexService.class).derive(session, lagrangian, options),
-            session.reporter());
-  }
-
   @Override
   public void run() {
-    DecayService service = services.get(DecayService.class);
+    WidthOptions options = decays.get(model.common);
+    if (plot != null && (axes.size() != 1 || particles.size() > 1)) {
+      throw model.common.usage("--plot needs one --scan, and takes one --particle at most");
+    }
+    if (plot != null && (!plot.toLowerCase(Locale.ROOT).endsWith(".svg") || plot.equals(output))) {
+      throw model.common.usage("--plot needs a file of its own, whose name ends in .svg");
+    }
+    if (json && !axes.isEmpty()) throw model.common.usage("--scan writes CSV, and takes no --json");
+    WidthService service = services.get(WidthService.class);
+    if (!axes.isEmpty()) {
+      scan(service, options);
+      return;
+    }
     Session session = model.load(services, files);
     if (output != null) model.checkOutput(session, output);
     Model loaded = ModelService.current(session);
-    List<Decay> decays = decays(services, session, model.lagrangian(services, session));
-    Map<Leg, List<Channel>> open =
-        decays.stream()
-            .map(decay -> new Channel(decay, decay.valueIn(loaded)))
-            .filter(channel -> channel.width() > 0)
-            .collect(
-                Collectors.groupingBy(
-                    channel -> channel.decay().parent(),
-                    LinkedHashMap::new,
-                    Collectors.toCollection(ArrayList::new)));
-    List<Object> particles = new ArrayList<>();
-    List<String> tables = new ArrayList<>();
-    open.forEach(
-        (parent, channels) -> {
-          channels.sort(Comparator.comparingDouble(Channel::width).reversed());
-          double total = channels.stream().mapToDouble(Channel::width).sum();
-          double mass = loaded.value(parent.particle().mass()).re();
-          particles.add(
-              Json.object(
-                  "name",
-                  parent.name(),
-                  "pdg",
-                  parent.particle().pdg(),
-                  "mass",
-                  mass,
-                  "width",
-                  total,
-                  "channels",
-                  channels.stream()
-                      .map(
-                          channel ->
-                              Json.object(
-                                  "products",
-                                  List.of(
-                                      channel.decay().first().name(),
-                                      channel.decay().second().name()),
-                                  "width",
-                                  channel.width(),
-                                  "branchingRatio",
-                                  channel.width() / total))
-                      .toList()));
-          tables.add(
-              String.format(
-                      Locale.ROOT,
-                      "%s: mass %.6g GeV, width %.6g GeV\n  %-20s %13s %13s",
-                      parent,
-                      mass,
-                      total,
-                      "channel",
-                      "width/GeV",
-                      "branching")
-                  + channels.stream()
-                      .map(
-                          channel ->
-                              String.format(
-                                  Locale.ROOT,
-                                  "\n  %-20s %13.5e %13.6g",
-                                  channel.decay().first() + " " + channel.decay().second(),
-                                  channel.width(),
-                                  channel.width() / total))
-                      .collect(Collectors.joining()));
-        });
-    if (output != null) write(session, output, service.formatCard(loaded, decays), decays);
+    Predicate<Leg> parents = parents(loaded);
+    WidthCalculator calculator =
+        service.prepare(session, model.lagrangian(services, session), options);
+    List<DecayTable> tables = calculator.tables(parents);
+    if (output != null) {
+      write(session, output, calculator.formatCard(tables), calculator.formulas());
+    }
     session
         .reporter()
-        .print(
-            json
-                ? Json.document(loaded, "particles", particles)
-                : tables.isEmpty() ? "No two-body decay is open." : String.join("\n\n", tables));
+        .print(json ? WidthFormat.json(loaded, tables) : WidthFormat.text(tables, options));
+  }
+
+  private Predicate<Leg> parents(Model loaded) {
+    List<Leg> named = particles.stream().map(name -> Leg.named(loaded, name)).toList();
+    return leg -> named.isEmpty() || named.contains(leg) || named.contains(leg.conjugate());
+  }
+
+  private void scan(WidthService service, WidthOptions options) {
+    Session session =
+        model.spectrum ? model.loadForSpectrum(services, files) : model.load(services, files);
+    if (output != null) session.checkWritable(session.resolve(output));
+    if (plot != null) session.checkWritable(session.resolve(plot));
+    Predicate<Leg> parents = parents(ModelService.current(session));
+    WidthScan scan =
+        new WidthScan(
+            session, axes, model.spectrum ? Optional.of(solver(session)) : Optional.empty());
+    scan.run(
+        service.prepare(session, model.lagrangian(services, session), options), parents, output);
+    if (plot != null) session.writeText(session.resolve(plot), scan.plot());
+  }
+
+  private WidthScan.Solver solver(Session session) {
+    SpectrumService spectra = services.get(SpectrumService.class);
+    Model loaded = ModelService.current(session);
+    List<MassMatrix> matrices =
+        spectra.massMatrices(session, model.lagrangian(services, session), List.of());
+    return values -> spectra.solve(loaded, matrices, values);
   }
 
   /** Tables that an earlier run wrote on their own may be another model's, and are replaced. */
-  private void write(Session session, String name, String tables, List<Decay> decays) {
+  private void write(Session session, String name, String tables, List<Decay> formulas) {
     Path file = session.resolve(name);
     Optional<String> earlier = session.files().earlier(file);
     DecayTables card = new DecayTables(earlier.orElse(""));
@@ -184,7 +175,7 @@ public final class WidthsCommand implements Runnable {
                   + " and neither --set nor --spectrum");
     }
     String merged =
-        card.merged(tables, decays, codes(session, name), Path.of(name), session.reporter());
+        card.merged(tables, formulas, codes(session, name), Path.of(name), session.reporter());
     session.files().revise(file, merged);
     session.reporter().note("Merged the DECAY tables into " + name);
   }

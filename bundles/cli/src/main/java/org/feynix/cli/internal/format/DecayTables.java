@@ -158,6 +158,7 @@ public final class DecayTables {
         continue;
       }
       boolean first = placed.add(section.parent());
+      known.addAll(table.channels());
       boolean covered = known.containsAll(section.channels());
       if (table.isStable() && !section.isStable() && (!covered || section.channels().isEmpty())) {
         kept.add(section.header().get(1));

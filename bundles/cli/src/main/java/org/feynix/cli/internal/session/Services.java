@@ -7,11 +7,11 @@ import java.util.Optional;
 import org.feynix.api.ExpressionService;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Session;
+import org.feynix.api.decay.WidthService;
 import org.feynix.api.export.ExportService;
 import org.feynix.api.model.CardService;
 import org.feynix.api.model.ModelService;
 import org.feynix.api.spectrum.SpectrumService;
-import org.feynix.api.vertex.DecayService;
 import org.feynix.api.vertex.VertexService;
 import org.osgi.framework.BundleContext;
 
@@ -27,8 +27,8 @@ public record Services(BundleContext context, Console console) {
           "model",
           VertexService.class,
           "rules",
-          DecayService.class,
-          "decays",
+          WidthService.class,
+          "decays (with org.feynix.rules)",
           CardService.class,
           "cards",
           SpectrumService.class,

@@ -1,0 +1,145 @@
+package org.feynix.decays.internal;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import org.feynix.api.FeynixException;
+import org.feynix.api.Reporter;
+import org.feynix.api.Session;
+import org.feynix.api.amplitude.ThreeBodyService;
+import org.feynix.api.decay.DecayTable;
+import org.feynix.api.decay.WidthCalculator;
+import org.feynix.api.decay.WidthOptions;
+import org.feynix.api.expr.Complex;
+import org.feynix.api.expr.Expr;
+import org.feynix.api.model.Model;
+import org.feynix.api.model.ModelService;
+import org.feynix.api.vertex.Decay;
+import org.feynix.api.vertex.Leg;
+import org.feynix.api.vertex.Vertex;
+
+/** Joins the kinds of decays into tables. */
+final class Calculator implements WidthCalculator {
+  /** The change of a width from which an option matters. */
+  private static final double MATTERS = 0.01;
+
+  private final Session session;
+  private final Model model;
+  private final List<Vertex> vertices;
+  private final List<Decay> formulas;
+  private final WidthOptions options;
+  private final Optional<ThreeBody> threeBody;
+  private final TwoBody present;
+
+  Calculator(
+      Session session,
+      List<Vertex> vertices,
+      List<Decay> formulas,
+      WidthOptions options,
+      Optional<ThreeBodyService> amplitudes) {
+    this.session = session;
+    this.model = ModelService.current(session);
+    this.vertices = vertices;
+    this.formulas = formulas;
+    this.options = options;
+    present = new TwoBody(model, formulas, model::value);
+    threeBody =
+        amplitudes.map(service -> new ThreeBody(session, service, vertices, options.bound()));
+  }
+
+  @Override
+  public List<Decay> formulas() {
+    return formulas;
+  }
+
+  @Override
+  public String formatCard(List<DecayTable> tables) {
+    return DecayBlocks.format(tables, options.threeBody(), options.loops());
+  }
+
+  @Override
+  public List<DecayTable> tables(Predicate<Leg> parents) {
+    List<DecayTable> tables = compute(parents);
+    advise(parents, "--three-body", "--loops");
+    return tables;
+  }
+
+  /** Whether the channel is one of the {@link #formulas}. */
+  boolean hasFormula(Leg parent, DecayTable.Channel channel) {
+    return channel.products().size() == 2;
+  }
+
+  List<DecayTable> compute(Predicate<Leg> parents) {
+    List<DecayTable> tables = tables(present, parents, session.reporter(), session.threads());
+    if (options.threeBody()) {
+      session
+          .reporter()
+          .note(
+              "Three-body channels are left out below a branching ratio of "
+                  + BigDecimal.valueOf(options.bound()).stripTrailingZeros()
+                  + ", and with quarks below the pion's mass");
+    }
+
+    return tables;
+  }
+
+  @Override
+  public List<DecayTable> tablesAt(
+      Function<Expr, Complex> values, Predicate<Leg> parents, Reporter reporter) {
+    return tables(new TwoBody(model, formulas, values), parents, reporter, 1);
+  }
+
+  private List<Leg> particles(Predicate<Leg> parents) {
+    return Leg.particlesOf(model).stream().filter(Widths::isObservable).filter(parents).toList();
+  }
+
+  private List<DecayTable> tables(
+      TwoBody point, Predicate<Leg> parents, Reporter reporter, int threads) {
+    List<Leg> particles = particles(parents);
+    Map<Leg, List<DecayTable.Channel>> channels = new LinkedHashMap<>();
+    particles.forEach(leg -> channels.put(leg, new ArrayList<>(point.table(leg).channels())));
+    threeBody.ifPresent(decays -> decays.addTo(channels, point, reporter, threads));
+    Set<Leg> listed = Set.copyOf(point.parents());
+    List<DecayTable> tables =
+        channels.entrySet().stream()
+            .filter(entry -> !entry.getValue().isEmpty() || listed.contains(entry.getKey()))
+            .map(
+                entry ->
+                    new DecayTable(
+                        entry.getKey(), point.table(entry.getKey()).mass(), entry.getValue()))
+            .toList();
+    Hadrons.warn(tables, point, reporter);
+    return tables;
+  }
+
+  /** Names the particles for which the options that are off would matter, with these names. */
+  void advise(Predicate<Leg> parents, String threeBodyName, String loopsName) {
+    if (!options.threeBody()) {
+      Prospects prospects = new Prospects(model, vertices, present);
+      note("Three-body decays (" + threeBodyName + ")", parents, prospects::width);
+    }
+  }
+
+  private boolean matters(Leg parent, ToDoubleFunction<Leg> change) {
+    try {
+      return change.applyAsDouble(parent) > MATTERS * present.total(parent);
+    } catch (FeynixException unknown) {
+      // A width without a value is reported where it is asked for.
+      return false;
+    }
+  }
+
+  private void note(String decays, Predicate<Leg> parents, ToDoubleFunction<Leg> change) {
+    List<String> names =
+        particles(parents).stream().filter(leg -> matters(leg, change)).map(Leg::name).toList();
+    if (names.isEmpty()) return;
+    session.reporter().note(decays + " may matter for " + String.join(", ", names));
+  }
+}
