@@ -18,6 +18,7 @@
     <module>bundles/weyl</module>
     <module>bundles/spectrum</module>
     <module>bundles/decays</module>
+    <module>bundles/rge</module>
     <module>bundles/cards</module>
     <module>bundles/export</module>
     <module>bundles/checks</module>

@@ -17,6 +17,7 @@ import org.feynix.cli.internal.command.WidthsCommand;
 import org.feynix.cli.internal.command.XsecCommand;
 import org.feynix.cli.internal.plugin.Plugins;
 import org.feynix.cli.internal.plugin.PluginsCommand;
+import org.feynix.cli.internal.rge.RgeCommand;
 import org.feynix.cli.internal.session.Console;
 import org.feynix.cli.internal.session.Services;
 import org.jspecify.annotations.Nullable;
@@ -55,6 +56,7 @@ public final class Main implements org.feynix.api.application.CommandLine {
           "rules",
           "widths",
           "spectrum",
+          "rge",
           "check",
           "validate",
           "xsec",
@@ -175,6 +177,7 @@ public final class Main implements org.feynix.api.application.CommandLine {
       case "rules" -> new RulesCommand(services);
       case "widths" -> new WidthsCommand(services);
       case "spectrum" -> new SpectrumCommand(services);
+      case "rge" -> new RgeCommand(services);
       case "check" -> new CheckCommand(services);
       case "validate" -> new ValidateCommand(services, plugins);
       case "xsec" -> new XsecCommand(services);

@@ -1,7 +1,5 @@
 package org.feynix.cli.internal.command;
 
-import static org.feynix.api.expr.Exprs.plus;
-
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -18,8 +16,6 @@ import org.feynix.api.check.Check;
 import org.feynix.api.check.CheckService;
 import org.feynix.api.check.Finding;
 import org.feynix.api.check.Finding.Severity;
-import org.feynix.api.expr.Expr;
-import org.feynix.api.expr.Exprs;
 import org.feynix.api.model.ModelService;
 import org.feynix.api.vertex.VertexService;
 import org.feynix.cli.internal.format.Json;
@@ -126,7 +122,11 @@ public final class CheckCommand implements Callable<Integer> {
     List<Check> checks =
         service.checks().stream().filter(check -> !skipped.contains(check.name())).toList();
     List<Finding> findings =
-        service.run(session, checks, written(session), ModelOptions.evaluate(session, options));
+        service.run(
+            session,
+            checks,
+            model.written(services, session),
+            ModelOptions.evaluate(session, options));
     if (!json) print(session, findings);
     return findings;
   }
@@ -146,14 +146,6 @@ public final class CheckCommand implements Callable<Integer> {
           String hidden = (count - most) + " more warnings of " + check + " are not shown";
           session.reporter().print(Limit.WARNINGS.exceeded(most, hidden).getMessage());
         });
-  }
-
-  /** The Lagrangian as it is written, so that the checks see its definitions. */
-  private Expr written(Session session) {
-    if (model.lagrangian != null) {
-      return plus(session.evaluate("Hold[" + model.lagrangian + "]", "-L").args());
-    }
-    return plus(model.parts(services, session).stream().map(Exprs::symbol).toList());
   }
 
   private String document(List<Finding> findings) {

@@ -199,6 +199,12 @@ public final class ModelOptions {
     return session.evaluate(plus(parts(services, session).stream().map(Exprs::symbol).toList()));
   }
 
+  /** The Lagrangian as it is written, for those who need to see its definitions. */
+  public Expr written(Services services, Session session) {
+    if (lagrangian != null) return plus(session.evaluate("Hold[" + lagrangian + "]", "-L").args());
+    return plus(parts(services, session).stream().map(Exprs::symbol).toList());
+  }
+
   /** The definitions that make up the Lagrangian without {@code -L}; the choice is told once. */
   public List<String> parts(Services services, Session session) {
     if (parts == null) {
