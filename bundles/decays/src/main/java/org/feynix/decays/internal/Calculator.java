@@ -24,6 +24,7 @@ import org.feynix.api.model.ModelService;
 import org.feynix.api.vertex.Decay;
 import org.feynix.api.vertex.Leg;
 import org.feynix.api.vertex.Vertex;
+import org.feynix.decays.internal.loops.Loops;
 
 /** Joins the kinds of decays into tables. */
 final class Calculator implements WidthCalculator {
@@ -36,7 +37,11 @@ final class Calculator implements WidthCalculator {
   private final List<Decay> formulas;
   private final WidthOptions options;
   private final Optional<ThreeBody> threeBody;
+  private final Optional<Induced> induced;
   private final TwoBody present;
+
+  /** The loops, and all two-body channels with them. */
+  private record Induced(Loops loops, List<Decay> decays) {}
 
   Calculator(
       Session session,
@@ -49,9 +54,25 @@ final class Calculator implements WidthCalculator {
     this.vertices = vertices;
     this.formulas = formulas;
     this.options = options;
-    present = new TwoBody(model, formulas, model::value);
+    induced = options.loops() ? Optional.of(induce()) : Optional.empty();
+    induced.ifPresent(found -> found.loops().report(session.reporter()));
+    present = point(induced, model::value);
     threeBody =
         amplitudes.map(service -> new ThreeBody(session, service, vertices, options.bound()));
+  }
+
+  private Induced induce() {
+    Loops loops = new Loops(model, vertices);
+    Widths widths = new Widths(model);
+    return new Induced(
+        loops, loops.decays(formulas, vertex -> widths.of(vertex, leg -> !leg.anti())));
+  }
+
+  private TwoBody point(Optional<Induced> added, Function<Expr, Complex> values) {
+    TwoBody tree = new TwoBody(model, formulas, values);
+    return added
+        .map(found -> new TwoBody(model, found.decays(), found.loops().at(values), tree))
+        .orElse(tree);
   }
 
   @Override
@@ -73,7 +94,8 @@ final class Calculator implements WidthCalculator {
 
   /** Whether the channel is one of the {@link #formulas}. */
   boolean hasFormula(Leg parent, DecayTable.Channel channel) {
-    return channel.products().size() == 2;
+    return channel.products().size() == 2
+        && induced.filter(found -> found.loops().changes(parent, channel.products())).isEmpty();
   }
 
   List<DecayTable> compute(Predicate<Leg> parents) {
@@ -93,7 +115,7 @@ final class Calculator implements WidthCalculator {
   @Override
   public List<DecayTable> tablesAt(
       Function<Expr, Complex> values, Predicate<Leg> parents, Reporter reporter) {
-    return tables(new TwoBody(model, formulas, values), parents, reporter, 1);
+    return tables(point(induced, values), parents, reporter, 1);
   }
 
   private List<Leg> particles(Predicate<Leg> parents) {
@@ -124,6 +146,19 @@ final class Calculator implements WidthCalculator {
     if (!options.threeBody()) {
       Prospects prospects = new Prospects(model, vertices, present);
       note("Three-body decays (" + threeBodyName + ")", parents, prospects::width);
+    }
+    if (!options.loops()) {
+      note("Loop-induced decays (" + loopsName + ")", parents, changeByLoops());
+    }
+  }
+
+  private ToDoubleFunction<Leg> changeByLoops() {
+    try {
+      TwoBody with = point(Optional.of(induce()), model::value);
+      return parent -> Math.abs(with.total(parent) - present.total(parent));
+    } catch (FeynixException unknown) {
+      // It is reported when loops are asked for.
+      return parent -> 0;
     }
   }
 

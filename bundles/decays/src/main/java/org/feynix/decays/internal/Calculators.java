@@ -47,11 +47,12 @@ public final class Calculators implements WidthService {
   /** {@code further} has options of {@code FeynmanRules}. */
   Calculator prepare(
       Session session, Expr lagrangian, WidthOptions options, Map<String, Expr> further) {
-    if (options.loops()) throw new FeynixException("loop-induced widths are not available yet");
+
     Model model = ModelService.current(session);
     Map<String, Expr> selection = new HashMap<>(further);
     selection.put("FlavorExpand", Exprs.TRUE);
-    selection.put("MaxParticles", integer(options.threeBody() ? 4 : 3));
+    // Vertices of up to five legs close loops, which must at least be named.
+    selection.put("MaxParticles", integer(options.loops() ? 5 : options.threeBody() ? 4 : 3));
     List<Vertex> vertices = rules.derive(session, lagrangian, selection);
     return new Calculator(
         session,

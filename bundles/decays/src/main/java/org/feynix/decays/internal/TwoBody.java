@@ -12,18 +12,24 @@ import org.feynix.api.expr.Expr;
 import org.feynix.api.model.Model;
 import org.feynix.api.vertex.Decay;
 import org.feynix.api.vertex.Leg;
+import org.jspecify.annotations.Nullable;
 
-/**
- * The masses and the two-body widths at tree level at one point, each computed when first needed.
- */
+/** The masses and the two-body widths at one point, each computed when first needed. */
 final class TwoBody {
   private final Model model;
+  private final @Nullable TwoBody tree;
   private final Function<Expr, Complex> values;
   private final Map<Leg, List<Decay>> formulas = new LinkedHashMap<>();
   private final Map<Leg, Double> masses = new ConcurrentHashMap<>();
   private final Map<Leg, DecayTable> tables = new ConcurrentHashMap<>();
 
   TwoBody(Model model, List<Decay> decays, Function<Expr, Complex> values) {
+    this(model, decays, values, null);
+  }
+
+  /** {@code tree} is the same point without loops, if the decays have any. */
+  TwoBody(Model model, List<Decay> decays, Function<Expr, Complex> values, @Nullable TwoBody tree) {
+    this.tree = tree;
     this.model = model;
     this.values = values;
     for (Decay decay : decays) {
@@ -67,7 +73,9 @@ final class TwoBody {
     return table(leg.anti() ? leg.conjugate() : leg).width();
   }
 
+  /** At tree level, as the amplitudes of three-body decays have it. */
   double partial(Leg parent, Leg first, Leg second) {
+    if (tree != null) return tree.partial(parent, first, second);
     if (parent.anti()) return partial(parent.conjugate(), first.conjugate(), second.conjugate());
     double sum = 0;
     for (DecayTable.Channel channel : table(parent).channels()) {

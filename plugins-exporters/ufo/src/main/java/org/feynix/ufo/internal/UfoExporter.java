@@ -13,12 +13,15 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.feynix.api.FeynixException;
+import org.feynix.api.decay.LoopVertices;
 import org.feynix.api.export.ExportOption;
 import org.feynix.api.export.ExportRequest;
 import org.feynix.api.export.Exporter;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
+import org.feynix.api.expr.Formulas;
 import org.feynix.api.expr.Rational;
 import org.feynix.api.loop.CountertermService;
 import org.feynix.api.loop.Counterterms;
@@ -70,6 +73,8 @@ public final class UfoExporter implements Exporter {
         new ArrayList<>(
             List.of(
                 new ExportOption("AddDecays", Exprs.TRUE, "write the two-body widths to decays.py"),
+                new ExportOption(
+                    "AddLoops", Exprs.FALSE, "add the loop-induced vertices of neutral scalars"),
                 new ExportOption("SimplifyDecays", Exprs.FALSE, "no effect")));
     options.addAll(UfoOptions.declared());
     return options;
@@ -88,7 +93,11 @@ public final class UfoExporter implements Exporter {
       }
       vertices = vertices.stream().map(CountertermFiles::forLoops).toList();
     }
-    Model tree = request.model();
+    Optional<LoopVertices> induced = induced(request, loops.isPresent());
+    if (induced.isPresent()) {
+      vertices = Stream.concat(vertices.stream(), induced.get().vertices().stream()).toList();
+    }
+    Model tree = induced.map(LoopVertices::model).orElse(request.model());
     Model model = loops.isPresent() ? loops.get().extend(tree) : tree;
     int threads = request.session().threads();
     ParameterFile parameters =
@@ -97,11 +106,14 @@ public final class UfoExporter implements Exporter {
     ParticleFile particles = new ParticleFile(model, options, parameters);
     VertexFiles vertexFiles =
         new VertexFiles(model, options, parameters, particles, request.reporter());
+    induced.ifPresent(added -> vertexFiles.declare(added.orders()));
     Readers readers = new Readers();
     vertexFiles.addAll(vertices, threads, readers);
     readers.report(tree, parameters.formulas(), parameters::name, request.reporter());
     List<Decay> decays =
-        request.option("AddDecays").equals(Exprs.TRUE) ? request.decays() : List.of();
+        request.option("AddDecays").equals(Exprs.TRUE)
+            ? induced.map(LoopVertices::decays).orElseGet(request::decays)
+            : List.of();
 
     Map<String, String> files = new HashMap<>();
     CountertermFiles counterterms = new CountertermFiles(vertexFiles, parameters, particles);
@@ -133,6 +145,20 @@ public final class UfoExporter implements Exporter {
                 + " decay channels");
   }
 
+  private static Optional<LoopVertices> induced(ExportRequest request, boolean counterterms) {
+    if (!request.option("AddLoops").equals(Exprs.TRUE)) return Optional.empty();
+    if (counterterms) {
+      throw new FeynixException(
+          "AddLoops cannot go with counterterms: a generator would count those loops twice");
+    }
+    Optional<LoopVertices> induced = request.result(LoopVertices.class);
+    if (induced.isEmpty()) {
+      throw new FeynixException(
+          "AddLoops needs the bundle org.feynix.decays, which is not installed");
+    }
+    return induced;
+  }
+
   private Map<String, String> restrictionCards(
       ExportRequest request,
       UfoOptions options,
@@ -148,7 +174,11 @@ public final class UfoExporter implements Exporter {
     RestrictionCards cards =
         new RestrictionCards(
             withScale.apply(request.model()),
-            couplings,
+            // A restricted model lacks the variables of loop-induced couplings.
+            couplings.stream()
+                .filter(
+                    one -> request.model().variables().keySet().containsAll(Formulas.leaves(one)))
+                .toList(),
             input -> ParameterFile.block(input.entry().orElseThrow()),
             parameters::name,
             request.reporter());

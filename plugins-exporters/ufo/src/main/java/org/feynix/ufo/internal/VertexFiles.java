@@ -59,6 +59,7 @@ final class VertexFiles {
   private final List<Vertex> withoutOrder = new ArrayList<>();
   private final Map<String, List<Vertex>> withNegativeOrder = new TreeMap<>();
   private final List<Vertex> withMajoranaFlows = new ArrayList<>();
+  private final List<InteractionOrder> declared;
   private int vertexCount;
 
   private record Coupling(String name, String orders) {}
@@ -87,6 +88,12 @@ final class VertexFiles {
     this.formFactors = new FormFactorFile(model, parameters);
     this.orders = new OrderSplit(model);
     this.conjugates = new Conjugates(model);
+    this.declared = new ArrayList<>(model.interactionOrders());
+  }
+
+  /** Adds orders that the model does not have. */
+  void declare(List<InteractionOrder> further) {
+    declared.addAll(further);
   }
 
   /** Writes the vertices. Several threads prepare the texts, and one gives out the names. */
@@ -320,7 +327,7 @@ final class VertexFiles {
                             + " NegativeInteractionOrder -> True accepts it")));
     PythonFile orderFile = new PythonFile("from object_library import all_orders, CouplingOrder");
     Python identifiers = new Python("CouplingOrder", "all_orders");
-    List<InteractionOrder> declared = new ArrayList<>(model.interactionOrders());
+
     // Sherpa refuses a model without these two, even if no coupling has them.
     for (String name : List.of("QCD", "QED")) {
       if (declared.stream().noneMatch(order -> order.name().equals(name))) {
