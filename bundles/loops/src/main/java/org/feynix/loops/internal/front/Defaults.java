@@ -2,7 +2,6 @@ package org.feynix.loops.internal.front;
 
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -16,6 +15,7 @@ import org.feynix.api.vertex.Leg;
 import org.feynix.loops.internal.scheme.Constants;
 import org.feynix.loops.internal.scheme.Scheme;
 import org.feynix.loops.internal.scheme.Theory;
+import org.feynix.loops.internal.stages.Settings;
 
 /**
  * The customary choices for the corrections of QCD, or of all interactions.
@@ -58,7 +58,7 @@ record Defaults(boolean qcd, Optional<Boolean> fourScalars) {
     }
     boolean four = fourScalars.orElse(!qcd);
     Constants constants =
-        new Constants(qcd, false, four, (a, b) -> true, Map.of(), Map.of()); // SETTINGS
+        Settings.constants(session, theory.model(), qcd, false, four, (a, b) -> true);
     return new Scheme(constants, qcd, four, false, !qcd, Optional.empty(), Set.of());
   }
 }

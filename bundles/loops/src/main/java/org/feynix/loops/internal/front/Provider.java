@@ -16,6 +16,7 @@ import org.feynix.api.model.Model;
 import org.feynix.api.model.ModelService;
 import org.feynix.api.vertex.Vertex;
 import org.feynix.api.vertex.VertexService;
+import org.feynix.loops.internal.notation.CountertermLists;
 import org.feynix.loops.internal.scheme.Scheme;
 import org.feynix.loops.internal.scheme.Theory;
 import org.osgi.service.component.annotations.Activate;
@@ -88,7 +89,7 @@ public final class Provider implements ResultProvider<Counterterms>, Counterterm
             "NLO computes the counterterms, so UVCounterterms, R2Vertices and CTParameters cannot"
                 + " give them too");
       }
-      throw new FeynixException("lists of counterterms cannot be read yet"); // READER
+      return CountertermLists.read(session, model, uv, r2, constants);
     }
     Defaults defaults = Defaults.of(options);
     List<Vertex> vertices = derive.apply(whole());
