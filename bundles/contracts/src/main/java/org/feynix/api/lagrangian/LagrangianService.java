@@ -36,4 +36,13 @@ public interface LagrangianService {
    *     than new ones, so that results can be multiplied
    */
   Expr inWeylBasis(Session session, Expr terms, boolean fixedNames);
+
+  /**
+   * The terms of some parts, with the definitions of fields and parameters held back.
+   *
+   * @param form {@code GaugeBasis} of the library of algebra, which is provisional
+   */
+  default <T> T inGaugeBasis(Session session, List<Part> parts, Class<T> form) {
+    throw new UnsupportedOperationException(form.getName());
+  }
 }

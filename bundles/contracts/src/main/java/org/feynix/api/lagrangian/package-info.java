@@ -1,6 +1,6 @@
 /** A Lagrangian before its vertices: the definitions that it is made of, and its symmetries. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.feynix.api.lagrangian;
 

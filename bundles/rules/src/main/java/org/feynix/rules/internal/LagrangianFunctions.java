@@ -55,7 +55,7 @@ public final class LagrangianFunctions implements LanguageFunction {
               Set.of(
                   "OptimizeIndex",
                   "Tonc",
-                  Variations.WRITE_OUT,
+                  Unbroken.WRITE_OUT,
                   "Eps",
                   "IndexDelta",
                   "MajoranaPhase"))

@@ -45,4 +45,10 @@ public final class Lagrangians implements LagrangianService {
         .write(algebra.read(terms), fixedNames, Writer.Style.GRASSMANN_BASIS)
         .orElse(terms);
   }
+
+  @Override
+  public <T> T inGaugeBasis(Session session, List<Part> parts, Class<T> form) {
+    Algebra algebra = Algebra.of(session);
+    return form.cast(algebra.budget().timed(() -> new Unbroken(algebra, parts)));
+  }
 }

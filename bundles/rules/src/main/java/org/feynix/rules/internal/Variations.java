@@ -1,8 +1,5 @@
 package org.feynix.rules.internal;
 
-import static org.feynix.api.expr.Exprs.call;
-import static org.feynix.api.expr.Exprs.list;
-import static org.feynix.api.expr.Exprs.plus;
 import static org.feynix.api.expr.Exprs.symbol;
 import static org.feynix.api.expr.Exprs.times;
 
@@ -25,14 +22,11 @@ import org.feynix.algebra.term.Sum;
 import org.feynix.algebra.term.Term;
 import org.feynix.api.FeynixException;
 import org.feynix.api.expr.Expr;
-import org.feynix.api.expr.Exprs;
 import org.feynix.api.expr.Formulas;
-import org.feynix.api.expr.Rational;
 import org.feynix.api.lagrangian.Part;
 import org.feynix.api.lagrangian.Variation;
 import org.feynix.api.lagrangian.Variation.Violation;
 import org.feynix.api.model.FieldClass;
-import org.feynix.api.model.FieldKind;
 import org.feynix.api.model.GaugeGroup;
 import org.feynix.api.vertex.Scalar;
 import org.feynix.rules.internal.gauge.GaugeVariation;
@@ -44,8 +38,6 @@ import org.feynix.rules.internal.lagrangian.Culprits;
 
 /** Varies the parts of a Lagrangian, in gauge eigenstates, under each gauge group. */
 final class Variations {
-  /** What stands in for {@code ExpandIndices} meanwhile. It is this bundle's own affair. */
-  static final String WRITE_OUT = "WriteOut$";
 
   private static final double ROUNDING = 1e-12;
 
@@ -83,10 +75,8 @@ final class Variations {
       }
     }
     return new Variation(
-        sums.stream()
-            .flatMap(sum -> sum.terms().keySet().stream())
-            .filter(term -> term.fields().size() == 2 && derivatives(term) > 0)
-            .flatMap(term -> classes(term).stream())
+        Unbroken.propagating(sums).stream()
+            .filter(algebra.model().classes()::containsValue)
             .collect(Collectors.toSet()),
         gaps.entrySet().stream()
             .map(gap -> new Variation.Gap(gap.getKey(), String.join("; ", gap.getValue())))
@@ -98,36 +88,13 @@ final class Variations {
     gaps.computeIfAbsent(part, key -> new LinkedHashSet<>()).add(reason);
   }
 
-  /** The functions that would put in physical fields only write out indices, or do nothing. */
   private Sum inGaugeBasis(Expr source, Consumer<String> skipped) {
-    Expr terms = symbol("terms$");
-    Expr pattern = call("Pattern", terms, call("Blank"));
-    Expr rest = call("BlankNullSequence");
-    Expr held =
-        call(
-            "Block",
-            list(symbol("ExpandIndices"), symbol("WeylToDirac"), symbol("Print")),
-            call(
-                "CompoundExpression",
-                call("SetDelayed", call("ExpandIndices", pattern, rest), call(WRITE_OUT, terms)),
-                call("SetDelayed", call("WeylToDirac", pattern, rest), terms),
-                call("SetDelayed", call("Print", rest), Exprs.NULL),
-                source));
     Sum.Builder kept = algebra.sum();
     try {
-      Expr value =
-          plus(algebra.session().evaluate(held).items())
-              .replace(
-                  part -> Optional.<Expr>of(Rational.ZERO).filter(zero -> part.isSymbol("FR$CT")));
-      algebra
-          .read(value)
+      Unbroken.terms(algebra, source)
           .terms()
           .forEach(
               (term, coefficient) -> {
-                if (term.fields().stream()
-                    .anyMatch(field -> field.head().asField().type().kind() == FieldKind.GHOST)) {
-                  return;
-                }
                 if (GaugeVariation.isDefinite(algebra, term, coefficient)) {
                   kept.addCanonical(term, coefficient);
                 } else {

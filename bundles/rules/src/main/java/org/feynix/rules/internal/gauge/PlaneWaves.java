@@ -10,22 +10,18 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.feynix.algebra.term.Factor;
 import org.feynix.algebra.term.Field;
-import org.feynix.algebra.term.GroupTensor;
 import org.feynix.algebra.term.Head;
 import org.feynix.algebra.term.Indices;
 import org.feynix.algebra.term.Sum;
 import org.feynix.algebra.term.Term;
 import org.feynix.algebra.term.WeylChain;
-import org.feynix.api.FeynixException;
 import org.feynix.api.expr.Complex;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Formulas;
 import org.feynix.api.model.FieldClass;
 import org.feynix.api.model.FieldKind;
 import org.feynix.api.model.IndexType;
-import org.feynix.api.vertex.ColourStructure;
 import org.feynix.api.vertex.FermionChain;
-import org.feynix.api.vertex.InternalIndices;
 import org.feynix.api.vertex.Scalar;
 import org.feynix.rules.internal.lagrangian.Algebra;
 import org.feynix.rules.internal.lagrangian.Expansion;
@@ -43,9 +39,8 @@ public final class PlaneWaves {
   private final Algebra algebra;
   private final Formulas numbers;
   private final String transverse;
-  private final InternalIndices groups;
+  private final GroupTensors groups;
   private final Map<Factor, Complex> entries = new HashMap<>();
-  private final Map<ColourStructure.Kind, Map<List<Integer>, Scalar>> colours = new HashMap<>();
 
   /** A value, with the sum of the sizes of its terms. */
   public record Action(Complex value, double size) {
@@ -69,7 +64,7 @@ public final class PlaneWaves {
   public PlaneWaves(Algebra algebra, Function<Expr, Complex> variables, String transverse) {
     this.algebra = algebra;
     this.transverse = transverse;
-    this.groups = new InternalIndices(algebra.model());
+    this.groups = new GroupTensors(algebra.model());
     Map<Expr, Complex> known = new HashMap<>();
     this.numbers =
         new Formulas(
@@ -238,8 +233,8 @@ public final class PlaneWaves {
 
   private Complex entry(Head head, int[] at) {
     if (head.meaning() instanceof Head.Group group && head.slots().get(0).colour() == 1) {
-      Scalar exact = groups.tensor(group.tensor().name()).get(List.of(at[0], at[1], at[2]));
-      return exact == null ? Complex.ZERO : numbers.evaluate(exact.toExpr());
+      Scalar exact = groups.entry(group.tensor(), at);
+      return exact.isZero() ? Complex.ZERO : numbers.evaluate(exact.toExpr());
     }
     Factor key = new Factor(head, Arrays.stream(at).map(value -> value + 1).toArray());
     Complex value = entries.get(key);
@@ -252,7 +247,7 @@ public final class PlaneWaves {
       } else if (meaning instanceof Head.Delta) {
         value = Complex.of(at[0] == at[1] ? 1 : 0);
       } else if (meaning instanceof Head.Group group) {
-        value = colour(group.tensor(), at);
+        value = numbers.evaluate(groups.entry(group.tensor(), at).toExpr());
       } else {
         Sum component = algebra.sum().add(new Term(List.of(key)), Scalar.ONE).build();
         value = numbers.evaluate(component.scalar().orElseThrow().toExpr());
@@ -260,28 +255,6 @@ public final class PlaneWaves {
       entries.put(key, value);
     }
     return value;
-  }
-
-  /** A further representation of QCD with three or six states is the conjugate of the usual one. */
-  private Complex colour(GroupTensor tensor, int[] at) {
-    List<Integer> sizes = tensor.indices().stream().map(IndexType::size).toList();
-    boolean conjugate = tensor.colour().isEmpty();
-    if (conjugate && sizes.get(1) != 3 && sizes.get(1) != 6) {
-      throw new FeynixException("the tensor " + tensor.name() + " has no Definitions");
-    }
-    ColourStructure.Kind kind =
-        tensor
-            .colour()
-            .orElse(sizes.get(1) == 3 ? ColourStructure.Kind.T : ColourStructure.Kind.T6);
-    Scalar exact =
-        colours
-            .computeIfAbsent(
-                kind,
-                key ->
-                    new ColourStructure(List.of(new ColourStructure.Tensor(key, List.of(1, 2, 3))))
-                        .components(sizes))
-            .getOrDefault(List.of(at[0], at[1], at[2]), Scalar.ZERO);
-    return numbers.evaluate((conjugate ? exact.conjugate().negate() : exact).toExpr());
   }
 
   /** σ^μ = (1, σ), or with {@code bar} (1, −σ). */

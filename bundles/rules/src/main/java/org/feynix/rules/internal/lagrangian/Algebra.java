@@ -41,12 +41,13 @@ public final class Algebra {
   private final Reader reader;
   private final Expansion expansion;
 
-  private Algebra(Session session, Model model, Map<Expr, Boolean> symbols) {
+  private Algebra(
+      Session session, Model model, Map<Expr, Boolean> symbols, boolean keepsParameters) {
     this.session = session;
     this.model = model;
     this.vocabulary = Vocabulary.of(session);
     this.budget = new Budget(session);
-    this.coefficients = new Coefficients(this, symbols);
+    this.coefficients = new Coefficients(this, symbols, keepsParameters);
     this.writer = new SumWriter(this);
     this.culprits = new Culprits(this);
     this.componentValue = coefficients::component;
@@ -62,7 +63,7 @@ public final class Algebra {
     Model model = ModelService.current(session);
     Algebra algebra = session.state(Algebra.class).orElse(null);
     if (algebra == null || algebra.model != model) {
-      algebra = new Algebra(session, model, Map.of());
+      algebra = new Algebra(session, model, Map.of(), false);
       session.setState(Algebra.class, algebra);
     }
     return algebra;
@@ -70,7 +71,12 @@ public final class Algebra {
 
   /** An algebra in which further symbols count as variables; each is real or not. */
   public Algebra withSymbols(Map<Expr, Boolean> real) {
-    return new Algebra(session, model, new LinkedHashMap<>(real));
+    return new Algebra(session, model, new LinkedHashMap<>(real), false);
+  }
+
+  /** An algebra that does not replace parameters by their definitions. */
+  public Algebra keepingParameters() {
+    return new Algebra(session, model, Map.of(), true);
   }
 
   public Session session() {

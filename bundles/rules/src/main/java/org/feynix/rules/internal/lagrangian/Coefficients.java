@@ -20,6 +20,7 @@ import org.feynix.api.expr.Formulas;
 import org.feynix.api.expr.Rational;
 import org.feynix.api.model.FieldClass;
 import org.feynix.api.model.Model;
+import org.feynix.api.model.Parameter;
 import org.feynix.api.model.Variable;
 import org.feynix.api.vertex.Scalar;
 import org.feynix.rules.internal.writing.Writer;
@@ -29,10 +30,12 @@ public final class Coefficients {
   private final Algebra algebra;
   private final Model model;
   private final Map<Expr, Boolean> symbols;
+  private final boolean keepsParameters;
   private final Map<Factor, Scalar> components = new HashMap<>();
   private final Map<Expr, Set<Expr>> unknowns = new ConcurrentHashMap<>();
 
-  Coefficients(Algebra algebra, Map<Expr, Boolean> symbols) {
+  Coefficients(Algebra algebra, Map<Expr, Boolean> symbols, boolean keepsParameters) {
+    this.keepsParameters = keepsParameters;
     this.algebra = algebra;
     this.model = algebra.model();
     this.symbols = symbols;
@@ -48,6 +51,10 @@ public final class Coefficients {
       return Scalar.atom(symbol, !model.formFactors().get(symbol).complex());
     }
     Variable variable = model.variables().get(symbol);
+    Parameter parameter = model.parameters().get(symbol.name());
+    if (variable == null && keepsParameters && parameter != null) {
+      return Scalar.atom(symbol, !parameter.complex());
+    }
     return Scalar.atom(
         symbol, variable == null ? symbols.getOrDefault(symbol, false) : !variable.complex());
   }
@@ -56,7 +63,13 @@ public final class Coefficients {
   Optional<Expr> resolve(Expr component) {
     return model.undefined().containsKey(component)
         ? Optional.of(component)
-        : model.resolve(component);
+        : model
+            .resolve(component)
+            .map(
+                value ->
+                    keepsParameters && model.parameters().containsKey(component.name())
+                        ? component
+                        : value);
   }
 
   public boolean isVariable(Expr symbol) {

@@ -18,6 +18,7 @@ import org.feynix.algebra.term.Term;
 import org.feynix.api.FeynixException;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Rational;
+import org.feynix.api.model.FieldClass;
 import org.feynix.api.model.IndexType;
 import org.feynix.api.vertex.Scalar;
 
@@ -29,17 +30,17 @@ public final class Expansion {
   private static final int MOST_STEPS = 200;
 
   private final Algebra algebra;
-  private final boolean definesFields;
+  private final Predicate<FieldClass> definesFields;
   private final HiddenGroups groups;
 
   /** Threads may add to this, as a value does not depend on who finds it. */
   private final Map<Term, Scalar> flavourSums = new ConcurrentHashMap<>();
 
   Expansion(Algebra algebra) {
-    this(algebra, true);
+    this(algebra, field -> true);
   }
 
-  private Expansion(Algebra algebra, boolean definesFields) {
+  private Expansion(Algebra algebra, Predicate<FieldClass> definesFields) {
     this.algebra = algebra;
     this.definesFields = definesFields;
     this.groups = new HiddenGroups(algebra);
@@ -47,7 +48,12 @@ public final class Expansion {
 
   /** An expansion that applies the definitions of tensors only. */
   public static Expansion keepingFields(Algebra algebra) {
-    return new Expansion(algebra, false);
+    return defining(algebra, field -> false);
+  }
+
+  /** An expansion that applies the definitions of tensors and of some fields. */
+  public static Expansion defining(Algebra algebra, Predicate<FieldClass> fields) {
+    return new Expansion(algebra, fields);
   }
 
   public static boolean isFlavour(IndexType type) {
@@ -284,7 +290,7 @@ public final class Expansion {
     Definitions definitions = algebra.definitions();
     for (int position = 0; position < term.factors().size(); position++) {
       Factor factor = term.factors().get(position);
-      if (!definesFields && factor.head().isField()) continue;
+      if (factor.head().isField() && !definesFields.test(factor.head().asField().type())) continue;
       // A parameter's components are looked up once its indices have values, so it can wait.
       if (!(factor.head().meaning() instanceof Head.Component)) {
         BitSet inspected = definitions.inspectedSlots(factor.head());
