@@ -1,5 +1,10 @@
 package org.feynix.api.loop;
 
+import org.feynix.api.vertex.Scalar;
+import java.util.function.Function;
+import java.util.Map;
+import java.util.LinkedHashMap;
+import java.util.ArrayList;
 import java.util.List;
 import org.feynix.api.vertex.Leg;
 import org.feynix.api.vertex.Vertex;
@@ -24,4 +29,31 @@ public record Counterterm(Kind kind, List<Leg> legs, List<Share> shares) {
    * @param pole the coefficient of 1/ε − γ + ln 4π in d = 4 − 2ε, ultraviolet and infrared together
    */
   public record Share(List<Leg> loop, List<Vertex.Term> pole, List<Vertex.Term> finite) {}
+
+  /** The coefficient of the pole, from all loops. It may have no terms. */
+  public Vertex pole() {
+    return sum(Share::pole);
+  }
+
+  /** The finite part, from all loops. It may have no terms. */
+  public Vertex finite() {
+    return sum(Share::finite);
+  }
+
+  private Vertex sum(Function<Share, List<Vertex.Term>> part) {
+    Map<Vertex.Term, List<Scalar>> couplings = new LinkedHashMap<>();
+    for (Share share : shares) {
+      for (Vertex.Term term : part.apply(share)) {
+        couplings
+            .computeIfAbsent(new Vertex.Term(term.colour(), term.lorentz(), Scalar.ONE), key -> new ArrayList<>())
+            .add(term.coupling());
+      }
+    }
+    return new Vertex(
+        legs,
+        couplings.entrySet().stream()
+            .map(sum -> new Vertex.Term(sum.getKey().colour(), sum.getKey().lorentz(), Scalar.sum(sum.getValue())))
+            .filter(term -> !term.coupling().isZero())
+            .toList());
+  }
 }

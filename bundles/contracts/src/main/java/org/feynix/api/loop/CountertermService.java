@@ -1,5 +1,6 @@
 package org.feynix.api.loop;
 
+import org.feynix.api.vertex.Vertex;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,7 +19,8 @@ public interface CountertermService {
   String NLO = "NLO";
 
   /**
-   * The counterterms of a Lagrangian.
+   * The counterterms of a Lagrangian. The options of {@code FeynmanRules} choose among them, and
+   * not among the vertices in their loops.
    *
    * @param options some of the {@link #options}, and of those of {@code FeynmanRules}
    */
@@ -35,6 +37,17 @@ public interface CountertermService {
         new ExportOption("UVCounterterms", Exprs.list(), "UV$vertlist of an .nlo file"),
         new ExportOption("R2Vertices", Exprs.list(), "R2$vertlist of an .nlo file"),
         new ExportOption("CTParameters", Exprs.list(), "FR$CTparam of an .nlo file"));
+  }
+
+  /** Whether options, which may be of any kind, ask for counterterms. */
+  static boolean areWanted(Map<String, Expr> given) {
+    return options().stream()
+        .anyMatch(own -> !given.getOrDefault(own.name(), own.defaultValue()).equals(own.defaultValue()));
+  }
+
+  /** Whether a name is that of one of the {@link #options}. */
+  static boolean isOption(String name) {
+    return options().stream().anyMatch(own -> own.name().equals(name));
   }
 
   /** The counterterms that the {@link #options} of an export ask for, if they ask for any. */

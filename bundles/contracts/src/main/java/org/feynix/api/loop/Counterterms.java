@@ -1,5 +1,10 @@
 package org.feynix.api.loop;
 
+import org.feynix.api.vertex.Vertex;
+import org.feynix.api.expr.Formulas;
+import java.util.function.Predicate;
+import java.util.Set;
+import java.util.HashSet;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -34,6 +39,28 @@ public record Counterterms(
     if (!model.variables().containsKey(SCALE)) further.add(scale(model));
     further.addAll(constants);
     return model.with(further);
+  }
+
+  /** The counterterms whose pole or finite part passes a test, with the constants that they need. */
+  public Counterterms selected(Predicate<Vertex> test) {
+    List<Counterterm> chosen = new ArrayList<>();
+    Set<Expr> needed = new HashSet<>();
+    for (Counterterm counterterm : vertices) {
+      List<Vertex> parts = List.of(counterterm.pole(), counterterm.finite());
+      if (parts.stream().noneMatch(test)) continue;
+      chosen.add(counterterm);
+      for (Counterterm.Share share : counterterm.shares()) {
+        for (List<Vertex.Term> terms : List.of(share.pole(), share.finite())) {
+          terms.forEach(term -> term.coupling().atoms().forEach(atom -> needed.addAll(Formulas.leaves(atom))));
+        }
+      }
+    }
+    for (int i = constants.size() - 1; i >= 0; i--) {
+      Variable constant = constants.get(i);
+      if (needed.contains(constant.symbol())) needed.addAll(Formulas.leaves(constant.value()));
+    }
+    return new Counterterms(
+        orders, constants.stream().filter(constant -> needed.contains(constant.symbol())).toList(), chosen);
   }
 
   private static Variable scale(Model model) {

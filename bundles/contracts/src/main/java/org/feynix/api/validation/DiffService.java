@@ -16,7 +16,13 @@ public interface DiffService {
     VERTICES,
     /** How vertices of equal value are split by coupling orders. */
     ORDERS,
-    WIDTHS
+    WIDTHS,
+    /** The rational counterterms, summed over their loops. */
+    R2,
+    /** The ultraviolet counterterms, likewise. */
+    UV,
+    /** How counterterms of equal value are shared among the particles in their loops. */
+    LOOPS
   }
 
   /** One particle, input, vertex or decay that differs, named as in the first model. */

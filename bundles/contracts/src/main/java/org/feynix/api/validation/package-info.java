@@ -1,6 +1,6 @@
 /** Validation of a model by its 2 → 2 processes, and comparison of two models. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.feynix.api.validation;
 

@@ -1,5 +1,6 @@
 package org.feynix.api.vertex;
 
+import java.util.function.Predicate;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -51,5 +52,10 @@ public interface VertexService {
   /** The defaults of the {@link #optionNames}, by name in alphabetical order. */
   default Map<String, Expr> defaults() {
     return Map.of();
+  }
+
+  /** Whether options of {@code FeynmanRules} would choose a vertex, which may have any number of legs. */
+  default Predicate<Vertex> selection(Session session, Map<String, Expr> options) {
+    return vertex -> true;
   }
 }

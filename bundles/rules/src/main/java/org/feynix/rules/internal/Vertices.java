@@ -1,5 +1,6 @@
 package org.feynix.rules.internal;
 
+import java.util.function.Predicate;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -49,5 +50,10 @@ public final class Vertices implements VertexService {
   @Override
   public Map<String, Expr> defaults() {
     return Selection.defaults();
+  }
+
+  @Override
+  public Predicate<Vertex> selection(Session session, Map<String, Expr> options) {
+    return new Selection(Algebra.of(session), options).vertices();
   }
 }

@@ -1,5 +1,9 @@
 package org.feynix.shell.internal;
 
+import java.util.HashMap;
+import org.feynix.api.loop.Counterterm;
+import org.feynix.api.loop.Counterterms;
+import org.feynix.api.loop.CountertermService;
 import static org.feynix.api.expr.Exprs.call;
 
 import java.util.ArrayList;
@@ -63,7 +67,7 @@ public final class Computations {
           List<Leg> wanted = Contents.find(model.model(), words.getOrDefault(false, List.of()));
           Map<String, Expr> options = Words.options(session, words.getOrDefault(true, List.of()));
           for (String option : options.keySet()) {
-            if (!service.optionNames().contains(option)) {
+            if (!service.optionNames().contains(option) && !CountertermService.isOption(option)) {
               throw new FeynixException(
                   "FeynmanRules has no option "
                       + option
@@ -71,15 +75,39 @@ public final class Computations {
             }
           }
           options.putIfAbsent("FlavorExpand", Exprs.TRUE);
-          return service.derive(session, model.lagrangian(service), options).stream()
-              .filter(vertex -> hasAll(vertex, wanted))
-              .map(
-                  vertex ->
-                      new Rows.Rule(
-                          vertex.legs().stream().map(Leg::name).collect(Rows.rows()),
-                          service.describe(vertex).replace('\n', ' ')))
-              .collect(Rows.rows());
+          Expr lagrangian = model.lagrangian(service);
+          Map<String, Expr> ofRules = new HashMap<>(options);
+          ofRules.keySet().retainAll(service.optionNames());
+          List<Rows.Rule> rows =
+              service.derive(session, lagrangian, ofRules).stream()
+                  .filter(vertex -> hasAll(vertex, wanted))
+                  .map(vertex -> row("", vertex))
+                  .collect(Collectors.toCollection(ArrayList::new));
+          if (CountertermService.areWanted(options)) {
+            addRows(
+                workspace.service(CountertermService.class, "loops").compute(session, lagrangian, options)
+                    .selected(vertex -> hasAll(vertex, wanted)),
+                rows);
+          }
+          return rows.stream().collect(Rows.rows());
         });
+  }
+
+  private Rows.Rule row(String label, Vertex vertex) {
+    return new Rows.Rule(
+        vertex.legs().stream().map(Leg::name).collect(Rows.rows()),
+        label + vertices().describe(vertex).replace('\n', ' '));
+  }
+
+  /** The constants come last, in rows without particles. */
+  private void addRows(Counterterms counterterms, List<Rows.Rule> rows) {
+    for (Counterterm counterterm : counterterms.vertices()) {
+      Vertex pole = counterterm.pole();
+      Vertex finite = counterterm.finite();
+      if (!pole.terms().isEmpty()) rows.add(row(counterterm.kind() + " pole: ", pole));
+      if (!finite.terms().isEmpty()) rows.add(row(counterterm.kind() + ": ", finite));
+    }
+    counterterms.constants().forEach(constant -> rows.add(new Rows.Rule(Stream.<String>empty().collect(Rows.rows()), constant.symbol() + " = " + constant.value())));
   }
 
   /** A particle that is named twice needs two legs. A leg for a whole class has each member. */

@@ -1,5 +1,9 @@
 package org.feynix.json.internal;
 
+import org.feynix.api.loop.Counterterms;
+import org.feynix.api.loop.CountertermService;
+import org.feynix.api.export.ExportOption;
+import java.util.Optional;
 import com.google.gson.stream.JsonWriter;
 import java.io.IOException;
 import java.io.InputStream;
@@ -36,11 +40,18 @@ public final class JsonExporter implements Exporter {
   }
 
   @Override
+  public List<ExportOption> options() {
+    return CountertermService.options();
+  }
+
+  @Override
   public void export(ExportRequest request) throws IOException {
     Model model = request.model();
     List<Vertex> vertices = request.vertices();
     if (vertices.isEmpty()) request.reporter().warn(null, "the Lagrangian has no vertices");
-    FormulaTrees formulas = new FormulaTrees(model);
+    Optional<Counterterms> loops = CountertermService.wanted(request);
+    Model whole = loops.isPresent() ? loops.get().extend(model) : model;
+    FormulaTrees formulas = new FormulaTrees(whole);
     ParameterTables parameters = new ParameterTables(model, formulas);
     FieldTables fields = new FieldTables(model, formulas);
     VertexTable vertexTable = new VertexTable(model, formulas);
@@ -66,6 +77,13 @@ public final class JsonExporter implements Exporter {
       table(out, "definitions", model.definitions().stream().map(Expr::toString));
       table(out, "particles", fields.particles());
       table(out, "vertices", vertices.stream().map(vertexTable::entry));
+      if (loops.isPresent()) {
+        out.name("counterterms").beginObject();
+        out.name("orders").jsonValue(Json.GSON.toJson(loops.get().orders()));
+        table(out, "variables", new ParameterTables(whole, formulas).variablesBeyond(model));
+        table(out, "vertices", loops.get().vertices().stream().map(new VertexTable(whole, formulas)::entry));
+        out.endObject();
+      }
       out.endObject().flush();
       file.write('\n');
     }
@@ -81,7 +99,7 @@ public final class JsonExporter implements Exporter {
               "these have no value in terms of the inputs, and are written as null: "
                   + String.join(", ", formulas.undefined()));
     }
-    request.reporter().note(model.name() + ": " + vertices.size() + " vertices");
+    request.reporter().note(model.name() + ": " + vertices.size() + " vertices" + loops.map(all -> ", " + all.vertices().size() + " counterterms").orElse(""));
   }
 
   /** An array with one entry a line, which keeps the file small and lets line tools work on it. */

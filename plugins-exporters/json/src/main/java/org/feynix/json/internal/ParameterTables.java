@@ -1,5 +1,6 @@
 package org.feynix.json.internal;
 
+import org.feynix.api.model.Variable;
 import static org.feynix.api.expr.Exprs.call;
 import static org.feynix.api.expr.Exprs.integer;
 import static org.feynix.api.expr.Exprs.symbol;
@@ -28,7 +29,16 @@ record ParameterTables(Model model, FormulaTrees formulas) {
   }
 
   Stream<Json.Entry> variables() {
-    return model.variables().values().stream()
+    return entries(model.variables().values().stream());
+  }
+
+  /** The variables that a smaller model lacks. */
+  Stream<Json.Entry> variablesBeyond(Model smaller) {
+    return entries(model.variables().values().stream().filter(variable -> !smaller.variables().containsKey(variable.symbol())));
+  }
+
+  private Stream<Json.Entry> entries(Stream<Variable> variables) {
+    return variables
         .map(
             variable ->
                 Json.entry("name", formulas.name(variable.symbol()))

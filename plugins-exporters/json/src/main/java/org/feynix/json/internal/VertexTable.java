@@ -1,5 +1,6 @@
 package org.feynix.json.internal;
 
+import org.feynix.api.loop.Counterterm;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import java.util.ArrayList;
@@ -22,8 +23,30 @@ import org.feynix.api.vertex.Vertex;
 /** The entries of the vertices. Their conventions are those of {@link Vertex}. */
 record VertexTable(Model model, FormulaTrees formulas) {
   Json.Entry entry(Vertex vertex) {
-    return Json.entry("legs", vertex.legs().stream().map(Leg::symbol).toList())
-        .with("terms", Json.array(vertex.terms().stream().flatMap(term -> byOrders(vertex, term))));
+    return Json.entry("legs", symbols(vertex.legs())).with("terms", terms(vertex));
+  }
+
+  Json.Entry entry(Counterterm counterterm) {
+    List<Leg> legs = counterterm.legs();
+    return Json.entry("kind", counterterm.kind().name())
+        .with("legs", symbols(legs))
+        .with(
+            "shares",
+            Json.array(
+                counterterm.shares().stream()
+                    .map(
+                        share ->
+                            Json.entry("loop", symbols(share.loop()))
+                                .with("pole", terms(new Vertex(legs, share.pole())))
+                                .with("finite", terms(new Vertex(legs, share.finite()))))));
+  }
+
+  private static List<String> symbols(List<Leg> legs) {
+    return legs.stream().map(Leg::symbol).toList();
+  }
+
+  private JsonArray terms(Vertex vertex) {
+    return Json.array(vertex.terms().stream().flatMap(term -> byOrders(vertex, term)));
   }
 
   /** A term as one entry for each power of the interaction orders. */

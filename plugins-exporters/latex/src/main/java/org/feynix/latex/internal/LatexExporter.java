@@ -1,5 +1,8 @@
 package org.feynix.latex.internal;
 
+import org.feynix.api.loop.Counterterms;
+import org.feynix.api.loop.CountertermService;
+import java.util.Optional;
 import static org.feynix.api.expr.Exprs.list;
 import static org.feynix.api.expr.Exprs.rule;
 import static org.feynix.api.expr.Exprs.symbol;
@@ -99,6 +102,7 @@ public final class LatexExporter implements Exporter {
                 new ExportOption("ConservedQuantumNumbers", AUTOMATIC, "as for FeynmanRules")));
     SELECTIONS.forEach(
         name -> options.add(new ExportOption(name, AUTOMATIC, "as for FeynmanRules")));
+    options.addAll(CountertermService.options());
     return options;
   }
 
@@ -108,7 +112,9 @@ public final class LatexExporter implements Exporter {
     Revisions revisions = new Revisions(request);
     Session session = request.session();
     Model model = request.model();
-    Glossary glossary = Glossary.of(model, session);
+    Optional<Counterterms> loops =
+        CountertermService.wanted(request).map(all -> all.selected(rules.selection(session, given(request))));
+    Glossary glossary = Glossary.of(loops.isPresent() ? loops.get().extend(model) : model, session);
     WrittenDefinitions definitions = new WrittenDefinitions(session, glossary, rules);
     List<Expr> arguments = new ArrayList<>(request.arguments());
     if (!request.option("Input").is("List", 0)) arguments.add(request.option("Input"));
@@ -120,6 +126,7 @@ public final class LatexExporter implements Exporter {
     List<VertexSection.Part> parts =
         vertices(request, contents, derive ? lagrangians.headings() : List.of());
     long count = parts.stream().mapToLong(part -> part.vertices().size()).sum();
+    loops.ifPresent(counterterms -> VertexSection.addCounterterms(parts, counterterms));
     List<Expr> selection =
         SELECTIONS.stream()
             .filter(name -> !request.option(name).equals(AUTOMATIC))
@@ -198,6 +205,18 @@ public final class LatexExporter implements Exporter {
     return false;
   }
 
+  /** The options of {@code FeynmanRules} that the user has set. */
+  private Map<String, Expr> given(ExportRequest request) {
+    Map<String, Expr> given = new HashMap<>();
+    for (String name : rules.optionNames()) {
+      boolean declared = options().stream().anyMatch(option -> option.name().equals(name));
+      if (declared && !request.option(name).equals(AUTOMATIC)) {
+        given.put(name, request.option(name));
+      }
+    }
+    return given;
+  }
+
   /**
    * The vertices under their headings. Lagrangians are not added up, as one may contain another.
    *
@@ -206,13 +225,7 @@ public final class LatexExporter implements Exporter {
   private List<VertexSection.Part> vertices(
       ExportRequest request, Contents contents, List<String> derived) {
     Session session = request.session();
-    Map<String, Expr> given = new HashMap<>();
-    for (String name : rules.optionNames()) {
-      boolean declared = options().stream().anyMatch(option -> option.name().equals(name));
-      if (declared && !request.option(name).equals(AUTOMATIC)) {
-        given.put(name, request.option(name));
-      }
-    }
+    Map<String, Expr> given = given(request);
     boolean several = derived.size() + contents.vertexLists().size() > 1;
     List<VertexSection.Part> parts = new ArrayList<>();
     for (int i = 0; i < derived.size(); i++) {

@@ -1,5 +1,8 @@
 package org.feynix.cli.internal.command;
 
+import org.feynix.api.expr.Expr;
+import java.util.HashMap;
+import org.feynix.cli.internal.session.LoopOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -30,7 +33,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "diff",
     description =
-        "Compare two models by value: particles, inputs, vertices, coupling orders and widths.",
+        "Compare two models by value: particles, inputs, vertices, coupling orders, widths and counterterms.",
     footer = {
       "",
       "The model options apply to each side that is not a UFO.",
@@ -56,7 +59,7 @@ public final class DiffCommand implements Callable<Integer> {
       names = "--skip",
       paramLabel = "PART",
       split = ",",
-      description = "Leave out particles, inputs, vertices, orders or widths.")
+      description = "Leave out particles, inputs, vertices, orders, widths, r2, uv or loops.")
   List<DiffService.Part> skipped = new ArrayList<>();
 
   @Option(
@@ -74,6 +77,8 @@ public final class DiffCommand implements Callable<Integer> {
 
   @Option(names = "--json", description = "Print JSON, with every difference.")
   boolean json;
+
+  @Mixin LoopOption loops = new LoopOption();
 
   @Mixin ModelOptions model = new ModelOptions();
 
@@ -110,7 +115,7 @@ public final class DiffCommand implements Callable<Integer> {
   }
 
   private boolean hasModelOptions() {
-    return Stream.of(model.lagrangian, model.card, model.gauge).anyMatch(Objects::nonNull)
+    return Stream.of(model.lagrangian, model.card, model.gauge, loops.corrections).anyMatch(Objects::nonNull)
         || model.spectrum
         || !model.restrictions.isEmpty()
         || !model.settings.isEmpty();
@@ -138,15 +143,11 @@ public final class DiffCommand implements Callable<Integer> {
     Session session =
         options.load(
             services, Files.exists(Path.of(side)) ? List.of(side) : List.of(side.split(",")));
-    return exports.export(
-        session,
-        ufo,
-        options.lagrangian(services, session),
-        Map.of(
-            "Output",
-            new Text(target.toString()),
-            "AddDecays",
-            Exprs.bool(!skipped.contains(DiffService.Part.WIDTHS))));
+    Map<String, Expr> values = new HashMap<>();
+    values.put("Output", new Text(target.toString()));
+    values.put("AddDecays", Exprs.bool(!skipped.contains(DiffService.Part.WIDTHS)));
+    loops.addTo(values, model.common);
+    return exports.export(session, ufo, options.lagrangian(services, session), values);
   }
 
   private static String name(DiffService.Part part) {

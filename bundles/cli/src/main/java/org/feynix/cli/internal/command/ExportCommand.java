@@ -1,5 +1,7 @@
 package org.feynix.cli.internal.command;
 
+import org.feynix.api.loop.CountertermService;
+import org.feynix.cli.internal.session.LoopOption;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -61,6 +63,8 @@ public final class ExportCommand implements Runnable {
   @Option(names = "--watch", description = "Export again whenever a file of the model changes.")
   boolean watch;
 
+  @Mixin LoopOption loops = new LoopOption();
+
   @Mixin ModelOptions model = new ModelOptions();
 
   public ExportCommand(Services services, Plugins plugins) {
@@ -114,12 +118,23 @@ public final class ExportCommand implements Runnable {
             .filter(candidate -> candidate.format().equalsIgnoreCase(format))
             .findFirst()
             .orElseThrow(() -> unknownFormat(exports));
+    if (loops.corrections != null && !takesCounterterms(exporter)) {
+      List<String> formats =
+          exports.exporters().stream().filter(ExportCommand::takesCounterterms).map(Exporter::format).toList();
+      throw model.common.usage(
+          "The format " + exporter.format() + " takes no counterterms; --nlo is for " + String.join(", ", formats));
+    }
     model.allowWrites();
     Session session = model.load(services, files);
     Map<String, Expr> values = ModelOptions.evaluate(session, options);
+    loops.addTo(values, model.common);
     if (strict) values.put("Strict", Exprs.TRUE);
     if (output != null) values.put("Output", new Text(output));
     exports.export(session, exporter, model.lagrangian(services, session), values);
+  }
+
+  private static boolean takesCounterterms(Exporter exporter) {
+    return exporter.options().stream().anyMatch(option -> option.name().equals(CountertermService.NLO));
   }
 
   private RuntimeException unknownFormat(ExportService exports) {

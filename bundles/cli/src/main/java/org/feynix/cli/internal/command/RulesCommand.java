@@ -1,5 +1,10 @@
 package org.feynix.cli.internal.command;
 
+import java.util.HashMap;
+import java.util.Optional;
+import org.feynix.cli.internal.format.CountertermFormat;
+import org.feynix.api.loop.CountertermService;
+import org.feynix.cli.internal.session.LoopOption;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -46,6 +51,8 @@ public final class RulesCommand implements Runnable {
   @Option(names = "--json", description = "Print JSON.")
   boolean json;
 
+  @Mixin LoopOption loops = new LoopOption();
+
   @Mixin ModelOptions model = new ModelOptions();
 
   public RulesCommand(Services services) {
@@ -56,7 +63,7 @@ public final class RulesCommand implements Runnable {
   public void run() {
     VertexService rules = services.get(VertexService.class);
     for (String option : options.keySet()) {
-      if (!rules.optionNames().contains(option)) {
+      if (!rules.optionNames().contains(option) && !CountertermService.isOption(option)) {
         throw model.common.usage(
             "FeynmanRules has no option " + option + Spelling.hint(option, rules.optionNames()));
       }
@@ -64,22 +71,27 @@ public final class RulesCommand implements Runnable {
     Session session = model.load(services, files);
     Map<String, Expr> values = ModelOptions.evaluate(session, options);
     values.putIfAbsent("FlavorExpand", Exprs.TRUE);
-    List<Vertex> vertices = rules.derive(session, model.lagrangian(services, session), values);
+    loops.addTo(values, model.common);
+    Expr lagrangian = model.lagrangian(services, session);
+    Map<String, Expr> ofRules = new HashMap<>(values);
+    ofRules.keySet().retainAll(rules.optionNames());
+    List<Vertex> vertices = rules.derive(session, lagrangian, ofRules);
+    Optional<CountertermFormat> counterterms =
+        CountertermService.areWanted(values)
+            ? Optional.of(
+                new CountertermFormat(
+                    rules, services.get(CountertermService.class, "loops").compute(session, lagrangian, values)))
+            : Optional.empty();
     Reporter reporter = session.reporter();
     if (json) {
-      reporter.print(
-          Json.document(
-              ModelService.current(session),
-              "vertices",
-              vertices.stream()
-                  .map(
-                      vertex ->
-                          Json.object(
-                              "particles",
-                              names(vertex),
-                              "formula",
-                              rules.describe(vertex).replace('\n', ' ')))
-                  .toList()));
+      List<Object> entries = new ArrayList<>();
+      entries.add("vertices");
+      entries.add(
+          vertices.stream()
+              .map(vertex -> Json.object("particles", names(vertex), "formula", rules.describe(vertex).replace('\n', ' ')))
+              .toList());
+      counterterms.ifPresent(format -> entries.addAll(format.entries()));
+      reporter.print(Json.document(ModelService.current(session), entries.toArray()));
       return;
     }
     reporter.print(LEGEND);
@@ -90,7 +102,10 @@ public final class RulesCommand implements Runnable {
                     + String.join("  ", names(vertex))
                     + "\n"
                     + rules.describe(vertex).indent(4).stripTrailing()));
-    reporter.note(vertices.size() + (vertices.size() == 1 ? " vertex" : " vertices"));
+    counterterms.ifPresent(format -> format.print(reporter));
+    int count = counterterms.map(format -> format.counterterms().vertices().size()).orElse(0);
+    reporter.note(vertices.size() + (vertices.size() == 1 ? " vertex" : " vertices")
+        + (counterterms.isEmpty() ? "" : ", " + count + (count == 1 ? " counterterm" : " counterterms")));
   }
 
   private static List<String> names(Vertex vertex) {

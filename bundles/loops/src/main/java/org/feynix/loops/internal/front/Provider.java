@@ -52,7 +52,18 @@ public final class Provider implements ResultProvider<Counterterms>, Counterterm
 
   @Override
   public Counterterms compute(ExportRequest request) {
-    return compute(request.session(), request::option, request::vertices);
+    return compute(
+        request.session(),
+        request::option,
+        further -> {
+          List<Vertex> all = request.vertices(further);
+          long hidden = all.stream().filter(vertex -> vertex.legs().size() == 3 || vertex.legs().size() == 4).count()
+              - request.vertices().stream().filter(vertex -> vertex.legs().size() == 3 || vertex.legs().size() == 4).count();
+          if (hidden > 0) {
+            request.reporter().warn(null, "the options leave out " + hidden + " of the vertices, but the counterterms are those of the whole Lagrangian");
+          }
+          return all;
+        });
   }
 
   @Override
@@ -67,7 +78,7 @@ public final class Provider implements ResultProvider<Counterterms>, Counterterm
           ofRules.putAll(further);
           ofRules.keySet().retainAll(rules.optionNames());
           return rules.derive(session, lagrangian, ofRules);
-        });
+        }).selected(rules.selection(session, options));
   }
 
   private Counterterms compute(

@@ -1,5 +1,7 @@
 package org.feynix.rules.internal.vertex;
 
+import org.feynix.api.vertex.Vertex;
+import java.util.function.BiPredicate;
 import static org.feynix.api.expr.Exprs.list;
 import static org.feynix.api.expr.Exprs.rule;
 import static org.feynix.api.expr.Exprs.symbol;
@@ -157,6 +159,26 @@ public final class Selection {
 
   /** The test of a term in physical fields. */
   public Predicate<Term> terms(int defaultFewestLegs) {
+    BiPredicate<List<Leg>, Integer> test = products(defaultFewestLegs);
+    return term -> {
+      List<Leg> legs = new ArrayList<>();
+      int derivatives = 0;
+      for (Factor field : term.fields()) {
+        legs.add(Legs.of(field));
+        derivatives += field.head().derivatives();
+      }
+      return test.test(legs, derivatives);
+    };
+  }
+
+  /** The test of a vertex, which passes if one of its terms does. */
+  public Predicate<Vertex> vertices() {
+    BiPredicate<List<Leg>, Integer> test = products(1);
+    return vertex -> vertex.terms().stream().anyMatch(term -> test.test(vertex.legs(), term.lorentz().momenta()));
+  }
+
+  /** The test of some fields with a number of derivatives. */
+  private BiPredicate<List<Leg>, Integer> products(int defaultFewestLegs) {
     int fewest = fewestLegs(defaultFewestLegs);
     double most = number("MaxParticles", Double.POSITIVE_INFINITY);
     double lowest = number("MinCanonicalDimension", 0);
@@ -165,14 +187,9 @@ public final class Selection {
     List<Field> contained = fields(options.getOrDefault("Contains", list()));
     List<Field> absent = fields(options.getOrDefault("Free", list()));
     List<List<Field>> selected = contents(options.getOrDefault("SelectParticles", list()));
-    return term -> {
-      List<Leg> legs = new ArrayList<>();
-      double dimension = 0;
-      for (Factor field : term.fields()) {
-        legs.add(Legs.of(field));
-        boolean fermion = field.head().asField().type().kind().hasSpinorIndex();
-        dimension += field.head().derivatives() + (fermion ? 1.5 : 1);
-      }
+    return (legs, derivatives) -> {
+      double dimension = (double) derivatives;
+      for (Leg leg : legs) dimension += leg.field().kind().hasSpinorIndex() ? 1.5 : 1;
       if (legs.size() < fewest || legs.size() > most || dimension < lowest || dimension > highest) {
         return false;
       }

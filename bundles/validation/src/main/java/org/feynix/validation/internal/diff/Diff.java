@@ -1,5 +1,7 @@
 package org.feynix.validation.internal.diff;
 
+import java.util.Comparator;
+import org.feynix.api.loop.Counterterm;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -38,7 +40,9 @@ final class Diff {
   private final Ufo second;
   private final Map<String, String> particleNames;
   private final Map<String, String> inputNames;
-  private final Probe probe = new Probe();
+  private final CountertermValues firstLoops;
+  private final CountertermValues secondLoops;
+  private final Probe probe;
   private final Set<String> vertices = new HashSet<>();
   private final Map<DiffService.Part, Map<String, String>> found =
       new EnumMap<>(DiffService.Part.class);
@@ -52,6 +56,9 @@ final class Diff {
     this.second = second;
     particleNames = pair(codes(first), codes(second));
     inputNames = pair(entries(first), entries(second));
+    firstLoops = new CountertermValues(first, Leg::name);
+    secondLoops = new CountertermValues(second, this::nameInA);
+    probe = new Probe(!firstLoops.groups().isEmpty() && !secondLoops.groups().isEmpty());
   }
 
   private static Map<String, Integer> codes(Ufo model) {
@@ -125,6 +132,9 @@ final class Diff {
     if (first.channels.isEmpty() && !second.channels.isEmpty()) {
       session.reporter().note("The first model has no widths, so they are not compared");
     }
+    if (firstLoops.groups().isEmpty() != secondLoops.groups().isEmpty()) {
+      session.reporter().note("Only the " + (firstLoops.groups().isEmpty() ? "second" : "first") + " model has counterterms, so they are not compared; --nlo computes those of model files");
+    }
     List<DiffService.Difference> differences = new ArrayList<>();
     found.forEach(
         (part, items) ->
@@ -169,26 +179,69 @@ final class Diff {
     }
   }
 
-  private void compareAt(Map<String, Complex> inputs) {
+  private Point inSecond(Map<String, Complex> inputs) {
     Map<String, Complex> translated = new HashMap<>();
     inputNames.forEach(
         (theirs, name) -> translated.put(theirs, Objects.requireNonNull(inputs.get(name))));
+    return new Point(second, translated);
+  }
+
+  private void compareAt(Map<String, Complex> inputs) {
     Point a = new Point(first, inputs);
-    Point b = new Point(second, translated);
+    Point b = inSecond(inputs);
     particleNames.forEach((theirs, name) -> compareParticle(name, theirs, a, b));
-    Map<String, Map<Probe.Key, Point.Value>> inA = probe.vertices(session, first, Leg::name, a);
+    Map<String, Map<Probe.Key, Point.Value>> inA = probe.vertices(session, first.interactions, Leg::name, a);
     Map<String, Map<Probe.Key, Point.Value>> inB =
-        probe.vertices(session, second, this::nameInA, b);
+        probe.vertices(session, second.interactions, this::nameInA, b);
     vertices.addAll(inA.keySet());
     vertices.addAll(inB.keySet());
     for (String legs : vertices) {
-      compareVertex(legs, inA.getOrDefault(legs, Map.of()), inB.getOrDefault(legs, Map.of()));
+      compareVertex(DiffService.Part.VERTICES, legs, legs, inA.getOrDefault(legs, Map.of()), inB.getOrDefault(legs, Map.of()));
     }
+    if (!firstLoops.groups().isEmpty() && !secondLoops.groups().isEmpty()) compareLoops(onShell(inputs));
     if (first.channels.isEmpty()) return;
     Map<String, Point.Value> widthsOfA = openChannels(first, Leg::name, a);
     Map<String, Point.Value> widthsOfB = openChannels(second, this::nameInA, b);
     for (String channel : unequal(widthsOfA, widthsOfB)) {
       report(DiffService.Part.WIDTHS, channel, describe(List.of(channel), widthsOfA, widthsOfB));
+    }
+  }
+
+  /** The mass in a Yukawa coupling is renormalised as the pole mass, so a counterterm may name either. */
+  private Map<String, Complex> onShell(Map<String, Complex> inputs) {
+    Map<CardEntry, Complex> card = new HashMap<>();
+    entries(first).forEach((name, entry) -> card.put(entry, inputs.get(name)));
+    Map<String, Complex> changed = new HashMap<>(inputs);
+    entries(first).forEach((name, entry) -> {
+      Complex mass = card.get(new CardEntry("MASS", entry.code()));
+      if (entry.block().equals("YUKAWA") && mass != null) changed.put(name, mass);
+    });
+    return changed;
+  }
+
+  /** Shares are compared where A has a sum, and B agrees with it: some that cancel are customarily left out. */
+  private void compareLoops(Map<String, Complex> inputs) {
+    Point a = new Point(first, inputs);
+    Point b = inSecond(inputs);
+    Set<String> agreed = new HashSet<>();
+    for (CountertermValues.Group group :
+        Stream.concat(firstLoops.groups().stream(), secondLoops.groups().stream())
+            .distinct()
+            .sorted(Comparator.comparing(CountertermValues.Group::loop).thenComparing(Object::toString))
+            .toList()) {
+      Map<String, Map<Probe.Key, Point.Value>> inA = firstLoops.at(session, probe, group, a);
+      Map<String, Map<Probe.Key, Point.Value>> inB = secondLoops.at(session, probe, group, b);
+      for (String legs : Stream.concat(inA.keySet().stream(), inB.keySet().stream()).distinct().toList()) {
+        Map<Probe.Key, Point.Value> x = inA.getOrDefault(legs, Map.of());
+        Map<Probe.Key, Point.Value> y = inB.getOrDefault(legs, Map.of());
+        String item = group.kind() + " " + group.name(legs);
+        if (group.loop().isEmpty()) {
+          DiffService.Part part = group.kind() == Counterterm.Kind.R2 ? DiffService.Part.R2 : DiffService.Part.UV;
+          if (compareVertex(part, group.name(legs), item, x, y) && !x.isEmpty()) agreed.add(item);
+        } else if (agreed.contains(group.kind() + " " + group.sum().name(legs))) {
+          compareTotals(DiffService.Part.LOOPS, item, x, y);
+        }
+      }
     }
   }
 
@@ -208,23 +261,30 @@ final class Diff {
     compareNumbers(part, name, "width", a.exactly(x.width()), b.exactly(y.width()));
   }
 
-  private void compareVertex(
-      String legs, Map<Probe.Key, Point.Value> a, Map<Probe.Key, Point.Value> b) {
+  /** Whether two vertices agree when they are summed over their orders. */
+  private boolean compareTotals(DiffService.Part part, String item, Map<Probe.Key, Point.Value> a, Map<Probe.Key, Point.Value> b) {
     Map<Long, Point.Value> totalOfA = new LinkedHashMap<>();
     Map<Long, Point.Value> totalOfB = new LinkedHashMap<>();
     a.forEach((key, value) -> totalOfA.merge(key.momenta(), value, Point.Value::plus));
     b.forEach((key, value) -> totalOfB.merge(key.momenta(), value, Point.Value::plus));
     List<Long> wrong = unequal(totalOfA, totalOfB);
-    if (!wrong.isEmpty()) {
-      report(DiffService.Part.VERTICES, legs, describe(wrong, totalOfA, totalOfB));
-    } else if (!unequal(a, b).isEmpty()) {
+    if (!wrong.isEmpty()) report(part, item, describe(wrong, totalOfA, totalOfB));
+    return wrong.isEmpty();
+  }
+
+  /** The same, and a report under {@code amongOrders} if only the orders differ. */
+  private boolean compareVertex(
+      DiffService.Part part, String item, String amongOrders, Map<Probe.Key, Point.Value> a, Map<Probe.Key, Point.Value> b) {
+    if (!compareTotals(part, item, a, b)) return false;
+    if (!unequal(a, b).isEmpty()) {
       report(
           DiffService.Part.ORDERS,
-          legs,
+          amongOrders,
           orders(a).equals(orders(b))
               ? "shared differently among " + orders(a)
               : "split into " + orders(a) + " in A and " + orders(b) + " in B");
     }
+    return true;
   }
 
   private static List<String> orders(Map<Probe.Key, Point.Value> parts) {

@@ -40,12 +40,19 @@ final class Probe {
   private final Sampler sampler = new Sampler();
   private final Map<List<Object>, Map<Sample, Point.Value>> spins = new HashMap<>();
 
-  /** The vertices of a model by their legs, which {@code names} calls as the other model does. */
+  private final boolean ghostsCommute;
+
+  /** In a loop, MadGraph takes ghosts for scalars, whose order makes no sign. */
+  Probe(boolean ghostsCommute) {
+    this.ghostsCommute = ghostsCommute;
+  }
+
+  /** Vertices by their legs, which {@code names} calls as the other model does. */
   Map<String, Map<Key, Point.Value>> vertices(
-      Session session, Ufo model, Function<Leg, String> names, Point point) {
+      Session session, List<Ufo.Interaction> interactions, Function<Leg, String> names, Point point) {
     Map<String, Map<Key, Point.Value>> vertices = new HashMap<>();
     Map<String, Point.Value> couplings = new HashMap<>();
-    for (Ufo.Interaction vertex : model.interactions) {
+    for (Ufo.Interaction vertex : interactions) {
       session.checkpoint();
       List<Leg> legs = vertex.outgoing();
       List<String> called = legs.stream().map(names).toList();
@@ -58,7 +65,7 @@ final class Probe {
       int sign =
           Indices.parity(
               IntStream.range(0, legs.size())
-                  .filter(leg -> legs.get(leg).field().kind() == FieldKind.GHOST)
+                  .filter(leg -> !ghostsCommute && legs.get(leg).field().kind() == FieldKind.GHOST)
                   .map(places::get)
                   .toArray());
       Map<Key, Point.Value> sums =

@@ -1,5 +1,7 @@
 package org.feynix.validation.internal.ufo;
 
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.regex.Pattern;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -25,6 +27,8 @@ final class ColourReader {
           "K6", ColourStructure.Kind.K6,
           "K6Bar", ColourStructure.Kind.K6BAR);
 
+  private static final Pattern TRACE = Pattern.compile("\\bTr\\(([-\\d\\s,]+)\\)");
+
   private final Expansion expansion;
   private final Map<List<Object>, Map<ColourStructure, Complex>> known = new HashMap<>();
 
@@ -47,7 +51,7 @@ final class ColourReader {
         List.of(structure, dimensions),
         key -> {
           Map<ColourStructure, Complex> sum = new LinkedHashMap<>();
-          for (Product product : expansion.of(structure)) {
+          for (Product product : expansion.of(withoutTraces(structure))) {
             ColourStructure colour = withoutSummedDeltas(product.tensors());
             if (!product.formulas().isEmpty() || !fits(colour, dimensions)) {
               throw new FeynixException(
@@ -56,6 +60,21 @@ final class ColourReader {
             sum.merge(colour, product.weight(), Complex::plus);
           }
           return sum;
+        });
+  }
+
+  /** MadGraph's own loop models have traces of generators, which are rings of them. */
+  private static String withoutTraces(String structure) {
+    AtomicInteger lowest = new AtomicInteger(-100);
+    return TRACE.matcher(structure).replaceAll(
+        trace -> {
+          String[] octets = trace.group(1).split(",", -1);
+          int first = lowest.addAndGet(-octets.length);
+          List<String> ring = new ArrayList<>();
+          for (int i = 0; i < octets.length; i++) {
+            ring.add("T(" + octets[i] + "," + (first + i) + "," + (first + (i + 1) % octets.length) + ")");
+          }
+          return "(" + String.join("*", ring) + ")";
         });
   }
 

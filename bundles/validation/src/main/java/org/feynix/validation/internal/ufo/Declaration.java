@@ -45,7 +45,7 @@ record Declaration(String variable, Map<String, Expr> fields, Location location)
           // A variable that is used again still leaves its first object in the model.
           Declaration hidden = found.put(declaration.variable(), declaration);
           if (hidden != null && !hidden.fields().equals(declaration.fields())) {
-            if (type.equals("Vertex")) {
+            if (type.endsWith("Vertex")) {
               found.put(hidden.variable() + "@" + line, hidden);
             } else {
               session

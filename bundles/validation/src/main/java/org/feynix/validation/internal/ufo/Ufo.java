@@ -1,5 +1,6 @@
 package org.feynix.validation.internal.ufo;
 
+import java.util.function.BiFunction;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -49,6 +50,10 @@ public final class Ufo {
   public final List<Interaction> interactions = new ArrayList<>();
   public final List<Channel> channels = new ArrayList<>();
 
+  private final Map<List<Object>, Lorentz> structures = new HashMap<>();
+  private final Map<String, Expr> formFactors = new HashMap<>();
+  private final Map<String, Declaration> declaredStructures;
+  private final ColourReader colours;
   private final Session session;
   private final Path folder;
   private final Scope scope;
@@ -84,17 +89,19 @@ public final class Ufo {
                 "pdg_code name antiname spin color mass width texname antitexname charge"),
             symbols,
             scope);
+    colours = new ColourReader(scope);
+    declaredStructures = read("lorentz", "Lorentz", "name spins structure");
     readVertices();
     if (withDecays) {
       optional("decays", "Decay", "particle partial_widths").values().forEach(this::addDecay);
     }
   }
 
-  private Map<String, Declaration> read(String file, String type, String positions) {
+  Map<String, Declaration> read(String file, String type, String positions) {
     return Declaration.read(session, folder.resolve(file + ".py"), type, positions);
   }
 
-  private Map<String, Declaration> optional(String file, String type, String positions) {
+  Map<String, Declaration> optional(String file, String type, String positions) {
     return Files.exists(folder.resolve(file + ".py")) ? read(file, type, positions) : Map.of();
   }
 
@@ -118,10 +125,15 @@ public final class Ufo {
     return variables.stream().filter(variable -> variable.entry().isPresent()).toList();
   }
 
-  private Coupling coupling(Declaration coupling) {
+  /** The counterterms, which are read only now; none for a model of the tree level. */
+  public List<UfoCounterterms.Share> counterterms() {
+    return new UfoCounterterms(this, scope).read();
+  }
+
+  static Coupling coupling(Declaration coupling, String name, Expr formula) {
     return new Coupling(
-        coupling.variable(),
-        coupling.within(() -> scope.formula(coupling.get("value"))),
+        name,
+        formula,
         coupling.entries("order").stream()
             .filter(order -> coupling.whole(order.arg(1)) != 0)
             .map(order -> order.arg(0).text() + "=" + coupling.whole(order.arg(1)))
@@ -130,46 +142,41 @@ public final class Ufo {
   }
 
   private void readVertices() {
-    Map<String, Expr> formFactors = new HashMap<>();
     for (Declaration one : optional("form_factors", "FormFactor", "name type value").values()) {
       formFactors.put(one.text("name"), one.within(() -> Python.parse(one.text("value"))));
     }
     Map<String, Declaration> declaredCouplings = read("couplings", "Coupling", "name value order");
-    Map<String, Declaration> declaredStructures =
-        read("lorentz", "Lorentz", "name spins structure");
     // What no vertex uses is not translated: it may belong to loops, with functions of their own.
     Map<String, Coupling> couplings = new HashMap<>();
-    Map<List<Object>, Lorentz> structures = new HashMap<>();
-    ColourReader colours = new ColourReader(scope);
     for (Declaration vertex :
         read("vertices", "Vertex", "name particles color lorentz couplings").values()) {
-      session.checkpoint();
       List<Leg> legs = legs(vertex, vertex.get("particles"));
-      List<FieldKind> kinds = legs.stream().map(leg -> leg.field().kind()).toList();
-      List<Integer> dimensions = legs.stream().map(leg -> leg.field().colour()).toList();
       List<Term> terms = new ArrayList<>();
       for (Expr entry : vertex.entries("couplings")) {
-        Declaration lorentz =
-            vertex.resolve(element(vertex, "lorentz", entry.arg(0), 1), declaredStructures);
-        Lorentz spin =
-            structures.computeIfAbsent(
-                List.of(lorentz.variable(), kinds), key -> lorentz(lorentz, formFactors, kinds));
-        String colour = element(vertex, "color", entry.arg(0), 0).text();
         for (Expr name : entry.arg(1).items()) {
-          Declaration coupling = vertex.resolve(name, declaredCouplings);
-          terms.add(
-              new Term(
-                  vertex.within(() -> colours.read(colour, dimensions)),
-                  spin,
-                  couplings.computeIfAbsent(coupling.variable(), key -> coupling(coupling))));
+          Declaration own = vertex.resolve(name, declaredCouplings);
+          Coupling coupling =
+              couplings.computeIfAbsent(
+                  own.variable(), key -> coupling(own, key, own.within(() -> scope.formula(own.get("value")))));
+          terms.add(term(vertex, legs, entry.arg(0), 2, coupling));
         }
       }
       interactions.add(new Interaction(legs, terms));
     }
   }
 
-  private Lorentz lorentz(
-      Declaration lorentz, Map<String, Expr> formFactors, List<FieldKind> kinds) {
+  /** The term that a coupling has by its key, of which there must be {@code size} numbers. */
+  Term term(Declaration vertex, List<Leg> legs, Expr key, int size, Coupling coupling) {
+    session.checkpoint();
+    List<FieldKind> kinds = legs.stream().map(leg -> leg.field().kind()).toList();
+    List<Integer> dimensions = legs.stream().map(leg -> leg.field().colour()).toList();
+    Declaration lorentz = vertex.resolve(element(vertex, "lorentz", key, size, 1), declaredStructures);
+    Lorentz spin = structures.computeIfAbsent(List.of(lorentz.variable(), kinds), any -> lorentz(lorentz, kinds));
+    String colour = element(vertex, "color", key, size, 0).text();
+    return new Term(vertex.within(() -> colours.read(colour, dimensions)), spin, coupling);
+  }
+
+  private Lorentz lorentz(Declaration lorentz, List<FieldKind> kinds) {
     String structure = lorentz.text("structure");
     if (structure.contains("Sigma(")) {
       session
@@ -182,15 +189,15 @@ public final class Ufo {
         lorentz.within(() -> new LorentzReader(scope, formFactors, kinds).read(structure)));
   }
 
-  private List<Leg> legs(Declaration user, Expr references) {
+  List<Leg> legs(Declaration user, Expr references) {
     return references.items().stream()
         .map(name -> user.resolve(name, particles.byVariable))
         .toList();
   }
 
-  private static Expr element(Declaration vertex, String field, Expr key, int side) {
+  static Expr element(Declaration vertex, String field, Expr key, int size, int side) {
     List<Expr> items = vertex.get(field).items();
-    int index = key.is("List", 2) ? vertex.whole(key.arg(side)) : -1;
+    int index = key.is("List", size) ? vertex.whole(key.arg(side)) : -1;
     if (index < 0 || index >= items.size()) {
       throw vertex.fault("the coupling at " + key + " has no " + field);
     }

@@ -1,5 +1,8 @@
 package org.feynix.latex.internal.document;
 
+import java.util.function.Function;
+import org.feynix.api.loop.Counterterms;
+import org.feynix.api.loop.Counterterm;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -30,8 +33,12 @@ public final class VertexSection {
   private static final double NARROW_PART = 25;
   private static final double BESIDE = 600;
 
-  /** Vertices under one heading, which is text with math in it. */
-  public record Part(String heading, List<Vertex> vertices) {}
+  /** Vertices under one heading and an opening, which are text with math in it. */
+  public record Part(String heading, String opening, List<Vertex> vertices) {
+    public Part(String heading, List<Vertex> vertices) {
+      this(heading, "", vertices);
+    }
+  }
 
   private final Session session;
   private final Glossary glossary;
@@ -57,7 +64,7 @@ public final class VertexSection {
     VertexSection section = new VertexSection(session, glossary);
     for (Part part : parts) {
       if (!part.heading().isEmpty()) {
-        section.text.append("\n\\subsection{" + part.heading() + "}\n");
+        section.text.append("\n\\subsection{" + part.heading() + "}\n" + part.opening());
       }
       section.add(part.vertices(), part.heading().isEmpty() ? "subsection" : "subsubsection");
     }
@@ -70,6 +77,36 @@ public final class VertexSection {
         + "\n"
         + section.diagrams.definitions()
         + section.text;
+  }
+
+  /** Adds the parts for counterterms, each summed over the particles in its loops. */
+  public static void addCounterterms(List<Part> parts, Counterterms counterterms) {
+    parts.replaceAll(part -> part.heading().isEmpty() ? new Part("Tree level", part.vertices()) : part);
+    parts.add(
+        new Part(
+            "Rational terms",
+            "These are the terms $R_2$ that a numerator in four dimensions misses, in the scheme of\n"
+                + "'t~Hooft and Veltman. They belong to the sum of the Lagrangians.\n",
+            sums(counterterms, Counterterm.Kind.R2, Counterterm::finite)));
+    parts.add(
+        new Part(
+            "Poles of the counterterms",
+            "These are the coefficients of $1/\\epsilon - \\gamma_E + \\ln 4\\pi$ in $4 - 2\\epsilon$\n"
+                + "dimensions, ultraviolet and infrared together.\n",
+            sums(counterterms, Counterterm.Kind.UV, Counterterm::pole)));
+    parts.add(
+        new Part(
+            "Finite parts of the counterterms",
+            "The scale is the input \\texttt{MU\\_R}, and the constants are among the derived parameters.\n",
+            sums(counterterms, Counterterm.Kind.UV, Counterterm::finite)));
+  }
+
+  private static List<Vertex> sums(Counterterms counterterms, Counterterm.Kind kind, Function<Counterterm, Vertex> part) {
+    return counterterms.vertices().stream()
+        .filter(counterterm -> counterterm.kind() == kind)
+        .map(part)
+        .filter(vertex -> !vertex.terms().isEmpty())
+        .toList();
   }
 
   private void add(List<Vertex> vertices, String level) {
