@@ -104,6 +104,47 @@ class DiffTest {
         expected.isEmpty() ? List.of() : List.of(expected), compare(write(), write(changes)));
   }
 
+  /** The model with a counterterm, whose coupling counts once for each of its loops. */
+  private Path withCounterterm(String type, String loops, String value) throws IOException {
+    Path folder = write();
+    Files.writeString(
+        folder.resolve("CT_parameters.py"),
+        "dZ = CTParameter(name = 'dZ', type = 'real', value = {-1: '3', 0: 'cmath.log(M)'})\n");
+    Files.writeString(
+        folder.resolve("CT_couplings.py"),
+        "UV_1 = Coupling(name = 'UV_1', value = " + value + ", order = {'NP':3})\n");
+    Files.writeString(
+        folder.resolve("CT_vertices.py"),
+        """
+        V_1 = CTVertex(name = 'V_1', type = '%s', particles = [ P.X, P.X ], color = [ '1' ],
+                       lorentz = [ L.C ], loop_particles = [ %s ], couplings = {(0,0,0):C.UV_1})
+        """
+            .formatted(type, loops));
+    Files.writeString(
+        folder.resolve("lorentz.py"),
+        UFO.get("lorentz") + "C = Lorentz(name = 'C', spins = [ 3, 3 ], structure = 'Metric(1,2)')\n");
+    return folder;
+  }
+
+  @Test
+  void countertermsAreComparedByPowerAndByLoop() throws IOException {
+    Path first = withCounterterm("UV", "[[P.q]]", "'2*E*dZ'");
+    String half = "{-1: '3*E', 0: 'E*cmath.log(M) if M else 0'}";
+    assertEquals(List.of(), compare(first, withCounterterm("UVloop", "[[P.q], [P.q, P.X]]", half)));
+    assertEquals(
+        List.of("UV X X, finite: B/A = 0.5", "UV X X, pole: B/A = 0.5"),
+        compare(first, withCounterterm("UV", "[[P.q]]", half)));
+    assertEquals(
+        List.of("LOOPS UV X X, finite [q]: B/A = 0.5", "LOOPS UV X X, pole [q]: B/A = 0.5"),
+        compare(first, withCounterterm("UV", "[[P.q], [P.X]]", half)));
+    assertEquals(
+        List.of("LOOPS R2 X X, finite [X q]: only in B", "LOOPS R2 X X, finite [q]: only in A"),
+        compare(
+            withCounterterm("R2", "[[P.q]]", "'E'"),
+            withCounterterm("R2", "[[P.q__tilde__, P.X]]", "'E'")));
+    assertEquals(List.of(), compare(first, write()));
+  }
+
   /** Python's asin(2) is π/2 + i log(2 + √3), the conjugate of the Wolfram language's. */
   @Test
   void anInverseFunctionIsReadOnPythonsSideOfItsCut() throws IOException {
