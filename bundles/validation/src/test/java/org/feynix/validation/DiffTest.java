@@ -122,7 +122,8 @@ class DiffTest {
             .formatted(type, loops));
     Files.writeString(
         folder.resolve("lorentz.py"),
-        UFO.get("lorentz") + "C = Lorentz(name = 'C', spins = [ 3, 3 ], structure = 'Metric(1,2)')\n");
+        UFO.get("lorentz")
+            + "C = Lorentz(name = 'C', spins = [ 3, 3 ], structure = 'Metric(1,2)')\n");
     return folder;
   }
 

@@ -1,12 +1,12 @@
 package org.feynix.api.loop;
 
-import org.feynix.api.vertex.Scalar;
-import java.util.function.Function;
-import java.util.Map;
-import java.util.LinkedHashMap;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import org.feynix.api.vertex.Leg;
+import org.feynix.api.vertex.Scalar;
 import org.feynix.api.vertex.Vertex;
 
 /**
@@ -45,14 +45,19 @@ public record Counterterm(Kind kind, List<Leg> legs, List<Share> shares) {
     for (Share share : shares) {
       for (Vertex.Term term : part.apply(share)) {
         couplings
-            .computeIfAbsent(new Vertex.Term(term.colour(), term.lorentz(), Scalar.ONE), key -> new ArrayList<>())
+            .computeIfAbsent(
+                new Vertex.Term(term.colour(), term.lorentz(), Scalar.ONE),
+                key -> new ArrayList<>())
             .add(term.coupling());
       }
     }
     return new Vertex(
         legs,
         couplings.entrySet().stream()
-            .map(sum -> new Vertex.Term(sum.getKey().colour(), sum.getKey().lorentz(), Scalar.sum(sum.getValue())))
+            .map(
+                sum ->
+                    new Vertex.Term(
+                        sum.getKey().colour(), sum.getKey().lorentz(), Scalar.sum(sum.getValue())))
             .filter(term -> !term.coupling().isZero())
             .toList());
   }

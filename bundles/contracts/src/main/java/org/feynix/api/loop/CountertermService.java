@@ -1,6 +1,5 @@
 package org.feynix.api.loop;
 
-import org.feynix.api.vertex.Vertex;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -42,7 +41,8 @@ public interface CountertermService {
   /** Whether options, which may be of any kind, ask for counterterms. */
   static boolean areWanted(Map<String, Expr> given) {
     return options().stream()
-        .anyMatch(own -> !given.getOrDefault(own.name(), own.defaultValue()).equals(own.defaultValue()));
+        .anyMatch(
+            own -> !given.getOrDefault(own.name(), own.defaultValue()).equals(own.defaultValue()));
   }
 
   /** Whether a name is that of one of the {@link #options}. */

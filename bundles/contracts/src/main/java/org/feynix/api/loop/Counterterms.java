@@ -1,22 +1,22 @@
 package org.feynix.api.loop;
 
-import org.feynix.api.vertex.Vertex;
-import org.feynix.api.expr.Formulas;
-import java.util.function.Predicate;
-import java.util.Set;
-import java.util.HashSet;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
 import org.feynix.api.FeynixException;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
+import org.feynix.api.expr.Formulas;
 import org.feynix.api.expr.Real;
 import org.feynix.api.expr.Symbol;
 import org.feynix.api.model.CardEntry;
 import org.feynix.api.model.Model;
 import org.feynix.api.model.Variable;
+import org.feynix.api.vertex.Vertex;
 
 /**
  * What makes a model fit for one-loop calculations.
@@ -41,7 +41,9 @@ public record Counterterms(
     return model.with(further);
   }
 
-  /** The counterterms whose pole or finite part passes a test, with the constants that they need. */
+  /**
+   * The counterterms whose pole or finite part passes a test, with the constants that they need.
+   */
   public Counterterms selected(Predicate<Vertex> test) {
     List<Counterterm> chosen = new ArrayList<>();
     Set<Expr> needed = new HashSet<>();
@@ -51,7 +53,9 @@ public record Counterterms(
       chosen.add(counterterm);
       for (Counterterm.Share share : counterterm.shares()) {
         for (List<Vertex.Term> terms : List.of(share.pole(), share.finite())) {
-          terms.forEach(term -> term.coupling().atoms().forEach(atom -> needed.addAll(Formulas.leaves(atom))));
+          terms.forEach(
+              term ->
+                  term.coupling().atoms().forEach(atom -> needed.addAll(Formulas.leaves(atom))));
         }
       }
     }
@@ -60,7 +64,9 @@ public record Counterterms(
       if (needed.contains(constant.symbol())) needed.addAll(Formulas.leaves(constant.value()));
     }
     return new Counterterms(
-        orders, constants.stream().filter(constant -> needed.contains(constant.symbol())).toList(), chosen);
+        orders,
+        constants.stream().filter(constant -> needed.contains(constant.symbol())).toList(),
+        chosen);
   }
 
   private static Variable scale(Model model) {

@@ -1,9 +1,9 @@
 package org.feynix.api.vertex;
 
-import java.util.function.Predicate;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.feynix.api.Session;
 import org.feynix.api.expr.Expr;
 import org.osgi.annotation.versioning.ProviderType;
@@ -54,7 +54,10 @@ public interface VertexService {
     return Map.of();
   }
 
-  /** Whether options of {@code FeynmanRules} would choose a vertex, which may have any number of legs. */
+  /**
+   * Whether options of {@code FeynmanRules} would choose a vertex, which may have any number of
+   * legs.
+   */
   default Predicate<Vertex> selection(Session session, Map<String, Expr> options) {
     return vertex -> true;
   }

@@ -1,9 +1,9 @@
 package org.feynix.rules.internal;
 
-import java.util.function.Predicate;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.feynix.api.Session;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.vertex.Vertex;

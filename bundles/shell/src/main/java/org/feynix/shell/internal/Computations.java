@@ -1,12 +1,9 @@
 package org.feynix.shell.internal;
 
-import java.util.HashMap;
-import org.feynix.api.loop.Counterterm;
-import org.feynix.api.loop.Counterterms;
-import org.feynix.api.loop.CountertermService;
 import static org.feynix.api.expr.Exprs.call;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -24,6 +21,9 @@ import org.feynix.api.export.Exporter;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
 import org.feynix.api.expr.Text;
+import org.feynix.api.loop.Counterterm;
+import org.feynix.api.loop.CountertermService;
+import org.feynix.api.loop.Counterterms;
 import org.feynix.api.model.Model;
 import org.feynix.api.model.ModelService;
 import org.feynix.api.spectrum.MassMatrix;
@@ -85,7 +85,9 @@ public final class Computations {
                   .collect(Collectors.toCollection(ArrayList::new));
           if (CountertermService.areWanted(options)) {
             addRows(
-                workspace.service(CountertermService.class, "loops").compute(session, lagrangian, options)
+                workspace
+                    .service(CountertermService.class, "loops")
+                    .compute(session, lagrangian, options)
                     .selected(vertex -> hasAll(vertex, wanted)),
                 rows);
           }
@@ -107,7 +109,14 @@ public final class Computations {
       if (!pole.terms().isEmpty()) rows.add(row(counterterm.kind() + " pole: ", pole));
       if (!finite.terms().isEmpty()) rows.add(row(counterterm.kind() + ": ", finite));
     }
-    counterterms.constants().forEach(constant -> rows.add(new Rows.Rule(Stream.<String>empty().collect(Rows.rows()), constant.symbol() + " = " + constant.value())));
+    counterterms
+        .constants()
+        .forEach(
+            constant ->
+                rows.add(
+                    new Rows.Rule(
+                        Stream.<String>empty().collect(Rows.rows()),
+                        constant.symbol() + " = " + constant.value())));
   }
 
   /** A particle that is named twice needs two legs. A leg for a whole class has each member. */

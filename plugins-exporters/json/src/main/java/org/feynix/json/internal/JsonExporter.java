@@ -1,9 +1,5 @@
 package org.feynix.json.internal;
 
-import org.feynix.api.loop.Counterterms;
-import org.feynix.api.loop.CountertermService;
-import org.feynix.api.export.ExportOption;
-import java.util.Optional;
 import com.google.gson.stream.JsonWriter;
 import java.io.IOException;
 import java.io.InputStream;
@@ -12,10 +8,14 @@ import java.nio.file.Files;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
+import org.feynix.api.export.ExportOption;
 import org.feynix.api.export.ExportRequest;
 import org.feynix.api.export.Exporter;
 import org.feynix.api.expr.Expr;
+import org.feynix.api.loop.CountertermService;
+import org.feynix.api.loop.Counterterms;
 import org.feynix.api.model.Model;
 import org.feynix.api.vertex.Vertex;
 import org.osgi.service.component.annotations.Component;
@@ -81,7 +81,10 @@ public final class JsonExporter implements Exporter {
         out.name("counterterms").beginObject();
         out.name("orders").jsonValue(Json.GSON.toJson(loops.get().orders()));
         table(out, "variables", new ParameterTables(whole, formulas).variablesBeyond(model));
-        table(out, "vertices", loops.get().vertices().stream().map(new VertexTable(whole, formulas)::entry));
+        table(
+            out,
+            "vertices",
+            loops.get().vertices().stream().map(new VertexTable(whole, formulas)::entry));
         out.endObject();
       }
       out.endObject().flush();
@@ -99,7 +102,14 @@ public final class JsonExporter implements Exporter {
               "these have no value in terms of the inputs, and are written as null: "
                   + String.join(", ", formulas.undefined()));
     }
-    request.reporter().note(model.name() + ": " + vertices.size() + " vertices" + loops.map(all -> ", " + all.vertices().size() + " counterterms").orElse(""));
+    request
+        .reporter()
+        .note(
+            model.name()
+                + ": "
+                + vertices.size()
+                + " vertices"
+                + loops.map(all -> ", " + all.vertices().size() + " counterterms").orElse(""));
   }
 
   /** An array with one entry a line, which keeps the file small and lets line tools work on it. */

@@ -1,6 +1,5 @@
 package org.feynix.json.internal;
 
-import org.feynix.api.model.Variable;
 import static org.feynix.api.expr.Exprs.call;
 import static org.feynix.api.expr.Exprs.integer;
 import static org.feynix.api.expr.Exprs.symbol;
@@ -16,6 +15,7 @@ import org.feynix.api.model.FormFactor;
 import org.feynix.api.model.IndexType;
 import org.feynix.api.model.Model;
 import org.feynix.api.model.Parameter;
+import org.feynix.api.model.Variable;
 
 /** The tables of the model's numbers. */
 record ParameterTables(Model model, FormulaTrees formulas) {
@@ -34,26 +34,27 @@ record ParameterTables(Model model, FormulaTrees formulas) {
 
   /** The variables that a smaller model lacks. */
   Stream<Json.Entry> variablesBeyond(Model smaller) {
-    return entries(model.variables().values().stream().filter(variable -> !smaller.variables().containsKey(variable.symbol())));
+    return entries(
+        model.variables().values().stream()
+            .filter(variable -> !smaller.variables().containsKey(variable.symbol())));
   }
 
   private Stream<Json.Entry> entries(Stream<Variable> variables) {
-    return variables
-        .map(
-            variable ->
-                Json.entry("name", formulas.name(variable.symbol()))
-                    .with("symbol", variable.symbol().toString())
-                    .with("complex", variable.complex())
-                    .with(
-                        "card",
-                        variable
-                            .entry()
-                            .map(at -> Json.entry("block", at.block()).with("code", at.code())))
-                    .with("formula", formulas.of(variable.value()))
-                    .with("value", Json.number(model.value(variable.symbol())))
-                    .with("orders", Json.orders(variable.orders()))
-                    .with("tex", TexLabel.of(variable.tex()))
-                    .with("description", variable.description()));
+    return variables.map(
+        variable ->
+            Json.entry("name", formulas.name(variable.symbol()))
+                .with("symbol", variable.symbol().toString())
+                .with("complex", variable.complex())
+                .with(
+                    "card",
+                    variable
+                        .entry()
+                        .map(at -> Json.entry("block", at.block()).with("code", at.code())))
+                .with("formula", formulas.of(variable.value()))
+                .with("value", Json.number(model.value(variable.symbol())))
+                .with("orders", Json.orders(variable.orders()))
+                .with("tex", TexLabel.of(variable.tex()))
+                .with("description", variable.description()));
   }
 
   Stream<Json.Entry> parameters() {

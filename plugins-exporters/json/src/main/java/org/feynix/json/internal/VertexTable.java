@@ -1,6 +1,5 @@
 package org.feynix.json.internal;
 
-import org.feynix.api.loop.Counterterm;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import java.util.ArrayList;
@@ -11,6 +10,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Rational;
+import org.feynix.api.loop.Counterterm;
 import org.feynix.api.model.FormFactor;
 import org.feynix.api.model.Model;
 import org.feynix.api.vertex.ColourStructure;

@@ -1,8 +1,5 @@
 package org.feynix.latex.internal;
 
-import org.feynix.api.loop.Counterterms;
-import org.feynix.api.loop.CountertermService;
-import java.util.Optional;
 import static org.feynix.api.expr.Exprs.list;
 import static org.feynix.api.expr.Exprs.rule;
 import static org.feynix.api.expr.Exprs.symbol;
@@ -15,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Session;
@@ -23,6 +21,8 @@ import org.feynix.api.export.ExportRequest;
 import org.feynix.api.export.Exporter;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
+import org.feynix.api.loop.CountertermService;
+import org.feynix.api.loop.Counterterms;
 import org.feynix.api.model.Model;
 import org.feynix.api.vertex.VertexService;
 import org.feynix.latex.internal.document.FieldSection;
@@ -113,7 +113,8 @@ public final class LatexExporter implements Exporter {
     Session session = request.session();
     Model model = request.model();
     Optional<Counterterms> loops =
-        CountertermService.wanted(request).map(all -> all.selected(rules.selection(session, given(request))));
+        CountertermService.wanted(request)
+            .map(all -> all.selected(rules.selection(session, given(request))));
     Glossary glossary = Glossary.of(loops.isPresent() ? loops.get().extend(model) : model, session);
     WrittenDefinitions definitions = new WrittenDefinitions(session, glossary, rules);
     List<Expr> arguments = new ArrayList<>(request.arguments());

@@ -1,11 +1,9 @@
 package org.feynix.cli.internal.command;
 
-import org.feynix.api.expr.Expr;
-import java.util.HashMap;
-import org.feynix.cli.internal.session.LoopOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -17,10 +15,12 @@ import org.feynix.api.FeynixException;
 import org.feynix.api.Session;
 import org.feynix.api.export.ExportService;
 import org.feynix.api.export.Exporter;
+import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
 import org.feynix.api.expr.Text;
 import org.feynix.api.validation.DiffService;
 import org.feynix.cli.internal.format.Json;
+import org.feynix.cli.internal.session.LoopOption;
 import org.feynix.cli.internal.session.ModelOptions;
 import org.feynix.cli.internal.session.Scratch;
 import org.feynix.cli.internal.session.Services;
@@ -33,7 +33,8 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "diff",
     description =
-        "Compare two models by value: particles, inputs, vertices, coupling orders, widths and counterterms.",
+        "Compare two models by value: particles, inputs, vertices, coupling orders, widths and"
+            + " counterterms.",
     footer = {
       "",
       "The model options apply to each side that is not a UFO.",
@@ -115,7 +116,8 @@ public final class DiffCommand implements Callable<Integer> {
   }
 
   private boolean hasModelOptions() {
-    return Stream.of(model.lagrangian, model.card, model.gauge, loops.corrections).anyMatch(Objects::nonNull)
+    return Stream.of(model.lagrangian, model.card, model.gauge, loops.corrections)
+            .anyMatch(Objects::nonNull)
         || model.spectrum
         || !model.restrictions.isEmpty()
         || !model.settings.isEmpty();

@@ -1,7 +1,5 @@
 package org.feynix.cli.internal.command;
 
-import org.feynix.api.loop.CountertermService;
-import org.feynix.cli.internal.session.LoopOption;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,7 +10,9 @@ import org.feynix.api.export.Exporter;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
 import org.feynix.api.expr.Text;
+import org.feynix.api.loop.CountertermService;
 import org.feynix.cli.internal.plugin.Plugins;
+import org.feynix.cli.internal.session.LoopOption;
 import org.feynix.cli.internal.session.ModelOptions;
 import org.feynix.cli.internal.session.Services;
 import org.jspecify.annotations.Nullable;
@@ -120,9 +120,15 @@ public final class ExportCommand implements Runnable {
             .orElseThrow(() -> unknownFormat(exports));
     if (loops.corrections != null && !takesCounterterms(exporter)) {
       List<String> formats =
-          exports.exporters().stream().filter(ExportCommand::takesCounterterms).map(Exporter::format).toList();
+          exports.exporters().stream()
+              .filter(ExportCommand::takesCounterterms)
+              .map(Exporter::format)
+              .toList();
       throw model.common.usage(
-          "The format " + exporter.format() + " takes no counterterms; --nlo is for " + String.join(", ", formats));
+          "The format "
+              + exporter.format()
+              + " takes no counterterms; --nlo is for "
+              + String.join(", ", formats));
     }
     model.allowWrites();
     Session session = model.load(services, files);
@@ -134,7 +140,8 @@ public final class ExportCommand implements Runnable {
   }
 
   private static boolean takesCounterterms(Exporter exporter) {
-    return exporter.options().stream().anyMatch(option -> option.name().equals(CountertermService.NLO));
+    return exporter.options().stream()
+        .anyMatch(option -> option.name().equals(CountertermService.NLO));
   }
 
   private RuntimeException unknownFormat(ExportService exports) {

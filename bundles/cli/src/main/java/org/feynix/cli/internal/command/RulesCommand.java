@@ -1,24 +1,24 @@
 package org.feynix.cli.internal.command;
 
-import java.util.HashMap;
-import java.util.Optional;
-import org.feynix.cli.internal.format.CountertermFormat;
-import org.feynix.api.loop.CountertermService;
-import org.feynix.cli.internal.session.LoopOption;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.feynix.api.Reporter;
 import org.feynix.api.Session;
 import org.feynix.api.Spelling;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
+import org.feynix.api.loop.CountertermService;
 import org.feynix.api.model.ModelService;
 import org.feynix.api.vertex.Leg;
 import org.feynix.api.vertex.Vertex;
 import org.feynix.api.vertex.VertexService;
+import org.feynix.cli.internal.format.CountertermFormat;
 import org.feynix.cli.internal.format.Json;
+import org.feynix.cli.internal.session.LoopOption;
 import org.feynix.cli.internal.session.ModelOptions;
 import org.feynix.cli.internal.session.Services;
 import picocli.CommandLine.Command;
@@ -80,7 +80,10 @@ public final class RulesCommand implements Runnable {
         CountertermService.areWanted(values)
             ? Optional.of(
                 new CountertermFormat(
-                    rules, services.get(CountertermService.class, "loops").compute(session, lagrangian, values)))
+                    rules,
+                    services
+                        .get(CountertermService.class, "loops")
+                        .compute(session, lagrangian, values)))
             : Optional.empty();
     Reporter reporter = session.reporter();
     if (json) {
@@ -88,7 +91,13 @@ public final class RulesCommand implements Runnable {
       entries.add("vertices");
       entries.add(
           vertices.stream()
-              .map(vertex -> Json.object("particles", names(vertex), "formula", rules.describe(vertex).replace('\n', ' ')))
+              .map(
+                  vertex ->
+                      Json.object(
+                          "particles",
+                          names(vertex),
+                          "formula",
+                          rules.describe(vertex).replace('\n', ' ')))
               .toList());
       counterterms.ifPresent(format -> entries.addAll(format.entries()));
       reporter.print(Json.document(ModelService.current(session), entries.toArray()));
@@ -104,8 +113,12 @@ public final class RulesCommand implements Runnable {
                     + rules.describe(vertex).indent(4).stripTrailing()));
     counterterms.ifPresent(format -> format.print(reporter));
     int count = counterterms.map(format -> format.counterterms().vertices().size()).orElse(0);
-    reporter.note(vertices.size() + (vertices.size() == 1 ? " vertex" : " vertices")
-        + (counterterms.isEmpty() ? "" : ", " + count + (count == 1 ? " counterterm" : " counterterms")));
+    reporter.note(
+        vertices.size()
+            + (vertices.size() == 1 ? " vertex" : " vertices")
+            + (counterterms.isEmpty()
+                ? ""
+                : ", " + count + (count == 1 ? " counterterm" : " counterterms")));
   }
 
   private static List<String> names(Vertex vertex) {

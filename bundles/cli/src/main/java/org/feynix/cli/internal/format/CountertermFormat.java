@@ -22,10 +22,15 @@ public record CountertermFormat(VertexService rules, Counterterms counterterms) 
     for (Counterterm counterterm : counterterms.vertices()) {
       String legs = "\n" + String.join("  ", names(counterterm)) + "  (" + counterterm.kind();
       print(reporter, legs + ", pole)", counterterm.pole());
-      print(reporter, legs + (counterterm.kind() == Counterterm.Kind.UV ? ", finite)" : ")"), counterterm.finite());
+      print(
+          reporter,
+          legs + (counterterm.kind() == Counterterm.Kind.UV ? ", finite)" : ")"),
+          counterterm.finite());
     }
     if (!counterterms.constants().isEmpty()) reporter.print("\nConstants");
-    counterterms.constants().forEach(constant -> reporter.print("    " + constant.symbol() + " = " + constant.value()));
+    counterterms
+        .constants()
+        .forEach(constant -> reporter.print("    " + constant.symbol() + " = " + constant.value()));
   }
 
   private void print(Reporter reporter, String heading, Vertex part) {
@@ -48,7 +53,13 @@ public record CountertermFormat(VertexService rules, Counterterms counterterms) 
             .toList(),
         "constants",
         counterterms.constants().stream()
-            .map(constant -> Json.object("name", constant.symbol().toString(), "formula", constant.value().toString()))
+            .map(
+                constant ->
+                    Json.object(
+                        "name",
+                        constant.symbol().toString(),
+                        "formula",
+                        constant.value().toString()))
             .toList());
   }
 

@@ -57,10 +57,22 @@ public final class Provider implements ResultProvider<Counterterms>, Counterterm
         request::option,
         further -> {
           List<Vertex> all = request.vertices(further);
-          long hidden = all.stream().filter(vertex -> vertex.legs().size() == 3 || vertex.legs().size() == 4).count()
-              - request.vertices().stream().filter(vertex -> vertex.legs().size() == 3 || vertex.legs().size() == 4).count();
+          long hidden =
+              all.stream()
+                      .filter(vertex -> vertex.legs().size() == 3 || vertex.legs().size() == 4)
+                      .count()
+                  - request.vertices().stream()
+                      .filter(vertex -> vertex.legs().size() == 3 || vertex.legs().size() == 4)
+                      .count();
           if (hidden > 0) {
-            request.reporter().warn(null, "the options leave out " + hidden + " of the vertices, but the counterterms are those of the whole Lagrangian");
+            request
+                .reporter()
+                .warn(
+                    null,
+                    "the options leave out "
+                        + hidden
+                        + " of the vertices, but the counterterms are those of the whole"
+                        + " Lagrangian");
           }
           return all;
         });
@@ -71,14 +83,15 @@ public final class Provider implements ResultProvider<Counterterms>, Counterterm
     Map<String, Expr> all = new HashMap<>(options);
     CountertermService.options().forEach(own -> all.putIfAbsent(own.name(), own.defaultValue()));
     return compute(
-        session,
-        name -> all.getOrDefault(name, Exprs.NULL),
-        further -> {
-          Map<String, Expr> ofRules = new HashMap<>(options);
-          ofRules.putAll(further);
-          ofRules.keySet().retainAll(rules.optionNames());
-          return rules.derive(session, lagrangian, ofRules);
-        }).selected(rules.selection(session, options));
+            session,
+            name -> all.getOrDefault(name, Exprs.NULL),
+            further -> {
+              Map<String, Expr> ofRules = new HashMap<>(options);
+              ofRules.putAll(further);
+              ofRules.keySet().retainAll(rules.optionNames());
+              return rules.derive(session, lagrangian, ofRules);
+            })
+        .selected(rules.selection(session, options));
   }
 
   private Counterterms compute(

@@ -1,7 +1,5 @@
 package org.feynix.rules.internal.vertex;
 
-import org.feynix.api.vertex.Vertex;
-import java.util.function.BiPredicate;
 import static org.feynix.api.expr.Exprs.list;
 import static org.feynix.api.expr.Exprs.rule;
 import static org.feynix.api.expr.Exprs.symbol;
@@ -15,6 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.feynix.algebra.term.Factor;
@@ -31,6 +30,7 @@ import org.feynix.api.model.FieldKind;
 import org.feynix.api.model.IndexType;
 import org.feynix.api.model.Particle;
 import org.feynix.api.vertex.Leg;
+import org.feynix.api.vertex.Vertex;
 import org.feynix.api.vertex.VertexService;
 import org.feynix.rules.internal.lagrangian.Algebra;
 import org.feynix.rules.internal.notation.Vocabulary;
@@ -174,7 +174,9 @@ public final class Selection {
   /** The test of a vertex, which passes if one of its terms does. */
   public Predicate<Vertex> vertices() {
     BiPredicate<List<Leg>, Integer> test = products(1);
-    return vertex -> vertex.terms().stream().anyMatch(term -> test.test(vertex.legs(), term.lorentz().momenta()));
+    return vertex ->
+        vertex.terms().stream()
+            .anyMatch(term -> test.test(vertex.legs(), term.lorentz().momenta()));
   }
 
   /** The test of some fields with a number of derivatives. */

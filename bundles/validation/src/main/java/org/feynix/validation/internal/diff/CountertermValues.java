@@ -41,7 +41,9 @@ final class CountertermValues {
     this.names = names;
     for (UfoCounterterms.Share share : model.counterterms()) {
       for (String loop : labels(share)) {
-        groups.computeIfAbsent(new Group(share.kind(), share.pole(), loop), key -> new ArrayList<>()).add(share.vertex());
+        groups
+            .computeIfAbsent(new Group(share.kind(), share.pole(), loop), key -> new ArrayList<>())
+            .add(share.vertex());
       }
     }
   }
@@ -54,7 +56,8 @@ final class CountertermValues {
     boolean rational = share.kind() == Counterterm.Kind.R2;
     Set<String> loop = new TreeSet<>();
     for (Leg leg : share.loop()) {
-      boolean gauge = leg.field().kind() == FieldKind.GHOST || model.particles.numbers(leg).pdg() == GLUON;
+      boolean gauge =
+          leg.field().kind() == FieldKind.GHOST || model.particles.numbers(leg).pdg() == GLUON;
       if (rational || !gauge) loop.add(name(leg));
     }
     if (rational) return List.of("", loop.isEmpty() ? "any loop" : String.join(" ", loop));
@@ -71,7 +74,8 @@ final class CountertermValues {
     return groups.keySet();
   }
 
-  Map<String, Map<Probe.Key, Point.Value>> at(Session session, Probe probe, Group group, Point point) {
+  Map<String, Map<Probe.Key, Point.Value>> at(
+      Session session, Probe probe, Group group, Point point) {
     return probe.vertices(session, groups.getOrDefault(group, List.of()), names, point);
   }
 }

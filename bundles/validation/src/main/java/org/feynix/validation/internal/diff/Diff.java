@@ -1,8 +1,7 @@
 package org.feynix.validation.internal.diff;
 
-import java.util.Comparator;
-import org.feynix.api.loop.Counterterm;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -22,6 +21,7 @@ import org.feynix.api.FeynixException;
 import org.feynix.api.Session;
 import org.feynix.api.Spelling;
 import org.feynix.api.expr.Complex;
+import org.feynix.api.loop.Counterterm;
 import org.feynix.api.model.CardEntry;
 import org.feynix.api.validation.DiffService;
 import org.feynix.api.vertex.Leg;
@@ -133,7 +133,13 @@ final class Diff {
       session.reporter().note("The first model has no widths, so they are not compared");
     }
     if (firstLoops.groups().isEmpty() != secondLoops.groups().isEmpty()) {
-      session.reporter().note("Only the " + (firstLoops.groups().isEmpty() ? "second" : "first") + " model has counterterms, so they are not compared; --nlo computes those of model files");
+      session
+          .reporter()
+          .note(
+              "Only the "
+                  + (firstLoops.groups().isEmpty() ? "second" : "first")
+                  + " model has counterterms, so they are not compared; --nlo computes those of"
+                  + " model files");
     }
     List<DiffService.Difference> differences = new ArrayList<>();
     found.forEach(
@@ -190,15 +196,23 @@ final class Diff {
     Point a = new Point(first, inputs);
     Point b = inSecond(inputs);
     particleNames.forEach((theirs, name) -> compareParticle(name, theirs, a, b));
-    Map<String, Map<Probe.Key, Point.Value>> inA = probe.vertices(session, first.interactions, Leg::name, a);
+    Map<String, Map<Probe.Key, Point.Value>> inA =
+        probe.vertices(session, first.interactions, Leg::name, a);
     Map<String, Map<Probe.Key, Point.Value>> inB =
         probe.vertices(session, second.interactions, this::nameInA, b);
     vertices.addAll(inA.keySet());
     vertices.addAll(inB.keySet());
     for (String legs : vertices) {
-      compareVertex(DiffService.Part.VERTICES, legs, legs, inA.getOrDefault(legs, Map.of()), inB.getOrDefault(legs, Map.of()));
+      compareVertex(
+          DiffService.Part.VERTICES,
+          legs,
+          legs,
+          inA.getOrDefault(legs, Map.of()),
+          inB.getOrDefault(legs, Map.of()));
     }
-    if (!firstLoops.groups().isEmpty() && !secondLoops.groups().isEmpty()) compareLoops(onShell(inputs));
+    if (!firstLoops.groups().isEmpty() && !secondLoops.groups().isEmpty()) {
+      compareLoops(onShell(inputs));
+    }
     if (first.channels.isEmpty()) return;
     Map<String, Point.Value> widthsOfA = openChannels(first, Leg::name, a);
     Map<String, Point.Value> widthsOfB = openChannels(second, this::nameInA, b);
@@ -207,19 +221,27 @@ final class Diff {
     }
   }
 
-  /** The mass in a Yukawa coupling is renormalised as the pole mass, so a counterterm may name either. */
+  /**
+   * The mass in a Yukawa coupling is renormalised as the pole mass, so a counterterm may name
+   * either.
+   */
   private Map<String, Complex> onShell(Map<String, Complex> inputs) {
     Map<CardEntry, Complex> card = new HashMap<>();
     entries(first).forEach((name, entry) -> card.put(entry, inputs.get(name)));
     Map<String, Complex> changed = new HashMap<>(inputs);
-    entries(first).forEach((name, entry) -> {
-      Complex mass = card.get(new CardEntry("MASS", entry.code()));
-      if (entry.block().equals("YUKAWA") && mass != null) changed.put(name, mass);
-    });
+    entries(first)
+        .forEach(
+            (name, entry) -> {
+              Complex mass = card.get(new CardEntry("MASS", entry.code()));
+              if (entry.block().equals("YUKAWA") && mass != null) changed.put(name, mass);
+            });
     return changed;
   }
 
-  /** Shares are compared where A has a sum, and B agrees with it: some that cancel are customarily left out. */
+  /**
+   * Shares are compared where A has a sum, and B agrees with it: some that cancel are customarily
+   * left out.
+   */
   private void compareLoops(Map<String, Complex> inputs) {
     Point a = new Point(first, inputs);
     Point b = inSecond(inputs);
@@ -227,16 +249,19 @@ final class Diff {
     for (CountertermValues.Group group :
         Stream.concat(firstLoops.groups().stream(), secondLoops.groups().stream())
             .distinct()
-            .sorted(Comparator.comparing(CountertermValues.Group::loop).thenComparing(Object::toString))
+            .sorted(
+                Comparator.comparing(CountertermValues.Group::loop).thenComparing(Object::toString))
             .toList()) {
       Map<String, Map<Probe.Key, Point.Value>> inA = firstLoops.at(session, probe, group, a);
       Map<String, Map<Probe.Key, Point.Value>> inB = secondLoops.at(session, probe, group, b);
-      for (String legs : Stream.concat(inA.keySet().stream(), inB.keySet().stream()).distinct().toList()) {
+      for (String legs :
+          Stream.concat(inA.keySet().stream(), inB.keySet().stream()).distinct().toList()) {
         Map<Probe.Key, Point.Value> x = inA.getOrDefault(legs, Map.of());
         Map<Probe.Key, Point.Value> y = inB.getOrDefault(legs, Map.of());
         String item = group.kind() + " " + group.name(legs);
         if (group.loop().isEmpty()) {
-          DiffService.Part part = group.kind() == Counterterm.Kind.R2 ? DiffService.Part.R2 : DiffService.Part.UV;
+          DiffService.Part part =
+              group.kind() == Counterterm.Kind.R2 ? DiffService.Part.R2 : DiffService.Part.UV;
           if (compareVertex(part, group.name(legs), item, x, y) && !x.isEmpty()) agreed.add(item);
         } else if (agreed.contains(group.kind() + " " + group.sum().name(legs))) {
           compareTotals(DiffService.Part.LOOPS, item, x, y);
@@ -262,7 +287,11 @@ final class Diff {
   }
 
   /** Whether two vertices agree when they are summed over their orders. */
-  private boolean compareTotals(DiffService.Part part, String item, Map<Probe.Key, Point.Value> a, Map<Probe.Key, Point.Value> b) {
+  private boolean compareTotals(
+      DiffService.Part part,
+      String item,
+      Map<Probe.Key, Point.Value> a,
+      Map<Probe.Key, Point.Value> b) {
     Map<Long, Point.Value> totalOfA = new LinkedHashMap<>();
     Map<Long, Point.Value> totalOfB = new LinkedHashMap<>();
     a.forEach((key, value) -> totalOfA.merge(key.momenta(), value, Point.Value::plus));
@@ -274,7 +303,11 @@ final class Diff {
 
   /** The same, and a report under {@code amongOrders} if only the orders differ. */
   private boolean compareVertex(
-      DiffService.Part part, String item, String amongOrders, Map<Probe.Key, Point.Value> a, Map<Probe.Key, Point.Value> b) {
+      DiffService.Part part,
+      String item,
+      String amongOrders,
+      Map<Probe.Key, Point.Value> a,
+      Map<Probe.Key, Point.Value> b) {
     if (!compareTotals(part, item, a, b)) return false;
     if (!unequal(a, b).isEmpty()) {
       report(

@@ -49,7 +49,10 @@ final class Probe {
 
   /** Vertices by their legs, which {@code names} calls as the other model does. */
   Map<String, Map<Key, Point.Value>> vertices(
-      Session session, List<Ufo.Interaction> interactions, Function<Leg, String> names, Point point) {
+      Session session,
+      List<Ufo.Interaction> interactions,
+      Function<Leg, String> names,
+      Point point) {
     Map<String, Map<Key, Point.Value>> vertices = new HashMap<>();
     Map<String, Point.Value> couplings = new HashMap<>();
     for (Ufo.Interaction vertex : interactions) {

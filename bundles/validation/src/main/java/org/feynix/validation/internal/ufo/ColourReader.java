@@ -1,7 +1,5 @@
 package org.feynix.validation.internal.ufo;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.regex.Pattern;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -9,6 +7,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.regex.Pattern;
 import org.feynix.api.FeynixException;
 import org.feynix.api.expr.Complex;
 import org.feynix.api.vertex.ColourStructure;
@@ -66,16 +66,25 @@ final class ColourReader {
   /** MadGraph's own loop models have traces of generators, which are rings of them. */
   private static String withoutTraces(String structure) {
     AtomicInteger lowest = new AtomicInteger(-100);
-    return TRACE.matcher(structure).replaceAll(
-        trace -> {
-          String[] octets = trace.group(1).split(",", -1);
-          int first = lowest.addAndGet(-octets.length);
-          List<String> ring = new ArrayList<>();
-          for (int i = 0; i < octets.length; i++) {
-            ring.add("T(" + octets[i] + "," + (first + i) + "," + (first + (i + 1) % octets.length) + ")");
-          }
-          return "(" + String.join("*", ring) + ")";
-        });
+    return TRACE
+        .matcher(structure)
+        .replaceAll(
+            trace -> {
+              String[] octets = trace.group(1).split(",", -1);
+              int first = lowest.addAndGet(-octets.length);
+              List<String> ring = new ArrayList<>();
+              for (int i = 0; i < octets.length; i++) {
+                ring.add(
+                    "T("
+                        + octets[i]
+                        + ","
+                        + (first + i)
+                        + ","
+                        + (first + (i + 1) % octets.length)
+                        + ")");
+              }
+              return "(" + String.join("*", ring) + ")";
+            });
   }
 
   private static ColourStructure withoutSummedDeltas(List<Product.Tensor> tensors) {

@@ -1,6 +1,5 @@
 package org.feynix.validation.internal.ufo;
 
-import java.util.function.BiFunction;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -157,7 +156,8 @@ public final class Ufo {
           Declaration own = vertex.resolve(name, declaredCouplings);
           Coupling coupling =
               couplings.computeIfAbsent(
-                  own.variable(), key -> coupling(own, key, own.within(() -> scope.formula(own.get("value")))));
+                  own.variable(),
+                  key -> coupling(own, key, own.within(() -> scope.formula(own.get("value")))));
           terms.add(term(vertex, legs, entry.arg(0), 2, coupling));
         }
       }
@@ -170,8 +170,11 @@ public final class Ufo {
     session.checkpoint();
     List<FieldKind> kinds = legs.stream().map(leg -> leg.field().kind()).toList();
     List<Integer> dimensions = legs.stream().map(leg -> leg.field().colour()).toList();
-    Declaration lorentz = vertex.resolve(element(vertex, "lorentz", key, size, 1), declaredStructures);
-    Lorentz spin = structures.computeIfAbsent(List.of(lorentz.variable(), kinds), any -> lorentz(lorentz, kinds));
+    Declaration lorentz =
+        vertex.resolve(element(vertex, "lorentz", key, size, 1), declaredStructures);
+    Lorentz spin =
+        structures.computeIfAbsent(
+            List.of(lorentz.variable(), kinds), any -> lorentz(lorentz, kinds));
     String colour = element(vertex, "color", key, size, 0).text();
     return new Term(vertex.within(() -> colours.read(colour, dimensions)), spin, coupling);
   }

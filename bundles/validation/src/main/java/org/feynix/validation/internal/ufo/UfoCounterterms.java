@@ -36,9 +36,13 @@ public final class UfoCounterterms {
 
   List<Share> read() {
     Map<String, Declaration> vertices =
-        model.optional("CT_vertices", "CTVertex", "name particles color lorentz couplings type loop_particles");
+        model.optional(
+            "CT_vertices",
+            "CTVertex",
+            "name particles color lorentz couplings type loop_particles");
     if (vertices.isEmpty()) return List.of();
-    model.optional("CT_parameters", "CTParameter", "name type value texname")
+    model
+        .optional("CT_parameters", "CTParameter", "name type value texname")
         .values()
         .forEach(parameter -> parameters.put(parameter.text("name"), parameter));
     Map<String, Declaration> couplings = model.read("CT_couplings", "Coupling", "name value order");
@@ -52,7 +56,8 @@ public final class UfoCounterterms {
             if (coupling.isEmpty()) continue;
             Ufo.Term term = model.term(vertex, legs, entry.arg(0), 3, coupling.get());
             for (List<Leg> loop : loops(vertex, entry.arg(0))) {
-              shares.add(new Share(kind(vertex), pole, loop, new Ufo.Interaction(legs, List.of(term))));
+              shares.add(
+                  new Share(kind(vertex), pole, loop, new Ufo.Interaction(legs, List.of(term))));
             }
           }
         }
@@ -79,7 +84,10 @@ public final class UfoCounterterms {
   private Optional<Ufo.Coupling> coefficient(Declaration coupling, int pole) {
     return coefficients.computeIfAbsent(
         List.of(coupling.variable(), pole),
-        key -> coupling.within(() -> formula(coupling, pole)).map(formula -> Ufo.coupling(coupling, key.toString(), formula)));
+        key ->
+            coupling
+                .within(() -> formula(coupling, pole))
+                .map(formula -> Ufo.coupling(coupling, key.toString(), formula)));
   }
 
   /** A value is a series, or a text that is linear in parameters that are, or else is finite. */
@@ -94,7 +102,11 @@ public final class UfoCounterterms {
             python,
             part ->
                 Optional.ofNullable(part instanceof Symbol ? parameters.get(part.name()) : null)
-                    .map(parameter -> parameter.within(() -> ofSeries(parameter, pole)).orElse(Rational.ZERO))));
+                    .map(
+                        parameter ->
+                            parameter
+                                .within(() -> ofSeries(parameter, pole))
+                                .orElse(Rational.ZERO))));
   }
 
   private Optional<Expr> ofSeries(Declaration owner, int pole) {

@@ -1,8 +1,5 @@
 package org.feynix.latex.internal.document;
 
-import java.util.function.Function;
-import org.feynix.api.loop.Counterterms;
-import org.feynix.api.loop.Counterterm;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -10,10 +7,13 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.feynix.api.Session;
 import org.feynix.api.export.Names;
 import org.feynix.api.expr.Expr;
+import org.feynix.api.loop.Counterterm;
+import org.feynix.api.loop.Counterterms;
 import org.feynix.api.model.FieldKind;
 import org.feynix.api.vertex.Leg;
 import org.feynix.api.vertex.Vertex;
@@ -81,27 +81,32 @@ public final class VertexSection {
 
   /** Adds the parts for counterterms, each summed over the particles in its loops. */
   public static void addCounterterms(List<Part> parts, Counterterms counterterms) {
-    parts.replaceAll(part -> part.heading().isEmpty() ? new Part("Tree level", part.vertices()) : part);
+    parts.replaceAll(
+        part -> part.heading().isEmpty() ? new Part("Tree level", part.vertices()) : part);
     parts.add(
         new Part(
             "Rational terms",
-            "These are the terms $R_2$ that a numerator in four dimensions misses, in the scheme of\n"
+            "These are the terms $R_2$ that a numerator in four dimensions misses, in the scheme"
+                + " of\n"
                 + "'t~Hooft and Veltman. They belong to the sum of the Lagrangians.\n",
             sums(counterterms, Counterterm.Kind.R2, Counterterm::finite)));
     parts.add(
         new Part(
             "Poles of the counterterms",
-            "These are the coefficients of $1/\\epsilon - \\gamma_E + \\ln 4\\pi$ in $4 - 2\\epsilon$\n"
+            "These are the coefficients of $1/\\epsilon - \\gamma_E + \\ln 4\\pi$ in $4 -"
+                + " 2\\epsilon$\n"
                 + "dimensions, ultraviolet and infrared together.\n",
             sums(counterterms, Counterterm.Kind.UV, Counterterm::pole)));
     parts.add(
         new Part(
             "Finite parts of the counterterms",
-            "The scale is the input \\texttt{MU\\_R}, and the constants are among the derived parameters.\n",
+            "The scale is the input \\texttt{MU\\_R}, and the constants are among the derived"
+                + " parameters.\n",
             sums(counterterms, Counterterm.Kind.UV, Counterterm::finite)));
   }
 
-  private static List<Vertex> sums(Counterterms counterterms, Counterterm.Kind kind, Function<Counterterm, Vertex> part) {
+  private static List<Vertex> sums(
+      Counterterms counterterms, Counterterm.Kind kind, Function<Counterterm, Vertex> part) {
     return counterterms.vertices().stream()
         .filter(counterterm -> counterterm.kind() == kind)
         .map(part)
