@@ -19,6 +19,9 @@ import org.feynix.rge.internal.formula.Ring;
  * to run alike.
  */
 final class Couplings {
+  /** A coefficient that is a longer formula, or a sum, gets a symbol. */
+  private static final int LONGEST_NAME = 16;
+
   private final Model model;
   private final List<Running> all = new ArrayList<>();
 
@@ -44,7 +47,9 @@ final class Couplings {
                         matrix
                             .formula()
                             .filter(formula -> !Formulas.leaves(formula).isEmpty())
-                            .map(formula -> primed(formula.toString().replace(", ", ",")))
+                            .map(formula -> formula.toString().replace(", ", ","))
+.filter(name -> name.matches("[\\p{L}\\d$]+(\\[[^\\[]*])?|\\S{1," + LONGEST_NAME + "}"))
+.map(this::primed)
                             .orElseGet(() -> numbered(matrix.entries().size() > 1 ? "M" : "c")),
                         kind,
                         matrix,

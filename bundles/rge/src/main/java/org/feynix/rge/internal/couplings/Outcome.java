@@ -26,7 +26,7 @@ import org.feynix.rge.internal.reading.Values;
 
 /** Makes the equations of couplings, and reports where they leave the form of the model. */
 final class Outcome {
-  private static final double ROUNDING = 1e-12;
+  private static final double ROUNDING = 1e-14;
   private static final int MOST_NAMED = 6;
 
   private final Session session;
@@ -91,15 +91,22 @@ final class Outcome {
             "the running generates " + coupling.generated().get() + ", which the Lagrangian lacks");
         continue;
       }
+      double noise =
+          ROUNDING
+              * IntStream.range(0, coupling.entries().size())
+                  .mapToObj(entry -> slopes.byName().getOrDefault(coupling.entryName(entry), List.of()))
+                  .flatMap(List::stream)
+                  .mapToDouble(Complex::abs)
+                  .sum();
       for (int entry = 0; entry < coupling.entries().size(); entry++) {
         String name = coupling.entryName(entry);
         List<Complex> slope = slopes.byName().getOrDefault(name, List.of());
         double size = slope.stream().mapToDouble(Complex::abs).sum();
         Scalar written = couplings.get(i).definition.entries().get(entry);
-        if (size > 0 && coupling.values().get(entry).abs() == 0 && values.vanishes(written)) {
+        if (size > noise && coupling.values().get(entry).abs() == 0 && values.vanishes(written)) {
           filled.add(name);
         } else if (written.equals(written.conjugate())
-            && slope.stream().anyMatch(order -> Math.abs(order.im()) > ROUNDING * size)) {
+            && slope.stream().anyMatch(order -> Math.abs(order.im()) > noise)) {
           complex.add(name);
         }
       }

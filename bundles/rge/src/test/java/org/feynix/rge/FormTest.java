@@ -1,0 +1,149 @@
+package org.feynix.rge;
+
+import org.feynix.api.expr.Complex;
+import org.feynix.api.FeynixException;
+import org.feynix.lab.Lab;
+import java.util.Map;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+/** How couplings are read off a Lagrangian, and what is refused. */
+class FormTest {
+  private static final String DOUBLETS =
+      "S[1] == {ClassName -> ha, SelfConjugate -> False, Indices -> {Index[Two]}},"
+          + " S[2] == {ClassName -> hb, SelfConjugate -> False, Indices -> {Index[Two]}}";
+  private static final String SINGLETS =
+      """
+      S[1] == {ClassName -> h, SelfConjugate -> True},
+      S[2] == {ClassName -> z, SelfConjugate -> False, QuantumNumbers -> {QA -> 1}},
+      V[6] == {ClassName -> Zp, SelfConjugate -> True},
+      F[1] == {ClassName -> psi, SelfConjugate -> False, QuantumNumbers -> {QA -> 1, QX -> 2}},
+      F[2] == {ClassName -> n, ClassMembers -> {n1, n2}, SelfConjugate -> False,
+        Indices -> {Index[Gen]}, FlavorIndex -> Gen}
+      """;
+  private static final String PARAMETERS =
+      """
+      u == {Value -> 0.4}, v == {Value -> 0.7}, k == {Value -> 0.2},
+      y == {ParameterType -> Internal, Indices -> {Index[Gen], Index[Gen]}, Value -> {{u, I}, {2, v}}}
+      """;
+  private static final String REAL = "del[h, mu]^2/2";
+  private static final String MIXED =
+      "-FS[A, mu, nu]^2/4 - FS[X, mu, nu]^2/4 + I psibar.Ga[mu].DC[psi, mu]";
+  private static final String FLAVOURS = " + I nbar.Ga[mu].del[n, mu]";
+
+  private static Derived of(String lagrangian) {
+    return Derived.of(Derived.toy(PARAMETERS, SINGLETS), lagrangian);
+  }
+
+  @Test
+  void cubicTermGeneratesAMassAndThenATadpole() {
+    Derived cubic = of(REAL + " - u h^3/6");
+    cubic.warns("generates -c1 h h,");
+    cubic.warns("generates -c2 h,");
+    cubic.has("c1", "u^2/2");
+  }
+
+  @Test
+  void generatedQuarticTermLeavesTheWrittenOneAsPapersHaveIt() {
+    Derived doublets =
+        Derived.of(
+            Derived.toy("l3 == {Value -> 0.4}", DOUBLETS),
+            "-FS[Wi, mu, nu, a]^2/4 + DC[habar[i], mu] DC[ha[i], mu]"
+                + " + DC[hbbar[i], mu] DC[hb[i], mu] - l3 habar[i] ha[i] hbbar[j] hb[j]");
+    doublets.has("l3", "4 l3^2 - 9 gw^2 l3 + 9/4 gw^4");
+    doublets.warns("ha[1] habar[2] hb[2] hbbar[1]");
+  }
+
+  @Test
+  void kineticMixingIsGeneratedAndRuns() {
+    Derived generated = of(MIXED);
+    generated.warns("-c1/2 FS[A,mu,nu] FS[X,mu,nu]");
+    generated.has("c1", "-8/3 2 e gx");
+    // The fermion sees one boson, with the squared charge q K⁻¹ q.
+    String seen = "(e^2 + 4 gx^2 - 4 k e gx)/(1 - k^2)";
+    Derived written = of(MIXED + " - k/2 FS[A, mu, nu] FS[X, mu, nu] - u psibar.psi");
+    written.has("e", "4/3 e^3", "4 e^3 " + seen);
+    written.has("u", "-6 u " + seen);
+    written.has("k", "4/3 k (e^2 + 4 gx^2) - 16/3 e gx");
+  }
+
+  @Test
+  void coefficientsOfOneTermAreOneCoupling() {
+    Derived sum = of(REAL + " - (u + 2 v) h^4/24");
+    assertEquals(1, sum.equations().functions().size());
+    sum.has("c1", "3 (u + 2 v)^2");
+    assertFalse(sum.slopes().containsKey("u"));
+  }
+
+  @Test
+  void parameterInTermsThatRunDifferentlyHasNoBetaFunction() {
+    Derived split =
+        of(REAL + " - u h^4/24 - FS[A, mu, nu]^2/4 + DC[zbar, mu] DC[z, mu] - u (zbar z)^2");
+    split.warns("the terms with u do not run alike");
+    assertFalse(split.slopes().containsKey("u"));
+  }
+
+  @Test
+  void couplingOfOneFlavourIsAnEntryOfAMatrix() {
+    of(REAL + FLAVOURS + " - u h n2bar.n2").has("u", "5 u^3");
+  }
+
+  @Test
+  void onlyTheSymmetricPartOfAMajoranaMassCounts() {
+    Derived mass =
+        of(
+            "I nbar.Ga[mu].ProjM.del[n, mu] - (# + HC[#] &)[y[i, j]/2 CC[nbar][s, i].n[r, j] ProjM[s, r]]");
+    assertEquals(
+        new Complex(1, 0.5), mass.equations().functions().get(0).coupling().values().get(1));
+  }
+
+  @Test
+  void chargesThatDependOnTheFlavour() {
+    of("-FS[X, mu, nu]^2/4" + FLAVOURS + " + gx X[mu] (n1bar.Ga[mu].n1 - 2 n2bar.Ga[mu].n2)")
+        .has("gx", "4/3 (1 + 4) gx^3", "4 (1 + 16) gx^5");
+  }
+
+  @Test
+  void refusalsNameTheTerm() {
+    String charged = "-FS[A, mu, nu]^2/4 + DC[zbar, mu] DC[z, mu] + " + REAL;
+    Map<String, String> refused =
+        Map.of(
+            REAL + " - u h^5", "-u\\*h.* has dimension 5",
+            REAL + " + u h psibar.psi", "u\\*h\\*psibar.* psi, which has no kinetic term",
+            REAL + " + u h^2 Zp[mu]^2", "Zp, which is the boson of no gauge group",
+            charged + " + u h^2 (z + zbar)", "u\\*.*z.* is not invariant under UA",
+            charged + " + u A[mu]^2", "gives a gauge boson a mass",
+            charged + " + u h^2 A[mu]^2", "does not have the CouplingConstant",
+            REAL + FLAVOURS + " - y[i, j] h nbar[s, i].n[s, j]", "lacks its Hermitian conjugate",
+            "del[h, mu]^2", "2 times a canonical kinetic term",
+            REAL + " - w h^4", "unknown symbol w",
+            "-FS[A, mu, nu]^2/4 + u h^2", "h, which has no kinetic term");
+    Lab lab = Derived.toy(PARAMETERS, SINGLETS);
+    refused.forEach(
+        (lagrangian, cause) -> {
+          String message =
+              assertThrows(FeynixException.class, () -> Derived.of(lab, lagrangian), lagrangian)
+                  .getMessage();
+          assertTrue(message.matches("the term .*" + cause + ".*"), message);
+        });
+  }
+
+  @Test
+  void massEigenstateBesideItsMultipletIsRefused() {
+    String message =
+        assertThrows(FeynixException.class, () -> Derived.of(Lab.with("sm"), "LSM - lam H^4"))
+            .getMessage();
+    assertTrue(message.contains("H, which has no kinetic term"), message);
+  }
+
+  @Test
+  void sessionKeepsItsDefinitions() {
+    Lab lab = Lab.with("sm");
+    Derived.of(lab, "LSM");
+    Set<String> symbols = lab.run("LHiggs").symbols();
+    assertTrue(symbols.contains("H") && !symbols.contains("Phi"), symbols::toString);
+  }
+}
