@@ -1,13 +1,14 @@
 package org.feynix.rge;
 
-import org.feynix.api.expr.Complex;
-import org.feynix.api.rge.Equations;
-import org.feynix.lab.Lab;
-import java.util.List;
-import java.util.Map;
-import org.feynix.api.rge.RgeService;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import java.util.Map;
+import org.feynix.api.expr.Complex;
+import org.feynix.api.rge.Equations;
+import org.feynix.api.rge.RgeService;
+import org.feynix.lab.Lab;
 import org.feynix.lab.Product;
 
 /** The two-loop equations of a Lagrangian, with their values at the inputs. */
@@ -45,7 +46,8 @@ record Derived(Lab lab, Equations equations, Map<String, List<Complex>> slopes) 
 
   static Derived of(Lab lab, String lagrangian) {
     RgeService service = Product.service(RgeService.class);
-    Equations equations = service.derive(lab.session, lab.run("Hold[" + lagrangian + "]").arg(0), 2);
+    Equations equations =
+        service.derive(lab.session, lab.run("Hold[" + lagrangian + "]").arg(0), 2);
     return new Derived(lab, equations, service.slopes(equations));
   }
 
@@ -55,7 +57,10 @@ record Derived(Lab lab, Equations equations, Map<String, List<Complex>> slopes) 
     for (int loop = 0; loop < orders.length; loop++) {
       Complex expected = lab.model().value(lab.run(orders[loop]));
       Complex found = slopes.get(name).get(loop);
-      assertEquals(0, found.minus(expected).abs(), 1e-11 * expected.abs() + 1e-14,
+      assertEquals(
+          0,
+          found.minus(expected).abs(),
+          1e-11 * expected.abs() + 1e-14,
           name + " at " + (loop + 1) + " loops is " + found + ", not " + expected);
     }
   }

@@ -1,20 +1,23 @@
 package org.feynix.rge;
 
-import org.feynix.api.expr.Complex;
-import org.feynix.api.FeynixException;
-import org.feynix.lab.Lab;
-import java.util.Map;
-import java.util.Set;
-import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Map;
+import java.util.Set;
+import org.feynix.api.FeynixException;
+import org.feynix.api.expr.Complex;
+import org.feynix.lab.Lab;
+import org.junit.jupiter.api.Test;
+
 /** How couplings are read off a Lagrangian, and what is refused. */
 class FormTest {
   private static final String DOUBLETS =
-      "S[1] == {ClassName -> ha, SelfConjugate -> False, Indices -> {Index[Two]}},"
-          + " S[2] == {ClassName -> hb, SelfConjugate -> False, Indices -> {Index[Two]}}";
+      "S[1] == {ClassName -> ha, SelfConjugate -> False, Indices -> {Index[Two]}, QuantumNumbers ->"
+          + " {QA -> 1/2}}, S[2] == {ClassName -> hb, SelfConjugate -> False, Indices ->"
+          + " {Index[Two]}, QuantumNumbers -> {QA -> 1/2}}";
   private static final String SINGLETS =
       """
       S[1] == {ClassName -> h, SelfConjugate -> True},
@@ -51,10 +54,10 @@ class FormTest {
     Derived doublets =
         Derived.of(
             Derived.toy("l3 == {Value -> 0.4}", DOUBLETS),
-            "-FS[Wi, mu, nu, a]^2/4 + DC[habar[i], mu] DC[ha[i], mu]"
+            "-FS[A, mu, nu]^2/4 - FS[Wi, mu, nu, a]^2/4 + DC[habar[i], mu] DC[ha[i], mu]"
                 + " + DC[hbbar[i], mu] DC[hb[i], mu] - l3 habar[i] ha[i] hbbar[j] hb[j]");
-    doublets.has("l3", "4 l3^2 - 9 gw^2 l3 + 9/4 gw^4");
-    doublets.warns("ha[1] habar[2] hb[2] hbbar[1]");
+    doublets.has("l3", "4 l3^2 - (9 gw^2 + 3 e^2) l3 + 9/4 gw^4 + 3/4 e^4 - 3/2 gw^2 e^2");
+    doublets.warns("ha[2] habar[1] hb[1] hbbar[2]");
   }
 
   @Test
@@ -95,9 +98,30 @@ class FormTest {
   void onlyTheSymmetricPartOfAMajoranaMassCounts() {
     Derived mass =
         of(
-            "I nbar.Ga[mu].ProjM.del[n, mu] - (# + HC[#] &)[y[i, j]/2 CC[nbar][s, i].n[r, j] ProjM[s, r]]");
+            "I nbar.Ga[mu].ProjM.del[n, mu] - (# + HC[#] &)[y[i, j]/2 CC[nbar][s, i].n[r, j]"
+                + " ProjM[s, r]]");
     assertEquals(
         new Complex(1, 0.5), mass.equations().functions().get(0).coupling().values().get(1));
+  }
+
+  @Test
+  void hermitianMassMatrixOfScalars() {
+    Derived scalars =
+        Derived.of(
+            Derived.toy(
+                "u == {Value -> 0.4}, m == {ParameterType -> Internal, Hermitian -> True,"
+                    + " Indices -> {Index[Gen], Index[Gen]}, Value -> {{1, 2 + I}, {2 - I, 5}}}",
+                "S[1] == {ClassName -> z, ClassMembers -> {z1, z2}, SelfConjugate -> False,"
+                    + " Indices -> {Index[Gen]}, FlavorIndex -> Gen}"),
+            "del[zbar[i], mu] del[z[i], mu] - m[i, j] zbar[i] z[j] - u zbar[i] z[i] zbar[j] z[j]");
+    scalars.has("m[1,1]", "4 u (m[1, 1] + 6)");
+    scalars.has("m[1,2]", "4 u m[1, 2]");
+    scalars.has("m[2,1]", "4 u m[2, 1]");
+  }
+
+  @Test
+  void functionOfOneParameter() {
+    of(REAL + " - Sin[u] h^4/24").has("u", "3 Sin[u]^2/Cos[u]");
   }
 
   @Test
@@ -111,16 +135,26 @@ class FormTest {
     String charged = "-FS[A, mu, nu]^2/4 + DC[zbar, mu] DC[z, mu] + " + REAL;
     Map<String, String> refused =
         Map.of(
-            REAL + " - u h^5", "-u\\*h.* has dimension 5",
-            REAL + " + u h psibar.psi", "u\\*h\\*psibar.* psi, which has no kinetic term",
-            REAL + " + u h^2 Zp[mu]^2", "Zp, which is the boson of no gauge group",
-            charged + " + u h^2 (z + zbar)", "u\\*.*z.* is not invariant under UA",
-            charged + " + u A[mu]^2", "gives a gauge boson a mass",
-            charged + " + u h^2 A[mu]^2", "does not have the CouplingConstant",
-            REAL + FLAVOURS + " - y[i, j] h nbar[s, i].n[s, j]", "lacks its Hermitian conjugate",
-            "del[h, mu]^2", "2 times a canonical kinetic term",
-            REAL + " - w h^4", "unknown symbol w",
-            "-FS[A, mu, nu]^2/4 + u h^2", "h, which has no kinetic term");
+            REAL + " - u h^5",
+            "-u\\*h.* has dimension 5",
+            REAL + " + u h psibar.psi",
+            "u\\*h\\*psibar.* psi, which has no kinetic term",
+            REAL + " + u h^2 Zp[mu]^2",
+            "Zp, which is the boson of no gauge group",
+            charged + " + u h^2 (z + zbar)",
+            "u\\*.*z.* is not invariant under UA",
+            charged + " + u A[mu]^2",
+            "gives a gauge boson a mass",
+            charged + " + u h^2 A[mu]^2",
+            "does not have the CouplingConstant",
+            REAL + FLAVOURS + " - y[i, j] h nbar[s, i].n[s, j]",
+            "lacks its Hermitian conjugate",
+            "del[h, mu]^2",
+            "2 times a canonical kinetic term",
+            REAL + " - w h^4",
+            "unknown symbol w",
+            "-FS[A, mu, nu]^2/4 + u h^2",
+            "h, which has no kinetic term");
     Lab lab = Derived.toy(PARAMETERS, SINGLETS);
     refused.forEach(
         (lagrangian, cause) -> {

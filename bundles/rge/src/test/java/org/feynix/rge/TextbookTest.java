@@ -1,10 +1,12 @@
 package org.feynix.rge;
 
-import org.feynix.lab.Lab;
-import java.util.List;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import org.feynix.lab.Lab;
+import org.junit.jupiter.api.Test;
+
 /** Beta functions that the literature has in closed form. */
 class TextbookTest {
   private static final String REAL = "S[1] == {ClassName -> h, SelfConjugate -> True}";
@@ -101,7 +103,8 @@ class TextbookTest {
                   "m == {Value -> 2}",
                   "F[1] == {ClassName -> psi, SelfConjugate -> False, Indices -> {Index[%3$s]}}"
                       .formatted(parts)),
-              "-FS[%s, mu, nu, a]^2/4 + I psibar.Ga[mu].DC[psi, mu] - m psibar.psi".formatted(parts));
+              "-FS[%s, mu, nu, a]^2/4 + I psibar.Ga[mu].DC[psi, mu] - m psibar.psi"
+                  .formatted(parts));
       theory.has(
           (String) parts[1],
           "%2$s^3 (-11/3 %4$s + 4/3 %5$s)".formatted(parts),
@@ -150,7 +153,9 @@ class TextbookTest {
     String square = "(ys^2 + yp^2)";
     for (String y : List.of("ys", "yp")) {
       yukawa.has(
-          y, "5 %s %s".formatted(y, square), "%s (-57/4 %2$s^2 - 2 lam %2$s + lam^2/12)".formatted(y, square));
+          y,
+          "5 %s %s".formatted(y, square),
+          "%s (-57/4 %2$s^2 - 2 lam %2$s + lam^2/12)".formatted(y, square));
     }
     yukawa.has("lam", "3 lam^2 + 8 lam %1$s - 48 %1$s^2".formatted(square));
   }

@@ -45,7 +45,7 @@ final class Block {
   private final Content content;
   private final int[] fermions;
   private final boolean selfConjugate;
-  private final Comparator<Key> preferred;
+
   private final Span span;
   private final List<Operator> operators = new ArrayList<>();
 
@@ -57,7 +57,7 @@ final class Block {
     this.fermions = content.multiplets().slots();
     this.selfConjugate = states.conjugate(content.multiplets()).equals(content.multiplets());
     // Different components tell (a†a)(b†b) from (a†b)(b†a), so that each is left as it is written.
-    this.preferred =
+    Comparator<Key> preferred =
         Comparator.<Key>comparingLong(
                 key ->
                     Arrays.stream(key.fields())
@@ -202,7 +202,7 @@ final class Block {
 
   private void generate(Map<Key, Polynomial> found) {
     if (found.isEmpty()) return;
-    Polynomial size = Objects.requireNonNull(found.get(Collections.max(found.keySet(), preferred)));
+    Polynomial size = Objects.requireNonNull(found.get(Collections.min(found.keySet())));
     if (selfConjugate) {
       Polynomial real = size.plus(size.conjugate()).times(Rational.HALF);
       size = real.isZero() ? size.times(ring.of(Scalar.I)) : real;

@@ -48,8 +48,11 @@ final class Couplings {
                             .formula()
                             .filter(formula -> !Formulas.leaves(formula).isEmpty())
                             .map(formula -> formula.toString().replace(", ", ","))
-.filter(name -> name.matches("[\\p{L}\\d$]+(\\[[^\\[]*])?|\\S{1," + LONGEST_NAME + "}"))
-.map(this::primed)
+                            .filter(
+                                name ->
+                                    name.matches(
+                                        "[\\p{L}\\d$]+(\\[[^\\[]*])?|\\S{1," + LONGEST_NAME + "}"))
+                            .map(this::primed)
                             .orElseGet(() -> numbered(matrix.entries().size() > 1 ? "M" : "c")),
                         kind,
                         matrix,

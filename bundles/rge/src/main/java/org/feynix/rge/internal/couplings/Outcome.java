@@ -94,7 +94,8 @@ final class Outcome {
       double noise =
           ROUNDING
               * IntStream.range(0, coupling.entries().size())
-                  .mapToObj(entry -> slopes.byName().getOrDefault(coupling.entryName(entry), List.of()))
+                  .mapToObj(
+                      entry -> slopes.byName().getOrDefault(coupling.entryName(entry), List.of()))
                   .flatMap(List::stream)
                   .mapToDouble(Complex::abs)
                   .sum();

@@ -5,11 +5,11 @@ import static org.feynix.api.expr.Exprs.plus;
 import static org.feynix.api.expr.Exprs.times;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -23,10 +23,11 @@ import org.feynix.api.rge.Equations;
 /** The beta functions at the inputs, of the couplings and of the parameters in them. */
 public final class Slopes {
   private static final double ROUNDING = 1e-10;
+  private static final double STEP = 1e-30;
 
   private final Map<String, List<Complex>> slopes = new LinkedHashMap<>();
   private final Set<String> split = new LinkedHashSet<>();
-  private final Map<Expr, List<Complex>> parts = new HashMap<>();
+  private final Map<Expr, List<Complex>> parts = new LinkedHashMap<>();
   private final Map<Expr, Complex> constants;
 
   public Slopes(Equations equations) {
@@ -46,6 +47,11 @@ public final class Slopes {
         solve(coupling.entries().get(entry), coupling.values().get(entry), slope);
       }
     }
+    parts.forEach(
+        (part, slope) -> {
+          Complex value = constants.getOrDefault(part.arg(0), Complex.I);
+          if (part.is("Re") && value.im() == 0) slopes.putIfAbsent(name(part.arg(0)), slope);
+        });
     slopes.keySet().removeAll(split);
   }
 
@@ -90,11 +96,48 @@ public final class Slopes {
           IntStream.range(0, re.size())
               .mapToObj(i -> new Complex(re.get(i).re(), im.get(i).re()))
               .toList());
-    } else if (formula.is("Plus", 2)) {
-      solveParts(formula.arg(0), formula.arg(1), value, slope);
     } else if (!Formulas.isOperation(formula)) {
       record(name(formula), slope);
+    } else if (formula.is("Plus") && isSymmetrised(formula)) {
+      double share = 1.0 / formula.args().size();
+      for (Expr term : formula.args()) {
+        solve(term, value.times(share), map(slope, order -> order.times(share)));
+      }
+    } else if (Formulas.leaves(formula).size() == 1) {
+      solveFunction(formula, slope);
+    } else if (formula.is("Plus", 2)) {
+      solveParts(formula.arg(0), formula.arg(1), value, slope);
     }
+  }
+
+  /** Whether the terms are equal components of a tensor, whose indices differ by their order. */
+  private boolean isSymmetrised(Expr sum) {
+    if (!constants.keySet().containsAll(Formulas.leaves(sum))) return false;
+    Formulas values = new Formulas(leaf -> Objects.requireNonNull(constants.get(leaf)), 0);
+    Complex first = values.evaluate(sum.arg(0));
+    return Formulas.leaves(sum).stream()
+                .map(
+                    leaf ->
+                        leaf.name() + leaf.args().stream().map(Expr::toString).sorted().toList())
+                .distinct()
+                .count()
+            == 1
+        && Formulas.leaves(sum).size() == sum.args().size()
+        && sum.args().stream()
+            .allMatch(term -> values.evaluate(term).minus(first).abs() <= ROUNDING * first.abs());
+  }
+
+  /** A real function of a real parameter, whose derivative a small imaginary step gives exactly. */
+  private void solveFunction(Expr formula, List<Complex> slope) {
+    Expr parameter = Formulas.leaves(formula).iterator().next();
+    Complex at = constants.getOrDefault(parameter, Complex.I);
+    if (at.im() != 0 || new Formulas(leaf -> at, 0).evaluate(formula).im() != 0) return;
+    double derivative =
+        new Formulas(leaf -> new Complex(at.re(), STEP), 0).evaluate(formula).im() / STEP;
+    if (Math.abs(derivative) < ROUNDING || slope.stream().anyMatch(order -> order.im() != 0)) {
+      return;
+    }
+    record(name(parameter), map(slope, order -> order.times(1 / derivative)));
   }
 
   /** A real and an imaginary part, as in yS + I yP. */

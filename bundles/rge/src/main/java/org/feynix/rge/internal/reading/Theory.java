@@ -3,6 +3,7 @@ package org.feynix.rge.internal.reading;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -140,9 +141,19 @@ public final class Theory {
     return terms.mass.matrices();
   }
 
-  /** The coefficients in V, each as a list of one. */
+  /**
+   * The coefficients in V, each as a list of one. Where only their values make V real, as for the
+   * entries of a Hermitian matrix, they are averaged with their partners.
+   */
   public Map<Key, List<Scalar>> potential() {
-    return terms.potential.matrices();
+    Map<Key, List<Scalar>> written = terms.potential.matrices();
+    Map<Key, List<Scalar>> real = new LinkedHashMap<>();
+    written.forEach(
+        (key, value) -> {
+          Scalar partner = written.getOrDefault(states.conjugate(key), value).get(0).conjugate();
+          real.put(key, List.of(value.get(0).plus(partner).times(Rational.HALF)));
+        });
+    return real;
   }
 
   private void checkKineticTerms() {
@@ -197,10 +208,12 @@ public final class Theory {
         });
   }
 
-  /** A charged field that no broken group acts on was meant to couple to the photon. */
+  /** A charged field that no abelian or broken group acts on was meant to couple to the photon. */
   private void checkElectricCharges(Map<FieldClass, Source> fields) {
-    Predicate<Integer> broken = boson -> !multiplets.classOf(boson).physical();
-    if (gauge.groups().stream().noneMatch(group -> broken.test(group.first()))) return;
+    if (gauge.groups().stream().allMatch(group -> multiplets.classOf(group.first()).physical())) {
+      return;
+    }
+    Predicate<Integer> broken = boson -> isAbelian(boson) || !multiplets.classOf(boson).physical();
     Set<FieldClass> coupled = new HashSet<>();
     for (Key key : terms.scalarCharges.matrices().keySet()) {
       if (broken.test(key.slots()[0])) coupled.add(multiplets.classOf(key.slots()[1]));
