@@ -17,7 +17,7 @@ import org.feynix.api.model.ModelService;
 import org.feynix.api.vertex.Vertex;
 import org.feynix.api.vertex.VertexService;
 import org.feynix.loops.internal.notation.CountertermLists;
-import org.feynix.loops.internal.scheme.Scheme;
+import org.feynix.loops.internal.renormalisation.OneLoop;
 import org.feynix.loops.internal.scheme.Theory;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -118,16 +118,7 @@ public final class Provider implements ResultProvider<Counterterms>, Counterterm
     Defaults defaults = Defaults.of(options);
     List<Vertex> vertices = derive.apply(whole());
     Theory theory = new Theory(model, vertices, vertices);
-    return computed(session, theory, defaults.scheme(session, theory));
-  }
-
-  private static Counterterms computed(Session session, Theory theory, Scheme scheme) {
-    session.checkpoint();
-    throw new FeynixException(
-        "the counterterms of "
-            + theory.model().name()
-            + (scheme.qcdOnly() ? " in QCD" : "")
-            + " cannot be computed yet"); // ONELOOP
+    return OneLoop.counterterms(session, theory, defaults.scheme(session, theory));
   }
 
   /** Loops hold every vertex, whichever the user wants to see. */
