@@ -241,8 +241,40 @@ class MssmTest {
                     total, lab.model().value(parent.width()).re(), 1e-5 * total, parent.symbol()));
   }
 
+  /** The width through the loops of the vertices that have this particle. */
+  private static double loopWidth(String particle, String channel) {
+    return lab.number(
+        "PartialWidth[%s, ComputeWidths[FeynmanRules[lagrangian, Contains -> {%s}, MaxParticles -> 3,"
+                .formatted(channel, particle)
+            + " FlavorExpand -> True, ScreenOutput -> False], Loops -> True, Save -> False]]");
+  }
+
+  /** The Higgs Hunter's Guide: λ/m² τ (τ f(τ) − 1), for L = −λ h φ†φ. */
+  private static double scalarLoop(double coupling, double mass, double higgs) {
+    double tau = square(2 * mass / higgs);
+    return coupling / square(mass) * tau * (tau * square(Math.asin(higgs / (2 * mass))) - 1);
+  }
+
   @Test
-  void theCardHoldsTheDefaults() throws IOException {
+  void chargedHiggsAndStopLoops() {
+    double mh = lab.number("MH1");
+    double unit = Math.pow(mh / Math.PI, 3) / 1024;
+    double mixing = Math.sin(BETA + ALPHA);
+    double charged = (2 * square(MZ * CW) * Math.sin(BETA - ALPHA) + D_TERM * mixing) / VEV;
+    double photons = unit * square(scalarLoop(charged, lab.number("MHP"), mh) / 127.9);
+    assertEquals(photons, loopWidth("HP", "{h0, A, A}"), 1e-6 * photons);
+    double top = 2 * MT * MT * Math.cos(ALPHA) / Math.sin(BETA);
+    double left = top - 2 * MZ * MZ * (0.5 - 2 * SW * SW / 3) * mixing;
+    double right = top - 2 * MZ * MZ * 2 * SW * SW / 3 * mixing;
+    double across = MT * (-1500 * Math.cos(ALPHA) + MU * Math.sin(ALPHA)) / Math.sin(BETA);
+    double cos = lab.number("Ru33");
+    double sin = lab.number("Ru36");
+    double stop = (left * cos * cos + right * sin * sin + 2 * across * sin * cos) / VEV;
+    double gluons = 2 * unit * square(AS * scalarLoop(stop, lab.number("Mt1"), mh));
+    assertEquals(gluons, loopWidth("t1", "{h0, G, G}"), 1e-6 * gluons);
+  }
+
+  @Test void theCardHoldsTheDefaults() throws IOException {
     assertEquals(
         Product.service(CardService.class).format(lab.model()).lines().skip(1).toList(),
         Files.readAllLines(Product.MODELS.resolve("mssm.slha")).stream().skip(1).toList());

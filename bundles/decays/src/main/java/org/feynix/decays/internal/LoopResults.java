@@ -40,7 +40,7 @@ public final class LoopResults implements ResultProvider<LoopVertices> {
 
     @Override
     public List<Vertex> vertices() {
-      return loops.rules();
+      return loops.rules(request.reporter());
     }
 
     @Override

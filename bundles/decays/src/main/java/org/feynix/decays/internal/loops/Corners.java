@@ -87,6 +87,10 @@ final class Corners {
     return model.value(leg.particle().mass()).abs();
   }
 
+  boolean isCharged(Leg leg) {
+    return model.value(leg.field().quantumNumbers().getOrDefault("Q", Rational.ZERO)).abs() != 0;
+  }
+
   static boolean isMassless(Leg leg) {
     return leg.particle().mass().equals(Rational.ZERO);
   }

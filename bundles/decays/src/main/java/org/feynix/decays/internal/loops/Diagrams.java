@@ -18,7 +18,9 @@ import org.feynix.decays.internal.loops.Omissions.Reason;
 
 /** Finds the one-loop diagrams of a channel, and records those that are not computed. */
 final class Diagrams {
-  private final Model model;
+  private static final int PHOTON = 22;
+
+private final Model model;
   private final Corners corners;
   private final Omissions omissions;
   private final List<Vertex> contacts;
@@ -56,7 +58,8 @@ final class Diagrams {
     Set<List<Leg>> taken = new HashSet<>();
     for (Leg i : corners.rows(channel.scalar())) {
       for (Leg j : corners.columns(channel.scalar(), i)) {
-        for (Leg k : corners.columns(channel.vector(), j)) {
+        if (i.equals(j) && lacksItsVertex(channel, i)) {omissions.add(channel, Reason.NO_VERTEX, List.of(i));}
+for (Leg k : corners.columns(channel.vector(), j)) {
           if (corners.columns(channel.gauge(), k).contains(i)
               && isKnown(channel, i, j, k)
               && !(i.field().kind() == FieldKind.SCALAR && j.field().kind() == FieldKind.VECTOR)
@@ -85,21 +88,35 @@ final class Diagrams {
     if ((gaugeChanges && gauge.isRounding(model)) || (vectorChanges && vector.isRounding(model))) {
       return false;
     }
-    Optional<Reason> reason = Optional.empty();
     if (hasIndices(channel)) {
-      reason = Optional.of(Reason.CHARGED_LEG);
-    } else if (gaugeChanges || vectorChanges || !corners.columns(channel.gauge(), j).contains(j)) {
-      reason = Optional.of(Reason.OPERATOR);
-    } else if (particles.stream()
-        .anyMatch(leg -> leg.field().kind() == FieldKind.VECTOR && corners.mass(leg) == 0)) {
-      reason = Optional.of(Reason.MASSLESS);
-    } else if (!(gauge.minimal()
-        && vector.minimal()
-        && corners.at(channel.scalar(), i, j).minimal())) {
-      omissions.add(channel, Reason.OPERATOR, particles);
+      omissions.add(channel, Reason.CHARGED_LEG, particles);
+      return false;
     }
-    reason.ifPresent(why -> omissions.add(channel, why, particles));
-    return reason.isEmpty();
+    boolean charged = !gaugeChanges && corners.columns(channel.gauge(), j).contains(j);
+    if (!charged || !gauge.minimal()) {
+      omissions.add(channel, List.of(k.conjugate(), i, channel.gauge()), particles);
+    } else if (vectorChanges || !vector.minimal()) {
+      omissions.add(channel, List.of(j.conjugate(), k, channel.vector()), particles);
+    } else if (!corners.at(channel.scalar(), i, j).minimal()) {
+      omissions.add(channel, List.of(i.conjugate(), j, channel.scalar()), particles);
+    } else if (particles.stream().anyMatch(this::isMasslessVector)) {
+      omissions.add(channel, Reason.MASSLESS, particles);
+    }
+    return charged && !vectorChanges && particles.stream().noneMatch(this::isMasslessVector);
+  }
+
+  private boolean isMasslessVector(Leg leg) {
+    return leg.field().kind() == FieldKind.VECTOR && corners.mass(leg) == 0;
+  }
+
+  /** As when a particle's kinetic term is not among the terms that were chosen. */
+  private boolean lacksItsVertex(Channel channel, Leg leg) {
+    if (!channel.vector().equals(channel.gauge()) || corners.rows(channel.gauge()).contains(leg)) {
+      return false;
+    }
+    return channel.isColoured()
+        ? leg.field().colour() > 1
+        : channel.gauge().particle().pdg() == PHOTON && corners.isCharged(leg);
   }
 
   private static boolean hasIndices(Channel channel) {
@@ -121,7 +138,7 @@ final class Diagrams {
       if (third
           .map(leg -> corners.columns(leg, inner.get(0)).contains(other))
           .orElse(inner.get(0).equals(other))) {
-        omissions.add(channel, Reason.OPERATOR, inner);
+        omissions.add(channel, vertex.legs(), inner);
       }
     }
   }

@@ -105,8 +105,7 @@ public final class Loops {
     return Stream.of(channel.scalar(), channel.vector())
         .allMatch(
             leg ->
-                model.value(leg.field().quantumNumbers().getOrDefault("Q", Rational.ZERO)).abs()
-                        == 0
+                !corners.isCharged(leg)
                     && (leg.field().selfConjugate() || !hasCharge(leg, channel.gauge())));
   }
 
@@ -227,12 +226,19 @@ public final class Loops {
   }
 
   /** What the loops alone add to the Feynman rules, with the gluons of gauge invariance. */
-  public List<Vertex> rules() {
+ public List<Vertex> rules(Reporter reporter) {
     List<Vertex> rules = new ArrayList<>();
     for (Operators operator : operators) {
       rules.add(operator.cubic());
       Scalar g = strongCouplings.get(operator.channel().gauge());
-      if (g != null) rules.addAll(operator.completion(g));
+      if (g != null) {
+        rules.addAll(operator.completion(g));
+      } else if (operator.channel().isColoured()) {
+        reporter.warn(
+            null,
+            operator.channel()
+                + " gets no vertices with further gluons, as the Lagrangian has none of three gluons");
+      }
     }
     return rules;
   }

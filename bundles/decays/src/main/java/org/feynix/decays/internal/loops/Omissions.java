@@ -5,7 +5,7 @@ import java.util.Collection;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
-import java.util.List;
+import java.util.List;import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -18,7 +18,8 @@ final class Omissions {
     SPIN("the loops of %s, which have a spin above 1"),
     MASSLESS("the loops of %s, which have a massless vector"),
     OPERATOR("what the loops of %s get from vertices that no renormalisable gauge theory has"),
-    CHARGED_LEG("the loops of %s, as only gluons may carry a group's index outside a loop");
+    NO_VERTEX("the loops of %s, whose charge or colour has no vertex in the Lagrangian"),
+CHARGED_LEG("the loops of %s, as only gluons may carry a group's index outside a loop");
 
     private final String text;
 
@@ -28,6 +29,7 @@ final class Omissions {
   }
 
   private final Map<Channel, Map<Reason, Set<String>>> loops = new LinkedHashMap<>();
+private final Map<Channel, String> culprits = new HashMap<>();
 
   void add(Channel channel, Reason reason, Collection<Leg> particles) {
     if (channel.scalar().anti()) return;
@@ -39,6 +41,17 @@ final class Omissions {
         .add(names.size() == 1 ? names.get(0) : "(" + String.join(" ", names) + ")");
   }
 
+  /** Records a loop with a vertex beyond the known {@link Form}s. */
+  void add(Channel channel, List<Leg> vertex, Collection<Leg> particles) {
+    add(channel, Reason.OPERATOR, particles);
+    culprits.putIfAbsent(channel, vertex.stream().map(Leg::name).collect(Collectors.joining(" ")));
+  }
+
+  private String text(Channel channel, Reason reason, Set<String> names) {
+    return reason.text.formatted(String.join(", ", names))
+        + (reason == Reason.OPERATOR ? ", such as " + culprits.get(channel) : "");
+  }
+
   /** One for each channel. */
   List<String> messages() {
     List<String> messages = new ArrayList<>();
@@ -47,7 +60,7 @@ final class Omissions {
             messages.add(
                 reasons.entrySet().stream()
                     .map(
-                        entry -> entry.getKey().text.formatted(String.join(", ", entry.getValue())))
+                        entry -> text(channel, entry.getKey(), entry.getValue()))
                     .collect(Collectors.joining("; and ", channel + " leaves out ", ""))));
     return messages;
   }

@@ -104,7 +104,7 @@ class HiggsLoopsTest {
   void theQuarksInterfereWithAnEffectiveVertex() {
     Induced both = bundled("sm higgs-gluon");
     assertNear(gluons(125, 1), both.width("H G G"), 1e-6);
-    assertTrue(both.warnings().get(0).startsWith("H -> g g leaves out the loops of g"));
+    assertTrue(both.warnings().get(0).matches("H -> g g leaves out .* \\(H g\\).*"));
     assertTrue(both.lab().notes.get(0).contains("own vertex of H -> g g"));
   }
 }

@@ -28,7 +28,7 @@ record Induced(Lab lab, Loops loops) {
       charged[x_, m_, more___] :=
         {ClassName -> x, SelfConjugate -> False, Mass -> m, QuantumNumbers -> {Q -> 1}, more};
       M$ClassesDescription = {
-        V[1] == real[A, 0], V[2] == real[G, 0, Indices -> {Index[Gluon]}],
+        V[1] == real[A, 0, PDG -> 22], V[2] == real[G, 0, Indices -> {Index[Gluon]}],
         V[3] == real[Z, {MZ, mz}], V[4] == real[D0, 0, Indices -> {Index[Adj]}],
         V[5] == charged[va, {Ma, ma}], V[6] == charged[vb, {Mb, mb}],
         V[7] == charged[lq, Ma, Indices -> {Index[Colour]}],
@@ -78,7 +78,7 @@ record Induced(Lab lab, Loops loops) {
 
   /** The vertex of the loops alone. */
   Complex amplitude(String legs) {
-    return new Rules(loops.model(), loops.rules()).amplitude(legs);
+    return new Rules(loops.model(), loops.rules(lab)).amplitude(legs);
   }
 
   /** The vertex in units of that of an operator. */

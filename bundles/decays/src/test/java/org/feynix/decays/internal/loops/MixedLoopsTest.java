@@ -33,7 +33,7 @@ class MixedLoopsTest {
     List<Complex> all = new ArrayList<>();
     for (String operator : List.of(EVEN, ODD)) {
       Loops loops = loop.loops();
-      var vertex = new Rules(loops.model(), loops.rules()).find("h A Z").orElseThrow();
+      var vertex = new Rules(loops.model(), loops.rules(loop.lab())).find("h A Z").orElseThrow();
       var part =
           new Vertex(
               vertex.legs(),
