@@ -5,7 +5,7 @@ import java.util.Collection;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
-import java.util.List;import java.util.HashMap;
+import java.util.List;import java.util.stream.Stream;import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -28,7 +28,10 @@ CHARGED_LEG("the loops of %s, as only gluons may carry a group's index outside a
     }
   }
 
-  private final Map<Channel, Map<Reason, Set<String>>> loops = new LinkedHashMap<>();
+  /** Of more loops only the particles are named, not each of their combinations. */
+private static final int MOST_LOOPS = 8;
+
+private final Map<Channel, Map<Reason, Set<List<String>>>> loops = new LinkedHashMap<>();
 private final Map<Channel, String> culprits = new HashMap<>();
 
   void add(Channel channel, Reason reason, Collection<Leg> particles) {
@@ -38,7 +41,7 @@ private final Map<Channel, String> culprits = new HashMap<>();
     loops
         .computeIfAbsent(channel, key -> new EnumMap<>(Reason.class))
         .computeIfAbsent(reason, key -> new LinkedHashSet<>())
-        .add(names.size() == 1 ? names.get(0) : "(" + String.join(" ", names) + ")");
+        .add(names);
   }
 
   /** Records a loop with a vertex beyond the known {@link Form}s. */
@@ -47,8 +50,13 @@ private final Map<Channel, String> culprits = new HashMap<>();
     culprits.putIfAbsent(channel, vertex.stream().map(Leg::name).collect(Collectors.joining(" ")));
   }
 
-  private String text(Channel channel, Reason reason, Set<String> names) {
-    return reason.text.formatted(String.join(", ", names))
+  private String text(Channel channel, Reason reason, Set<List<String>> found) {
+    Stream<String> names =
+        found.size() > MOST_LOOPS
+            ? found.stream().flatMap(List::stream).distinct()
+            : found.stream()
+                .map(loop -> loop.size() == 1 ? loop.get(0) : "(" + String.join(" ", loop) + ")");
+    return reason.text.formatted(names.collect(Collectors.joining(", ")))
         + (reason == Reason.OPERATOR ? ", such as " + culprits.get(channel) : "");
   }
 
