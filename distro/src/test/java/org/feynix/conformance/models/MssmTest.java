@@ -274,7 +274,8 @@ class MssmTest {
     assertEquals(gluons, loopWidth("t1", "{h0, G, G}"), 1e-6 * gluons);
   }
 
-  @Test void theCardHoldsTheDefaults() throws IOException {
+  @Test
+  void theCardHoldsTheDefaults() throws IOException {
     assertEquals(
         Product.service(CardService.class).format(lab.model()).lines().skip(1).toList(),
         Files.readAllLines(Product.MODELS.resolve("mssm.slha")).stream().skip(1).toList());

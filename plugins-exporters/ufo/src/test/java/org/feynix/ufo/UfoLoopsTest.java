@@ -63,7 +63,8 @@ class UfoLoopsTest {
     assertEquals(6.560504e-6, number("width(point(), P.a, P.Z)"), 1e-12);
     // Only the top quark, on its threshold, where (3/4) A = 3/2; the others have no mass either.
     String top =
-        "point(MH=300., MT=150., ymt=150., aS=0.1, ymb=0., ymc=0., yms=0., ymup=0., ymdo=0., MU=0.)";
+        "point(MH=300., MT=150., ymt=150., aS=0.1, ymb=0., ymc=0., yms=0., ymup=0., ymdo=0.,"
+            + " MU=0.)";
     double expected = 1.16637e-5 * 0.01 * Math.pow(300 / Math.PI, 3) / (36 * Math.sqrt(2)) * 2.25;
     assertEquals(expected, number("width(" + top + ", P.g, P.g)"), 1e-9 * expected);
   }

@@ -20,7 +20,7 @@ import org.feynix.decays.internal.loops.Omissions.Reason;
 final class Diagrams {
   private static final int PHOTON = 22;
 
-private final Model model;
+  private final Model model;
   private final Corners corners;
   private final Omissions omissions;
   private final List<Vertex> contacts;
@@ -58,8 +58,10 @@ private final Model model;
     Set<List<Leg>> taken = new HashSet<>();
     for (Leg i : corners.rows(channel.scalar())) {
       for (Leg j : corners.columns(channel.scalar(), i)) {
-        if (i.equals(j) && lacksItsVertex(channel, i)) {omissions.add(channel, Reason.NO_VERTEX, List.of(i));}
-for (Leg k : corners.columns(channel.vector(), j)) {
+        if (i.equals(j) && lacksItsVertex(channel, i)) {
+          omissions.add(channel, Reason.NO_VERTEX, List.of(i));
+        }
+        for (Leg k : corners.columns(channel.vector(), j)) {
           if (corners.columns(channel.gauge(), k).contains(i)
               && isKnown(channel, i, j, k)
               && !(i.field().kind() == FieldKind.SCALAR && j.field().kind() == FieldKind.VECTOR)

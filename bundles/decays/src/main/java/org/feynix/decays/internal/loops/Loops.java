@@ -226,7 +226,7 @@ public final class Loops {
   }
 
   /** What the loops alone add to the Feynman rules, with the gluons of gauge invariance. */
- public List<Vertex> rules(Reporter reporter) {
+  public List<Vertex> rules(Reporter reporter) {
     List<Vertex> rules = new ArrayList<>();
     for (Operators operator : operators) {
       rules.add(operator.cubic());
@@ -237,7 +237,8 @@ public final class Loops {
         reporter.warn(
             null,
             operator.channel()
-                + " gets no vertices with further gluons, as the Lagrangian has none of three gluons");
+                + " gets no vertices with further gluons, as the Lagrangian has none of three"
+                + " gluons");
       }
     }
     return rules;

@@ -3,12 +3,14 @@ package org.feynix.decays.internal.loops;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
-import java.util.List;import java.util.stream.Stream;import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.feynix.api.vertex.Leg;
 
 /** The loops that a model has and that are not computed. */
@@ -19,7 +21,7 @@ final class Omissions {
     MASSLESS("the loops of %s, which have a massless vector"),
     OPERATOR("what the loops of %s get from vertices that no renormalisable gauge theory has"),
     NO_VERTEX("the loops of %s, whose charge or colour has no vertex in the Lagrangian"),
-CHARGED_LEG("the loops of %s, as only gluons may carry a group's index outside a loop");
+    CHARGED_LEG("the loops of %s, as only gluons may carry a group's index outside a loop");
 
     private final String text;
 
@@ -29,10 +31,10 @@ CHARGED_LEG("the loops of %s, as only gluons may carry a group's index outside a
   }
 
   /** Of more loops only the particles are named, not each of their combinations. */
-private static final int MOST_LOOPS = 8;
+  private static final int MOST_LOOPS = 8;
 
-private final Map<Channel, Map<Reason, Set<List<String>>>> loops = new LinkedHashMap<>();
-private final Map<Channel, String> culprits = new HashMap<>();
+  private final Map<Channel, Map<Reason, Set<List<String>>>> loops = new LinkedHashMap<>();
+  private final Map<Channel, String> culprits = new HashMap<>();
 
   void add(Channel channel, Reason reason, Collection<Leg> particles) {
     if (channel.scalar().anti()) return;
@@ -67,8 +69,7 @@ private final Map<Channel, String> culprits = new HashMap<>();
         (channel, reasons) ->
             messages.add(
                 reasons.entrySet().stream()
-                    .map(
-                        entry -> text(channel, entry.getKey(), entry.getValue()))
+                    .map(entry -> text(channel, entry.getKey(), entry.getValue()))
                     .collect(Collectors.joining("; and ", channel + " leaves out ", ""))));
     return messages;
   }

@@ -9,8 +9,15 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
+import java.util.function.Predicate;
+import org.feynix.api.decay.DecayTable;
+import org.feynix.api.decay.WidthCalculator;
+import org.feynix.api.decay.WidthOptions;
+import org.feynix.api.decay.WidthService;
 import org.feynix.api.expr.Complex;
+import org.feynix.api.vertex.Leg;
 import org.feynix.lab.Lab;
+import org.feynix.lab.Product;
 import org.feynix.lab.Specimen;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -98,6 +105,24 @@ class HiggsLoopsTest {
         assertNear(-zPhoton(mh) * pow(mh / MZ, 3) / 3, sm.width("Z H A"), 1e-6);
       }
     }
+  }
+
+  @Test
+  void tablesHaveTheLoopsAtEveryPointOrAdviseThem() {
+    Lab lab = Lab.with("sm");
+    WidthService service = Product.service(WidthService.class);
+    Predicate<Leg> higgs = leg -> leg.name().equals("H");
+    service.prepare(lab.session, lab.run("LSM"), new WidthOptions(false, false, 0)).tables(higgs);
+    assertTrue(lab.notes.contains("Loop-induced decays (--loops) may matter for H"));
+    WidthCalculator calculator =
+        service.prepare(lab.session, lab.run("LSM"), new WidthOptions(false, true, 0));
+    lab.run("UpdateParameters[MH -> 400]");
+    DecayTable.Channel channel =
+        calculator.tablesAt(lab.model()::value, higgs, lab).get(0).channels().stream()
+            .filter(one -> one.label().equals("a a"))
+            .findFirst()
+            .orElseThrow();
+    assertNear(photons(400), channel.width(), 1e-6);
   }
 
   @Test

@@ -159,7 +159,7 @@ class LoopsTest {
         "vector[va] + h FS[vabar, m, k] FS[va, m, k] | what the loops of va get",
         "h sabar sa + sabar sa even[A, A] | what the loops of sa get",
         "h sabar sa even[A, A] | gauge theory has, such as",
-"h sabar sa | h -> A A leaves out the loops of sa, whose charge or colour has no vertex",
+        "h sabar sa | h -> A A leaves out the loops of sa, whose charge or colour has no vertex",
         "fermion[fa] + both[h fabar.fb + A[m] fabar.Ga[m].fb] | what the loops of (fa fb) get",
         "fermion[f3] + s8[a] T[a, i, j] f3bar[r, i].f3[r, j] | s8 -> G G leaves out the loops of f3"
       })
