@@ -101,7 +101,7 @@ class MistakesTest {
       wess-zumino | InteractionOrder -> {NP, 1}, Desc | Desc
         warning interaction-orders | without an interaction order | Superpotential := m
       wess-zumino | InteractionOrder -> {NP, 1} | InteractionOrder -> {Np, 1}
-        warning interaction-orders | did you mean NP?
+        warning reading | did you mean NP?
       wess-zumino | Weyl -> chi} | Weyl -> xhi}
         error reading | did you mean chi?
       sm | SM$Multiplet[lR, -1, | SM$Multiplet[lR, 1,

@@ -8,9 +8,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
-import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
+import org.feynix.algebra.polynomial.OrderFaults;
+import org.feynix.algebra.polynomial.OrderSplit;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Parallel;
 import org.feynix.api.Reporter;
@@ -56,8 +57,7 @@ final class VertexFiles {
   private final Map<String, Map<String, String>> lorentzNames = new HashMap<>();
   private final Map<Scalar, Coupling> couplings = new LinkedHashMap<>();
   private final Map<Scalar, Map<Part, Scalar>> splits = new ConcurrentHashMap<>();
-  private final List<Vertex> withoutOrder = new ArrayList<>();
-  private final Map<String, List<Vertex>> withNegativeOrder = new TreeMap<>();
+  private final OrderFaults orderFaults = new OrderFaults();
   private final List<Vertex> withMajoranaFlows = new ArrayList<>();
   private final List<InteractionOrder> declared;
   private int vertexCount;
@@ -168,18 +168,7 @@ final class VertexFiles {
                             ? ""
                             : formFactors.name(part.formFactors(), vertex, draft.legOrder()),
                         entries)));
-    if (draft.parts().keySet().stream().anyMatch(part -> part.order().isEmpty())) {
-      withoutOrder.add(vertex);
-    }
-    draft.parts().keySet().stream()
-        .flatMap(part -> part.order().entrySet().stream())
-        .filter(
-            order -> order.getValue().signum() < 0 && !options.negativeOrders().equals(Exprs.TRUE))
-        .map(order -> order.getKey() + " = " + order.getValue())
-        .findFirst()
-        .ifPresent(
-            order ->
-                withNegativeOrder.computeIfAbsent(order, key -> new ArrayList<>()).add(vertex));
+    orderFaults.inspect(vertex, draft.parts().keySet().stream().map(Part::order).toList());
     List<Leg> fermions =
         vertex.legs().stream().filter(leg -> leg.field().kind().hasSpinorIndex()).toList();
     if (fermions.size() > 2 && fermions.stream().anyMatch(leg -> leg.field().selfConjugate())) {
@@ -309,13 +298,15 @@ final class VertexFiles {
    */
   Map<String, String> files(List<String> perturbed) {
     warn(
-        withoutOrder,
+        orderFaults.missing(),
         "has a coupling without an interaction order, which MadGraph refuses; give its parameters"
             + " an InteractionOrder");
     warn(
         withMajoranaFlows,
         "has a Majorana fermion among four or more fermions, which MadGraph refuses");
-    withNegativeOrder.forEach(
+    Map<String, List<Vertex>> negative =
+        options.negativeOrders().equals(Exprs.TRUE) ? Map.of() : orderFaults.negative();
+    negative.forEach(
         (order, vertices) ->
             warn(
                 vertices,

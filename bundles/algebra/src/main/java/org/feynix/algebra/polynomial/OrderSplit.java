@@ -1,4 +1,4 @@
-package org.feynix.ufo.internal;
+package org.feynix.algebra.polynomial;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -10,7 +10,6 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
-import org.feynix.algebra.polynomial.Polynomials;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Rational;
 import org.feynix.api.model.Model;
@@ -21,18 +20,19 @@ import org.feynix.api.vertex.Scalar;
  * would depend on how a coupling is written. So c³ is first written as c − s² c, and (1 − s²)/c² as
  * 1. FeynRules does the same, and likewise leaves (1 − s²)/c as two terms.
  */
-final class OrderSplit {
+public final class OrderSplit {
   private final Model model;
   private final Map<Expr, Optional<MixedSum>> mixedSums = new ConcurrentHashMap<>();
 
   /** A sum whose terms differ in order, and which is the power {@code degree} of an atom. */
   private record MixedSum(Scalar sum, int degree) {}
 
-  OrderSplit(Model model) {
+  public OrderSplit(Model model) {
     this.model = model;
   }
 
-  Map<Map<String, Rational>, Scalar> of(Scalar coupling) {
+  /** The parts of a coupling by their orders, of which a part may have none. */
+  public Map<Map<String, Rational>, Scalar> of(Scalar coupling) {
     Scalar plain = coupling;
     for (Expr atom : coupling.atoms()) {
       Optional<MixedSum> mixed =
