@@ -12,12 +12,17 @@ public record Diagnostic(Kind kind, Optional<Location> location, String message)
     DEPARTURE,
     /** It says two things that cannot both hold, and one of them was taken. */
     CONTRADICTION,
-    /** It concerns one output and not the model. The export that gives it does the counting. */
+    /** It concerns one result and not the model. Whoever asked for the result does the counting. */
     OF_OUTPUT
   }
 
   /** Whether the result is not what was written. An export counts these; a strict one fails. */
   public boolean departs() {
     return kind == Kind.DEPARTURE || kind == Kind.CONTRADICTION;
+  }
+
+  /** The same words, to be shown but not to be held against later results. */
+  public Diagnostic ofOutput() {
+    return new Diagnostic(Kind.OF_OUTPUT, location, message);
   }
 }

@@ -1,6 +1,7 @@
 package org.feynix.api;
 
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.osgi.annotation.versioning.ConsumerType;
 
@@ -46,4 +47,9 @@ public interface Reporter {
 
   /** Progress of a stage, which ends when {@code done} reaches {@code total}. */
   default void progress(String stage, int done, int total) {}
+
+  /** A reporter that gives its diagnostics to a receiver, and all else to this one. */
+  default Reporter diverted(Consumer<Diagnostic> receiver) {
+    return new Diverted(this, receiver);
+  }
 }

@@ -1,6 +1,6 @@
 /** Sessions, the functions that bundles add to them, and errors. */
 @Export
-@Version("1.2.0")
+@Version("1.3.0")
 @NullMarked
 package org.feynix.api;
 

@@ -20,7 +20,7 @@ public final class LostLines extends BuiltIn {
   @Override
   public void examine(Examination exam) {
     for (Location place : exam.session().discarded()) {
-      exam.report(
+      exam.restate(
           Severity.ERROR,
           Optional.of(place),
           "these terms belong to no definition, because the statement before them has ended; move"

@@ -19,7 +19,7 @@ public final class WellFormed extends BuiltIn {
     exam.request().faults().forEach(exam::report);
     exam.request()
         .quadraticFaults()
-        .forEach(slip -> exam.report(Severity.WARNING, slip.location(), slip.getMessage()));
+        .forEach(slip -> exam.restate(Severity.WARNING, slip.location(), slip.getMessage()));
     if (!exam.isSound()) {
       exam.report(
           Severity.NOTE,

@@ -3,7 +3,9 @@ package org.feynix.api.vertex;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
+import org.feynix.api.Diagnostic;
 import org.feynix.api.Session;
 import org.feynix.api.expr.Expr;
 import org.osgi.annotation.versioning.ProviderType;
@@ -24,6 +26,16 @@ public interface VertexService {
    * @param options options of {@code FeynmanRules}, by name
    */
   List<Vertex> derive(Session session, Expr lagrangian, Map<String, Expr> options);
+
+  /**
+   * The same, for a caller who answers for what this derivation drops or warns of. That is shown as
+   * ever, but goes to {@code keeper} at every call, and the session does not hold it against other
+   * Lagrangians.
+   */
+  default List<Vertex> derive(
+      Session session, Expr lagrangian, Map<String, Expr> options, Consumer<Diagnostic> keeper) {
+    return derive(session, lagrangian, options);
+  }
 
   /** A Lagrangian whose Feynman rules are the given list, as {@code FeynmanRules} returns it. */
   Expr lagrangianOf(Session session, Expr vertices);

@@ -225,7 +225,7 @@ public final class Exports implements ExportService, LanguageFunction {
                   decayServices.stream().findFirst(),
                   spectrumServices.stream().findFirst(),
                   List.copyOf(resultProviders)));
-      checkServices.stream().findFirst().ifPresent(request.reporter()::check);
+      checkServices.stream().findFirst().ifPresent(request.tally()::check);
       exporter.export(request);
       // Not before: a gap that an interaction has is an error, and is told once.
       reportGaps(request.model(), session.reporter());
@@ -266,7 +266,7 @@ public final class Exports implements ExportService, LanguageFunction {
     Session session = request.session();
     boolean strict = Exprs.TRUE.equals(options.get(STRICT.name()));
     request.omissions().report(request.reporter(), exporter, strict);
-    String summary = request.reporter().summary();
+    String summary = request.tally().summary();
     if (strict && !summary.isEmpty()) {
       throw new FeynixException(
           "nothing was written, since the export is strict and " + summary + "; see the warnings");
@@ -275,7 +275,7 @@ public final class Exports implements ExportService, LanguageFunction {
         options.getOrDefault("DropUndefined", session.setting(VertexService.DROP_UNDEFINED));
     if ((dropping.equals(Exprs.TRUE) && !summary.isEmpty())
         || request.earlier(RECORD).isPresent()) {
-      Files.writeString(request.directory().resolve(RECORD), request.reporter().record());
+      Files.writeString(request.directory().resolve(RECORD), request.tally().record());
     }
     long omitted = request.omissions().count();
     return (omitted == 0 ? "" : " without " + omitted + " of the vertices")

@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Location;
+import org.feynix.api.Reporter;
 import org.feynix.api.Session;
 import org.feynix.api.export.ExportRequest;
 import org.feynix.api.export.Exporter;
@@ -137,7 +138,7 @@ final class Request implements ExportRequest {
     all.put("FlavorExpand", Exprs.TRUE);
     all.putAll(further);
     all.keySet().retainAll(providers.rules().optionNames());
-    return providers.rules().derive(session, lagrangian(), all);
+    return providers.rules().derive(session, lagrangian(), all, tally::add);
   }
 
   @Override
@@ -181,8 +182,8 @@ final class Request implements ExportRequest {
                 () ->
                     new FeynixException(
                         "widths need the bundle org.feynix.decays, which is not installed"));
-    List<Decay> decays = service.decays(model, all, session.reporter());
-    service.review(model, decays, session.reporter());
+    List<Decay> decays = service.decays(model, all, reporter());
+    service.review(model, decays, reporter());
     session.reporter().progress("Computing widths", 1, 1);
     return decays;
   }
@@ -218,7 +219,11 @@ final class Request implements ExportRequest {
   }
 
   @Override
-  public Tally reporter() {
+  public Reporter reporter() {
+    return tally.reporter();
+  }
+
+  Tally tally() {
     return tally;
   }
 }

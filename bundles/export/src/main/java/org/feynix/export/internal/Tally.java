@@ -4,25 +4,22 @@ import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.feynix.api.Diagnostic;
-import org.feynix.api.Location;
 import org.feynix.api.Reporter;
 import org.feynix.api.Session;
 import org.feynix.api.check.Check;
 import org.feynix.api.check.CheckService;
 import org.feynix.api.check.Finding;
 import org.feynix.api.expr.Rational;
-import org.jspecify.annotations.Nullable;
 
 /**
- * The reporter of one export, which counts what was dropped, defaulted or overridden. What it is
- * told holds for this format alone, and later exports and checks do not count it.
+ * Counts what was dropped, defaulted or overridden for one export. What it is told holds for this
+ * Lagrangian and format alone, and later exports and checks do not count it.
  */
-final class Tally implements Reporter {
+final class Tally {
   private final Session session;
   private final Set<Diagnostic> own = Collections.synchronizedSet(new LinkedHashSet<>());
 
@@ -30,20 +27,31 @@ final class Tally implements Reporter {
     this.session = session;
   }
 
+  /** Shows a diagnostic, and counts it. */
+  void add(Diagnostic diagnostic) {
+    own.add(diagnostic);
+    session.reporter().report(diagnostic.ofOutput());
+  }
+
+  Reporter reporter() {
+    return session.reporter().diverted(this::add);
+  }
+
   /** Warns of the errors of those checks that cost next to nothing. */
   void check(CheckService service) {
     List<Check> quick = service.checks().stream().filter(Check::isQuick).toList();
     for (Finding finding : service.run(session, quick, Rational.ZERO, Map.of())) {
       if (finding.severity() == Finding.Severity.ERROR) {
-        contradiction(finding.location().orElse(null), finding.message());
+        reporter().contradiction(finding.location().orElse(null), finding.message());
       }
     }
   }
 
-  /** Those of the model and its Lagrangian, and then those of this export. */
+  /** Those of the model, and then those of this export. */
   private List<Diagnostic> departures() {
     return Stream.concat(session.diagnostics().stream(), List.copyOf(own).stream())
         .filter(Diagnostic::departs)
+        .distinct()
         .toList();
   }
 
@@ -69,38 +77,5 @@ final class Tally implements Reporter {
                     ? "Nothing was dropped.\n"
                     : "This output is not the whole model as it is written.\n\n",
                 ""));
-  }
-
-  @Override
-  public void report(Diagnostic diagnostic) {
-    own.add(diagnostic);
-    warn(diagnostic.location().orElse(null), diagnostic.message());
-  }
-
-  @Override
-  public void warn(@Nullable Location location, String message) {
-    session
-        .reporter()
-        .report(new Diagnostic(Diagnostic.Kind.OF_OUTPUT, Optional.ofNullable(location), message));
-  }
-
-  @Override
-  public void print(String text) {
-    session.reporter().print(text);
-  }
-
-  @Override
-  public void note(String message) {
-    session.reporter().note(message);
-  }
-
-  @Override
-  public boolean confirm(String question) {
-    return session.reporter().confirm(question);
-  }
-
-  @Override
-  public void progress(String stage, int done, int total) {
-    session.reporter().progress(stage, done, total);
   }
 }

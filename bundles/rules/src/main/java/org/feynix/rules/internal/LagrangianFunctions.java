@@ -168,7 +168,7 @@ public final class LagrangianFunctions implements LanguageFunction {
                   + Spelling.hint(option, Selection.OPTIONS));
     }
     if (call.name().equals("SelectFieldContent")) options.put("SelectParticles", call.argument(1));
-    Selection selection = new Selection(algebra, options);
+    Selection selection = new Selection(algebra, options, algebra.session().reporter());
     Sum wanted =
         selection
             .expanded(sum, type -> selection.expandsAllFlavours() || selection.expands(type))
@@ -176,7 +176,7 @@ public final class LagrangianFunctions implements LanguageFunction {
     Optional<Expr> written =
         algebra.writer().write(wanted, false).or(() -> algebra.writer().writeMatrix(wanted));
     if (written.isEmpty() && !List.of("ExpandIndices", "ApplyDefinitions").contains(call.name())) {
-      new Validation(algebra, false).check(wanted, 0);
+      new Validation(algebra, false, algebra.culprits()).check(wanted, 0);
     }
     return written.orElse(expression);
   }

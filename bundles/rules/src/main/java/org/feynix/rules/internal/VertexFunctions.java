@@ -79,7 +79,8 @@ public final class VertexFunctions implements LanguageFunction {
                         ? argument.items().stream()
                         : Stream.of(service.lagrangianOf(session, argument)))
             .toList();
-    List<Vertex> vertices = service.derive(session, plus(parts), options);
+    List<Vertex> vertices =
+        service.derive(session, plus(parts), options, ListDiagnostics.of(session)::add);
     if (deriving && !Exprs.FALSE.equals(options.get("ScreenOutput"))) {
       vertices.forEach(
           vertex ->

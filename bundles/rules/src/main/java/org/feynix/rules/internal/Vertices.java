@@ -3,7 +3,9 @@ package org.feynix.rules.internal;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
+import org.feynix.api.Diagnostic;
 import org.feynix.api.Session;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.vertex.Vertex;
@@ -22,18 +24,23 @@ public final class Vertices implements VertexService {
   }
 
   @Override
-  @SuppressWarnings("ReferenceEquality") // A changed model has a new algebra.
   public List<Vertex> derive(Session session, Expr lagrangian, Map<String, Expr> options) {
-    Algebra algebra = Algebra.of(session);
-    return session
-        .state(Recent.class)
-        .filter(recent -> recent.algebra() == algebra)
-        .orElseGet(() -> new Recent(algebra))
-        .derive(lagrangian, options);
+    return Recent.of(session).derive(lagrangian, options, session.reporter()::report);
+  }
+
+  @Override
+  public List<Vertex> derive(
+      Session session, Expr lagrangian, Map<String, Expr> options, Consumer<Diagnostic> keeper) {
+    return Recent.of(session)
+        .derive(
+            lagrangian,
+            options,
+            keeper.andThen(diagnostic -> session.reporter().report(diagnostic.ofOutput())));
   }
 
   @Override
   public Expr lagrangianOf(Session session, Expr vertices) {
+    if (!vertices.args().isEmpty()) ListDiagnostics.of(session).report(session.reporter());
     return new VertexLists(session).lagrangian(vertices);
   }
 
@@ -54,6 +61,6 @@ public final class Vertices implements VertexService {
 
   @Override
   public Predicate<Vertex> selection(Session session, Map<String, Expr> options) {
-    return new Selection(Algebra.of(session), options).vertices();
+    return new Selection(Algebra.of(session), options, session.reporter()).vertices();
   }
 }

@@ -79,7 +79,7 @@ public final class Computations {
           Map<String, Expr> ofRules = new HashMap<>(options);
           ofRules.keySet().retainAll(service.optionNames());
           List<Rows.Rule> rows =
-              service.derive(session, lagrangian, ofRules).stream()
+              service.derive(session, lagrangian, ofRules, shown -> {}).stream()
                   .filter(vertex -> hasAll(vertex, wanted))
                   .map(vertex -> row("", vertex))
                   .collect(Collectors.toCollection(ArrayList::new));

@@ -1,27 +1,25 @@
 package org.feynix.expression.internal;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.LongSupplier;
 import org.feynix.api.Diagnostic;
-import org.feynix.api.FeynixException;
 import org.feynix.api.Limit;
-import org.feynix.api.Location;
 import org.feynix.api.Reporter;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A session's list of diagnostics. Each is passed on once, though the model is built anew after
  * every restriction, and a flood of them is cut short.
  */
-final class Diagnostics implements Reporter {
+final class Diagnostics {
   private final Reporter target;
   private final LongSupplier most;
   private final Set<Diagnostic> all = new LinkedHashSet<>();
+  private final Set<Diagnostic> worded = new HashSet<>();
   private final Map<String, Integer> shown = new HashMap<>();
 
   Diagnostics(Reporter target, LongSupplier most) {
@@ -35,11 +33,7 @@ final class Diagnostics implements Reporter {
 
   synchronized void clear() {
     all.clear();
-  }
-
-  @Override
-  public boolean error(FeynixException fault) {
-    return target.error(fault);
+    worded.clear();
   }
 
   /** Each statement may show its share of warnings, so that a long session does not fall silent. */
@@ -47,14 +41,9 @@ final class Diagnostics implements Reporter {
     shown.clear();
   }
 
-  @Override
-  public void warn(@Nullable Location location, String message) {
-    report(new Diagnostic(Diagnostic.Kind.WARNING, Optional.ofNullable(location), message));
-  }
-
-  @Override
-  public synchronized void report(Diagnostic diagnostic) {
-    if (!all.add(diagnostic)) return;
+  synchronized void add(Diagnostic diagnostic) {
+    // What was said of one result may come to hold for the session, and is not said again.
+    if (!all.add(diagnostic) || !worded.add(diagnostic.ofOutput())) return;
     String about = diagnostic.location().map(place -> " about " + place.file()).orElse("");
     int count = shown.merge(diagnostic.kind() + about, 1, Integer::sum);
     if (count <= most.getAsLong()) {
@@ -65,25 +54,5 @@ final class Diagnostics implements Reporter {
               .exceeded(count - 1, "Further such warnings" + about + " are not shown")
               .getMessage());
     }
-  }
-
-  @Override
-  public void print(String text) {
-    target.print(text);
-  }
-
-  @Override
-  public void note(String message) {
-    target.note(message);
-  }
-
-  @Override
-  public boolean confirm(String question) {
-    return target.confirm(question);
-  }
-
-  @Override
-  public void progress(String stage, int done, int total) {
-    target.progress(stage, done, total);
   }
 }

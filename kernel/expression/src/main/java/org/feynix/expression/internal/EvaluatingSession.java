@@ -62,7 +62,8 @@ final class EvaluatingSession implements Session, Host, Stage {
   private final Limits limits = new Limits();
   private final Discarded discarded = new Discarded(this);
   private final SessionFiles disk;
-  private final Diagnostics reporter;
+  private final Diagnostics diagnostics;
+  private final Reporter reporter;
   private final int threads;
   private final Sources sources = new Sources();
   private final History history = new History();
@@ -91,7 +92,8 @@ final class EvaluatingSession implements Session, Host, Stage {
             List.of(
                 new ScriptFunctions(this), new FileFunctions(this), data, new ForbiddenFunctions()),
             contributed);
-    this.reporter = new Diagnostics(reporter, () -> limits.get(Limit.WARNINGS));
+    this.diagnostics = new Diagnostics(reporter, () -> limits.get(Limit.WARNINGS));
+    this.reporter = reporter.diverted(diagnostics::add);
     this.disk = new SessionFiles(directory, limits, this.reporter);
     this.failures = new Failures(this, disk);
     this.threads = threads;
@@ -231,7 +233,7 @@ final class EvaluatingSession implements Session, Host, Stage {
         model,
         name -> ModelScope.declares((Model) states.get(Model.class), name),
         sources::add,
-        reporter::beginStatement);
+        diagnostics::beginStatement);
   }
 
   @Override
@@ -277,7 +279,7 @@ final class EvaluatingSession implements Session, Host, Stage {
   private void forgetModel(int statements) {
     states.clear();
     discarded.clear();
-    reporter.clear();
+    diagnostics.clear();
     sources.truncate(statements);
     evaluator.symbols().invalidate();
   }
@@ -480,7 +482,7 @@ final class EvaluatingSession implements Session, Host, Stage {
 
   @Override
   public List<Diagnostic> diagnostics() {
-    return reporter.all();
+    return diagnostics.all();
   }
 
   @Override

@@ -235,7 +235,11 @@ public final class LatexExporter implements Exporter {
       parts.add(
           new VertexSection.Part(
               several ? "Vertices of $" + derived.get(i) + "$" : "",
-              rules.derive(session, contents.lagrangians().get(i).value(), options)));
+              rules.derive(
+                  session,
+                  contents.lagrangians().get(i).value(),
+                  options,
+                  request.reporter()::report)));
     }
     // A list keeps its flavours as they are, and its charges were checked when it was made.
     given.putIfAbsent("ConservedQuantumNumbers", Exprs.FALSE);

@@ -119,7 +119,7 @@ public final class ParameterValues extends BuiltIn {
     for (FeynixException undefined : new LinkedHashSet<>(exam.model().undefined().values())) {
       if (exam.request().faults().stream()
           .noneMatch(fault -> fault.getMessage().equals(undefined.getMessage()))) {
-        exam.report(Severity.WARNING, undefined.location(), undefined.getMessage());
+        exam.restate(Severity.WARNING, undefined.location(), undefined.getMessage());
       }
     }
   }

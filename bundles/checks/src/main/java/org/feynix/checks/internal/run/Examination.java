@@ -1,14 +1,16 @@
 package org.feynix.checks.internal.run;
 
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.function.BinaryOperator;
 import java.util.function.Function;
-import java.util.stream.Collectors;
+import org.feynix.api.Diagnostic;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Location;
 import org.feynix.api.Session;
@@ -27,6 +29,7 @@ public final class Examination {
   private final Ancestry ancestry;
   private final Places places;
   private final InternalIndices internal;
+  private final Map<Location, Severity> restated = new HashMap<>();
   private @Nullable List<TwoPoint> twoPoints;
 
   private Examination(CheckRequest request) {
@@ -73,6 +76,21 @@ public final class Examination {
     request.report(severity, location, message);
   }
 
+  /**
+   * Reports a fault of which the session may have been warned, in other words and at this place.
+   */
+  public void restate(Severity severity, Optional<Location> location, String message) {
+    report(severity, location, message);
+    location.ifPresent(
+        place -> restated.merge(place, severity, BinaryOperator.minBy(Comparator.naturalOrder())));
+  }
+
+  /** Whether a finding that matters at least so much has taken the place of a warning here. */
+  boolean isRestated(Location place, Severity least) {
+    Severity severity = restated.get(place);
+    return severity != null && severity.compareTo(least) <= 0;
+  }
+
   /** An error for each fault, unless another check has met it already. */
   public void report(FeynixException faults) {
     for (FeynixException fault : faults.faults()) {
@@ -81,7 +99,7 @@ public final class Examination {
               known ->
                   known.message().equals(fault.getMessage())
                       && known.location().equals(fault.location()))) {
-        report(Severity.ERROR, fault.location(), fault.getMessage());
+        restate(Severity.ERROR, fault.location(), fault.getMessage());
       }
     }
   }
@@ -116,13 +134,9 @@ public final class Examination {
     return request.checks().stream().anyMatch(check::isInstance);
   }
 
-  /** The places of the findings of some checks so far that matter at least so much. */
-  Set<Location> places(Set<String> checks, Severity least) {
-    return request.findings().stream()
-        .filter(finding -> checks.contains(finding.check()))
-        .filter(finding -> finding.severity().compareTo(least) <= 0)
-        .flatMap(finding -> finding.location().stream())
-        .collect(Collectors.toSet());
+  /** The warnings about the model and the Lagrangian. */
+  Collection<Diagnostic> diagnostics() {
+    return request instanceof Request own ? own.diagnostics() : session().diagnostics();
   }
 
   /** Whether the interactions could be derived. */

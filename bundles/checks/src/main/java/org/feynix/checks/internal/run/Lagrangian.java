@@ -10,10 +10,15 @@ import static org.feynix.api.expr.Exprs.symbol;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.feynix.api.Diagnostic;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Session;
 import org.feynix.api.expr.Expr;
@@ -42,6 +47,7 @@ public final class Lagrangian {
   private final List<FeynixException> slips = new ArrayList<>();
   private final Map<Expr, List<Vertex>> derived = new HashMap<>();
 
+  private final List<Diagnostic> said = new CopyOnWriteArrayList<>();
   private @Nullable Expr value;
   private @Nullable List<Vertex> vertices;
   private @Nullable List<Part> parts;
@@ -91,16 +97,17 @@ public final class Lagrangian {
     if (vertices != null) return vertices;
     vertices = List.of();
     try {
-      vertices = derive(value());
+      vertices = derive(value(), said::add);
     } catch (FeynixException slip) {
       session.checkpoint();
       options.put(
           FEWEST,
           integer(Math.max(3, options.getOrDefault(FEWEST, Exprs.NULL).intValue().orElse(0))));
       derived.clear();
+      said.clear();
       slips.addAll(slip.faults());
       try {
-        vertices = derive(value());
+        vertices = derive(value(), said::add);
       } catch (FeynixException fault) {
         giveUp(fault);
       }
@@ -112,9 +119,10 @@ public final class Lagrangian {
   private void giveUp(FeynixException fault) {
     session.checkpoint();
 
+    said.clear();
     for (Part part : parts()) {
       try {
-        derive(plus(part.value(session).items()));
+        derive(plus(part.value(session).items()), said::add);
       } catch (FeynixException e) {
         session.checkpoint();
         faults.addAll(e.orAt(part.location(session).orElse(null)).faults());
@@ -128,6 +136,15 @@ public final class Lagrangian {
                     known ->
                         known.getMessage().equals(slip.getMessage())
                             || known.location().equals(slip.location())));
+  }
+
+  /** What was said of the model and of this Lagrangian, but not of other sums such as L − L†. */
+  Set<Diagnostic> diagnostics() {
+    vertices();
+    Set<Diagnostic> all = new LinkedHashSet<>(session.diagnostics());
+    all.addAll(said);
+    all.addAll(model.gaps());
+    return all;
   }
 
   /** What keeps the interactions from being derived. */
@@ -207,6 +224,13 @@ public final class Lagrangian {
   }
 
   List<Vertex> derive(Expr lagrangian) {
-    return derived.computeIfAbsent(lagrangian, key -> service.derive(session, key, options));
+    List<Vertex> known = derived.get(lagrangian);
+    return known != null ? known : derive(lagrangian, shown -> {});
+  }
+
+  private List<Vertex> derive(Expr lagrangian, Consumer<Diagnostic> keeper) {
+    List<Vertex> found = service.derive(session, lagrangian, options, keeper);
+    derived.put(lagrangian, found);
+    return found;
   }
 }

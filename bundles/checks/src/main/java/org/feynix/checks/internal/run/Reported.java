@@ -1,18 +1,12 @@
 package org.feynix.checks.internal.run;
 
-import java.util.HashSet;
-import java.util.Set;
 import org.feynix.api.Diagnostic;
-import org.feynix.api.Location;
 import org.feynix.api.check.Check;
 import org.feynix.api.check.Finding.Severity;
 import org.osgi.service.component.annotations.Component;
 
 /** Makes findings of what the session was warned of. These checks run after all others. */
 abstract class Reported extends BuiltIn {
-  /** The checks that may say the same in their own words. */
-  private static final Set<String> RESTATING =
-      Set.of("lagrangian", "lost-lines", "parameters", "clashes", "interaction-orders");
 
   private final Severity severity;
 
@@ -28,20 +22,11 @@ abstract class Reported extends BuiltIn {
 
   @Override
   public final void examine(Examination exam) {
-    exam.vertices();
-    exam.model().gaps().forEach(exam.session().reporter()::report);
-    Set<Location> told = exam.places(RESTATING, severity);
-    Set<Location> listed = new HashSet<>();
-    for (Diagnostic diagnostic : exam.session().diagnostics()) {
+    for (Diagnostic diagnostic : exam.diagnostics()) {
       if (!isOfReading(diagnostic)) continue;
-      // The checks derive several sums, such as L - HC[L], and each lists the same terms anew.
-      if (diagnostic.message().contains("\n")
-          && diagnostic.location().filter(place -> !listed.add(place)).isPresent()) {
-        continue;
-      }
       boolean error = diagnostic.kind() == Diagnostic.Kind.CONTRADICTION;
       if (error == (severity == Severity.ERROR)
-          && diagnostic.location().filter(told::contains).isEmpty()) {
+          && diagnostic.location().filter(place -> exam.isRestated(place, severity)).isEmpty()) {
         exam.report(severity, diagnostic.location(), diagnostic.message());
       }
     }

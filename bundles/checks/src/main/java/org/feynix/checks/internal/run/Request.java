@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import org.feynix.api.Diagnostic;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Location;
 import org.feynix.api.Session;
@@ -52,6 +53,10 @@ public final class Request implements CheckRequest {
     }
     session().reporter().progress("Checking", 1, 1);
     return findings.stream().sorted(Comparator.comparing(Finding::severity)).toList();
+  }
+
+  Set<Diagnostic> diagnostics() {
+    return subject.diagnostics();
   }
 
   @Override

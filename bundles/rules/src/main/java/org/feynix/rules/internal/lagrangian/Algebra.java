@@ -49,7 +49,7 @@ public final class Algebra {
     this.budget = new Budget(session);
     this.coefficients = new Coefficients(this, symbols, keepsParameters);
     this.writer = new SumWriter(this);
-    this.culprits = new Culprits(this);
+    this.culprits = new Culprits(this, session.reporter());
     this.componentValue = coefficients::component;
     this.sizeCheck = budget::checkSize;
     this.definitions = new Definitions(this);

@@ -4,6 +4,7 @@ import static org.feynix.api.expr.Exprs.symbol;
 import static org.feynix.api.expr.Exprs.times;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -11,10 +12,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.feynix.algebra.term.Sum;
 import org.feynix.algebra.term.Term;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Location;
+import org.feynix.api.Reporter;
 import org.feynix.api.Session;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Formulas;
@@ -27,8 +30,16 @@ public final class Culprits {
   private final Map<Expr, Expr> origins = new HashMap<>();
   private final Set<String> warnings = new HashSet<>();
 
-  Culprits(Algebra algebra) {
+  private final Reporter reporter;
+
+  /** The algebra's own reports to the session, and a derivation's to its caller. */
+  public Culprits(Algebra algebra, Reporter reporter) {
     this.algebra = algebra;
+    this.reporter = reporter;
+  }
+
+  public Reporter reporter() {
+    return reporter;
   }
 
   /** A fault at the place where {@code culprit} stands in surroundings like {@code context}. */
@@ -39,7 +50,7 @@ public final class Culprits {
   /** Reports what was left out, at the same place as a {@link #fault} and once for each text. */
   public void departure(Expr culprit, Expr context, String message) {
     if (!warnings.add(message)) return;
-    algebra.session().reporter().departure(locate(culprit, context), message);
+    reporter.departure(locate(culprit, context), message);
   }
 
   /**
@@ -69,6 +80,43 @@ public final class Culprits {
 
   public Optional<Expr> origin(Expr freeIndex) {
     return Optional.ofNullable(origins.get(freeIndex));
+  }
+
+  /**
+   * The products in the user's definitions whose factors, at any depth, include a wanted part.
+   * Declarations are passed over, as one that failed may have it too.
+   */
+  public List<Expr> writtenProducts(Predicate<Expr> wanted) {
+    List<Expr> products = new ArrayList<>();
+    algebra
+        .session()
+        .assignments()
+        .forEach(
+            (name, assignments) -> {
+              if (!name.startsWith("M$")) {
+                assignments.forEach(assignment -> collectProducts(assignment, wanted, products));
+              }
+            });
+    return products;
+  }
+
+  private static void collectProducts(Expr written, Predicate<Expr> wanted, List<Expr> products) {
+    if (!written.contains(wanted)) return;
+    if (written.is("Times") || written.is("Dot")) products.add(written);
+    written.args().forEach(argument -> collectProducts(argument, wanted, products));
+  }
+
+  /** The written product that is most like an expanded term, or else the term. */
+  public static Expr likest(List<Expr> products, Expr term) {
+    Set<String> clues = asWritten(term).symbols();
+    return products.stream()
+        .max(
+            Comparator.comparingDouble(
+                product ->
+                    product.symbols().stream()
+                        .mapToDouble(name -> clues.contains(name) ? 1 : -0.1)
+                        .sum()))
+        .orElse(term);
   }
 
   /** The expression without index types and the suffixes of local symbols. */

@@ -60,10 +60,12 @@ public final class Validation {
   private final Set<Expr> excused = new HashSet<>();
 
   private final boolean dropping;
+  private final Culprits departures;
   private boolean toldOfQuadratic;
 
   /** With {@code dropping}, a term with an unknown name is left out rather than refused. */
-  public Validation(Algebra algebra, boolean dropping) {
+  public Validation(Algebra algebra, boolean dropping, Culprits departures) {
+    this.departures = departures;
     this.algebra = algebra;
     this.dropping = dropping;
   }
@@ -121,7 +123,7 @@ public final class Validation {
           if (excuse.isPresent()) {
             excused.add(unknown);
             Expr name = UnknownNames.unconjugated(unknown);
-            algebra.culprits().departure(name, context(name, longest), excuse.get());
+            departures.departure(name, context(name, longest), excuse.get());
           } else if (dropping && undeclared(unknown).isPresent()) {
             dropped
                 .computeIfAbsent(undeclared(unknown).get(), key -> new LinkedHashSet<>())
@@ -180,19 +182,17 @@ public final class Validation {
                     Culprits.asWritten(
                         times(use.coefficient().toExpr(), algebra.writer().write(use.term()))))
             .toList();
-    algebra
-        .culprits()
-        .departure(
-            name,
-            writtenProduct(name, terms.get(0)),
-            name
-                + (algebra.model().parameters().containsKey(name.name())
-                    ? " has no value"
-                    : " is not declared")
-                + (terms.size() == 1
-                    ? ", so this term is dropped:"
-                    : ", so these " + terms.size() + " terms are dropped:")
-                + terms.stream().map(term -> "\n  " + term).collect(Collectors.joining()));
+    departures.departure(
+        name,
+        writtenProduct(name, terms.get(0)),
+        name
+            + (algebra.model().parameters().containsKey(name.name())
+                ? " has no value"
+                : " is not declared")
+            + (terms.size() == 1
+                ? ", so this term is dropped:"
+                : ", so these " + terms.size() + " terms are dropped:")
+            + terms.stream().map(term -> "\n  " + term).collect(Collectors.joining()));
   }
 
   /** The part of an unknown expression that is to blame. */
@@ -262,41 +262,15 @@ public final class Validation {
     return Spelling.hint(unknown, known);
   }
 
-  /**
-   * The product around an unknown name that is most like an expanded term. Declarations are passed
-   * over, as one that failed may have the name too.
-   */
+  /** The product around an unknown name that is most like an expanded term. */
   private Expr writtenProduct(Expr culprit, Expr term) {
-    Set<String> clues = Culprits.asWritten(term).symbols();
-    List<Expr> products = new ArrayList<>();
-    algebra
-        .session()
-        .assignments()
-        .forEach(
-            (name, assignments) -> {
-              if (!name.startsWith("M$")) {
-                assignments.forEach(assignment -> collectProducts(assignment, culprit, products));
-              }
-            });
+    List<Expr> products = algebra.culprits().writtenProducts(culprit::equals);
     // Where a name stands alone, its uses as a function are not to blame.
     if (Notation.FUNCTIONS.contains(culprit.toString())
         || Formulas.isOperation(Exprs.call(culprit.toString(), culprit))) {
       products.removeIf(product -> !product.args().contains(culprit));
     }
-    return products.stream()
-        .max(
-            Comparator.comparingDouble(
-                product ->
-                    product.symbols().stream()
-                        .mapToDouble(name -> clues.contains(name) ? 1 : -0.1)
-                        .sum()))
-        .orElse(term);
-  }
-
-  private static void collectProducts(Expr written, Expr culprit, List<Expr> products) {
-    if (!written.contains(culprit::equals)) return;
-    if (written.is("Times") || written.is("Dot")) products.add(written);
-    written.args().forEach(argument -> collectProducts(argument, culprit, products));
+    return Culprits.likest(products, term);
   }
 
   /** A function such as Tr stays unevaluated because of an unknown function inside it. */
@@ -331,8 +305,7 @@ public final class Validation {
       found.raise();
     } catch (FeynixException fault) {
       toldOfQuadratic = true;
-      algebra
-          .session()
+      departures
           .reporter()
           .departure(
               fault.location().orElse(null),

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.feynix.api.Reporter;
 import org.feynix.api.model.FieldClass;
 import org.feynix.api.vertex.Leg;
 import org.feynix.api.vertex.Vertex;
@@ -60,7 +61,7 @@ final class Conservation {
     return totals.keySet();
   }
 
-  void check(List<Vertex> vertices, Selection selection) {
+  void check(List<Vertex> vertices, Selection selection, Reporter reporter) {
     Map<String, List<Vertex>> violations = new TreeMap<>();
     for (Vertex vertex : vertices) {
       for (String name : violated(vertex.legs())) {
@@ -71,17 +72,14 @@ final class Conservation {
     }
     violations.forEach(
         (name, faulty) ->
-            algebra
-                .session()
-                .reporter()
-                .warn(
-                    null,
-                    "the quantum number "
-                        + name
-                        + " is not conserved in the vertex "
-                        + faulty.get(0).legs().stream()
-                            .map(Leg::symbol)
-                            .collect(Collectors.joining(" "))
-                        + (faulty.size() > 1 ? " and " + (faulty.size() - 1) + " more" : "")));
+            reporter.warn(
+                null,
+                "the quantum number "
+                    + name
+                    + " is not conserved in the vertex "
+                    + faulty.get(0).legs().stream()
+                        .map(Leg::symbol)
+                        .collect(Collectors.joining(" "))
+                    + (faulty.size() > 1 ? " and " + (faulty.size() - 1) + " more" : "")));
   }
 }

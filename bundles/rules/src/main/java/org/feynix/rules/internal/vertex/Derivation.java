@@ -39,6 +39,7 @@ import org.feynix.api.vertex.Vertex;
 import org.feynix.rules.internal.lagrangian.Algebra;
 import org.feynix.rules.internal.lagrangian.Culprits;
 import org.feynix.rules.internal.lagrangian.Sharing;
+import org.feynix.rules.internal.validity.FixedIndices;
 import org.feynix.rules.internal.validity.Validation;
 
 /** Derives the vertices of a Lagrangian. */
@@ -51,6 +52,8 @@ public final class Derivation {
 
   private final Algebra algebra;
   private final Selection selection;
+  private final Reporter reporter;
+  private final Culprits departures;
   private final Comparator<Leg> legOrder;
   private final ZeroTest zeroTest;
 
@@ -72,7 +75,12 @@ public final class Derivation {
 
   private record Placement(Tensors tensors, Term flavour) {}
 
-  public Derivation(Algebra algebra, Selection selection) {
+  /**
+   * The reporter is for what holds of these vertices alone; slips in the text go to the session.
+   */
+  public Derivation(Algebra algebra, Selection selection, Reporter reporter) {
+    this.reporter = reporter;
+    this.departures = new Culprits(algebra, reporter);
     this.algebra = algebra;
     this.selection = selection;
     this.legOrder = Legs.order(algebra.model());
@@ -85,17 +93,18 @@ public final class Derivation {
     if (!dimension.isSymbol("FR$SpaceTimeDimension") && dimension.intValue().orElse(0) != 4) {
       throw new FeynixException("FR$SpaceTimeDimension is not implemented, unless it is 4");
     }
+    FixedIndices.check(algebra);
     Expr whole = plus(lagrangian.items());
     if (!selection.isSymbolic()) {
       return vertices(algebra.coefficients().withRealUnknowns(algebra.read(atTreeLevel(whole))));
     }
-    Symbolic symbolic = Symbolic.read(algebra, whole, !selection.dropsUndefined());
-    return new Derivation(symbolic.algebra(), selection).vertices(symbolic.sum());
+    Symbolic symbolic = Symbolic.read(algebra, whole, !selection.dropsUndefined(), reporter);
+    return new Derivation(symbolic.algebra(), selection, reporter).vertices(symbolic.sum());
   }
 
   /** Counterterms give vertices with any number of legs. */
   private Sum selected(Sum sum, Validation validation) {
-    List<Sum> orders = Symbolic.byOrder(algebra, sum);
+    List<Sum> orders = Symbolic.byOrder(algebra, sum, departures);
     Sum tree = orders.get(0).filter(selection.terms(FEWEST_LEGS));
     Sum counterterms = orders.get(1).filter(selection.terms(1));
     if (counterterms.terms().isEmpty()) return tree;
@@ -107,13 +116,14 @@ public final class Derivation {
   }
 
   private List<Vertex> vertices(Sum lagrangian) {
-    Reporter reporter = algebra.session().reporter();
-    Validation validation = new Validation(algebra, selection.dropsUndefined());
+    Validation validation = new Validation(algebra, selection.dropsUndefined(), departures);
     int fewest = selection.fewestLegs(FEWEST_LEGS);
     Sum sum = validation.check(lagrangian, fewest);
     reporter.progress("Expanding the Lagrangian", 1, 3);
     sum = validation.check(selection.expanded(sum, selection::expands), fewest);
-    if (fewest >= FEWEST_LEGS && !selection.isSymbolic()) KineticMixing.check(algebra, sum);
+    if (fewest >= FEWEST_LEGS && !selection.isSymbolic()) {
+      KineticMixing.check(algebra, sum, departures);
+    }
     sum = selected(sum, validation);
     reporter.progress("Expanding the Lagrangian", 2, 3);
     if (selection.expandsAllFlavours() && !selection.keepsFields()) {
@@ -135,7 +145,7 @@ public final class Derivation {
             .collect(Collectors.groupingBy(Prepared::legs))
             .forEach(byLegs::put);
     List<Vertex> vertices = inParallel(byLegs);
-    new Conservation(algebra).check(vertices, selection);
+    new Conservation(algebra).check(vertices, selection, reporter);
     if (fewest >= FEWEST_LEGS) warnOfUnsolvedMixings();
     if (!sum.terms().isEmpty()) algebra.model().gaps().forEach(reporter::report);
     return vertices;
@@ -155,13 +165,10 @@ public final class Derivation {
                     IntStream.range(0, rotation.matrix().size())
                         .allMatch(i -> model.value(rotation.matrix().get(i).get(i)).re() == 1));
     if (untouched && !unknown.isEmpty()) {
-      algebra
-          .session()
-          .reporter()
-          .warn(
-              null,
-              "the mixing matrices are still the identity; for their values, use --spectrum,"
-                  + " RunASperGe or a card");
+      reporter.warn(
+          null,
+          "the mixing matrices are still the identity; for their values, use --spectrum,"
+              + " RunASperGe or a card");
     }
   }
 
@@ -170,14 +177,12 @@ public final class Derivation {
     return lagrangian.replace(
         part -> {
           if (!part.isSymbol("FR$CT") && !part.is("GaugeXi")) return Optional.empty();
-          algebra
-              .culprits()
-              .departure(
-                  part,
-                  part,
-                  part.is("GaugeXi")
-                      ? "the gauge parameter " + part + " is set to 1"
-                      : "the counterterms marked with FR$CT are left out");
+          departures.departure(
+              part,
+              part,
+              part.is("GaugeXi")
+                  ? "the gauge parameter " + part + " is set to 1"
+                  : "the counterterms marked with FR$CT are left out");
           return Optional.of(part.is("GaugeXi") ? Rational.ONE : Rational.ZERO);
         });
   }

@@ -21,6 +21,7 @@ import org.feynix.algebra.term.Field;
 import org.feynix.algebra.term.Sum;
 import org.feynix.algebra.term.Term;
 import org.feynix.api.FeynixException;
+import org.feynix.api.Reporter;
 import org.feynix.api.Spelling;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
@@ -63,20 +64,17 @@ public final class Selection {
   private final Map<String, Expr> options;
   private final Map<IndexType, Boolean> expanded = new ConcurrentHashMap<>();
 
-  public Selection(Algebra algebra, Map<String, Expr> options) {
+  public Selection(Algebra algebra, Map<String, Expr> options, Reporter reporter) {
     this.algebra = algebra;
     this.options = options;
     for (Expr type : flavours()) {
       if (!algebra.model().indexTypes().containsKey(type.name())) {
-        algebra
-            .session()
-            .reporter()
-            .departure(
-                algebra
-                    .session()
-                    .locate(type, rule(symbol("FlavorExpand"), list(flavours())))
-                    .orElse(null),
-                "FlavorExpand names " + type + ", which is not an index type");
+        reporter.departure(
+            algebra
+                .session()
+                .locate(type, rule(symbol("FlavorExpand"), list(flavours())))
+                .orElse(null),
+            "FlavorExpand names " + type + ", which is not an index type");
       }
     }
   }

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import org.feynix.algebra.term.Sum;
 import org.feynix.algebra.term.Term;
+import org.feynix.api.Reporter;
 import org.feynix.api.Spelling;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Formulas;
@@ -32,7 +33,7 @@ record Symbolic(Algebra algebra, Sum sum) {
   private static final Symbol COUNTERTERM = symbol("FR$CT");
 
   /** Unless {@code undeclared}, it keeps only the marks. */
-  static Symbolic read(Algebra plain, Expr written, boolean undeclared) {
+  static Symbolic read(Algebra plain, Expr written, boolean undeclared, Reporter reporter) {
     Map<Expr, Boolean> real = new LinkedHashMap<>();
     Expr lagrangian = withMarks(plain, written, real);
     if (plain.model().definitions().stream().anyMatch(rule -> rule.contains(COUNTERTERM::equals))) {
@@ -44,14 +45,11 @@ record Symbolic(Algebra algebra, Sum sum) {
     if (couplings.isEmpty()) return first;
     for (Expr name : couplings) {
       real.put(name, false);
-      plain
-          .session()
-          .reporter()
-          .warn(
-              plain.session().locate(name, name).orElse(null),
-              Culprits.asWritten(name)
-                  + " is not declared, and stays a symbol"
-                  + Spelling.hint(name.name(), plain.vocabulary().names()));
+      reporter.warn(
+          plain.session().locate(name, name).orElse(null),
+          Culprits.asWritten(name)
+              + " is not declared, and stays a symbol"
+              + Spelling.hint(name.name(), plain.vocabulary().names()));
     }
     return read(plain, lagrangian, real);
   }
@@ -105,7 +103,7 @@ record Symbolic(Algebra algebra, Sum sum) {
   }
 
   /** The terms without {@code FR$CT}, and those with its first power. */
-  static List<Sum> byOrder(Algebra algebra, Sum sum) {
+  static List<Sum> byOrder(Algebra algebra, Sum sum, Culprits departures) {
     if (!algebra.coefficients().symbols().containsKey(COUNTERTERM)) {
       return List.of(sum, Sum.of(Scalar.ZERO));
     }
@@ -121,10 +119,8 @@ record Symbolic(Algebra algebra, Sum sum) {
             .fault(COUNTERTERM, COUNTERTERM, "the Lagrangian must be a polynomial in FR$CT");
       }
       if (powers.lastKey() > 1) {
-        algebra
-            .culprits()
-            .departure(
-                COUNTERTERM, COUNTERTERM, "terms beyond the first order in FR$CT are left out");
+        departures.departure(
+            COUNTERTERM, COUNTERTERM, "terms beyond the first order in FR$CT are left out");
       }
       tree.addCanonical(entry.getKey(), powers.getOrDefault(0, Scalar.ZERO));
       counterterms.addCanonical(

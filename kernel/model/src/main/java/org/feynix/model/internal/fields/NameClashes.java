@@ -14,6 +14,7 @@ import org.feynix.api.expr.Formulas;
 import org.feynix.api.expr.Symbol;
 import org.feynix.api.model.FieldClass;
 import org.feynix.api.model.GaugeGroup;
+import org.feynix.api.model.IndexType;
 import org.feynix.api.model.Model;
 import org.feynix.api.model.Particle;
 import org.feynix.model.internal.declarations.Declaration;
@@ -81,7 +82,41 @@ public final class NameClashes {
             "Charge",
             "no class has the quantum number " + charge + ", so none couples to " + group.boson());
       }
+      if (entry != null && entry.get("Representations").isEmpty()) checkUngauged(group, entry);
     }
+  }
+
+  /**
+   * A group needs no representations for fields in its adjoint. An index on which no group acts may
+   * have been meant for it, unless that counts flavours and has not the size of its fundamental.
+   */
+  private void checkUngauged(GaugeGroup group, Declaration entry) {
+    if (group.adjoint().isEmpty() || !group.generators().isEmpty()) return;
+    Set<IndexType> explained = new HashSet<>();
+    for (GaugeGroup other : model.gaugeGroups()) {
+      explained.addAll(other.generators().keySet());
+      other.adjoint().ifPresent(explained::add);
+    }
+    for (FieldClass field : model.classes().values()) {
+      if (!field.physical() || field.flavourSlot() < 0) continue;
+      IndexType flavour = field.indices().get(field.flavourSlot());
+      if (flavour.size() * flavour.size() - 1 != group.adjoint().get().size()) {
+        explained.add(flavour);
+      }
+    }
+    List<String> ungauged =
+        model.classes().values().stream()
+            .flatMap(field -> field.indices().stream())
+            .filter(index -> !index.isSpacetime() && !explained.contains(index))
+            .map(IndexType::name)
+            .distinct()
+            .toList();
+    if (ungauged.isEmpty()) return;
+    entry.departure(
+        "",
+        "Representations is not given, so covariant derivatives leave this group out for the index "
+            + String.join(" or ", ungauged)
+            + "; write Representations -> {} if that is meant");
   }
 
   /** Whether a definition multiplies by this name, as none can by a fermion without indices. */

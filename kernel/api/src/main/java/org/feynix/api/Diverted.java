@@ -1,0 +1,43 @@
+package org.feynix.api;
+
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** See {@link Reporter#diverted}. */
+record Diverted(Reporter target, Consumer<Diagnostic> receiver) implements Reporter {
+  @Override
+  public void warn(@Nullable Location location, String message) {
+    report(new Diagnostic(Diagnostic.Kind.WARNING, Optional.ofNullable(location), message));
+  }
+
+  @Override
+  public void report(Diagnostic diagnostic) {
+    receiver.accept(diagnostic);
+  }
+
+  @Override
+  public void print(String text) {
+    target.print(text);
+  }
+
+  @Override
+  public boolean error(FeynixException fault) {
+    return target.error(fault);
+  }
+
+  @Override
+  public void note(String message) {
+    target.note(message);
+  }
+
+  @Override
+  public boolean confirm(String question) {
+    return target.confirm(question);
+  }
+
+  @Override
+  public void progress(String stage, int done, int total) {
+    target.progress(stage, done, total);
+  }
+}
