@@ -23,6 +23,18 @@
       <groupId>org.feynix</groupId>
       <artifactId>feynix-algebra</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-core</artifactId>
+      <version>3.0</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-ode</artifactId>
+      <version>3.0</version>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -76,6 +88,12 @@
         <dependency>
           <groupId>org.feynix</groupId>
           <artifactId>feynix-rules</artifactId>
+          <version>${project.version}</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.feynix</groupId>
+          <artifactId>feynix-superspace</artifactId>
           <version>${project.version}</version>
           <scope>test</scope>
         </dependency>

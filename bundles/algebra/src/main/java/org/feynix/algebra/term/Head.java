@@ -153,7 +153,11 @@ public final class Head implements Comparable<Head> {
   }
 
   public static Head formula(Expr formula, List<IndexType> slots) {
-    return new Head(new Formula(formula), "q" + formula, slots, Symmetry.NONE);
+    return formula(formula, slots, Symmetry.NONE);
+  }
+
+  public static Head formula(Expr formula, List<IndexType> slots, Symmetry symmetry) {
+    return new Head(new Formula(formula), "q" + formula, slots, symmetry);
   }
 
   public static Head group(GroupTensor tensor) {

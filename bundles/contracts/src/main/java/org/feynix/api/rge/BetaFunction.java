@@ -8,6 +8,8 @@ import org.feynix.api.expr.Expr;
  *
  * @param orders b₁ and, at two loops, b₂. They are written in the symbols of couplings, with
  *     arithmetic, {@code Conjugate}, {@code Transpose}, {@code ConjugateTranspose}, {@code Dot},
- *     {@code Tr} and {@code IdentityMatrix}.
+ *     {@code Tr} and {@code IdentityMatrix}. A product with a tensor of rank three is {@code
+ *     Indexed[{i, j}, y[i, a, b] Conjugate[y[j, a, b]]]}, which is summed over the indices that are
+ *     not in the list.
  */
 public record BetaFunction(Coupling coupling, List<Expr> orders) {}

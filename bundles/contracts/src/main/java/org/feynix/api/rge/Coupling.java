@@ -10,6 +10,7 @@ import org.feynix.api.expr.Symbol;
  * A number or flavour matrix that runs. A vector is a matrix with one column.
  *
  * @param symbol its name in formulas: that of a parameter, or one such as {@code muH^2}
+ * @param layers the range of the first of three indices, by which the rows are in blocks; else 1
  * @param definition what it is in the model's parameters
  * @param entries the same for each entry, row by row
  * @param values the entries at the model's inputs
@@ -18,6 +19,7 @@ import org.feynix.api.expr.Symbol;
 public record Coupling(
     Symbol symbol,
     Kind kind,
+    int layers,
     int rows,
     int columns,
     Expr definition,
@@ -28,6 +30,8 @@ public record Coupling(
   public enum Kind {
     GAUGE(0),
     KINETIC_MIXING(0),
+    /** A unitary matrix that only chooses the basis of other couplings, and does not run. */
+    ROTATION(0),
     YUKAWA(0),
     QUARTIC(0),
     FERMION_MASS(1),
@@ -47,11 +51,41 @@ public record Coupling(
     }
   }
 
+  /** A coupling with at most two indices. */
+  public Coupling(
+      Symbol symbol,
+      Kind kind,
+      int rows,
+      int columns,
+      Expr definition,
+      List<Expr> entries,
+      List<Complex> values,
+      Optional<String> generated) {
+    this(symbol, kind, 1, rows, columns, definition, entries, values, generated);
+  }
+
+  /** The numbers of rows and columns, or the ranges of three indices. */
+  public List<Integer> shape() {
+    return layers == 1 ? List.of(rows, columns) : List.of(layers, rows / layers, columns);
+  }
+
   /** The name of an entry, which is counted from 0 and row by row: {@code yu[1,2]}. */
   public String entryName(int entry) {
     if (rows * columns == 1) return symbol.name();
     String name =
         symbol.name().matches("[\\p{L}\\d$]+") ? symbol.name() : "(" + symbol.name() + ")";
+    if (layers > 1) {
+      int row = entry / columns;
+      int height = rows / layers;
+      return name
+          + "["
+          + (row / height + 1)
+          + ","
+          + (row % height + 1)
+          + ","
+          + (entry % columns + 1)
+          + "]";
+    }
     return rows == 1 || columns == 1
         ? name + "[" + (entry + 1) + "]"
         : name + "[" + (entry / columns + 1) + "," + (entry % columns + 1) + "]";

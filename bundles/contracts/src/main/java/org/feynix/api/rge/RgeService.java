@@ -21,9 +21,24 @@ public interface RgeService {
   /** The equations as text. */
   String describe(Equations equations);
 
+  /** One order of a beta function as a line of text. */
+  String describe(Expr order);
+
   /**
    * The orders of the beta functions at the inputs, by names such as {@code yu[1,2]}: for each
    * entry of each coupling, and for each parameter whose running follows from these.
    */
   Map<String, List<Complex>> slopes(Equations equations);
+
+  /**
+   * Integrates the equations between two scales in GeV, up or down. The inputs hold at the first. A
+   * Landau pole ends the trajectory early.
+   */
+  Trajectory integrate(Session session, Equations equations, double from, double to);
+
+  /**
+   * New values of the model's inputs, which give its couplings the values at the end of a
+   * trajectory. Those that no inputs can give are reported. A Landau pole is a fault.
+   */
+  Map<Expr, Double> inputs(Session session, Trajectory trajectory);
 }

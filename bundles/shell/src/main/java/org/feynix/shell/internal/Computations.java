@@ -5,6 +5,7 @@ import static org.feynix.api.expr.Exprs.call;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -26,6 +27,7 @@ import org.feynix.api.loop.CountertermService;
 import org.feynix.api.loop.Counterterms;
 import org.feynix.api.model.Model;
 import org.feynix.api.model.ModelService;
+import org.feynix.api.rge.RgeService;
 import org.feynix.api.spectrum.MassMatrix;
 import org.feynix.api.spectrum.Spectrum;
 import org.feynix.api.spectrum.SpectrumService;
@@ -227,6 +229,50 @@ public final class Computations {
     if (spectrum.faults().isEmpty()) return spectrum;
     throw FeynixException.of(
         spectrum.faults().stream().map(FeynixException::new).collect(Rows.rows()));
+  }
+
+  @Descriptor("derive the beta functions of all couplings, or of those named")
+  public List<Rows.Beta> rge(
+      @Descriptor(Words.MODEL)
+          @Parameter(
+              names = {"-m", "--model"},
+              absentValue = "")
+          String name,
+      @Descriptor("the number of loops, 1 or 2")
+          @Parameter(
+              names = {"-l", "--loops"},
+              absentValue = "2")
+          String loops,
+      @Descriptor("[COUPLING...]") Object[] couplings) {
+    if (!loops.matches("[12]")) throw new FeynixException("--loops must be 1 or 2");
+    OpenModel model = workspace.named(name);
+    List<String> wanted = Words.of(couplings);
+    RgeService service = workspace.service(RgeService.class, "rge");
+    List<Rows.Beta> rows =
+        model
+            .compute(
+                session ->
+                    service.derive(
+                        session,
+                        Exprs.plus(model.heldLagrangian(vertices()).args()),
+                        Integer.parseInt(loops)))
+            .functions()
+            .stream()
+            .map(
+                function ->
+                    new Rows.Beta(
+                        function.coupling().symbol().name(),
+                        function.coupling().kind().name().toLowerCase(Locale.ROOT),
+                        function.orders().stream().map(service::describe).collect(Rows.rows())))
+            .collect(Rows.rows());
+    List<String> known = rows.stream().map(Rows.Beta::name).toList();
+    for (String coupling : wanted) {
+      if (known.contains(coupling)) continue;
+      throw new FeynixException(
+          coupling + " is no running coupling" + Spelling.hint(coupling, known));
+    }
+    rows.removeIf(row -> !wanted.isEmpty() && !wanted.contains(row.name()));
+    return rows;
   }
 
   @Descriptor("run the checks of the Lagrangian; it fails if one finds an error")

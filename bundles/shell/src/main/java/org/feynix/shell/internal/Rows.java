@@ -121,6 +121,15 @@ public final class Rows {
     }
   }
 
+  /** The beta function of a coupling, in text, by orders of 1/(16π²). */
+  public record Beta(String name, String kind, List<String> orders) {
+    @Override
+    public String toString() {
+      String second = orders.size() > 1 ? " + (" + orders.get(1) + ")/(16 pi^2)^2" : "";
+      return format("%-10s (%s)/(16 pi^2)%s", name, orders.get(0), second);
+    }
+  }
+
   /** An output format. */
   public record Format(String name, String description, List<String> options) {
     @Override

@@ -24,12 +24,14 @@ import org.feynix.api.expr.Exprs;
 import org.feynix.api.loop.CountertermService;
 import org.feynix.api.loop.Counterterms;
 import org.feynix.api.model.Model;
+import org.feynix.api.rge.Equations;
 import org.feynix.api.vertex.VertexService;
 import org.feynix.latex.internal.document.FieldSection;
 import org.feynix.latex.internal.document.Frame;
 import org.feynix.latex.internal.document.LagrangianSection;
 import org.feynix.latex.internal.document.ParameterSection;
 import org.feynix.latex.internal.document.Revisions;
+import org.feynix.latex.internal.document.RgeSection;
 import org.feynix.latex.internal.document.SymmetrySection;
 import org.feynix.latex.internal.document.VertexSection;
 import org.feynix.latex.internal.labels.Glossary;
@@ -97,6 +99,8 @@ public final class LatexExporter implements Exporter {
                 new ExportOption("FileName", AUTOMATIC, "the name of the main file"),
                 new ExportOption("Compile", Exprs.FALSE, "no effect: Feynix starts no pdflatex"),
                 new ExportOption("Vertices", AUTOMATIC, "derive the Lagrangians' vertices"),
+                new ExportOption(
+                    "RGE", Exprs.FALSE, "1, 2 or True: beta functions to so many loops"),
                 new ExportOption("Input", list(), "a further list of vertices"),
                 new ExportOption("FlavorExpand", AUTOMATIC, "False: one vertex for each class"),
                 new ExportOption("ConservedQuantumNumbers", AUTOMATIC, "as for FeynmanRules")));
@@ -137,7 +141,9 @@ public final class LatexExporter implements Exporter {
     Frame frame = new Frame(model);
     Map<String, String> files = new LinkedHashMap<>();
     String mainName = mainName(request.option("FileName"), frame);
-    files.put(mainName, Frame.main(paper));
+    Optional<Equations> equations = equations(request);
+    files.put(mainName, Frame.main(paper, equations.isPresent()));
+    equations.ifPresent(found -> files.put("rge.tex", RgeSection.of(glossary, found)));
     files.put("feynix.sty", Frame.style());
     files.put("title.tex", frame.title());
     files.put("abstract.tex", frame.summary(!contents.lagrangians().isEmpty(), count));
@@ -160,6 +166,18 @@ public final class LatexExporter implements Exporter {
                 + Prose.count(count, "vertex", "vertices")
                 + "; run pdflatex twice on "
                 + mainName);
+  }
+
+  private static Optional<Equations> equations(ExportRequest request) {
+    Expr option = request.option("RGE");
+    if (option.equals(Exprs.FALSE)) return Optional.empty();
+    if (!option.equals(Exprs.TRUE) && !Set.of(1, 2).contains(option.intValue().orElse(0))) {
+      throw new FeynixException("RGE must be False, True, 1 or 2, but is " + option);
+    }
+    return Optional.of(
+        request
+            .result(Equations.class)
+            .orElseThrow(() -> new FeynixException("RGE needs the bundle org.feynix.rge")));
   }
 
   private static String mainName(Expr option, Frame frame) {

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.feynix.api.expr.Complex;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
@@ -15,6 +16,7 @@ import org.feynix.api.model.Model;
 import org.feynix.api.rge.BetaFunction;
 import org.feynix.api.rge.Coupling;
 import org.feynix.api.rge.Equations;
+import org.feynix.api.rge.Trajectory;
 import org.feynix.cli.internal.format.Json;
 
 /** Renormalisation group equations as JSON. */
@@ -22,7 +24,11 @@ public final class RgeFormat {
   private RgeFormat() {}
 
   /** The formulas, with the couplings and the {@code slopes} at the inputs. */
-  public static String json(Model model, Equations equations, Map<String, List<Complex>> slopes) {
+  public static String json(
+      Model model,
+      Equations equations,
+      Map<String, List<Complex>> slopes,
+      Optional<Trajectory> running) {
     List<Object> couplings = new ArrayList<>();
     Map<String, Object> point = new LinkedHashMap<>();
     Map<Expr, Expr> bracketed = new HashMap<>();
@@ -40,7 +46,7 @@ public final class RgeFormat {
           Json.object(
               "name", coupling.symbol().name(),
               "kind", coupling.kind().name().toLowerCase(Locale.ROOT),
-              "shape", List.of(coupling.rows(), coupling.columns()),
+              "shape", coupling.shape(),
               "definition", coupling.definition().toString(),
               "formula", byLoop(function.orders(), formula));
       coupling.generated().ifPresent(term -> entry.put("generated", term));
@@ -51,18 +57,19 @@ public final class RgeFormat {
     }
     Map<String, Object> beta = new LinkedHashMap<>();
     slopes.forEach((name, orders) -> beta.put(name, byLoop(orders, RgeFormat::number)));
+    Map<String, Object> document =
+        Json.object(
+            "scheme", equations.scheme(),
+            "loops", equations.loops(),
+            "couplings", couplings,
+            "point", point,
+            "beta", beta);
+    running.ifPresent(trajectory -> document.put("running", RunningFormat.json(trajectory)));
     return Json.document(
         model,
-        "scheme",
-        equations.scheme(),
-        "loops",
-        equations.loops(),
-        "couplings",
-        couplings,
-        "point",
-        point,
-        "beta",
-        beta);
+        document.entrySet().stream()
+            .flatMap(entry -> Stream.of(entry.getKey(), entry.getValue()))
+            .toArray());
   }
 
   private static <T> Map<String, Object> byLoop(List<T> orders, Function<T, Object> written) {
@@ -71,7 +78,7 @@ public final class RgeFormat {
     return object;
   }
 
-  private static Object number(Complex value) {
+  static Object number(Complex value) {
     return value.im() == 0 ? value.re() : List.of(value.re(), value.im());
   }
 }

@@ -142,15 +142,19 @@ public final class ModelOptions {
     Map<Expr, Double> inputs = new LinkedHashMap<>();
     settings.forEach(
         (name, text) -> {
-          Complex value =
-              text.matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?")
-                  ? Complex.of(Double.parseDouble(text))
-                  : ModelService.current(session).value(session.evaluate(text, "--set"));
+          Complex value = number(session, text, "--set");
           if (value.im() != 0) throw new FeynixException("the value of " + name + " must be real");
           inputs.put(session.evaluate(name, "--set"), value.re());
         });
     if (!inputs.isEmpty()) models.setInputs(session, inputs);
     return session;
+  }
+
+  /** The value of an option that is a number such as 1e16, or a formula in parameters. */
+  public static Complex number(Session session, String text, String option) {
+    return text.matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?")
+        ? Complex.of(Double.parseDouble(text))
+        : ModelService.current(session).value(session.evaluate(text, option));
   }
 
   /** A definition made with = has used the switch already, so the other gauge is out of reach. */

@@ -8,11 +8,13 @@ import java.util.Map;
 import java.util.Objects;
 import org.feynix.api.expr.Complex;
 import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Exprs;
 import org.feynix.api.expr.Formulas;
 import org.feynix.api.expr.Rational;
 import org.feynix.api.rge.BetaFunction;
 import org.feynix.api.rge.Coupling;
 import org.feynix.api.rge.Equations;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The values of beta functions. A state has the real and the imaginary part of each entry of each
@@ -22,13 +24,25 @@ public final class Flow {
   private static final double LOOP = 1 / (16 * Math.PI * Math.PI);
 
   /** An operation on earlier steps, whose value is a matrix in a part of the workspace. */
-  private record Step(String head, List<Step> arguments, int rows, int columns, int at) {
+  private record Step(
+      String head,
+      List<Step> arguments,
+      int rows,
+      int columns,
+      int at,
+      @Nullable Contraction contraction) {
     int size() {
       return 2 * rows * columns;
     }
   }
 
+  /** A tensor in a product in index notation. */
+  private record Operand(Step step, List<Expr> indices, List<Integer> sizes) {}
+
   private final Equations equations;
+  private final Map<String, Coupling> couplings = new HashMap<>();
+  private final Map<List<Object>, Contraction> contractions = new HashMap<>();
+  private final Map<List<Object>, Step> products = new HashMap<>();
   private final int[] offsets;
   private final Map<Expr, Step> known = new HashMap<>();
   private final List<Step> steps = new ArrayList<>();
@@ -43,6 +57,7 @@ public final class Flow {
     for (int i = 0; i < offsets.length - 1; i++) {
       Coupling coupling = equations.functions().get(i).coupling();
       known.put(coupling.symbol(), place("", coupling.rows(), coupling.columns()));
+      couplings.put(coupling.symbol().name(), coupling);
       offsets[i + 1] = used;
     }
     equations.constants().forEach((name, value) -> known.putIfAbsent(name, number(value)));
@@ -54,9 +69,12 @@ public final class Flow {
   }
 
   private Step place(String head, int rows, int columns, Step... arguments) {
-    Step step = new Step(head, List.of(arguments), rows, columns, used);
+    return place(new Step(head, List.of(arguments), rows, columns, used, null));
+  }
+
+  private Step place(Step step) {
     used += step.size();
-    if (!head.isEmpty()) steps.add(step);
+    if (!step.head().isEmpty()) steps.add(step);
     return step;
   }
 
@@ -78,6 +96,7 @@ public final class Flow {
   private Step operation(Expr formula) {
     String head = formula.headName();
     if (formula instanceof Rational value) return number(Complex.of(value.doubleValue()));
+    if (head.equals("Indexed")) return indexed(formula.arg(0).args(), formula.arg(1));
     if (head.equals("IdentityMatrix")) {
       int size = formula.arg(0).intValue().orElseThrow();
       return place(head, size, size);
@@ -98,6 +117,66 @@ public final class Flow {
                       0)
                   .evaluate(formula));
     };
+  }
+
+  /** Contracts two tensors at a time, always the neighbours that leave the fewest indices. */
+  private Step indexed(List<Expr> free, Expr product) {
+    List<Operand> left = new ArrayList<>();
+    for (Expr factor : product.is("Times") ? product.args() : List.of(product)) {
+      Expr tensor = factor.is("Conjugate") ? factor.arg(0) : factor;
+      Expr name = Exprs.symbol(tensor.name());
+      left.add(
+          new Operand(
+              compile(factor.is("Conjugate") ? Exprs.call("Conjugate", name) : name),
+              tensor.args(),
+              Objects.requireNonNull(couplings.get(tensor.name())).shape()));
+    }
+    if (left.size() == 1) left.add(new Operand(compile(Rational.ONE), List.of(), List.of()));
+    while (left.size() > 2) {
+      int[] best = {0, 1, Integer.MAX_VALUE};
+      for (int i = 0; i < left.size(); i++) {
+        for (int j = i + 1; j < left.size(); j++) {
+          Operand a = left.get(i);
+          int open = open(a, left.get(j)).size();
+          boolean joined = open < a.indices().size() + left.get(j).indices().size();
+          if (joined && open < best[2]) best = new int[] {i, j, open};
+        }
+      }
+      Operand b = left.remove(best[1]);
+      left.set(best[0], contract(left.get(best[0]), b, open(left.get(best[0]), b)));
+    }
+    return contract(left.get(0), left.get(1), free).step();
+  }
+
+  private static List<Expr> open(Operand a, Operand b) {
+    List<Expr> all = new ArrayList<>(a.indices());
+    all.addAll(b.indices());
+    List<Expr> open = new ArrayList<>(all);
+    open.removeIf(index -> all.indexOf(index) != all.lastIndexOf(index));
+    return open;
+  }
+
+  private Operand contract(Operand a, Operand b, List<Expr> open) {
+    List<Expr> all = new ArrayList<>(a.indices());
+    all.addAll(b.indices());
+    List<Integer> ranges = new ArrayList<>(a.sizes().subList(0, a.indices().size()));
+    ranges.addAll(b.sizes());
+    List<List<Integer>> labels = new ArrayList<>();
+    for (List<Expr> indices : List.of(a.indices(), b.indices(), open)) {
+      labels.add(indices.stream().map(all::indexOf).toList());
+    }
+    List<Integer> sizes = labels.get(2).stream().map(ranges::get).toList();
+    Contraction contraction =
+        contractions.computeIfAbsent(
+            List.of(labels, ranges), key -> new Contraction(labels, ranges));
+    int columns = sizes.size() < 2 ? 1 : sizes.get(sizes.size() - 1);
+    int rows = sizes.stream().reduce(1, Math::multiplyExact) / columns;
+    List<Step> parts = List.of(a.step(), b.step());
+    Step step =
+        products.computeIfAbsent(
+            List.of(a.step().at(), b.step().at(), contraction),
+            key -> place(new Step("Indexed", parts, rows, columns, used, contraction)));
+    return new Operand(step, open, sizes);
   }
 
   private Step product(Step a, Step b) {
@@ -152,6 +231,12 @@ public final class Flow {
     double[] work = blank.clone();
     System.arraycopy(state, 0, work, 0, state.length);
     for (Step step : steps) {
+      Contraction contraction = step.contraction();
+      if (contraction != null) {
+        contraction.apply(
+            work, step.arguments().get(0).at(), step.arguments().get(1).at(), step.at());
+        continue;
+      }
       for (int row = 0, to = step.at(); row < step.rows(); row++) {
         for (int column = 0; column < step.columns(); column++, to += 2) {
           store(work, to, entry(step, row, column, work));

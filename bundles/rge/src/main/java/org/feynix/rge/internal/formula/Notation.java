@@ -31,6 +31,7 @@ public final class Notation {
       } else if (!coupling.definition().toString().equals(name)) {
         text.append('\n').append(wrapped(name + " = " + coupling.definition()));
       }
+      if (coupling.layers() > 1) name += "[i,j,k]";
       for (int loop = 1; loop <= function.orders().size(); loop++) {
         text.append('\n')
             .append(
@@ -51,6 +52,10 @@ public final class Notation {
       case "Transpose" -> tight(formula.arg(0)) + "^T";
       case "ConjugateTranspose" -> tight(formula.arg(0)) + "†";
       case "IdentityMatrix" -> "1";
+      case "Indexed" -> {
+        String product = text(formula.arg(1)).replace(", ", ",");
+        yield formula.arg(0).args().isEmpty() ? "(" + product + ")" : product;
+      }
       case "Power" ->
           formula.arg(1).equals(Rational.HALF)
               ? "Sqrt[" + text(formula.arg(0)) + "]"

@@ -31,6 +31,7 @@ public final class Frame {
           "fields",
           "lagrangians",
           "parameters",
+          "rge",
           "vertices",
           "bibliography");
 
@@ -47,11 +48,12 @@ public final class Frame {
     return (taken ? name + "_model" : name) + ".tex";
   }
 
-  public static String main(String paper) {
+  public static String main(String paper, boolean withEquations) {
     return "\\documentclass[%spaper]{article}\n".formatted(paper)
         + "\\usepackage[margin=2cm,footskip=1cm]{geometry}\n\\usepackage{feynix}\n"
         + "\\setcounter{tocdepth}{2}\n\n\\begin{document}\n"
         + PARTS.stream()
+            .filter(part -> withEquations || !part.equals("rge"))
             .map(
                 part ->
                     "\\input{"
