@@ -275,6 +275,12 @@ class UfoReadersTest {
     String formula = UfoFolder.of(lab, "v h^3", "u").attribute("parameters.py", "'v'", "value");
     assertFalse(formula.matches(".*\\b(abs|cond|re|im)\\(.*"), formula);
     assertFalse(lab.notes.toString().contains("Sherpa"), lab.notes.toString());
+    String beyondTheCut =
+        "v == {ParameterType -> Internal, ComplexParameter -> True, Value -> ee"
+            + " ArcSin[Sqrt[Mh/Me]]},";
+    Lab sine = lab(toyWith(beyondTheCut, ""));
+    formula = UfoFolder.of(sine, "v h^3", "s").attribute("parameters.py", "'v'", "value");
+    assertFalse(formula.matches(".*\\b(abs|cond|re|im)\\(.*"), formula);
     Lab logarithm = lab(toyWith(parameter.formatted("Log[Mh] + 2^Me"), ""));
     UfoFolder.of(logarithm, "v h^3", "w");
     assertNoted(logarithm, "Sherpa has no function log, which v needs", "exponents, unlike v");

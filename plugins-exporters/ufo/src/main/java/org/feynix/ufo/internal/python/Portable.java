@@ -160,7 +160,8 @@ final class Portable {
             && given.arg(0).equals(Exprs.I)
             && given.args().stream().skip(1).allMatch(factor -> isReal(factor, Inputs.ANY));
     if (imaginary) return z;
-    Expr x = isComplexTyped(z) ? call("Re", z) : z;
+    // Not Re, which Sherpa lacks.
+    Expr x = isComplexTyped(z) ? times(Rational.HALF, plus(z, call("Conjugate", z))) : z;
     Expr room = plus(Rational.ONE, negate(x));
     return plus(above(z), times(BELOW, plus(call("Abs", room), negate(room))));
   }
