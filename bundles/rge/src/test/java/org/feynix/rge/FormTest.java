@@ -120,6 +120,13 @@ class FormTest {
   }
 
   @Test
+  void undeclaredMassIsReported() {
+    Derived qed = of(MIXED + " - heavy psibar.psi");
+    qed.warns("the mass heavy is not declared");
+    qed.has("heavy", "-6 (e^2 + 4 gx^2)");
+  }
+
+  @Test
   void functionOfOneParameter() {
     of(REAL + " - Sin[u] h^4/24").has("u", "3 Sin[u]^2/Cos[u]");
   }
@@ -176,8 +183,11 @@ class FormTest {
   @Test
   void sessionKeepsItsDefinitions() {
     Lab lab = Lab.with("sm");
-    Derived.of(lab, "LSM");
-    Set<String> symbols = lab.run("LHiggs").symbols();
+    lab.run("LStored := LStored = LHiggs");
+    // The first run must not store its fields, and the second must not recall the physical ones.
+    Derived.of(lab, "LGauge + LStored");
+    Set<String> symbols = lab.run("LStored").symbols();
+    Derived.of(lab, "LGauge + LStored").has("gw", "(-22/3 + 1/6) gw^3");
     assertTrue(symbols.contains("H") && !symbols.contains("Phi"), symbols::toString);
   }
 }

@@ -1,5 +1,6 @@
 package org.feynix.rules.internal;
 
+import org.feynix.api.expr.Symbol;
 import static org.feynix.api.expr.Exprs.call;
 import static org.feynix.api.expr.Exprs.list;
 import static org.feynix.api.expr.Exprs.plus;
@@ -57,7 +58,7 @@ final class Unbroken implements GaugeBasis {
     // The functions that the model calls find their algebra in the session.
     usual.session().setState(Algebra.class, algebra);
     try {
-      for (Part part : written) parts.add(terms(algebra, part.source()));
+      for (Part part : written) parts.add(terms(algebra, forgetting(part)));
     } finally {
       usual.session().setState(Algebra.class, usual);
     }
@@ -90,6 +91,18 @@ final class Unbroken implements GaugeBasis {
     return algebra
         .read(value)
         .filter(term -> classes(term).noneMatch(field -> field.kind() == FieldKind.GHOST));
+  }
+
+  /** The source of a part, in which a definition {@code L := L = ...} neither stores nor recalls. */
+  private static Expr forgetting(Part part) {
+    Expr source = part.source();
+    for (Expr use : part.uses()) {
+      Expr name = use.arg(0);
+      if (name instanceof Symbol && use.is("SetDelayed") && use.arg(1).is("Set", 2) && use.arg(1).arg(0).equals(name)) {
+        source = call("Block", list(name), call("CompoundExpression", call("SetDelayed", name, use.arg(1).arg(1)), source));
+      }
+    }
+    return source;
   }
 
   /** The classes that have a kinetic term. */

@@ -66,7 +66,7 @@ final class Outcome {
           new BetaFunction(coupling, running.orders.stream().map(Polynomial::toExpr).toList()));
     }
     Map<Expr, Complex> constants = new LinkedHashMap<>();
-    parameters.forEach(parameter -> constants.put(parameter, values.model().value(parameter)));
+    parameters.forEach(parameter -> constants.put(parameter, values.of(parameter)));
     Equations equations = new Equations("MS-bar", List.copyOf(functions), constants);
     report(equations);
     return equations;

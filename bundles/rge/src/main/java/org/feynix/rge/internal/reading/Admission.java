@@ -1,5 +1,6 @@
 package org.feynix.rge.internal.reading;
 
+import org.feynix.api.expr.Symbol;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -34,6 +35,7 @@ final class Admission {
 
   private final Session session;
   private final Model model;
+  private final Values values;
   private final GaugeBasis basis;
   private final List<Source> sources = new ArrayList<>();
   private final Map<FieldClass, Source> propagating = new LinkedHashMap<>();
@@ -41,6 +43,7 @@ final class Admission {
   Admission(Session session, GaugeBasis basis, List<Part> parts) {
     this.session = session;
     this.model = ModelService.current(session);
+    this.values = new Values(model);
     this.basis = basis;
     Map<Term, Source> merged = new LinkedHashMap<>();
     for (int i = 0; i < parts.size(); i++) {
@@ -61,7 +64,7 @@ final class Admission {
             .fields()
             .forEach(field -> propagating.putIfAbsent(Source.type(field), source));
       }
-      sources.add(source);
+      sources.add(withRealMass(source));
     }
     admit(this::formProblem);
     sources.removeIf(source -> source.term().fields().isEmpty());
@@ -85,9 +88,28 @@ final class Admission {
     return ordered;
   }
 
+  /** Whether an unknown name is the whole coefficient of a mass term, so that it is no field. */
+  private boolean isMass(Source source, Expr leaf) {
+    return leaf instanceof Symbol
+        && source.term().fields().size() == 2
+        && source.derivatives() == 0
+        && source.coefficient().atoms().equals(Set.of(leaf))
+        && Source.type(source.term().fields().get(0)).equals(Source.type(source.term().fields().get(1)))
+        && Spelling.hint(leaf.name(), model.classes().keySet()).isEmpty();
+  }
+
+  private Source withRealMass(Source source) {
+    for (Expr atom : source.coefficient().atoms()) {
+      if (!values.isUnknown(atom) || !isMass(source, atom)) continue;
+      session.reporter().departure(source.location(), "the mass " + atom + " is not declared; taking it as real and 1" + Spelling.hint(atom.name(), model.parameters().keySet()));
+      Scalar real = Scalar.of(source.coefficient().toExpr(), values::atom);
+      return new Source(session, basis, source.part(), source.term(), real);
+    }
+    return source;
+  }
+
   /** A term that a restriction has switched off does no harm. */
   private void admit(Function<Source, Optional<String>> problem) {
-    Values values = new Values(model);
     sources.removeIf(
         source -> {
           Optional<String> found = problem.apply(source);
@@ -128,7 +150,7 @@ final class Admission {
         if (model.classes().containsKey(leaf.name())) {
           return Optional.of("is not a polynomial in the fields");
         }
-        if (!model.undefined().containsKey(leaf) && model.resolve(leaf).isEmpty()) {
+        if (values.isUnknown(leaf) && !isMass(source, leaf)) {
           return Optional.of(
               "has the unknown symbol "
                   + leaf
@@ -245,8 +267,5 @@ final class Admission {
         .reduce(field.selfConjugate() || field.kind().isWeyl() ? 1 : 2, Math::multiplyExact);
   }
 
-  /** Says that a term is left out. */
-  void leaveOut(Source source, String reason) {
-    session.reporter().departure(source.location(), reason);
-  }
+  
 }

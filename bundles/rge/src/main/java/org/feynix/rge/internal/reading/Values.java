@@ -1,5 +1,8 @@
 package org.feynix.rge.internal.reading;
 
+import java.util.Optional;
+import org.feynix.api.expr.Rational;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.feynix.api.expr.Complex;
 import org.feynix.api.expr.Expr;
@@ -14,7 +17,19 @@ public record Values(Model model) {
   private static final double ROUNDING = 1e-12;
 
   public Complex of(Scalar coefficient) {
-    return coefficient.isZero() ? Complex.ZERO : model.value(coefficient.toExpr());
+    return coefficient.isZero() ? Complex.ZERO : of(coefficient.toExpr());
+  }
+
+  /** The value of a formula, in which an undeclared mass is 1. */
+  public Complex of(Expr formula) {
+    Set<Expr> undeclared = Formulas.leaves(formula);
+    undeclared.removeIf(leaf -> !isUnknown(leaf));
+    return model.value(
+        formula.replace(part -> undeclared.contains(part) ? Optional.of(Rational.ONE) : Optional.empty()));
+  }
+
+  boolean isUnknown(Expr leaf) {
+    return !model.undefined().containsKey(leaf) && model.resolve(leaf).isEmpty();
   }
 
   /** Whether two coefficients are equal, if only at the inputs. */
@@ -53,6 +68,6 @@ public record Values(Model model) {
     Variable variable = model.variables().get(leaf);
     Parameter parameter = model.parameters().get(leaf.name());
     return Scalar.atom(
-        leaf, variable != null ? !variable.complex() : parameter != null && !parameter.complex());
+        leaf, variable != null ? !variable.complex() : parameter == null || !parameter.complex());
   }
 }
