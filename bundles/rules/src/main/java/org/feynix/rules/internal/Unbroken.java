@@ -1,6 +1,5 @@
 package org.feynix.rules.internal;
 
-import org.feynix.api.expr.Symbol;
 import static org.feynix.api.expr.Exprs.call;
 import static org.feynix.api.expr.Exprs.list;
 import static org.feynix.api.expr.Exprs.plus;
@@ -29,6 +28,7 @@ import org.feynix.algebra.term.Term;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
 import org.feynix.api.expr.Rational;
+import org.feynix.api.expr.Symbol;
 import org.feynix.api.lagrangian.Part;
 import org.feynix.api.model.FieldClass;
 import org.feynix.api.model.FieldKind;
@@ -93,13 +93,22 @@ final class Unbroken implements GaugeBasis {
         .filter(term -> classes(term).noneMatch(field -> field.kind() == FieldKind.GHOST));
   }
 
-  /** The source of a part, in which a definition {@code L := L = ...} neither stores nor recalls. */
+  /**
+   * The source of a part, in which a definition {@code L := L = ...} neither stores nor recalls.
+   */
   private static Expr forgetting(Part part) {
     Expr source = part.source();
     for (Expr use : part.uses()) {
       Expr name = use.arg(0);
-      if (name instanceof Symbol && use.is("SetDelayed") && use.arg(1).is("Set", 2) && use.arg(1).arg(0).equals(name)) {
-        source = call("Block", list(name), call("CompoundExpression", call("SetDelayed", name, use.arg(1).arg(1)), source));
+      if (name instanceof Symbol
+          && use.is("SetDelayed")
+          && use.arg(1).is("Set", 2)
+          && use.arg(1).arg(0).equals(name)) {
+        source =
+            call(
+                "Block",
+                list(name),
+                call("CompoundExpression", call("SetDelayed", name, use.arg(1).arg(1)), source));
       }
     }
     return source;

@@ -46,6 +46,7 @@ final class Block {
   private final int[] fermions;
   private final boolean selfConjugate;
 
+  private final Comparator<Key> preferred;
   private final Span span;
   private final List<Operator> operators = new ArrayList<>();
 
@@ -57,7 +58,7 @@ final class Block {
     this.fermions = content.multiplets().slots();
     this.selfConjugate = states.conjugate(content.multiplets()).equals(content.multiplets());
     // Different components tell (a†a)(b†b) from (a†b)(b†a), so that each is left as it is written.
-    Comparator<Key> preferred =
+    this.preferred =
         Comparator.<Key>comparingLong(
                 key ->
                     Arrays.stream(key.fields())
@@ -183,7 +184,9 @@ final class Block {
                               tensors
                                   .computeIfAbsent(product, any -> new LinkedHashMap<>())
                                   .put(key, number)));
-      for (Map<Key, Polynomial> tensor : tensors.values()) {
+      Span missing = new Span(ring, preferred);
+      tensors.values().forEach(missing::add);
+      for (Map<Key, Polynomial> tensor : missing.echelon()) {
         if (selfConjugate) {
           generate(hermitian(tensor, Scalar.ONE));
           generate(hermitian(tensor, Scalar.I));

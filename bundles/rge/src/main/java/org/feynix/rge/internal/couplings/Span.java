@@ -62,4 +62,16 @@ final class Span {
     reduced.add(new Reduced(pivot, expansion.rest(), combination));
     return true;
   }
+
+  /** A basis in which each tensor vanishes at the pivots of all others, which keeps it sparse. */
+  List<Map<Key, Polynomial>> echelon() {
+    Span later = new Span(ring, preferred);
+    List<Map<Key, Polynomial>> basis = new ArrayList<>();
+    for (int i = reduced.size() - 1; i >= 0; i--) {
+      Map<Key, Polynomial> entries = later.expand(reduced.get(i).entries()).rest();
+      later.reduced.add(new Reduced(reduced.get(i).pivot(), entries, List.of()));
+      basis.add(0, entries);
+    }
+    return basis;
+  }
 }

@@ -1,6 +1,5 @@
 package org.feynix.rge.internal.reading;
 
-import org.feynix.api.expr.Symbol;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -19,6 +18,7 @@ import org.feynix.api.Spelling;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Formulas;
 import org.feynix.api.expr.Rational;
+import org.feynix.api.expr.Symbol;
 import org.feynix.api.lagrangian.Part;
 import org.feynix.api.model.FieldClass;
 import org.feynix.api.model.FieldKind;
@@ -94,14 +94,22 @@ final class Admission {
         && source.term().fields().size() == 2
         && source.derivatives() == 0
         && source.coefficient().atoms().equals(Set.of(leaf))
-        && Source.type(source.term().fields().get(0)).equals(Source.type(source.term().fields().get(1)))
+        && Source.type(source.term().fields().get(0))
+            .equals(Source.type(source.term().fields().get(1)))
         && Spelling.hint(leaf.name(), model.classes().keySet()).isEmpty();
   }
 
   private Source withRealMass(Source source) {
     for (Expr atom : source.coefficient().atoms()) {
       if (!values.isUnknown(atom) || !isMass(source, atom)) continue;
-      session.reporter().departure(source.location(), "the mass " + atom + " is not declared; taking it as real and 1" + Spelling.hint(atom.name(), model.parameters().keySet()));
+      session
+          .reporter()
+          .departure(
+              source.location(),
+              "the mass "
+                  + atom
+                  + " is not declared; taking it as real and 1"
+                  + Spelling.hint(atom.name(), model.parameters().keySet()));
       Scalar real = Scalar.of(source.coefficient().toExpr(), values::atom);
       return new Source(session, basis, source.part(), source.term(), real);
     }
@@ -266,6 +274,4 @@ final class Admission {
         .mapToInt(IndexType::size)
         .reduce(field.selfConjugate() || field.kind().isWeyl() ? 1 : 2, Math::multiplyExact);
   }
-
-  
 }

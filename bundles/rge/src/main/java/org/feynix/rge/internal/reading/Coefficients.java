@@ -52,7 +52,12 @@ final class Coefficients {
       if (scalars.size() + vectors.size() < source.term().fields().size()) {
         fermions(source, scalars, vectors);
       } else if (!plain && scalars.isEmpty()) {
-        source.session().reporter().departure(source.location(), "the theta term of " + Source.type(vectors.get(0)).name() + " is left out");
+        source
+            .session()
+            .reporter()
+            .departure(
+                source.location(),
+                "the theta term of " + Source.type(vectors.get(0)).name() + " is left out");
       } else if (!plain) {
         throw unknown(source);
       } else if (vectors.size() > 2) {

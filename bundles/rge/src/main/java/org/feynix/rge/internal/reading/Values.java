@@ -1,12 +1,12 @@
 package org.feynix.rge.internal.reading;
 
 import java.util.Optional;
-import org.feynix.api.expr.Rational;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.feynix.api.expr.Complex;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Formulas;
+import org.feynix.api.expr.Rational;
 import org.feynix.api.model.Model;
 import org.feynix.api.model.Parameter;
 import org.feynix.api.model.Variable;
@@ -25,7 +25,8 @@ public record Values(Model model) {
     Set<Expr> undeclared = Formulas.leaves(formula);
     undeclared.removeIf(leaf -> !isUnknown(leaf));
     return model.value(
-        formula.replace(part -> undeclared.contains(part) ? Optional.of(Rational.ONE) : Optional.empty()));
+        formula.replace(
+            part -> undeclared.contains(part) ? Optional.of(Rational.ONE) : Optional.empty()));
   }
 
   boolean isUnknown(Expr leaf) {

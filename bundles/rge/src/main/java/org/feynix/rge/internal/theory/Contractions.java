@@ -2,9 +2,11 @@ package org.feynix.rge.internal.theory;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.feynix.api.expr.Rational;
 import org.feynix.rge.internal.formula.Polynomial;
 import org.feynix.rge.internal.formula.Ring;
@@ -15,7 +17,9 @@ import org.feynix.rge.internal.formula.Ring;
  * <p>A definition is {@code name:indices = term; term; ...}. A term is a fraction and factors,
  * which are multiplied from the left. Each letter after a colon is an index. The indices {@code <>}
  * are the row and the column of a matrix in the space of fermions. They are not written on factors:
- * matrices are multiplied in their order, and {@code tr} closes the product so far.
+ * matrices are multiplied in their order, and {@code tr} closes the product so far. A definition
+ * with {@code ~=} is only ever contracted with what is symmetric in its last two indices, so that
+ * half its entries can be added to the other half.
  */
 final class Contractions {
   private static final String MATRIX = "<>";
@@ -30,6 +34,7 @@ final class Contractions {
   private final States states;
   private final Runnable checkpoint;
   private final Map<String, String[]> definitions = new HashMap<>();
+  private final Set<String> folded = new HashSet<>();
   private final Map<String, Labelled> known = new HashMap<>();
 
   Contractions(Ring ring, States states, Runnable checkpoint, String formulas) {
@@ -38,7 +43,8 @@ final class Contractions {
     this.checkpoint = checkpoint;
     for (String definition : formulas.replace("\n ", " ").split("\n", -1)) {
       if (definition.isBlank() || definition.startsWith("#")) continue;
-      String[] sides = definition.split("=", -1);
+      String[] sides = definition.split("~?=", -1);
+      if (definition.contains("~=")) folded.add(name(sides[0]));
       definitions.put(name(sides[0]), sides);
     }
   }
@@ -68,7 +74,10 @@ final class Contractions {
       for (String term : sides[1].split(";", -1)) {
         add(List.of(term.strip().split(" ", -1)), labels(sides[0]), sum);
       }
-      tensor = new Labelled(sum.build(), labels(sides[0]));
+      String labels = labels(sides[0]);
+      Tensor whole = sum.build();
+      tensor =
+          new Labelled(folded.contains(name) ? whole.folded(ring, labels.length()) : whole, labels);
       known.put(name, tensor);
     }
     return tensor;

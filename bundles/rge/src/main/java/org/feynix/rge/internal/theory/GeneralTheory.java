@@ -65,12 +65,14 @@ public final class GeneralTheory {
        -2 y:a YF My:a; -2 V3:abc yy:ab y:c; 6 yMy CF; 10 y:a CF My:a; 12 y:a t:A y:a M T:A;
        6 CS:ab y:a My:b; -12 y:a MC y:a; 12 MC CF
       # The beta functions of V.
-      potential1 = 1/2 V2:ab V2:ab; -1/2 MM MM tr; 3/2 W:AB W2:AB; -3 Cφ:a V1:a; 1 φ:a γ1:ab V1:b
+      half2:ab ~= 1 V2:ab
+      half3:abc ~= 1 V3:abc
+      potential1 = 1/2 half2:ab V2:ab; -1/2 MM MM tr; 3/2 W:AB W2:AB; -3 Cφ:a V1:a; 1 φ:a γ1:ab V1:b
       XS:AB = -35/3 CG:AB; 5/6 SF:AB; 11/12 SS:AB
       XW:AB = 161/12 CG:AB; -4/3 SF:AB; -7/6 SS:AB
       field:a = 1 γ2:ab φ:b; 3/2 CS:ab Cφ:b; 1 XS:AB U:Bb Θ:Aab
-      self:ab = -1/2 V3:acd V3:bcd; -1/2 YS:ac V2:cb; 1 My:a My:b tr; 1 CS:ac V2:cb;
-       -3 V2:cd θ:Aac Θ:Abd; 5 W2:AB θ:Aac θ:Bcb; 1/4 p:ABa P:ABb
+      self:ab ~= -1/2 half3:acd V3:bcd; -1/2 YS:ac V2:cb; 1 My:a My:b tr; 1 CS:ac V2:cb;
+       -3 half2:cd θ:Aac Θ:Abd; 5 W2:AB θ:Aac θ:Bcb; 1/4 p:ABa P:ABb
       boson:AB = -1 MM t:A t:B tr; -5 M t:A M t:B tr; 1 XW:AC W1:CB; -15 Cφ:a θ:Aab u:Bb;
        -27/2 F:ACE W1:CD F:BDE
       potential2 = 1 field:a V1:a; 1 self:ab V2:ab; 1 boson:AB W2:AB; 1 YF MM MM tr;

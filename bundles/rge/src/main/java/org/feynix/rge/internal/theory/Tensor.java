@@ -64,4 +64,17 @@ public final class Tensor {
         });
     return derivative.build();
   }
+
+  /** The tensor with each entry moved to where the last two of {@code rank} slots are in order. */
+  Tensor folded(Ring ring, int rank) {
+    Builder folded = new Builder(ring);
+    int shift = Key.BITS * (rank - 2);
+    entries.forEach(
+        (key, value) -> {
+          long pair = key.slots >>> shift;
+          long sorted = Key.merged(pair & Key.LARGEST, pair >>> Key.BITS);
+          folded.at(new Key(key.fields, key.slots ^ ((pair ^ sorted) << shift))).add(value);
+        });
+    return folded.build();
+  }
 }
