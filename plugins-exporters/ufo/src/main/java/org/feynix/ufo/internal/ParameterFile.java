@@ -21,6 +21,7 @@ import org.feynix.ufo.internal.python.Factorisation;
 import org.feynix.ufo.internal.python.Python;
 import org.feynix.ufo.internal.python.PythonFile;
 import org.feynix.ufo.internal.python.PythonFormula;
+import org.feynix.ufo.internal.readers.EvaluationOrder;
 import org.feynix.ufo.internal.readers.MassOfW;
 
 /** {@code parameters.py}, and the names by which formulas refer to its entries. */
@@ -40,6 +41,7 @@ final class ParameterFile {
     identifiers = new ParameterNames(model, reporter);
     Expr massOfW = MassOfW.customary(model).orElse(Rational.ZERO);
     internal("ZERO", false, "0.0", "0");
+    EvaluationOrder order = null;
     for (Variable variable : model.variables().values()) {
       String name = identifiers.of(variable);
       String tex = TexLabel.of(variable.tex());
@@ -72,7 +74,12 @@ final class ParameterFile {
             "lhacode",
             entry.code().toString());
       } else if (isConstant.test(variable.symbol())) {
-        write(name, variable.complex(), printer.counterterm(variable.value()), tex);
+        if (order == null) order = new EvaluationOrder(model, identifiers::of);
+        write(
+            name,
+            variable.complex(),
+            order.ordered(variable, printer.counterterm(variable.value())),
+            tex);
       } else if (variable.symbol().equals(massOfW)) {
         internal(name, variable.complex(), MassOfW.FORMULA, tex);
       } else {
