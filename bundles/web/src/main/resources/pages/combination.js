@@ -3,8 +3,8 @@ import { download, get, post } from "./api.js";
 import { diagram } from "./diagram.js";
 import { describeCombination } from "./models.js";
 import {
-  button, deleteButton, field, form, go, h, input, isOpen, jobButtons, link, live, number, search,
-  state, table, tex,
+  box, button, deleteButton, field, form, go, guarded, h, input, isOpen, jobButtons, link, live,
+  number, search, state, table, tex,
 } from "./parts.js";
 
 /** Longer formulas are typeset on request, so that a page of vertices appears at once. */
@@ -67,15 +67,32 @@ async function parameters({ page, path }) {
   return [finder.words, list];
 }
 
-async function decays({ path }) {
-  const all = (await get(`${path}/decays`)).particles;
-  return [
-    h("p.faint", {}, all.length ? "Two-body decays at tree level." : "No two-body decay is open."),
-    all.map((one) => h("details", { open: all.length < 8 },
-      h("summary", {}, `${one.name}: mass ${number(one.mass)} GeV, width ${number(one.width)} GeV`),
-      table(["Products", "Branching ratio", "Width/GeV"], one.channels.map((channel) =>
-        [channel.products.join(" "), number(channel.branchingRatio, 4), number(channel.width)])))),
-  ];
+function decayTables(all) {
+  const title = (one) => [`${one.name}: mass ${number(one.mass)} GeV`, `width ${number(one.width)} GeV`,
+    one.lifetime && `lifetime ${number(one.lifetime, 4)} s, cτ ${number(one.ctau, 4)} m`].filter(Boolean).join(", ");
+  return all.length === 0 ? h("p", {}, "No such decay is open.") : all.map((one) => h("details", { open: all.length < 8 },
+    h("summary", {}, title(one)),
+    table(["Products", "Branching ratio", "Width/GeV"], one.channels.map((channel) =>
+      [channel.products.join(" "), number(channel.branchingRatio, 4), number(channel.width)]))));
+}
+
+/** Each choice of further decays is a job of its own, which starts when it is first ticked. */
+function decays({ page, path, jobs }) {
+  let more = "";
+  const list = live(page, async () => ({ more, job: (await get(path)).jobs[more ? `widths-${more}` : "widths"] }),
+    ({ job }) => isOpen(job), async ({ more: shown, job }) => {
+      if (job?.state !== "done") return state(job);
+      const { particles: all } = await get(`${path}/decays${shown && `/${shown}`}`);
+      return [job.messages.trim() && h("pre", {}, job.messages), decayTables(all)];
+    });
+  const choose = async () => {
+    more = [...choices.querySelectorAll(":checked")].map((one) => one.value).join("-");
+    if (more) await post(`${path}/decays/${more}`);
+    await Promise.all([list.refresh(), jobs.refresh()]);
+  };
+  const choices = h("p.row", { onchange: guarded(choose) }, h("span", {}, "Two-body decays at tree level, and"),
+    box("more", "three-body", "three-body decays"), box("more", "loops", "loop-induced decays"));
+  return [choices, list];
 }
 
 function vertices({ page, path }) {
@@ -133,7 +150,7 @@ const TABS = {
   findings: ["Findings", findings, "check"],
   particles: ["Particles", particles, "export-json"],
   parameters: ["Parameters", parameters, "export-json"],
-  decays: ["Decays", decays, "widths"],
+  decays: ["Decays", decays],
   vertices: ["Vertices", vertices, "export-latex"],
   files: ["Generator files", files],
   validations: ["Validations", validations],

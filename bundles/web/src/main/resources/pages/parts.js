@@ -23,7 +23,7 @@ export function complain(error) {
 }
 
 /** A handler that shows its failure, and cannot be set off twice at once. */
-function guarded(action) {
+export function guarded(action) {
   return async (event) => {
     event.preventDefault();
     const source = event.submitter ?? event.currentTarget;

@@ -13,7 +13,7 @@ import org.feynix.lab.Product;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The command {@code widths} with a card. */
+/** The command {@code widths}, with cards and scans. */
 class WidthsCommandTest {
 
   /** By mass: the light stop, c right, the heavy stop, u right, c left and u left. */
@@ -58,5 +58,49 @@ class WidthsCommandTest {
     assertTrue(merged.matches("(?s).*DECAY 1000006 [^\n]*\n[^\n]* 1000002 .*"), merged);
     Lab lab = read(Lab.with("mssm"), merged);
     assertValues(lab, "Wt2 Wul", 1e4 * (1 - 700.0 * 700 / (910 * 910)) / (16 * Math.PI * 910), 5);
+  }
+
+  private static final String SCALARS =
+      """
+      M$Parameters = {c == {Value -> 0.001}};
+      M$ClassesDescription = {
+        S[1] == {ClassName -> s, SelfConjugate -> True, PDG -> 35, Mass -> {Ms, 100}, Width -> {Ws, 1}},
+        S[2] == {ClassName -> r, SelfConjugate -> True, PDG -> 36, Mass -> {Mr, Internal}, Width -> 0},
+        S[3] == {ClassName -> b, SelfConjugate -> False, PDG -> 37, Mass -> 0}};
+      AppendTo[M$Parameters, Mr == {ParameterType -> Internal, Value -> Sqrt[Ms - 100]}];
+      L := c s r b bbar + s b bbar/10;
+      """;
+
+  /** Of s into b b~, and into r b b~ with a massless r. */
+  private static final double TWO = 0.01 / (16 * Math.PI * 100);
+
+  private static final double THREE = 1e-6 * 100 / (512 * Math.pow(Math.PI, 3));
+
+  private CommandLineTest.Result widths(String arguments) throws Exception {
+    Files.writeString(directory.resolve("m.fr"), SCALARS);
+    return CommandLineTest.launch(directory, ("widths m.fr " + arguments).split(" ", -1));
+  }
+
+  @Test
+  void threeProductsAreInJsonAndCards() throws Exception {
+    String json = widths("--three-body --json -o c.dat").out().replaceAll("\\s", "");
+    assertTrue(json.contains("\"products\":[\"r\",\"b\",\"b~\"]"), json);
+    double lifetime = Double.parseDouble(json.replaceFirst(".*?\"lifetime\":([^,]*).*", "$1"));
+    assertEquals(6.582e-25 / (TWO + THREE), lifetime, 1e-4 * lifetime);
+    String card = Files.readString(directory.resolve("c.dat")).replaceAll(" +", " ");
+    assertTrue(card.contains(" 3 36 37 -37 # r b b~"), card);
+  }
+
+  @Test
+  void aScanGoesOnAfterAFaultyPointAndIsPlotted() throws Exception {
+    String csv = widths("--three-body --scan Ms=10:1000:3:log --plot br.svg").out();
+    List<String> lines = csv.lines().toList();
+    assertEquals(
+        "Ms,status,width_s,lifetime_s,ctau_s,BR(s -> b~ b),BR(s -> r b b~),message",
+        lines.get(0).replaceAll(",[a-z]+_r|,BR.r -> [^,]*", ""));
+    assertTrue(lines.get(1).startsWith("10.0,fault,,"), csv);
+    assertEquals(TWO + THREE, Double.parseDouble(lines.get(2).split(",", -1)[2]), 1e-6 * TWO);
+    assertTrue(Files.readString(directory.resolve("br.svg")).contains(">b b~ r</text>"));
+    assertEquals(2, widths("--plot br.svg").status());
   }
 }

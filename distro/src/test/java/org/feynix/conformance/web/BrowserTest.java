@@ -64,6 +64,9 @@ class BrowserTest {
     tab("Particles", "td", "MZ = 91.1876");
     tab("Parameters", "td", "SMINPUTS 1");
     tab("Decays", "summary", "t: mass 172 GeV, width 1.4");
+    browser.click("label", "three-body decays");
+    // ħ/Γ, with Γ = GF² m⁵/(192π³) less 0.02% for the electron's mass.
+    browser.await("summary", "lifetime 2.188e-6 s");
     tab("Vertices", ".count", "1–20 of 147");
     for (int first = 21; first < 147; first += 20) {
       assertEquals(List.of(), browser.texts(".katex-error, .katex [style*='color']"));

@@ -28,7 +28,7 @@ public interface ThreeBodyAmplitude {
    * The partial width, peaks included.
    *
    * @param floor the work ends once the result is known to be below this
-   * @param tolerance the absolute error that is small enough; so is 10⁻⁵ of the result
+   * @param tolerance the absolute error that is small enough; so is 3·10⁻⁵ of the result
    */
   Estimate width(Map<Exchange, Double> widths, double floor, double tolerance);
 }

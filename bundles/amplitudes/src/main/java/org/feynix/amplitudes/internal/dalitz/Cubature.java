@@ -12,7 +12,10 @@ import org.feynix.api.amplitude.Estimate;
  * points each way, and is halved in the direction in which the three Gauss points do worse.
  */
 final class Cubature {
-  private static final double PRECISION = 1e-5;
+  private static final double PRECISION = 3e-5;
+
+  /** The relative error down to which a function is trusted to be smooth. */
+  private static final double SMOOTH = 1e-4;
   private static final int MOST_CELLS = 600;
 
   private static final double[] NODES = {
@@ -66,8 +69,11 @@ final class Cubature {
       value = sum;
       worseInX = Math.abs(inX) > Math.abs(inY);
       // Kronrod's rule has twice the degree, so its relative error is nearer the square of Gauss's.
+      // A light mass leaves a small step at an edge, on which it does no better.
       double coarse = Math.abs(inX) + Math.abs(inY);
-      error = coarse == 0 ? 0 : coarse * Math.min(1, 2 * Math.sqrt(coarse / Math.abs(sum)));
+      double size = Math.abs(sum);
+      double fine = size == 0 ? coarse : 2 * coarse * Math.sqrt(coarse / size);
+      error = Math.min(coarse, Math.max(fine, SMOOTH * size));
     }
 
     Cell half(int side) {

@@ -55,7 +55,17 @@ public record ModelApi(
         "GET",
         kind,
         "/decays",
-        (request, item) -> Response.json("particles", explorer.decays(item)));
+        (request, item) -> Response.json("particles", explorer.decays(item, Job.WIDTHS)));
+    String more = "/decays/(three-body|loops|three-body-loops)";
+    routes.add(
+        "GET",
+        kind,
+        more,
+        (request, item) ->
+            Response.json(
+                "particles", explorer.decays(item, Job.MORE_WIDTHS + request.path().group(2))));
+    routes.add(
+        "POST", kind, more, (request, item) -> queue(item, Job.MORE_WIDTHS + request.path().group(2)));
     routes.add(
         "GET",
         kind,
@@ -235,7 +245,10 @@ public record ModelApi(
     if (exporters.get().stream().noneMatch(one -> one.format().equals(format))) {
       throw Refusal.missing("format");
     }
-    String kind = Job.EXPORT + format;
+    return queue(combination, Job.EXPORT + format);
+  }
+
+  private Response queue(Item combination, String kind) {
     if (!store.isDone(combination, kind)
         && store.job(combination, kind).filter(Job::isOpen).isEmpty()) {
       store.queue(combination.id(), kind);

@@ -58,6 +58,11 @@ public record Commands(Store store, Workers workers, Validations validations)
       words.addAll(List.of("validate", "--list", "--json"));
       item.settings().texts("filters").forEach(filter -> words.add("--filter=" + filter));
       if (item.kind() == Item.Kind.STOCK) words.addAll(stock(item, folder));
+    } else if (job.kind().startsWith(Job.MORE_WIDTHS)) {
+      words.addAll(List.of(Job.WIDTHS, "--json"));
+      for (String flag : List.of("-three-body", "-loops")) {
+        if (job.kind().contains(flag)) words.add("-" + flag);
+      }
     } else {
       words.addAll(List.of(job.kind(), "--json"));
     }

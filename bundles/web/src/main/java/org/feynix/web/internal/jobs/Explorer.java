@@ -126,8 +126,9 @@ public final class Explorer {
     return text.indexOf(0) >= 0 ? "" : text.replaceFirst("^\uFEFF", "");
   }
 
-  public JsonElement decays(Item combination) throws IOException {
-    return result(combination, Job.WIDTHS).get("particles");
+  /** {@code kind} is one of the jobs for widths. */
+  public JsonElement decays(Item combination, String kind) throws IOException {
+    return result(combination, kind).get("particles");
   }
 
   /** {@code particles} or {@code variables}, as the JSON export has them. */
