@@ -1,5 +1,6 @@
 package org.feynix.decays.internal;
 
+import org.feynix.api.model.FieldClass;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -31,6 +32,9 @@ final class Calculator implements WidthCalculator {
   /** The change of a width from which an option matters. */
   private static final double MATTERS = 0.01;
 
+  /** The width, in units of the mass, below which a particle is searched for contact vertices. */
+  private static final double NARROW = 1e-8;
+
   private final Session session;
   private final Model model;
   private final List<Vertex> vertices;
@@ -39,16 +43,20 @@ final class Calculator implements WidthCalculator {
   private final Optional<ThreeBody> threeBody;
   private final Optional<Induced> induced;
   private final TwoBody present;
+  private final Function<List<FieldClass>, List<Vertex>> contacts;
 
   /** The loops, and all two-body channels with them. */
   private record Induced(Loops loops, List<Decay> decays) {}
 
+  /** {@code contacts} gives the four-leg vertices that the others lack, without some fields. */
   Calculator(
       Session session,
       List<Vertex> vertices,
       List<Decay> formulas,
       WidthOptions options,
-      Optional<ThreeBodyService> amplitudes) {
+      Optional<ThreeBodyService> amplitudes,
+      Function<List<FieldClass>, List<Vertex>> contacts) {
+    this.contacts = contacts;
     this.session = session;
     this.model = ModelService.current(session);
     this.vertices = vertices;
@@ -144,11 +152,38 @@ final class Calculator implements WidthCalculator {
   /** Names the particles for which the options that are off would matter, with these names. */
   void advise(Predicate<Leg> parents, String threeBodyName, String loopsName) {
     if (!options.threeBody()) {
-      Prospects prospects = new Prospects(model, vertices, present);
-      note("Three-body decays (" + threeBodyName + ")", parents, prospects::width);
+      note("Three-body decays (" + threeBodyName + ")", parents, changeByThreeBodies(parents));
     }
     if (!options.loops()) {
       note("Loop-induced decays (" + loopsName + ")", parents, changeByLoops());
+    }
+  }
+
+  /** Contact vertices take long to derive, so only those are that a narrow particle could use. */
+  private ToDoubleFunction<Leg> changeByThreeBodies(Predicate<Leg> parents) {
+    try {
+      Prospects exchanges = new Prospects(model, vertices, present);
+      double heaviest =
+          particles(parents).stream()
+              .filter(leg -> matters(leg, any -> MATTERS * NARROW * present.mass(leg)))
+              .filter(leg -> !matters(leg, exchanges::width))
+              .mapToDouble(present::mass)
+              .max()
+              .orElse(0);
+      if (heaviest == 0) return exchanges::width;
+      List<FieldClass> absent =
+          model.classes().values().stream()
+              .filter(FieldClass::physical)
+              .filter(
+                  field ->
+                      Leg.membersOf(field).stream()
+                          .allMatch(leg -> !Widths.isObservable(leg) || present.mass(leg) > heaviest))
+              .toList();
+      Prospects direct = new Prospects(model, contacts.apply(absent), present);
+      return parent -> exchanges.width(parent) + direct.width(parent);
+    } catch (FeynixException unknown) {
+      // It is reported when three-body decays are asked for.
+      return parent -> 0;
     }
   }
 

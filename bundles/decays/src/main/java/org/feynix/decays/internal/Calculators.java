@@ -1,5 +1,6 @@
 package org.feynix.decays.internal;
 
+import org.feynix.api.model.FieldClass;
 import static org.feynix.api.expr.Exprs.integer;
 
 import java.util.HashMap;
@@ -59,7 +60,21 @@ public final class Calculators implements WidthService {
         vertices,
         decays.decays(model, vertices, session.reporter()),
         options,
-        options.threeBody() ? Optional.of(amplitudes()) : Optional.empty());
+        options.threeBody() ? Optional.of(amplitudes()) : Optional.empty(),
+        absent -> options.loops() ? List.of() : contacts(session, lagrangian, absent));
+  }
+
+  /** The vertices of four legs that have none of these fields. */
+  private List<Vertex> contacts(Session session, Expr lagrangian, List<FieldClass> absent) {
+    return rules.derive(
+        session,
+        lagrangian,
+        Map.of(
+            "FlavorExpand", Exprs.TRUE,
+            "MinParticles", integer(4),
+            "MaxParticles", integer(4),
+            "ConservedQuantumNumbers", Exprs.FALSE,
+            "Free", Exprs.list(absent.stream().map(field -> Exprs.symbol(field.name())).toList())));
   }
 
   /** Looked up late, so that two-body widths neither need nor start that bundle. */

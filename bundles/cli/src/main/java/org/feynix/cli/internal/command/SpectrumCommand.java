@@ -74,7 +74,7 @@ public final class SpectrumCommand implements Runnable {
       throw model.common.usage("--scan writes CSV, and takes neither --json nor --widths");
     }
     if (widths && output == null) throw model.common.usage("--widths needs -o FILE");
-    WidthOptions options = decays.get(model.common);
+    WidthOptions options = decays.get(model.common, WidthOptions.DEFAULT_BOUND);
     if (!widths && !options.isPlain()) {
       throw model.common.usage("--three-body and --loops need --widths");
     }

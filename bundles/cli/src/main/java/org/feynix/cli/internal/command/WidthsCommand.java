@@ -38,6 +38,9 @@ import picocli.CommandLine.Parameters;
     description = "Print widths, lifetimes and branching ratios.",
     sortOptions = false)
 public final class WidthsCommand implements Runnable {
+  /** A curve sums many channels, and would have a step where each passed the usual bound. */
+  private static final double PLOT_BOUND = 1e-6;
+
   private final Services services;
 
   @Parameters(arity = "1..*", paramLabel = "MODEL", description = ModelOptions.FILES)
@@ -83,7 +86,7 @@ public final class WidthsCommand implements Runnable {
 
   @Override
   public void run() {
-    WidthOptions options = decays.get(model.common);
+    WidthOptions options = decays.get(model.common, plot == null ? WidthOptions.DEFAULT_BOUND : PLOT_BOUND);
     if (plot != null && (axes.size() != 1 || particles.size() > 1)) {
       throw model.common.usage("--plot needs one --scan, and takes one --particle at most");
     }

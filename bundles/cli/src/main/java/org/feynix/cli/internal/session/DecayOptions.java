@@ -17,11 +17,12 @@ public final class DecayOptions {
   @Option(
       names = "--min-br",
       paramLabel = "X",
-      description = "Leave out three-body channels with a smaller branching ratio (default: 1e-4).")
+      description = "Leave out three-body channels with a smaller branching ratio (default: 1e-4; in a plot, 1e-6).")
   @Nullable Double bound;
 
-  public WidthOptions get(SessionOptions common) {
-    if (bound == null) return new WidthOptions(threeBody, loops, WidthOptions.DEFAULT_BOUND);
+  /** {@code usual} is the bound without {@code --min-br}. */
+  public WidthOptions get(SessionOptions common, double usual) {
+    if (bound == null) return new WidthOptions(threeBody, loops, usual);
     if (!threeBody) throw common.usage("--min-br needs --three-body");
     if (!(bound >= 0 && bound < 1)) throw common.usage("--min-br must be at least 0 and below 1");
     return new WidthOptions(true, loops, bound);
