@@ -187,6 +187,9 @@ class ThreeBodyTest {
     String qcd = "I qbar.Ga[mu].DC[q, mu] - FS[G, mu, nu, k]^2/4";
     assertEquals(0, threeBody(table(lab, qcd + " + c s FS[G, mu, nu, k]^2", "s")));
     assertEquals(0, threeBody(table(lab, qcd + " + c s qbar.q", "s")));
+    // A contact vertex far above the two-body decay is not its radiation.
+    DecayTable hard = table(lab, "10^-12 s b bbar + 10^-3 a b bbar + c s a b bbar", "s");
+    assertNear(1e-6 * 100 / (512 * PI3), width(hard, "a b b~"), 1e-4);
     assertEquals(List.of(), lab.warnings);
   }
 

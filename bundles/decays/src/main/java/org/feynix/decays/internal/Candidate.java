@@ -36,6 +36,12 @@ final class Candidate {
   /** A pole this near the threshold, in units of the energy released, defeats the estimate. */
   private static final double THRESHOLD = 0.05;
 
+  /** In units of a two-body width, more than the emission of a gluon from its legs can give... */
+  private static final double EMISSION = 3;
+
+  /** ...and more than the splitting of one of its products can. */
+  private static final double SPLITTING = 0.3;
+
   private final TwoBody point;
   private final Leg parent;
   private final List<Leg> products;
@@ -51,13 +57,17 @@ final class Candidate {
     this.parent = parent;
     this.products = products;
     this.amplitude = amplitude;
-    List<Exchange> exchanges = amplitude.exchanges();
-    boolean radiation = exchanges.stream().anyMatch(this::isEmission);
-    for (Exchange exchange : exchanges) {
-      if (!radiation && !isSplitting(exchange)) add(exchange);
+    double radiating = 0;
+    for (Exchange exchange : amplitude.exchanges()) {
+      radiating = Math.max(radiating, radiating(exchange));
+      double split = splitting(exchange);
+      if (split == 0 || amplitude.estimate(Map.of(exchange, 0.0)) > SPLITTING * split) {
+        add(exchange);
+      }
     }
     cascade = cascades.values().stream().mapToDouble(Double::doubleValue).sum();
-    estimate = radiation ? 0 : amplitude.estimate(widths);
+    double size = amplitude.estimate(widths);
+    estimate = size < EMISSION * radiating ? 0 : size;
   }
 
   /** The spectator, then the other two products. */
@@ -65,27 +75,29 @@ final class Candidate {
     return products.get((exchange.spectator() + place) % 3);
   }
 
-  /** A massless boson leaves a leg of an open two-body decay, which diverges if it is soft. */
-  private boolean isEmission(Exchange exchange) {
+  /** The width of the two-body decay, if any, from whose leg a massless boson leaves. */
+  private double radiating(Exchange exchange) {
     Leg a = product(exchange, 0);
     Leg b = product(exchange, 1);
     Leg c = product(exchange, 2);
     Leg inner = exchange.particle();
     if (isMasslessBoson(a) && point.mass(inner) == point.mass(parent)) {
-      return point.partial(parent, b, c) > 0;
+      return point.partial(parent, b, c);
     }
-    return ((isMasslessBoson(b) && point.mass(c) == point.mass(inner))
-            || (isMasslessBoson(c) && point.mass(b) == point.mass(inner)))
-        && point.partial(parent, a, inner) > 0;
+    boolean emits =
+        (isMasslessBoson(b) && point.mass(c) == point.mass(inner))
+            || (isMasslessBoson(c) && point.mass(b) == point.mass(inner));
+    return emits ? point.partial(parent, a, inner) : 0;
   }
 
-  /** A massless boson of an open two-body decay turns into a pair, which is nearly collinear. */
-  private boolean isSplitting(Exchange exchange) {
+  /** The width of the two-body decay, if any, whose massless boson turns into a pair. */
+  private double splitting(Exchange exchange) {
     // The diagrams for a pair of vector bosons cancel each other, and cannot be parted.
-    return isMasslessBoson(exchange.particle())
-        && product(exchange, 1).field().kind().vectorIndices() == 0
-        && product(exchange, 2).field().kind().vectorIndices() == 0
-        && point.partial(parent, product(exchange, 0), exchange.particle()) > 0;
+    boolean splits =
+        isMasslessBoson(exchange.particle())
+            && product(exchange, 1).field().kind().vectorIndices() == 0
+            && product(exchange, 2).field().kind().vectorIndices() == 0;
+    return splits ? point.partial(parent, product(exchange, 0), exchange.particle()) : 0;
   }
 
   private boolean isMasslessBoson(Leg leg) {
@@ -132,6 +144,7 @@ final class Candidate {
 
   /** Whether the channel may be as wide as {@code least}. */
   boolean matters(double least) {
+    if (Double.isNaN(estimate)) return true;
     return estimate > 0
         && (atThreshold || (MARGIN * estimate >= least && 2 * estimate >= CORRECTION * cascade));
   }
