@@ -1,5 +1,6 @@
 package org.feynix.decays.internal;
 
+import org.feynix.api.FeynixException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -48,7 +49,13 @@ final class TwoBody {
 
   /** Without its sign. */
   double mass(Leg leg) {
-    return masses.computeIfAbsent(leg, key -> value(key.particle().mass()).abs());
+    return masses.computeIfAbsent(
+        leg,
+        key -> {
+          Complex mass = value(key.particle().mass());
+          if (mass.isFinite() && Math.abs(mass.im()) <= 1e-12 * mass.abs()) return mass.abs();
+          throw new FeynixException("the mass of " + key + " is not a real number at these inputs");
+        });
   }
 
   /** The open channels of a particle, which is no antiparticle. */
