@@ -8,7 +8,7 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>feynix-decays</artifactId>
-  <description>Computes two-body decay widths</description>
+  <description>Computes decay widths</description>
 
   <dependencies>
     <dependency>

@@ -102,7 +102,10 @@ class ThreeBodyTest {
   private static double virtualBoson(double mass) {
     double x = mass * mass / (125 * 125);
     double r =
-        3 * (1 - 8 * x + 20 * x * x) / Math.sqrt(4 * x - 1) * Math.acos((3 * x - 1) / (2 * Math.pow(x, 1.5)))
+        3
+                * (1 - 8 * x + 20 * x * x)
+                / Math.sqrt(4 * x - 1)
+                * Math.acos((3 * x - 1) / (2 * Math.pow(x, 1.5)))
             - (1 - x) * (2 - 13 * x + 47 * x * x) / (2 * x)
             - 1.5 * (1 - 6 * x + 4 * x * x) * Math.log(x);
     return GF * GF * Math.pow(mass, 4) * 125 * r / (96 * PI3);
@@ -141,8 +144,7 @@ class ThreeBodyTest {
     double fermions = 1e-6 * 1e5 / (1536 * PI3);
     String singlet = "c (chibar.psi + psibar.chi) qbar.q";
     assertNear(3 * fermions, table(lab, singlet, "psi").width(), 1e-5);
-    String octet =
-        "c (chibar[t].oct[t, k] + octbar[t, k].chi[t]) T[k, i, j] qbar[u, i].q[u, j]";
+    String octet = "c (chibar[t].oct[t, k] + octbar[t, k].chi[t]) T[k, i, j] qbar[u, i].q[u, j]";
     assertNear(fermions / 2, table(lab, octet, "oct").width(), 1e-5);
   }
 

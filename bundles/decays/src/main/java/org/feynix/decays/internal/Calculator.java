@@ -1,6 +1,5 @@
 package org.feynix.decays.internal;
 
-import org.feynix.api.model.FieldClass;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -20,6 +19,7 @@ import org.feynix.api.decay.WidthCalculator;
 import org.feynix.api.decay.WidthOptions;
 import org.feynix.api.expr.Complex;
 import org.feynix.api.expr.Expr;
+import org.feynix.api.model.FieldClass;
 import org.feynix.api.model.Model;
 import org.feynix.api.model.ModelService;
 import org.feynix.api.vertex.Decay;
@@ -177,7 +177,8 @@ final class Calculator implements WidthCalculator {
               .filter(
                   field ->
                       Leg.membersOf(field).stream()
-                          .allMatch(leg -> !Widths.isObservable(leg) || present.mass(leg) > heaviest))
+                          .allMatch(
+                              leg -> !Widths.isObservable(leg) || present.mass(leg) > heaviest))
               .toList();
       Prospects direct = new Prospects(model, contacts.apply(absent), present);
       return parent -> exchanges.width(parent) + direct.width(parent);

@@ -1,6 +1,5 @@
 package org.feynix.decays.internal;
 
-import org.feynix.api.model.FieldClass;
 import static org.feynix.api.expr.Exprs.integer;
 
 import java.util.HashMap;
@@ -15,6 +14,7 @@ import org.feynix.api.decay.WidthOptions;
 import org.feynix.api.decay.WidthService;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
+import org.feynix.api.model.FieldClass;
 import org.feynix.api.model.Model;
 import org.feynix.api.model.ModelService;
 import org.feynix.api.vertex.DecayService;

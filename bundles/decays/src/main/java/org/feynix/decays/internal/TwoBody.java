@@ -1,12 +1,12 @@
 package org.feynix.decays.internal;
 
-import org.feynix.api.FeynixException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import org.feynix.api.FeynixException;
 import org.feynix.api.decay.DecayTable;
 import org.feynix.api.expr.Complex;
 import org.feynix.api.expr.Expr;

@@ -16,6 +16,7 @@ final class Cubature {
 
   /** The relative error down to which a function is trusted to be smooth. */
   private static final double SMOOTH = 1e-4;
+
   private static final int MOST_CELLS = 600;
 
   private static final double[] NODES = {

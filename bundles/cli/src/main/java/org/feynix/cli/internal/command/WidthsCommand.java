@@ -86,7 +86,8 @@ public final class WidthsCommand implements Runnable {
 
   @Override
   public void run() {
-    WidthOptions options = decays.get(model.common, plot == null ? WidthOptions.DEFAULT_BOUND : PLOT_BOUND);
+    WidthOptions options =
+        decays.get(model.common, plot == null ? WidthOptions.DEFAULT_BOUND : PLOT_BOUND);
     if (plot != null && (axes.size() != 1 || particles.size() > 1)) {
       throw model.common.usage("--plot needs one --scan, and takes one --particle at most");
     }

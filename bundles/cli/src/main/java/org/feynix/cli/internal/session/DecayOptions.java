@@ -17,7 +17,9 @@ public final class DecayOptions {
   @Option(
       names = "--min-br",
       paramLabel = "X",
-      description = "Leave out three-body channels with a smaller branching ratio (default: 1e-4; in a plot, 1e-6).")
+      description =
+          "Leave out three-body channels with a smaller branching ratio (default: 1e-4; in a plot,"
+              + " 1e-6).")
   @Nullable Double bound;
 
   /** {@code usual} is the bound without {@code --min-br}. */

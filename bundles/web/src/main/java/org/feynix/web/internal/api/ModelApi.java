@@ -65,7 +65,10 @@ public record ModelApi(
             Response.json(
                 "particles", explorer.decays(item, Job.MORE_WIDTHS + request.path().group(2))));
     routes.add(
-        "POST", kind, more, (request, item) -> queue(item, Job.MORE_WIDTHS + request.path().group(2)));
+        "POST",
+        kind,
+        more,
+        (request, item) -> queue(item, Job.MORE_WIDTHS + request.path().group(2)));
     routes.add(
         "GET",
         kind,

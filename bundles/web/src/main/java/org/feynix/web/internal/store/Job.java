@@ -10,6 +10,7 @@ import java.util.Locale;
 public record Job(String item, long owner, String kind, State state, String messages) {
   public static final String CHECK = "check";
   public static final String WIDTHS = "widths";
+
   /** Followed by {@code three-body}, {@code loops} or {@code three-body-loops}. */
   public static final String MORE_WIDTHS = "widths-";
 
