@@ -16,6 +16,7 @@ import org.feynix.api.model.CardService;
 import org.feynix.api.model.Model;
 import org.feynix.api.model.ModelService;
 import org.feynix.api.spectrum.MassMatrix;
+import org.feynix.api.spectrum.Spectrum;
 import org.feynix.api.spectrum.SpectrumService;
 import org.feynix.api.vertex.Decay;
 import org.feynix.api.vertex.Leg;
@@ -139,6 +140,9 @@ public final class WidthsCommand implements Runnable {
     Model loaded = ModelService.current(session);
     List<MassMatrix> matrices =
         spectra.massMatrices(session, model.lagrangian(services, session), List.of());
+    // What is derived once should see true mixings, and not the identity.
+    Spectrum present = spectra.solve(loaded, matrices, loaded::value);
+    if (present.faults().isEmpty()) model.adopt(services, session, present);
     return values -> spectra.solve(loaded, matrices, values);
   }
 
