@@ -61,6 +61,11 @@ public interface VertexService {
         : typed;
   }
 
+  /** A vertex's formula as it stands in the list that {@code FeynmanRules} returns. */
+  default Expr formula(Vertex vertex) {
+    throw new UnsupportedOperationException("this service writes no formulas");
+  }
+
   /** The defaults of the {@link #optionNames}, by name in alphabetical order. */
   default Map<String, Expr> defaults() {
     return Map.of();

@@ -1,5 +1,6 @@
 package org.feynix.export.internal;
 
+import org.feynix.api.loop.Renormalised;
 import static org.feynix.api.expr.Exprs.list;
 import static org.feynix.api.expr.Exprs.plus;
 import static org.feynix.api.expr.Exprs.rule;
@@ -56,6 +57,9 @@ final class Request implements ExportRequest {
   private final Tally tally;
   private @Nullable List<Vertex> vertices;
 
+  /** Whether the exporter has taken on the constants of a renormalised Lagrangian. */
+  private boolean renormalising;
+
   Request(
       Session session,
       Exporter exporter,
@@ -80,9 +84,11 @@ final class Request implements ExportRequest {
 
   private Expr lagrangian() {
     Expr instead = given.getOrDefault("CHVertices", symbol("Automatic"));
+    Expr sum = plus(arguments.stream().flatMap(part -> part.items().stream()).toList());
+    if (renormalising) sum = Renormalised.without(sum);
     return plus(
         instead.isSymbol("Automatic")
-            ? plus(arguments.stream().flatMap(part -> part.items().stream()).toList())
+            ? sum
             : providers.rules().lagrangianOf(session, instead),
         providers.rules().lagrangianOf(session, given.getOrDefault("Input", list())));
   }
@@ -190,6 +196,7 @@ final class Request implements ExportRequest {
 
   @Override
   public <T> Optional<T> result(Class<T> type) {
+    renormalising |= type.equals(Renormalised.class);
     if (!results.containsKey(type)) {
       providers.others().stream()
           .filter(provider -> provider.type().equals(type))

@@ -76,7 +76,7 @@ final class VertexLists {
   }
 
   /** Left- and right-handed chains with the same coupling are joined. */
-  private static Expr formula(Vertex vertex) {
+  static Expr formula(Vertex vertex) {
     List<Expr> terms = new ArrayList<>();
     for (Vertex.Block block : vertex.blocks()) {
       Expr colour = colour(block.colour(), vertex.legs());

@@ -63,4 +63,9 @@ public final class Vertices implements VertexService {
   public Predicate<Vertex> selection(Session session, Map<String, Expr> options) {
     return new Selection(Algebra.of(session), options, session.reporter()).vertices();
   }
+
+  @Override
+  public Expr formula(Vertex vertex) {
+    return VertexLists.formula(vertex);
+  }
 }

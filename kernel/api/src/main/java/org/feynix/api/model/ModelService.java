@@ -37,6 +37,23 @@ public interface ModelService {
     return Optional.empty();
   }
 
+  /**
+   * A model of parts that another one has given, as when they were stored. It belongs to no session,
+   * and has no definitions, superfields, mixings or form factors; its parameters are the scalar ones.
+   *
+   * @param variables in the order of {@link Model#variables}
+   * @param replaced what {@link Model#resolve} gives for the parameters that are no variables
+   */
+  default Model assemble(
+      String name,
+      List<FieldClass> classes,
+      List<GaugeGroup> gaugeGroups,
+      List<InteractionOrder> interactionOrders,
+      List<Variable> variables,
+      Map<Expr, Expr> replaced) {
+    throw new UnsupportedOperationException("this service only loads models");
+  }
+
   /** The session's model, if one is loaded. */
   static Optional<Model> find(Session session) {
     return session.state(Model.class);

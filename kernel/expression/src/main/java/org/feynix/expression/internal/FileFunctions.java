@@ -109,10 +109,16 @@ final class FileFunctions implements LanguageFunction {
     return name.matches("(.*[/\\\\])?FeynRules(`|\\.m)");
   }
 
+  /** These are loaded for WriteCT, which is always there. Their other functions are refused. */
+  private static boolean isForLoops(String name) {
+    return name.matches("(.*[/\\\\])?(FeynArts|NLOCT)(`|\\.m)");
+  }
+
   /** A second argument is the file that holds the package. */
   private Expr needs(Invocation call) {
     String context = call.argument(0).text();
-    get(call.arguments().size() < 2 || isFeynRules(context) ? context : call.argument(1).text());
+    boolean builtIn = isFeynRules(context) || isForLoops(context);
+    get(call.arguments().size() < 2 || builtIn ? context : call.argument(1).text());
     return Exprs.NULL;
   }
 
@@ -125,6 +131,7 @@ final class FileFunctions implements LanguageFunction {
       }
       return Exprs.NULL;
     }
+    if (isForLoops(name)) return Exprs.NULL;
     if (name.endsWith("`")) throw new FeynixException("the package " + name + " is not available");
     return session.load(session.find(name));
   }

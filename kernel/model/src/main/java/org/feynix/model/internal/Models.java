@@ -1,5 +1,15 @@
 package org.feynix.model.internal;
 
+import java.util.LinkedHashMap;
+import org.feynix.api.model.Parameter;
+import org.feynix.api.expr.Symbol;
+import java.util.Collections;
+import org.feynix.api.model.IndexType;
+import org.feynix.api.model.GaugeGroup;
+import org.feynix.api.model.FieldClass;
+import org.feynix.api.model.InteractionOrder;
+import org.feynix.model.internal.parameters.Orders;
+import org.feynix.model.internal.parameters.Points;
 import static org.feynix.api.expr.Exprs.call;
 import static org.feynix.api.expr.Exprs.symbol;
 
@@ -67,6 +77,56 @@ public final class Models implements ModelService {
         .state(WrittenEntries.Owners.class)
         .map(owners -> owners.byName().get(name))
         .flatMap(entry -> entry.location(entry.get(option).isPresent() ? option : ""));
+  }
+
+  @Override
+  public Model assemble(
+      String name,
+      List<FieldClass> classes,
+      List<GaugeGroup> gaugeGroups,
+      List<InteractionOrder> interactionOrders,
+      List<Variable> variables,
+      Map<Expr, Expr> replaced) {
+    Map<String, IndexType> indexTypes = new LinkedHashMap<>();
+    Map<String, FieldClass> fields = new LinkedHashMap<>();
+    for (FieldClass field : classes) {
+      fields.put(field.name(), field);
+      field.indices().forEach(type -> indexTypes.put(type.name(), type));
+    }
+    Map<String, Parameter> parameters = new LinkedHashMap<>();
+    Map<Expr, Variable> bySymbol = new LinkedHashMap<>();
+    Map<Expr, Expr> resolved = new HashMap<>(replaced);
+    for (Variable variable : variables) {
+      Expr symbol = variable.symbol();
+      bySymbol.put(symbol, variable);
+      resolved.put(symbol, symbol);
+      if (symbol instanceof Symbol) {
+        parameters.put(
+            symbol.name(),
+            new Parameter(
+                symbol.name(), List.of(), variable.complex(), false, false, false, false));
+      }
+    }
+    variables.forEach(variable -> resolved.putIfAbsent(symbol(variable.name()), variable.symbol()));
+    return new LoadedModel(
+        name,
+        Map.of(),
+        Collections.unmodifiableMap(indexTypes),
+        Collections.unmodifiableMap(fields),
+        Collections.unmodifiableMap(parameters),
+        List.copyOf(gaugeGroups),
+        Map.of(),
+        List.of(),
+        List.copyOf(interactionOrders),
+        Collections.unmodifiableMap(bySymbol),
+        resolved,
+        Map.of(),
+        List::of,
+        List.of(),
+        Map.of(),
+        List.of(),
+        new Points(bySymbol, symbol -> false),
+        new Orders(bySymbol));
   }
 
   private static Declarations withRestrictions(Session session, List<String> files) {

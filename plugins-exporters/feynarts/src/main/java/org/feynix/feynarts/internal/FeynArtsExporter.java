@@ -1,5 +1,8 @@
 package org.feynix.feynarts.internal;
 
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.feynix.api.loop.Renormalised;
 import static org.feynix.api.expr.Exprs.symbol;
 
 import java.io.IOException;
@@ -106,12 +109,18 @@ public final class FeynArtsExporter implements Exporter {
       throw new FeynixException("DiracIndices -> True needs a generic file; Lorentz.gen has none");
     }
     Flavours flavours = new Flavours(model);
-    List<Vertex> vertices =
-        request.vertices(Map.of("FlavorExpand", request.option("FlavorExpand")));
-    boolean split = !vertices.stream().allMatch(vertex -> isByClass(vertex, flavours));
-    if (split) vertices = byParticle(request);
-    vertices = expressible(vertices, request);
-    if (!genericFile) vertices = fitted(vertices, request);
+    Optional<Renormalised> renormalised = renormalised(request);
+    List<Vertex> all =
+        renormalised
+            .map(Renormalised::vertices)
+            .orElseGet(
+                () -> request.vertices(Map.of("FlavorExpand", request.option("FlavorExpand"))));
+    boolean split =
+        renormalised.isPresent() || !all.stream().allMatch(vertex -> isByClass(vertex, flavours));
+    if (split && renormalised.isEmpty()) all = byParticle(request);
+    Model withConstants = renormalised.map(Renormalised::model).orElse(model);
+    List<Vertex> vertices = expressible(all, request);
+    if (!genericFile) vertices = fitted(vertices, withConstants, request);
     boolean diracIndices = needsDiracIndices(vertices, wanted);
 
     Symbols symbols = new Symbols(model, request.session());
@@ -123,7 +132,7 @@ public final class FeynArtsExporter implements Exporter {
             request.option("CouplingRename").equals(Exprs.TRUE),
             genericFile,
             request.option("ColourTraces").equals(Exprs.TRUE));
-    Couplings couplings = new Couplings(model, symbols, classes, flavours, gauges, settings);
+    Couplings couplings = new Couplings(withConstants, symbols, classes, flavours, gauges, settings);
     for (Vertex vertex : vertices) {
       request.session().checkpoint();
       couplings.add(vertex);
@@ -136,6 +145,12 @@ public final class FeynArtsExporter implements Exporter {
 
     String name = fileName(request);
     Files.writeString(request.directory().resolve(name + ".mod"), modelFile.text());
+    if (renormalised.isPresent()) {
+      Map.Entry<String, String> companion =
+          renormalised.get().companion(modelFile.text(), classes.labels(), lacking(all, vertices));
+      Files.writeString(
+          request.directory().resolve(name + companion.getKey()), companion.getValue());
+    }
     if (genericFile) {
       Files.writeString(
           request.directory().resolve(name + ".gen"),
@@ -154,6 +169,19 @@ public final class FeynArtsExporter implements Exporter {
                   + String.join(", ", symbols.changed()));
     }
     report(request, classes, couplings, settings);
+  }
+
+  private static Optional<Renormalised> renormalised(ExportRequest request) {
+    if (request.arguments().stream().noneMatch(Renormalised::isIn)) return Optional.empty();
+    Optional<Renormalised> result = request.result(Renormalised.class);
+    if (result.isPresent()) return result;
+    throw new FeynixException(
+        "a renormalised Lagrangian needs the bundle org.feynix.loops, which is not installed");
+  }
+
+  private static List<Vertex> lacking(List<Vertex> all, List<Vertex> kept) {
+    Set<List<Leg>> written = kept.stream().map(Vertex::legs).collect(Collectors.toSet());
+    return all.stream().filter(vertex -> !written.contains(vertex.legs())).toList();
   }
 
   /** Whether the vertex holds for whole classes, in a form that FeynArts can take. */
@@ -185,8 +213,7 @@ public final class FeynArtsExporter implements Exporter {
     return kept;
   }
 
-  private static List<Vertex> fitted(List<Vertex> vertices, ExportRequest request) {
-    Model model = request.model();
+  private static List<Vertex> fitted(List<Vertex> vertices, Model model, ExportRequest request) {
     LorentzBasis basis = new LorentzBasis(model);
     List<Vertex> kept = new ArrayList<>();
     for (Vertex vertex : vertices) {

@@ -40,14 +40,14 @@ public final class Settings {
         massesOnly,
         fourScalars,
         mixing,
-        switches(session, model),
-        identified(session, model));
+        switches(session, model, entries(session, SWITCHES)),
+identified(session, model, entries(session, IDENTIFIED)));
   }
 
   /** For a derived mass, the input that it stands for. A pair that is no longer so is left out. */
-  static Map<Expr, Expr> switches(Session session, Model model) {
+  static Map<Expr, Expr> switches(Session session, Model model, List<Expr> pairs) {
     Map<Expr, Expr> switches = new LinkedHashMap<>();
-    for (Expr pair : entries(session, SWITCHES)) {
+    for (Expr pair : pairs) {
       if (!pair.is("List", 2)) {
         throw fault(session, SWITCHES, pair, "is a list of pairs {input, mass}, but has " + pair);
       }
@@ -75,9 +75,9 @@ public final class Settings {
    * For an input, the formula whose relative change it shares. If a restriction has removed the
    * input or made the formula a number, there is nothing to share.
    */
-  static Map<Expr, Expr> identified(Session session, Model model) {
+  static Map<Expr, Expr> identified(Session session, Model model, List<Expr> rules) {
     Map<Expr, Expr> identified = new LinkedHashMap<>();
-    for (Expr rule : entries(session, IDENTIFIED)) {
+    for (Expr rule : rules) {
       if (!rule.isRule()) {
         throw fault(session, IDENTIFIED, rule, "is a list of rules, but has " + rule);
       }
@@ -108,7 +108,7 @@ public final class Settings {
     return affected.contains(variable.symbol());
   }
 
-  private static List<Expr> entries(Session session, Symbol name) {
+  static List<Expr> entries(Session session, Symbol name) {
     Expr value = session.evaluate(name);
     return value.equals(name) ? List.of() : value.items();
   }

@@ -1,5 +1,6 @@
 package org.feynix.rules.internal.vertex;
 
+import org.feynix.api.loop.Renormalised;
 import static org.feynix.api.expr.Exprs.plus;
 import static org.feynix.api.expr.Exprs.symbol;
 import static org.feynix.api.expr.Exprs.times;
@@ -95,6 +96,16 @@ public final class Derivation {
     }
     FixedIndices.check(algebra);
     Expr whole = plus(lagrangian.items());
+    if (Renormalised.isIn(whole)) {
+      whole = Renormalised.without(whole);
+      algebra
+          .session()
+          .reporter()
+          .departure(
+              null,
+              "the constants of OnShellRenormalization are left out; only WriteFeynArtsOutput"
+                  + " writes them");
+    }
     if (!selection.isSymbolic()) {
       return vertices(algebra.coefficients().withRealUnknowns(algebra.read(atTreeLevel(whole))));
     }

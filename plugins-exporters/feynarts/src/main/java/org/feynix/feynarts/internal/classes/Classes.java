@@ -92,6 +92,13 @@ public final class Classes {
     return classes.values();
   }
 
+  /** What each label stands for. */
+  public Map<Expr, Leg> labels() {
+    Map<Expr, Leg> labels = new LinkedHashMap<>();
+    classes.forEach((leg, one) -> labels.put(one.label(), leg));
+    return labels;
+  }
+
   public ParticleClass of(Leg leg) {
     return Objects.requireNonNull(
         classes.get(new Leg(leg.field(), split ? leg.member() : 0, false)));

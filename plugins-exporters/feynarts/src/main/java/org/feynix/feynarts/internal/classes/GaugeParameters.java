@@ -31,7 +31,7 @@ public final class GaugeParameters {
   }
 
   /** The name of a field in the output. */
-  Symbol fieldSymbol(String name) {
+  public Symbol fieldSymbol(String name) {
     return symbols.computeIfAbsent(name, key -> symbol(names.identifier(key)));
   }
 

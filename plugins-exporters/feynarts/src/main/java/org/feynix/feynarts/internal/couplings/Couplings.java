@@ -274,6 +274,12 @@ public final class Couplings {
           if (Flavours.isIndex(part)) return Optional.of(placement.index(part));
           if (part.is("GaugeXi", 1)) return Optional.of(gauges.written(part));
           if (part instanceof Symbol) return symbols.undeclared(part);
+          if (part.is("FR$delta", 2)) {
+            return Optional.of(((Call) part).with(0, translate(part.arg(0), placement)));
+          }
+          if (part.is("FR$deltaZ") || part.is("FR$deltat")) {
+            return Optional.of(((Call) part).with(0, part.arg(0).replace(this::field)));
+          }
           String head;
           if (part.is("IndexDelta") || part.is("IndexSum") || part.is("List")) {
             head = part.headName();
@@ -288,6 +294,12 @@ public final class Couplings {
           return Optional.of(
               call(head, part.args().stream().map(one -> translate(one, placement)).toList()));
         });
+  }
+
+  private Optional<Expr> field(Expr name) {
+    return name instanceof Symbol && !name.isSymbol("List")
+        ? Optional.of(gauges.fieldSymbol(name.name()))
+        : Optional.empty();
   }
 
   public int size() {
