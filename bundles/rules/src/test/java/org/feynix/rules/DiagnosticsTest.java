@@ -53,7 +53,7 @@ class DiagnosticsTest {
           g h^2 X[nu, nu]                   | X[nu, nu] has the wrong number of indices
           g h^2 Exp[h]                      | must be a polynomial in fields
           g h ebar[s].n1bar[s]              | the spinor indices do not run from an adjoint spinor
-          WriteCT[h]                        | WriteCT is not implemented
+          InsertFields[h]                   | InsertFields is not implemented
           """)
   void faultyLagrangians(String term, String cause) {
     String message =

@@ -88,6 +88,7 @@ class LanguageReferenceTest {
       <variable>
       Print[TotWidth[h]];
       WriteUFO[L <WriteUFO>];
+      renormalised = OnShellRenormalization[L <OnShellRenormalization>];
       ComputeMassMatrix[-h0^2 <ComputeMassMatrix>];
       WriteASperGe[-(h0 - g)^2 <WriteASperGe>];
       RunASperGe[-(h0 - g)^2 <RunASperGe>];
@@ -103,6 +104,10 @@ class LanguageReferenceTest {
               "WriteCHExtVars[Output -> \"v.mdl\"]; ReadCHExtVars[Input -> \"v.mdl\""
                   + " <ReadCHExtVars>]"),
           call("WriteFeynArtsOutput", "L"),
+          entry(
+              "WriteCT",
+              "WriteFeynArtsOutput[OnShellRenormalization[L], Output -> \"m\"];"
+                  + " WriteCT[\"m/m\" <WriteCT>]"),
           call("WriteSHOutput", "L"),
           call("WriteWOOutput", "L"),
           call("WriteLaTeXOutput", "L"),

@@ -39,7 +39,7 @@ public interface ModelService {
 
   /**
    * A model of parts that another one has given, as when they were stored. It belongs to no session,
-   * and has no definitions, superfields, mixings or form factors; its parameters are the scalar ones.
+   * and has no definitions, superfields or mixings; its parameters are the scalar ones.
    *
    * @param variables in the order of {@link Model#variables}
    * @param replaced what {@link Model#resolve} gives for the parameters that are no variables
@@ -50,7 +50,8 @@ public interface ModelService {
       List<GaugeGroup> gaugeGroups,
       List<InteractionOrder> interactionOrders,
       List<Variable> variables,
-      Map<Expr, Expr> replaced) {
+      Map<Expr, Expr> replaced,
+      Map<Expr, FormFactor> formFactors) {
     throw new UnsupportedOperationException("this service only loads models");
   }
 

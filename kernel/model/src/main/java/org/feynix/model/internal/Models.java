@@ -1,5 +1,6 @@
 package org.feynix.model.internal;
 
+import org.feynix.api.model.FormFactor;
 import java.util.LinkedHashMap;
 import org.feynix.api.model.Parameter;
 import org.feynix.api.expr.Symbol;
@@ -86,7 +87,8 @@ public final class Models implements ModelService {
       List<GaugeGroup> gaugeGroups,
       List<InteractionOrder> interactionOrders,
       List<Variable> variables,
-      Map<Expr, Expr> replaced) {
+      Map<Expr, Expr> replaced,
+      Map<Expr, FormFactor> formFactors) {
     Map<String, IndexType> indexTypes = new LinkedHashMap<>();
     Map<String, FieldClass> fields = new LinkedHashMap<>();
     for (FieldClass field : classes) {
@@ -123,7 +125,7 @@ public final class Models implements ModelService {
         Map.of(),
         List::of,
         List.of(),
-        Map.of(),
+        Map.copyOf(formFactors),
         List.of(),
         new Points(bySymbol, symbol -> false),
         new Orders(bySymbol));

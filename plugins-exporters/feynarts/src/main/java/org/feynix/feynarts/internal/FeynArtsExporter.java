@@ -86,6 +86,7 @@ public final class FeynArtsExporter implements Exporter {
         new ExportOption(
             "Symbolic", Exprs.TRUE, "keep counterterms, gauge parameters and undeclared couplings"),
         new ExportOption("LoopOrder", symbol("MR$Null"), "not implemented"),
+        new ExportOption("TimeConstraint", AUTOMATIC, "no effect"),
         new ExportOption("CouplingRename", Exprs.TRUE, "write couplings as gc1, gc2 and so on"),
         new ExportOption(
             "FlavorExpand",

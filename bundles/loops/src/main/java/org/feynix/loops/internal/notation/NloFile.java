@@ -76,7 +76,7 @@ public final class NloFile {
         + assignment(
             CountertermLists.PARAMETERS,
             counterterms.constants().stream()
-                .map(constant -> print(rule(constant.symbol(), constant.value()))))
+                .map(constant -> print(call("RuleDelayed", constant.symbol(), constant.value()))))
         + assignment(
             CountertermLists.CONSTANTS, counterterms.constants().stream().map(this::properties))
         + assignment(

@@ -160,6 +160,9 @@ final class Restriction {
     if (inner.is("UnitStep") && Formulas.leaves(first).isEmpty()) {
       return integer(model.value(first).re() >= 0 ? 1 : 0);
     }
+    if (inner.is("Power") && first instanceof Rational base && base.signum() != 0) {
+      return inner.arg(1).equals(Rational.MINUS_ONE) ? base.pow(-1) : inner;
+    }
     if (!first.equals(Rational.ZERO)) return inner;
     return switch (inner.headName()) {
       case "Power" -> model.value(inner.arg(1)).re() > 0 ? first : INFINITE;
@@ -192,7 +195,18 @@ final class Restriction {
     List<Expr> factors = product.map(this::of).args();
     if (factors.contains(INFINITE)) return INFINITE;
     if (factors.contains(Rational.ZERO)) return Rational.ZERO;
-    return factors.contains(LOGARITHMIC) ? LOGARITHMIC : times(factors);
+    if (factors.contains(LOGARITHMIC)) return LOGARITHMIC;
+    // In a formula that was not evaluated, a fraction is a product.
+    Rational weight = Rational.ONE;
+    List<Expr> rest = new ArrayList<>();
+    for (Expr factor : factors) {
+      if (factor instanceof Rational number) {
+        weight = weight.times(number);
+      } else {
+        rest.add(factor);
+      }
+    }
+    return times(weight, times(rest));
   }
 
   private Expr leaf(Expr leaf) {
@@ -203,7 +217,7 @@ final class Restriction {
       if (!open.add(leaf)) throw new FeynixException(leaf + " is defined in terms of itself");
       Expr value = of(constant.value());
       boolean plain = value.equals(Rational.ZERO) || isSingular(value);
-      return plain && !leaf.equals(COMPLEX_MASSES)
+      return plain && !COMPLEX_MASSES.isSymbol(constant.name())
           ? value
           : define(
               constant.name(),

@@ -95,7 +95,7 @@ record Companion(Theory theory, Constants constants, Map<Expr, Leg> classes) {
     String text = session.readText(file);
     try {
       Map<String, List<Expr>> sections = Stored.sections(session, text);
-      Expr version = Stored.section(sections, "version").get(0);
+      Expr version = Stored.required(sections, "version").get(0);
       if (!version.equals(integer(VERSION))) {
         throw new FeynixException(
             file.getFileName()
@@ -104,7 +104,7 @@ record Companion(Theory theory, Constants constants, Map<Expr, Leg> classes) {
                 + ", which this version of Feynix does not know"
                 + advice);
       }
-      if (!Stored.section(sections, "checksum").contains(checksum)) {
+      if (!Stored.required(sections, "checksum").contains(checksum)) {
         throw new FeynixException(
             name
                 + " was changed or replaced after "
@@ -121,9 +121,9 @@ record Companion(Theory theory, Constants constants, Map<Expr, Leg> classes) {
   private static Companion of(Model model, Map<String, List<Expr>> sections) {
     StoredVertices stored = new StoredVertices(model);
     List<Vertex> vertices =
-        Stored.section(sections, "vertices").stream().map(stored::vertex).toList();
+        Stored.required(sections, "vertices").stream().map(stored::vertex).toList();
     List<Expr> part = sections.get("renormalised");
-    List<Expr> choices = Stored.section(sections, "constants");
+    List<Expr> choices = Stored.required(sections, "constants");
     boolean allMix = choices.get(3).equals(Exprs.TRUE);
     Set<List<Leg>> pairs = new HashSet<>();
     choices.get(3).args().forEach(pair -> pairs.add(Stored.each(pair, stored::leg)));
@@ -137,6 +137,6 @@ record Companion(Theory theory, Constants constants, Map<Expr, Leg> classes) {
             (a, b) -> allMix || pairs.contains(List.of(a, b)),
             Stored.map(choices.get(4), key -> key, value -> value),
             Stored.map(choices.get(5), key -> key, value -> value)),
-        Stored.map(list(Stored.section(sections, "labels")), key -> key, stored::leg));
+        Stored.map(list(Stored.required(sections, "labels")), key -> key, stored::leg));
   }
 }

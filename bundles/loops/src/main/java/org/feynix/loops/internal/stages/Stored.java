@@ -69,9 +69,7 @@ final class Stored {
     return call.map(Stored::exact);
   }
 
-  static List<Expr> section(Map<String, List<Expr>> sections, String name) {
-    return required(sections, name);
-  }
+  
 
   static <K, V> V required(Map<K, V> known, K key) {
     V value = known.get(key);

@@ -1,5 +1,6 @@
 package org.feynix.loops.internal.stages;
 
+import org.feynix.api.model.FormFactor;
 import java.util.TreeMap;
 import java.util.Set;
 import java.util.OptionalInt;
@@ -53,17 +54,19 @@ final class StoredModel {
     List<Expr> replaced = new ArrayList<>();
     names.forEach(name -> model.resolve(name).ifPresent(value -> replaced.add(list(name, value))));
     sections.put("replaced", replaced);
+    sections.put("form factors", pairs(model.formFactors(), key -> key, StoredModel::write).args());
   }
 
   static Model read(Map<String, List<Expr>> sections, ModelService models) {
-    Function<String, Expr> section = name -> list(Stored.section(sections, name));
+    Function<String, Expr> section = name -> list(Stored.required(sections, name));
     return models.assemble(
         section.apply("name").arg(0).text(),
         each(section.apply("classes"), StoredModel::field),
         each(section.apply("groups"), StoredModel::group),
         each(section.apply("orders"), StoredModel::order),
         each(section.apply("variables"), StoredModel::variable),
-        map(section.apply("replaced"), key -> key, value -> value));
+        map(section.apply("replaced"), key -> key, value -> value),
+        map(section.apply("form factors"), key -> key, StoredModel::formFactor));
   }
 
   private static Expr write(FieldClass field) {
@@ -182,5 +185,18 @@ final class StoredModel {
         map(entry.arg(5), Expr::text, Stored::rational),
         entry.arg(0),
         "");
+  }
+
+  private static Expr write(FormFactor factor) {
+    return list(
+        new Text(factor.name()),
+        all(factor.particles(), Text::new),
+        bool(factor.complex()),
+        factor.value());
+  }
+
+  private static FormFactor formFactor(Expr entry) {
+    return new FormFactor(
+        entry.arg(0).text(), each(entry.arg(1), Expr::text), flag(entry.arg(2)), entry.arg(3));
   }
 }
