@@ -1,5 +1,6 @@
 package org.feynix.loops.internal.stages;
 
+import org.feynix.loops.internal.renormalisation.OneLoop;
 import org.feynix.api.model.Model;
 import java.util.LinkedHashMap;
 import java.util.Set;

@@ -1,5 +1,6 @@
 package org.feynix.loops.internal.stages;
 
+import org.feynix.loops.internal.renormalisation.OneLoop;
 import org.feynix.loops.internal.scheme.Theory;
 import java.util.LinkedHashMap;
 import org.feynix.loops.internal.scheme.Constants;
