@@ -1,29 +1,31 @@
 package org.feynix.loops;
 
-import org.feynix.api.expr.Formulas;
-import org.feynix.api.loop.Counterterm;
-import java.util.List;
-import org.feynix.lab.Rules;
-import org.feynix.api.vertex.Vertex;
-import org.feynix.lab.Lab;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.Comparator;
-import org.feynix.api.FeynixException;
-import org.junit.jupiter.api.Test;
-import org.feynix.lab.Toy;
-import org.feynix.api.expr.Expr;
-import org.feynix.api.vertex.Leg;
-import org.feynix.lab.Product;
-import org.feynix.api.loop.Counterterms;
-import org.feynix.api.expr.Complex;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Map;
-import org.feynix.api.loop.CountertermService;
-import java.util.HashMap;
-import org.feynix.api.expr.Rational;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.feynix.api.FeynixException;
+import org.feynix.api.expr.Complex;
+import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Formulas;
+import org.feynix.api.expr.Rational;
+import org.feynix.api.loop.Counterterm;
+import org.feynix.api.loop.CountertermService;
+import org.feynix.api.loop.Counterterms;
+import org.feynix.api.vertex.Leg;
+import org.feynix.api.vertex.Vertex;
+import org.feynix.lab.Lab;
+import org.feynix.lab.Product;
+import org.feynix.lab.Rules;
+import org.feynix.lab.Toy;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 /** Lists in NLOCT's notation, read under restrictions that their author did not have. */
 class CountertermListsTest {
   private static final String SHORTHANDS =
@@ -44,7 +46,8 @@ class CountertermListsTest {
   private Complex value(Counterterms read, boolean pole) {
     Map<Expr, Complex> values = new HashMap<>(Map.of(Counterterms.SCALE, Complex.of(10)));
     Formulas formulas =
-        new Formulas(leaf -> values.containsKey(leaf) ? values.get(leaf) : lab.model().value(leaf), 0);
+        new Formulas(
+            leaf -> values.containsKey(leaf) ? values.get(leaf) : lab.model().value(leaf), 0);
     read.constants().forEach(one -> values.put(one.symbol(), formulas.evaluate(one.value())));
     return read.vertices().get(0).shares().stream()
         .flatMap(share -> (pole ? share.pole() : share.finite()).stream())

@@ -1,35 +1,37 @@
 package org.feynix.conformance.formats;
 
-import java.nio.file.Files;
-import java.util.function.UnaryOperator;
-import org.feynix.api.loop.Counterterm;
-import java.util.ArrayList;
-import org.junit.jupiter.api.io.TempDir;
-import java.util.List;
-import org.feynix.lab.Rules;
-import org.feynix.api.vertex.Vertex;
-import org.feynix.lab.Lab;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.feynix.api.vertex.Scalar;
-import org.feynix.api.FeynixException;
-import org.junit.jupiter.api.Test;
-import org.feynix.api.expr.Expr;
-import java.io.IOException;
-import org.feynix.lab.Product;
-import org.feynix.api.loop.Counterterms;
-import org.feynix.api.expr.Complex;
-import org.feynix.api.expr.Real;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.feynix.api.loop.CountertermService;
-import java.util.Map;
-import java.util.Optional;
-import java.util.HashMap;
-import java.nio.file.Path;
 import static org.feynix.api.expr.Exprs.call;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.feynix.api.FeynixException;
+import org.feynix.api.expr.Complex;
+import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Real;
+import org.feynix.api.loop.Counterterm;
+import org.feynix.api.loop.CountertermService;
+import org.feynix.api.loop.Counterterms;
+import org.feynix.api.vertex.Scalar;
+import org.feynix.api.vertex.Vertex;
+import org.feynix.lab.Lab;
+import org.feynix.lab.Product;
+import org.feynix.lab.Rules;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 /** The three stages of the published recipes, each in a session of its own. */
 class NloStagesTest {
   private static final String MODEL =
@@ -122,7 +124,8 @@ class NloStagesTest {
                             new Vertex.Term(
                                 term.colour(),
                                 term.lorentz(),
-                                Scalar.of(numeric.apply(term.coupling().toExpr()), leaf -> Scalar.ZERO)))
+                                Scalar.of(
+                                    numeric.apply(term.coupling().toExpr()), leaf -> Scalar.ZERO)))
                     .toList()));
       }
       Complex tree = lab.rules("LQCD").amplitude(legs);
@@ -153,7 +156,8 @@ class NloStagesTest {
     third.checkYukawa();
     // At zero momentum, the top quark cancels between the coupling and the gluon's field.
     assertEquals(0, third.ratio(Counterterm.Kind.UV, "ubar u G", false), 1e-12);
-    assertEquals(-A * (11 - 2.0 / 3) / 2, third.ratio(Counterterm.Kind.UV, "ubar u G", true), 1e-12);
+    assertEquals(
+        -A * (11 - 2.0 / 3) / 2, third.ratio(Counterterm.Kind.UV, "ubar u G", true), 1e-12);
     assertEquals(List.of(), third.lab().warnings);
 
     Lab massless = loaded();

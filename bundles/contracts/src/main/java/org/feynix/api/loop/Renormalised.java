@@ -1,15 +1,16 @@
 package org.feynix.api.loop;
 
-import java.util.List;
-import org.feynix.api.vertex.Leg;
-import java.util.Map;
-import org.feynix.api.expr.Rational;
-import org.feynix.api.expr.Call;
-import org.feynix.api.vertex.Vertex;
-import org.feynix.api.model.Model;
-import org.feynix.api.expr.Expr;
 import static org.feynix.api.expr.Exprs.plus;
 import static org.feynix.api.expr.Exprs.times;
+
+import java.util.List;
+import java.util.Map;
+import org.feynix.api.expr.Call;
+import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Rational;
+import org.feynix.api.model.Model;
+import org.feynix.api.vertex.Leg;
+import org.feynix.api.vertex.Vertex;
 import org.osgi.annotation.versioning.ProviderType;
 
 /**

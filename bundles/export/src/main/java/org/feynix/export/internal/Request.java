@@ -1,6 +1,5 @@
 package org.feynix.export.internal;
 
-import org.feynix.api.loop.Renormalised;
 import static org.feynix.api.expr.Exprs.list;
 import static org.feynix.api.expr.Exprs.plus;
 import static org.feynix.api.expr.Exprs.rule;
@@ -23,6 +22,7 @@ import org.feynix.api.export.Exporter;
 import org.feynix.api.export.ResultProvider;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
+import org.feynix.api.loop.Renormalised;
 import org.feynix.api.model.FieldClass;
 import org.feynix.api.model.Model;
 import org.feynix.api.model.ModelService;
@@ -87,9 +87,7 @@ final class Request implements ExportRequest {
     Expr sum = plus(arguments.stream().flatMap(part -> part.items().stream()).toList());
     if (renormalising) sum = Renormalised.without(sum);
     return plus(
-        instead.isSymbol("Automatic")
-            ? sum
-            : providers.rules().lagrangianOf(session, instead),
+        instead.isSymbol("Automatic") ? sum : providers.rules().lagrangianOf(session, instead),
         providers.rules().lagrangianOf(session, given.getOrDefault("Input", list())));
   }
 

@@ -38,8 +38,8 @@ public interface ModelService {
   }
 
   /**
-   * A model of parts that another one has given, as when they were stored. It belongs to no session,
-   * and has no definitions, superfields or mixings; its parameters are the scalar ones.
+   * A model of parts that another one has given, as when they were stored. It belongs to no
+   * session, and has no definitions, superfields or mixings; its parameters are the scalar ones.
    *
    * @param variables in the order of {@link Model#variables}
    * @param replaced what {@link Model#resolve} gives for the parameters that are no variables

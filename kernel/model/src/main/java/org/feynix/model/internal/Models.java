@@ -1,23 +1,14 @@
 package org.feynix.model.internal;
 
-import org.feynix.api.model.FormFactor;
-import java.util.LinkedHashMap;
-import org.feynix.api.model.Parameter;
-import org.feynix.api.expr.Symbol;
-import java.util.Collections;
-import org.feynix.api.model.IndexType;
-import org.feynix.api.model.GaugeGroup;
-import org.feynix.api.model.FieldClass;
-import org.feynix.api.model.InteractionOrder;
-import org.feynix.model.internal.parameters.Orders;
-import org.feynix.model.internal.parameters.Points;
 import static org.feynix.api.expr.Exprs.call;
 import static org.feynix.api.expr.Exprs.symbol;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,12 +17,21 @@ import org.feynix.api.Location;
 import org.feynix.api.Session;
 import org.feynix.api.Spelling;
 import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Symbol;
+import org.feynix.api.model.FieldClass;
+import org.feynix.api.model.FormFactor;
+import org.feynix.api.model.GaugeGroup;
+import org.feynix.api.model.IndexType;
+import org.feynix.api.model.InteractionOrder;
 import org.feynix.api.model.Model;
 import org.feynix.api.model.ModelService;
+import org.feynix.api.model.Parameter;
 import org.feynix.api.model.Variable;
 import org.feynix.model.internal.declarations.Declarations;
 import org.feynix.model.internal.declarations.SourceSlips;
 import org.feynix.model.internal.declarations.WrittenEntries;
+import org.feynix.model.internal.parameters.Orders;
+import org.feynix.model.internal.parameters.Points;
 import org.feynix.model.internal.parameters.StandardNames;
 import org.osgi.service.component.annotations.Component;
 

@@ -1,8 +1,5 @@
 package org.feynix.feynarts.internal;
 
-import java.util.Set;
-import java.util.stream.Collectors;
-import org.feynix.api.loop.Renormalised;
 import static org.feynix.api.expr.Exprs.symbol;
 
 import java.io.IOException;
@@ -12,7 +9,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Reporter;
@@ -23,6 +22,7 @@ import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
 import org.feynix.api.expr.Symbol;
 import org.feynix.api.expr.Text;
+import org.feynix.api.loop.Renormalised;
 import org.feynix.api.model.FieldClass;
 import org.feynix.api.model.FieldKind;
 import org.feynix.api.model.Model;
@@ -133,7 +133,8 @@ public final class FeynArtsExporter implements Exporter {
             request.option("CouplingRename").equals(Exprs.TRUE),
             genericFile,
             request.option("ColourTraces").equals(Exprs.TRUE));
-    Couplings couplings = new Couplings(withConstants, symbols, classes, flavours, gauges, settings);
+    Couplings couplings =
+        new Couplings(withConstants, symbols, classes, flavours, gauges, settings);
     for (Vertex vertex : vertices) {
       request.session().checkpoint();
       couplings.add(vertex);

@@ -1,36 +1,40 @@
 package org.feynix.loops.internal.notation;
 
-import java.util.Set;
-import java.nio.charset.StandardCharsets;
-import java.util.HashMap;
-import org.feynix.api.expr.Rational;
-import java.util.zip.CRC32;
-import java.util.Optional;
-import java.util.Map;
-import org.feynix.api.loop.Counterterms;
-import org.feynix.api.expr.Text;
-import java.util.stream.Collectors;
-import java.util.ArrayList;
-import org.feynix.api.vertex.VertexService;
-import org.feynix.api.model.Variable;
-import org.feynix.api.loop.Counterterm;
-import org.feynix.api.vertex.Vertex;
-import java.util.List;
-import org.feynix.api.expr.Expr;
-import java.util.stream.Stream;
-import org.feynix.api.model.InteractionOrder;
-import org.feynix.api.model.Model;
-import org.feynix.api.vertex.Leg;
+import static org.feynix.api.expr.Exprs.bool;
 import static org.feynix.api.expr.Exprs.call;
-import static org.feynix.api.expr.Exprs.symbol;
+import static org.feynix.api.expr.Exprs.integer;
 import static org.feynix.api.expr.Exprs.list;
 import static org.feynix.api.expr.Exprs.plus;
-import static org.feynix.api.expr.Exprs.times;
-import static org.feynix.api.expr.Exprs.integer;
-import static org.feynix.api.expr.Exprs.rule;
 import static org.feynix.api.expr.Exprs.power;
-import static org.feynix.api.expr.Exprs.bool;
-/** Writes counterterms as the text of an {@code .nlo} file, which {@link CountertermLists} reads. */
+import static org.feynix.api.expr.Exprs.rule;
+import static org.feynix.api.expr.Exprs.symbol;
+import static org.feynix.api.expr.Exprs.times;
+
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import java.util.zip.CRC32;
+import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Rational;
+import org.feynix.api.expr.Text;
+import org.feynix.api.loop.Counterterm;
+import org.feynix.api.loop.Counterterms;
+import org.feynix.api.model.InteractionOrder;
+import org.feynix.api.model.Model;
+import org.feynix.api.model.Variable;
+import org.feynix.api.vertex.Leg;
+import org.feynix.api.vertex.Vertex;
+import org.feynix.api.vertex.VertexService;
+
+/**
+ * Writes counterterms as the text of an {@code .nlo} file, which {@link CountertermLists} reads.
+ */
 public final class NloFile {
   private final Model model;
   private final Counterterms counterterms;
@@ -90,7 +94,9 @@ public final class NloFile {
   }
 
   private static String assignment(String name, Stream<?> items) {
-    return items.map(item -> "\n" + item).collect(Collectors.joining(",", "\n" + name + " = {", "};\n"));
+    return items
+        .map(item -> "\n" + item)
+        .collect(Collectors.joining(",", "\n" + name + " = {", "};\n"));
   }
 
   private Stream<String> vertices(Counterterm.Kind kind) {
@@ -110,7 +116,9 @@ public final class NloFile {
       Expr pole = rules.formula(new Vertex(vertex.legs(), share.pole()));
       Expr finite = rules.formula(new Vertex(vertex.legs(), share.finite()));
       Expr label =
-          call(Expansion.LABEL, list(share.loop().stream().map(leg -> symbol(leg.symbol())).toList()));
+          call(
+              Expansion.LABEL,
+              list(share.loop().stream().map(leg -> symbol(leg.symbol())).toList()));
       shares.add(
           times(
               labels && !share.loop().isEmpty() ? label : Rational.ONE,

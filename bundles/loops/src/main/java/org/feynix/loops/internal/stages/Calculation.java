@@ -1,37 +1,38 @@
 package org.feynix.loops.internal.stages;
 
-import org.feynix.loops.internal.renormalisation.OneLoop;
-import org.feynix.api.model.Model;
-import java.util.LinkedHashMap;
-import java.util.Set;
-import org.feynix.loops.internal.notation.Particles;
-import org.feynix.api.Invocation;
+import static org.feynix.api.expr.Exprs.call;
+import static org.feynix.api.expr.Exprs.list;
+import static org.feynix.api.expr.Exprs.symbol;
+import static org.feynix.loops.internal.stages.Renormalisation.isSet;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
-import org.feynix.api.model.ModelService;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import org.feynix.api.FeynixException;
-import org.feynix.api.model.FieldKind;
+import org.feynix.api.Invocation;
+import org.feynix.api.Session;
+import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
 import org.feynix.api.expr.Rational;
-import java.nio.file.Path;
-import java.util.Map;
 import org.feynix.api.expr.Text;
-import org.feynix.api.vertex.Leg;
-import java.util.ArrayList;
-import org.feynix.api.vertex.VertexService;
-import java.util.Objects;
-import org.feynix.loops.internal.notation.NloFile;
-import org.feynix.api.model.Variable;
-import org.feynix.loops.internal.scheme.Scheme;
-import org.feynix.api.Session;
-import java.util.List;
-import org.feynix.api.expr.Expr;
-import java.util.LinkedHashSet;
-import java.util.Optional;
 import org.feynix.api.loop.Counterterms;
-import static org.feynix.api.expr.Exprs.call;
-import static org.feynix.api.expr.Exprs.symbol;
-import static org.feynix.api.expr.Exprs.list;
-import static org.feynix.loops.internal.stages.Renormalisation.isSet;
+import org.feynix.api.model.FieldKind;
+import org.feynix.api.model.Model;
+import org.feynix.api.model.ModelService;
+import org.feynix.api.model.Variable;
+import org.feynix.api.vertex.Leg;
+import org.feynix.api.vertex.VertexService;
+import org.feynix.loops.internal.notation.NloFile;
+import org.feynix.loops.internal.notation.Particles;
+import org.feynix.loops.internal.renormalisation.OneLoop;
+import org.feynix.loops.internal.scheme.Scheme;
 
 /** The second stage of a recipe: one call of {@code WriteCT}. */
 final class Calculation {

@@ -1,27 +1,29 @@
 package org.feynix.loops.internal.stages;
 
-import org.feynix.loops.internal.scheme.Theory;
-import java.util.LinkedHashMap;
-import org.feynix.loops.internal.scheme.Constants;
-import java.util.Set;
-import java.util.HashSet;
-import java.nio.charset.StandardCharsets;
-import org.feynix.api.model.ModelService;
-import org.feynix.api.FeynixException;
-import org.feynix.api.expr.Exprs;
-import java.util.zip.CRC32;
-import java.nio.file.Path;
-import java.util.Map;
-import java.util.ArrayList;
-import org.feynix.api.Session;
-import org.feynix.api.vertex.Vertex;
-import java.util.List;
-import org.feynix.api.expr.Expr;
-import org.feynix.api.model.Model;
-import org.feynix.api.vertex.Leg;
-import static org.feynix.api.expr.Exprs.list;
-import static org.feynix.api.expr.Exprs.integer;
 import static org.feynix.api.expr.Exprs.bool;
+import static org.feynix.api.expr.Exprs.integer;
+import static org.feynix.api.expr.Exprs.list;
+
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.zip.CRC32;
+import org.feynix.api.FeynixException;
+import org.feynix.api.Session;
+import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Exprs;
+import org.feynix.api.model.Model;
+import org.feynix.api.model.ModelService;
+import org.feynix.api.vertex.Leg;
+import org.feynix.api.vertex.Vertex;
+import org.feynix.loops.internal.scheme.Constants;
+import org.feynix.loops.internal.scheme.Theory;
+
 /**
  * The file beside a model for FeynArts from which {@code WriteCT} computes. It is a list of rules,
  * which is parsed and never evaluated.
@@ -89,8 +91,7 @@ record Companion(Theory theory, Constants constants, Map<Expr, Leg> classes) {
         "; write the model again, with WriteFeynArtsOutput of a result of OnShellRenormalization";
     Expr checksum = checksum(session.readText(modelFile));
     if (!Lookup.exists(session, file)) {
-      throw new FeynixException(
-          "WriteCT needs " + file.getFileName() + " beside " + name + advice);
+      throw new FeynixException("WriteCT needs " + file.getFileName() + " beside " + name + advice);
     }
     String text = session.readText(file);
     try {

@@ -1,40 +1,42 @@
 package org.feynix.loops.internal.stages;
 
-import org.feynix.loops.internal.renormalisation.OneLoop;
-import org.feynix.loops.internal.scheme.Theory;
-import java.util.LinkedHashMap;
-import org.feynix.loops.internal.scheme.Constants;
-import java.util.Set;
-import java.util.HashSet;
-import org.feynix.api.FeynixException;
-import org.feynix.api.vertex.Scalar;
-import org.feynix.api.expr.Exprs;
-import org.feynix.api.expr.Rational;
-import java.util.Optional;
-import java.util.Map;
-import java.util.stream.Collectors;
-import org.feynix.api.export.ResultProvider;
-import org.jspecify.annotations.Nullable;
-import java.util.ArrayList;
-import org.feynix.api.model.CardEntry;
-import org.feynix.api.loop.Renormalised;
-import org.feynix.api.expr.Formulas;
-import org.feynix.api.vertex.VertexService;
-import org.osgi.service.component.annotations.Component;
-import org.osgi.service.component.annotations.Activate;
-import org.feynix.api.export.ExportRequest;
-import org.feynix.api.model.Variable;
-import org.feynix.api.Session;
-import org.feynix.api.vertex.Vertex;
-import java.util.List;
-import org.feynix.api.expr.Expr;
-import org.osgi.service.component.annotations.Reference;
-import java.util.LinkedHashSet;
-import java.util.function.Predicate;
-import org.feynix.api.model.Model;
-import org.feynix.api.vertex.Leg;
-import static org.feynix.api.expr.Exprs.plus;
 import static org.feynix.api.expr.Exprs.integer;
+import static org.feynix.api.expr.Exprs.plus;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.feynix.api.FeynixException;
+import org.feynix.api.Session;
+import org.feynix.api.export.ExportRequest;
+import org.feynix.api.export.ResultProvider;
+import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Exprs;
+import org.feynix.api.expr.Formulas;
+import org.feynix.api.expr.Rational;
+import org.feynix.api.loop.Renormalised;
+import org.feynix.api.model.CardEntry;
+import org.feynix.api.model.Model;
+import org.feynix.api.model.Variable;
+import org.feynix.api.vertex.Leg;
+import org.feynix.api.vertex.Scalar;
+import org.feynix.api.vertex.Vertex;
+import org.feynix.api.vertex.VertexService;
+import org.feynix.loops.internal.renormalisation.OneLoop;
+import org.feynix.loops.internal.scheme.Constants;
+import org.feynix.loops.internal.scheme.Theory;
+import org.jspecify.annotations.Nullable;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+
 /** The first stage of a recipe: what a model for FeynArts gets of a renormalised Lagrangian. */
 @Component
 public final class Handover implements ResultProvider<Renormalised> {
@@ -77,7 +79,8 @@ public final class Handover implements ResultProvider<Renormalised> {
     boolean complete = summands(whole).equals(summands(marked));
     Theory theory =
         new Theory(request.model(), all, complete ? all : rules.derive(session, marked, FOR_LOOPS));
-    boolean symbolic = whole.contains(part -> part.equals(Renormalisation.ORDER) || part.is("GaugeXi"));
+    boolean symbolic =
+        whole.contains(part -> part.equals(Renormalisation.ORDER) || part.is("GaugeXi"));
     List<Vertex> tree =
         symbolic
             ? request.vertices(Map.of())

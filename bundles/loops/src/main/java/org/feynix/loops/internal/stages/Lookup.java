@@ -1,15 +1,17 @@
 package org.feynix.loops.internal.stages;
 
-import java.util.ArrayList;
-import org.feynix.api.expr.Exprs;
-import org.feynix.api.FeynixException;
-import java.nio.file.Path;
-import org.feynix.api.Session;
-import org.feynix.api.expr.Text;
-import org.feynix.api.expr.Expr;
-import java.util.List;
 import static org.feynix.api.expr.Exprs.call;
 import static org.feynix.api.expr.Exprs.symbol;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.feynix.api.FeynixException;
+import org.feynix.api.Session;
+import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Exprs;
+import org.feynix.api.expr.Text;
+
 /** Finds the model file that {@code WriteCT} names, where FeynArts would or we have written it. */
 final class Lookup {
   private Lookup() {}

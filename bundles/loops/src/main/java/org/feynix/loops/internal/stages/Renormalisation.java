@@ -1,36 +1,38 @@
 package org.feynix.loops.internal.stages;
 
-import java.util.LinkedHashMap;
-import org.feynix.loops.internal.scheme.Constants;
-import java.util.Set;
-import org.feynix.loops.internal.notation.Particles;
-import org.feynix.api.Invocation;
-import java.util.HashSet;
-import org.feynix.api.model.ModelService;
-import org.feynix.api.FeynixException;
-import java.util.function.BiPredicate;
-import org.feynix.api.expr.Exprs;
-import org.feynix.api.expr.Symbol;
-import java.util.Map;
-import org.feynix.api.expr.Text;
-import org.feynix.api.Spelling;
-import java.util.ArrayList;
-import org.feynix.api.loop.Renormalised;
-import org.feynix.api.expr.Formulas;
-import org.feynix.api.Session;
-import java.util.List;
-import org.feynix.api.expr.Expr;
-import org.feynix.api.model.Model;
-import org.feynix.api.vertex.Leg;
 import static org.feynix.api.expr.Exprs.call;
-import static org.feynix.api.expr.Exprs.symbol;
 import static org.feynix.api.expr.Exprs.list;
 import static org.feynix.api.expr.Exprs.plus;
-import static org.feynix.api.expr.Exprs.times;
 import static org.feynix.api.expr.Exprs.rule;
+import static org.feynix.api.expr.Exprs.symbol;
+import static org.feynix.api.expr.Exprs.times;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiPredicate;
+import org.feynix.api.FeynixException;
+import org.feynix.api.Invocation;
+import org.feynix.api.Session;
+import org.feynix.api.Spelling;
+import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Exprs;
+import org.feynix.api.expr.Formulas;
+import org.feynix.api.expr.Symbol;
+import org.feynix.api.expr.Text;
+import org.feynix.api.loop.Renormalised;
+import org.feynix.api.model.Model;
+import org.feynix.api.model.ModelService;
+import org.feynix.api.vertex.Leg;
+import org.feynix.loops.internal.notation.Particles;
+import org.feynix.loops.internal.scheme.Constants;
+
 /**
- * A part of a Lagrangian with the options of {@code OnShellRenormalization}. The function only marks
- * the part: its constants follow when the vertices of the whole are known.
+ * A part of a Lagrangian with the options of {@code OnShellRenormalization}. The function only
+ * marks the part: its constants follow when the vertices of the whole are known.
  *
  * @param options also the two settings as they were, under their names as strings
  */

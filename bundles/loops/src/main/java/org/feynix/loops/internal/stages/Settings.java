@@ -41,7 +41,7 @@ public final class Settings {
         fourScalars,
         mixing,
         switches(session, model, entries(session, SWITCHES)),
-identified(session, model, entries(session, IDENTIFIED)));
+        identified(session, model, entries(session, IDENTIFIED)));
   }
 
   /** For a derived mass, the input that it stands for. A pair that is no longer so is left out. */

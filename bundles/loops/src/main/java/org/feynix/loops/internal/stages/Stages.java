@@ -1,17 +1,18 @@
 package org.feynix.loops.internal.stages;
 
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.feynix.api.Invocation;
-import org.feynix.api.model.ModelService;
-import org.feynix.api.expr.Exprs;
-import java.util.Map;
 import org.feynix.api.LanguageFunction;
-import org.feynix.api.vertex.VertexService;
-import org.osgi.service.component.annotations.Component;
-import org.osgi.service.component.annotations.Activate;
 import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Exprs;
+import org.feynix.api.model.ModelService;
+import org.feynix.api.vertex.VertexService;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
-import java.util.Optional;
+
 /** {@code OnShellRenormalization} and {@code WriteCT}. */
 @Component
 public final class Stages implements LanguageFunction {

@@ -1,24 +1,26 @@
 package org.feynix.loops.internal.stages;
 
-import java.util.List;
+import static org.feynix.api.expr.Exprs.call;
+import static org.feynix.api.expr.Exprs.list;
+import static org.feynix.api.expr.Exprs.symbol;
+
+import java.util.Collection;
 import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
 import java.util.function.Function;
 import org.feynix.api.FeynixException;
-import org.feynix.api.expr.Exprs;
-import java.util.Collection;
-import org.feynix.api.expr.Rational;
 import org.feynix.api.Session;
-import java.util.StringJoiner;
 import org.feynix.api.expr.Call;
-import java.util.Map;
-import org.feynix.api.expr.Text;
 import org.feynix.api.expr.Expr;
-import static org.feynix.api.expr.Exprs.call;
-import static org.feynix.api.expr.Exprs.symbol;
-import static org.feynix.api.expr.Exprs.list;
+import org.feynix.api.expr.Exprs;
+import org.feynix.api.expr.Rational;
+import org.feynix.api.expr.Text;
+
 /**
- * The notation of a {@link Companion}: named lists of expressions in their full form. What cannot be
- * read is an {@link IllegalArgumentException}.
+ * The notation of a {@link Companion}: named lists of expressions in their full form. What cannot
+ * be read is an {@link IllegalArgumentException}.
  */
 final class Stored {
   private Stored() {}
@@ -68,8 +70,6 @@ final class Stored {
     }
     return call.map(Stored::exact);
   }
-
-  
 
   static <K, V> V required(Map<K, V> known, K key) {
     V value = known.get(key);

@@ -1,38 +1,39 @@
 package org.feynix.loops.internal.stages;
 
-import org.feynix.api.model.FormFactor;
-import java.util.TreeMap;
-import java.util.Set;
-import java.util.OptionalInt;
-import org.feynix.api.model.ModelService;
-import java.util.function.Function;
-import org.feynix.api.model.FieldKind;
-import java.util.Optional;
-import java.util.Map;
-import org.feynix.api.expr.Text;
-import java.util.ArrayList;
-import org.feynix.api.model.CardEntry;
-import org.feynix.api.expr.Formulas;
-import org.feynix.api.model.Variable;
-import org.feynix.api.model.IndexType;
-import org.feynix.api.model.GaugeGroup;
-import org.feynix.api.expr.Expr;
-import java.util.List;
-import java.util.LinkedHashSet;
-import org.feynix.api.model.FieldClass;
-import org.feynix.api.model.InteractionOrder;
-import org.feynix.api.model.Model;
-import org.feynix.api.model.Particle;
-import static org.feynix.api.expr.Exprs.symbol;
-import static org.feynix.api.expr.Exprs.list;
-import static org.feynix.api.expr.Exprs.integer;
 import static org.feynix.api.expr.Exprs.bool;
+import static org.feynix.api.expr.Exprs.integer;
+import static org.feynix.api.expr.Exprs.list;
+import static org.feynix.api.expr.Exprs.symbol;
 import static org.feynix.loops.internal.stages.Stored.all;
 import static org.feynix.loops.internal.stages.Stored.each;
 import static org.feynix.loops.internal.stages.Stored.flag;
 import static org.feynix.loops.internal.stages.Stored.map;
 import static org.feynix.loops.internal.stages.Stored.number;
 import static org.feynix.loops.internal.stages.Stored.pairs;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Formulas;
+import org.feynix.api.expr.Text;
+import org.feynix.api.model.CardEntry;
+import org.feynix.api.model.FieldClass;
+import org.feynix.api.model.FieldKind;
+import org.feynix.api.model.FormFactor;
+import org.feynix.api.model.GaugeGroup;
+import org.feynix.api.model.IndexType;
+import org.feynix.api.model.InteractionOrder;
+import org.feynix.api.model.Model;
+import org.feynix.api.model.ModelService;
+import org.feynix.api.model.Particle;
+import org.feynix.api.model.Variable;
 
 /** A model in a {@link Companion}, as it is after definitions, restrictions and cards. */
 final class StoredModel {

@@ -1,30 +1,38 @@
 package org.feynix.loops.internal.stages;
 
-import org.feynix.api.vertex.Leg;
-import org.feynix.api.vertex.Scalar;
-import java.util.Objects;
-import org.feynix.api.vertex.LorentzIndex;
-import org.feynix.api.model.Variable;
-import org.feynix.api.vertex.LorentzStructure;
-import org.feynix.api.model.FieldClass;
-import org.feynix.api.expr.Text;
-import org.feynix.api.vertex.FermionChain;
-import org.feynix.api.model.Model;
-import org.feynix.api.expr.Expr;
-import java.util.List;
-import org.feynix.api.vertex.ColourStructure;
-import org.feynix.api.vertex.Vertex;
-import static org.feynix.api.expr.Exprs.call;
-import static org.feynix.api.expr.Exprs.list;
-import static org.feynix.api.expr.Exprs.integer;
 import static org.feynix.api.expr.Exprs.bool;
+import static org.feynix.api.expr.Exprs.call;
+import static org.feynix.api.expr.Exprs.integer;
+import static org.feynix.api.expr.Exprs.list;
 import static org.feynix.loops.internal.stages.Stored.all;
 import static org.feynix.loops.internal.stages.Stored.each;
 import static org.feynix.loops.internal.stages.Stored.number;
 
+import java.util.List;
+import java.util.Objects;
+import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Text;
+import org.feynix.api.model.FieldClass;
+import org.feynix.api.model.Model;
+import org.feynix.api.model.Variable;
+import org.feynix.api.vertex.ColourStructure;
+import org.feynix.api.vertex.FermionChain;
+import org.feynix.api.vertex.Leg;
+import org.feynix.api.vertex.LorentzIndex;
+import org.feynix.api.vertex.LorentzStructure;
+import org.feynix.api.vertex.Scalar;
+import org.feynix.api.vertex.Vertex;
+
 /** The vertices of a model in a {@link Companion}, term by term. */
 record StoredVertices(Model model) {
-  /** For the kinds of Lorentz slot, in their order. */
+  private static final List<LorentzIndex.Kind> KINDS =
+      List.of(
+          LorentzIndex.Kind.POLARISATION,
+          LorentzIndex.Kind.SECOND_POLARISATION,
+          LorentzIndex.Kind.MOMENTUM,
+          LorentzIndex.Kind.SUMMED);
+
+  /** The heads of those kinds of slot. */
   private static final List<String> SLOTS = List.of("mu", "nu", "p", "sum");
 
   static Expr write(Leg leg) {
@@ -97,11 +105,10 @@ record StoredVertices(Model model) {
   }
 
   private static Expr write(LorentzIndex slot) {
-    return call(SLOTS.get(List.of(LorentzIndex.Kind.values()).indexOf(slot.kind())), integer(slot.number()));
+    return call(SLOTS.get(KINDS.indexOf(slot.kind())), integer(slot.number()));
   }
 
   private static LorentzIndex slot(Expr entry) {
-    return new LorentzIndex(
-        LorentzIndex.Kind.values()[SLOTS.indexOf(entry.name())], number(entry.arg(0)));
+    return new LorentzIndex(KINDS.get(SLOTS.indexOf(entry.name())), number(entry.arg(0)));
   }
 }

@@ -1,6 +1,5 @@
 package org.feynix.rules.internal.vertex;
 
-import org.feynix.api.loop.Renormalised;
 import static org.feynix.api.expr.Exprs.plus;
 import static org.feynix.api.expr.Exprs.symbol;
 import static org.feynix.api.expr.Exprs.times;
@@ -30,6 +29,7 @@ import org.feynix.api.Reporter;
 import org.feynix.api.Session;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Rational;
+import org.feynix.api.loop.Renormalised;
 import org.feynix.api.model.IndexType;
 import org.feynix.api.model.Mixing;
 import org.feynix.api.model.Model;
