@@ -19,6 +19,12 @@
       <groupId>org.feynix</groupId>
       <artifactId>feynix-contracts</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>osgi.core</artifactId>
+      <version>8.0.0</version>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <build>
