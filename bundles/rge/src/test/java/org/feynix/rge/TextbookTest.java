@@ -126,6 +126,38 @@ class TextbookTest {
         .has("gs", "-3 3 gs^3", "-6 3^2 gs^5");
   }
 
+  /** The one-loop equations of the type II seesaw, with Δ = σ·δ/√2 and L = −Y LΔL + h.c. */
+  @Test
+  void complexTripletWithASymmetricYukawaMatrix() {
+    Derived seesaw =
+        Derived.of(
+            Derived.toy(
+                "l1 == {Value -> 0.4}, l2 == {Value -> 0.3}, y == {ParameterType -> Internal,"
+                    + " Indices -> {Index[Gen], Index[Gen]}, Value -> {{0.2, 0.5 I}, {0.5 I,"
+                    + " 0.7}}}",
+                """
+                S[1] == {ClassName -> d, SelfConjugate -> False, Indices -> {Index[Three]},
+                  QuantumNumbers -> {QA -> 1}},
+                F[1] == {ClassName -> l, ClassMembers -> {la, lb}, SelfConjugate -> False,
+                  Indices -> {Index[Two], Index[Gen]}, FlavorIndex -> Gen, QuantumNumbers -> {QA -> -1/2}}
+                """),
+            """
+            -FS[A, mu, nu]^2/4 - FS[Wi, mu, nu, a]^2/4 + DC[dbar[a], mu] DC[d[a], mu] +
+              I lbar.Ga[mu].ProjM.DC[l, mu] - l1 dbar[a] d[a] dbar[b] d[b] -
+              l2 (dbar[a] d[a] dbar[b] d[b] - dbar[a] dbar[a] d[b] d[b]/2) - (# + HC[#] &)[y[n, m] *
+                CC[lbar][s, i, n].l[r, k, m] ProjM[s, r] Eps[i, j] PauliSigma[a, j, k] d[a]/Sqrt[2]]
+            """);
+    String trace = "Sum[Abs[y[i, j]]^2, {i, 2}, {j, 2}]";
+    seesaw.has(
+        "y[1,2]",
+        "(-3/2 e^2 - 9/2 gw^2 + 2 %s) y[1, 2]".formatted(trace)
+            + " + 6 Sum[y[1, i] Conjugate[y[j, i]] y[j, 2], {i, 2}, {j, 2}]");
+    seesaw.has(
+        "l1",
+        "28 l1^2 + 24 l1 l2 + 6 l2^2 + (8 %s - 12 e^2 - 24 gw^2) l1".formatted(trace)
+            + " + 6 e^4 + 15 gw^4 - 12 e^2 gw^2");
+  }
+
   /** W = y Φ³/6 has γ = y²/2 − y⁴/2, and its quartic coupling stays y²/4. */
   @Test
   void wessZuminoModelInWeylSpinors() {

@@ -28,7 +28,7 @@ public final class Notation {
       text.append('\n');
       if (coupling.generated().isPresent()) {
         text.append('\n').append(wrapped("The Lagrangian lacks " + coupling.generated().get()));
-      } else if (!coupling.definition().toString().equals(name)) {
+      } else if (!coupling.definition().toString().replace(" ", "").equals(name.replace(" ", ""))) {
         text.append('\n').append(wrapped(name + " = " + coupling.definition()));
       }
       if (coupling.layers() > 1) name += "[i,j,k]";

@@ -96,9 +96,17 @@ public final class Ring {
       }
       int exponent = factor.arg(1).intValue().orElse(0);
       if (exponent > 0) return factor(factor.arg(0), term).pow(exponent);
+      if (exponent < 0) {
+        Expr base = factor.arg(0);
+        return scalar(power(base, Rational.MINUS_ONE), isReal(base, term)).pow(-exponent);
+      }
     }
-    Expr atom = factor.is("Power", 2) && !term.atoms().contains(factor) ? factor.arg(0) : factor;
-    return scalar(factor, term.conjugate().atoms().contains(atom));
+    return scalar(factor, isReal(factor, term));
+  }
+
+  private static boolean isReal(Expr atom, Scalar term) {
+    Scalar alone = term.times(term.byPowersOf(atom).values().iterator().next().pow(-1));
+    return alone.equals(alone.conjugate());
   }
 
   private Polynomial root(long radicand) {

@@ -96,7 +96,13 @@ final class Admission {
         && source.coefficient().atoms().equals(Set.of(leaf))
         && Source.type(source.term().fields().get(0))
             .equals(Source.type(source.term().fields().get(1)))
-        && Spelling.hint(leaf.name(), model.classes().keySet()).isEmpty();
+        && Spelling.hint(
+                leaf.name(),
+                model.classes().values().stream()
+                    .filter(field -> field.kind() == FieldKind.SCALAR)
+                    .map(FieldClass::name)
+                    .toList())
+            .isEmpty();
   }
 
   private Source withRealMass(Source source) {

@@ -51,7 +51,10 @@ final class Coefficients {
       boolean plain = source.term().factors().stream().noneMatch(source::isSpacetime);
       if (scalars.size() + vectors.size() < source.term().fields().size()) {
         fermions(source, scalars, vectors);
-      } else if (!plain && scalars.isEmpty()) {
+      } else if (!plain
+          && scalars.isEmpty()
+          && (source.derivatives() == 2
+              || vectors.stream().map(Source::type).distinct().count() == 1)) {
         source
             .session()
             .reporter()
