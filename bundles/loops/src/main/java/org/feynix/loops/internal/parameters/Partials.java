@@ -121,8 +121,7 @@ public final class Partials {
   }
 
   private Expr conjugate(Expr value) {
-    if (value instanceof Rational || isReal(value)) return value;
-    return value.is("Conjugate", 1) ? value.arg(0) : call("Conjugate", value);
+    return scalar(value).conjugate().toExpr();
   }
 
   /** The inverse, or zero at zero, where the function has a corner. */

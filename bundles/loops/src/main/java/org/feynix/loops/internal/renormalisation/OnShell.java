@@ -109,7 +109,7 @@ final class OnShell {
         constants.merge(term.lorentz(), shift.timesCoupling(term.coupling(), model), Change::plus);
       }
     }
-    for (Leg leg : new LinkedHashSet<>(function.legs())) {
+    for (Leg leg : new LinkedHashSet<>(List.of(second, first))) {
       Leg bare = (leg.equals(first) ? second : first).conjugate();
       variation.mix(bare, leg);
       if (!holdsFor(leg, choice)) continue;
