@@ -158,6 +158,25 @@ class TextbookTest {
             + " + 6 e^4 + 15 gw^4 - 12 e^2 gw^2");
   }
 
+  /**
+   * The terms with y³ and y⁵ are PyR@TE's. That with gs⁴ follows from −36 gs⁴ m² in the octet's
+   * mass: for a diagonal background it is −12 gs⁴ Σ (φᵢ − φⱼ)² m², and m becomes m + y (φᵢ + φⱼ)/2.
+   */
+  @Test
+  void cubicCouplingOfAnOctet() {
+    Derived octet =
+        Derived.of(
+            Derived.toy(
+                "y == {Value -> 0.8}, m == {Value -> 2}, k == {Value -> 0}, m2 == {Value -> 0}",
+                "S[1] == {ClassName -> o, SelfConjugate -> True, Indices -> {Index[Gluon]}}, F[1]"
+                    + " == {ClassName -> q, SelfConjugate -> False, Indices -> {Index[Colour]}}"),
+            """
+            -FS[G, mu, nu, a]^2/4 + DC[o[a], mu] DC[o[a], mu]/2 + I qbar.Ga[mu].DC[q, mu] - m qbar.q -
+              y o[a] qbar.T[a].q - k/4 dSUN[a, b, c] o[a] o[b] o[c] - m2 o[a]^2
+            """);
+    octet.has("k", "-8 y^3 m", "-72 gs^4 y m - 20/3 gs^2 y^3 m + 76/3 y^5 m");
+  }
+
   /** W = y Φ³/6 has γ = y²/2 − y⁴/2, and its quartic coupling stays y²/4. */
   @Test
   void wessZuminoModelInWeylSpinors() {
