@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.feynix.api.amplitude.Estimate;
 import org.feynix.api.amplitude.ThreeBodyAmplitude;
 import org.feynix.api.amplitude.ThreeBodyAmplitude.Exchange;
@@ -163,13 +164,20 @@ final class Candidate {
         : Optional.of(new DecayTable.Channel(products, width, whole.error(), via()));
   }
 
+  /** A self-conjugate parent has two conjugate diagrams, which count as the first of them. */
+  private List<Leg> pair(Exchange exchange, Set<List<Leg>> known) {
+    List<Leg> pair = List.of(product(exchange, 0), exchange.particle());
+    List<Leg> conjugate = pair.stream().map(Leg::conjugate).toList();
+    return parent.field().selfConjugate() && known.contains(conjugate) ? conjugate : pair;
+  }
+
   private List<Leg> via() {
     double contact = amplitude.estimate(Map.of());
     Map<List<Leg>, Double> sizes = new LinkedHashMap<>();
     widths.forEach(
         (exchange, width) ->
             sizes.merge(
-                List.of(product(exchange, 0), exchange.particle()),
+                pair(exchange, sizes.keySet()),
                 (widths.size() == 1 ? estimate : amplitude.estimate(Map.of(exchange, width)))
                     + cascades.getOrDefault(exchange, 0.0),
                 Double::sum));

@@ -3,6 +3,7 @@ package org.feynix.cli.internal.scan;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -59,25 +60,28 @@ final class BranchingPlot {
    */
   private Map<String, double[]> curves(Leg leg) {
     Set<Set<Leg>> open = new HashSet<>();
-    Set<Set<Leg>> virtual = new HashSet<>();
+    Map<List<Leg>, List<Leg>> via = new HashMap<>();
     for (WidthTable.Row row : rows) {
       for (DecayTable.Channel one : row.of(leg).map(DecayTable::channels).orElse(List.of())) {
         if (one.products().size() == 2) open.add(Set.copyOf(one.products()));
-        if (!one.via().isEmpty()) virtual.add(Set.copyOf(one.via()));
+        if (!one.via().isEmpty()) via.put(one.products(), one.via());
       }
     }
+    via.values()
+        .removeIf(
+            pair ->
+                !open.contains(Set.copyOf(pair))
+                    && pair.get(0).field().kind().vectorIndices() == 0);
+    Set<String> virtual =
+        via.values().stream().map(pair -> label(leg, pair, false)).collect(Collectors.toSet());
     Map<String, double[]> curves = new LinkedHashMap<>();
     for (int i = 0; i < rows.size(); i++) {
       DecayTable table = rows.get(i).of(leg).orElse(null);
       if (table == null) continue;
       double total = table.width();
       for (DecayTable.Channel one : table.channels()) {
-        boolean joined =
-            !one.via().isEmpty()
-                && (open.contains(Set.copyOf(one.via()))
-                    || one.via().get(0).field().kind().vectorIndices() > 0);
-        List<Leg> legs = joined ? one.via() : one.products();
-        boolean starred = legs.size() == 2 && virtual.contains(Set.copyOf(legs));
+        List<Leg> legs = via.getOrDefault(one.products(), one.products());
+        boolean starred = virtual.contains(label(leg, legs, false));
         curves.computeIfAbsent(label(leg, legs, starred), key -> new double[rows.size()])[i] +=
             one.width() / total;
       }
@@ -96,7 +100,8 @@ final class BranchingPlot {
   private static String names(List<Leg> legs) {
     return legs.stream()
         .sorted(
-            Comparator.<Leg, String>comparing(leg -> leg.particle().name())
+            Comparator.<Leg>comparingInt(leg -> -Math.abs(leg.particle().pdg()))
+                .thenComparing(leg -> leg.particle().name())
                 .thenComparing(Leg::anti))
         .map(Leg::name)
         .collect(Collectors.joining(" "));
