@@ -44,6 +44,15 @@ final class Conjugates {
     return plain;
   }
 
+  /** The same for a formula. */
+  Expr plain(Expr formula) {
+    return formula.replace(
+        part ->
+            part.is("Conjugate", 1)
+                ? replacements.computeIfAbsent(part, this::replacement).map(Scalar::toExpr)
+                : Optional.empty());
+  }
+
   private Optional<Scalar> replacement(Expr atom) {
     if (!atom.contains(part -> part.is("Conjugate", 1) && part.arg(0).contains(real::contains))) {
       return Optional.empty();

@@ -5,6 +5,7 @@ import static org.feynix.api.expr.Exprs.symbol;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Reporter;
@@ -41,7 +42,7 @@ final class ParameterFile {
     identifiers = new ParameterNames(model, reporter);
     Expr massOfW = MassOfW.customary(model).orElse(Rational.ZERO);
     internal("ZERO", false, "0.0", "0");
-    EvaluationOrder order = null;
+    Function<Variable, String> constants = null;
     for (Variable variable : model.variables().values()) {
       String name = identifiers.of(variable);
       String tex = TexLabel.of(variable.tex());
@@ -74,12 +75,8 @@ final class ParameterFile {
             "lhacode",
             entry.code().toString());
       } else if (isConstant.test(variable.symbol())) {
-        if (order == null) order = new EvaluationOrder(model, identifiers::of);
-        write(
-            name,
-            variable.complex(),
-            order.ordered(variable, printer.counterterm(variable.value())),
-            tex);
+        if (constants == null) constants = constants();
+        write(name, variable.complex(), constants.apply(variable), tex);
       } else if (variable.symbol().equals(massOfW)) {
         internal(name, variable.complex(), MassOfW.FORMULA, tex);
       } else {
@@ -88,6 +85,14 @@ final class ParameterFile {
       }
       names.put(variable.symbol(), name);
     }
+  }
+
+  /** Gives the texts of the constants of counterterms. */
+  private Function<Variable, String> constants() {
+    EvaluationOrder order = new EvaluationOrder(model, identifiers::of);
+    Conjugates conjugates = new Conjugates(model);
+    return constant ->
+        order.ordered(constant, printer.counterterm(conjugates.plain(constant.value())));
   }
 
   static String block(CardEntry entry) {
@@ -159,7 +164,7 @@ final class ParameterFile {
 
   /** The same for a counterterm. */
   String counterterm(Scalar coupling) {
-    return printer.counterterm(Factorisation.of(coupling.toExpr()));
+    return printer.counterterm(coupling.toExpr());
   }
 
   /** The parameter whose value is the formula; it is added if there is none. */

@@ -68,7 +68,14 @@ public final class PythonFormula {
 
   /** A coupling or a constant of counterterms. */
   public String counterterm(Expr formula) {
-    return print(portable.ofLoops(formula), Place.COUNTERTERM);
+    return print(portable.ofLoops(factored(formula)), Place.COUNTERTERM);
+  }
+
+  /** The long sums are in the branches of conditions. */
+  private static Expr factored(Expr formula) {
+    return formula instanceof Call call && Formulas.isOperation(formula)
+        ? Factorisation.of(call.map(PythonFormula::factored))
+        : formula;
   }
 
   public String width(Expr formula) {
