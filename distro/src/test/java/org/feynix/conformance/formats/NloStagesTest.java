@@ -180,10 +180,11 @@ class NloStagesTest {
   }
 
   @Test
-  void aMassThatTheCalculationLackedIsReported() throws IOException {
+  void restrictionsThatAreLiftedInTheLastStageAreReported() throws IOException {
     loaded().run("AddDefinition[MT -> 0]; AddDefinition[ym -> 0]; " + FIRST);
     second(ZERO_MOMENTUM);
-    assertTrue(new Third(loaded()).lab().warnings.toString().contains("0 for t"));
+    String warnings = new Third(loaded()).lab().warnings.toString();
+    assertTrue(warnings.contains("0 for t") && warnings.contains("ym = 0"), warnings);
   }
 
   private void copyFixture() throws IOException {

@@ -39,10 +39,11 @@ public interface ModelService {
 
   /**
    * A model of parts that another one has given, as when they were stored. It belongs to no
-   * session, and has no definitions, superfields or mixings; its parameters are the scalar ones.
+   * session, and has no superfields or mixings; its parameters are the scalar ones.
    *
    * @param variables in the order of {@link Model#variables}
-   * @param replaced what {@link Model#resolve} gives for the parameters that are no variables
+   * @param replaced what {@link Model#resolve} gives for the parameters that are no variables;
+   *     they are its {@link Model#definitions}
    */
   default Model assemble(
       String name,

@@ -1,5 +1,6 @@
 package org.feynix.model.internal;
 
+import org.feynix.api.expr.Exprs;
 import static org.feynix.api.expr.Exprs.call;
 import static org.feynix.api.expr.Exprs.symbol;
 
@@ -126,7 +127,9 @@ public final class Models implements ModelService {
         List::of,
         List.of(),
         Map.copyOf(formFactors),
-        List.of(),
+        replaced.entrySet().stream()
+            .<Expr>map(entry -> Exprs.rule(entry.getKey(), entry.getValue()))
+            .toList(),
         new Points(bySymbol, symbol -> false),
         new Orders(bySymbol));
   }

@@ -47,6 +47,11 @@ public final class CountertermLists {
   /** Our own files list {@code {particle, mass}} as the calculation had them. */
   static final String MASSES = "Feynix$CTMasses";
 
+  /** Our own files list {@code {parameter, number}} for those that the calculation did not have. */
+  static final String RESTRICTIONS = "Feynix$CTRestrictions";
+
+  private static final int MOST_NAMED = 8;
+
   private record Tensors(ColourStructure colour, LorentzStructure lorentz) {}
 
   /** The poles and the finite parts of one share. */
@@ -276,6 +281,20 @@ public final class CountertermLists {
               + " for it: "
               + String.join(", ", changed));
     }
+    List<String> lifted =
+        variable(RESTRICTIONS).stream()
+            .filter(entry -> entry.is("List", 2) && entry.args().stream().allMatch(this::isKnown))
+            .filter(entry -> !model.vanishes(restriction.of(plus(entry.arg(0), negate(entry.arg(1))))))
+            .map(entry -> entry.arg(0) + " = " + entry.arg(1))
+            .toList();
+    if (!lifted.isEmpty()) {
+      reporter.warn(
+          null,
+          "the counterterms were computed with restrictions that this model lacks, and miss the"
+              + " terms that these removed: "
+              + String.join(", ", lifted.subList(0, Math.min(lifted.size(), MOST_NAMED)))
+              + (lifted.size() > MOST_NAMED ? " and more" : ""));
+    }
     for (Expr assumption : variable(ASSUMPTIONS)) {
       if (isFalse(assumption)) {
         reporter.contradiction(
@@ -286,7 +305,7 @@ public final class CountertermLists {
   }
 
   private boolean isKnown(Expr formula) {
-    return Formulas.leaves(formula).stream().allMatch(leaf -> model.resolve(leaf).isPresent());
+    return Formulas.leaves(formula).stream().allMatch(leaf -> !model.undefined().containsKey(leaf) && model.resolve(leaf).isPresent());
   }
 
   private boolean isFalse(Expr assumption) {

@@ -1,5 +1,6 @@
 package org.feynix.loops.internal.notation;
 
+import org.feynix.api.expr.Formulas;
 import static org.feynix.api.expr.Exprs.bool;
 import static org.feynix.api.expr.Exprs.call;
 import static org.feynix.api.expr.Exprs.integer;
@@ -83,6 +84,11 @@ public final class NloFile {
                 .map(constant -> print(call("RuleDelayed", constant.symbol(), constant.value()))))
         + assignment(
             CountertermLists.CONSTANTS, counterterms.constants().stream().map(this::properties))
+        + assignment(
+            CountertermLists.RESTRICTIONS,
+            model.definitions().stream()
+                .filter(rule -> Formulas.leaves(rule.arg(1)).isEmpty())
+                .map(rule -> list(rule.args())))
         + assignment(
             CountertermLists.MASSES,
             Leg.particlesOf(model).stream()

@@ -1,5 +1,7 @@
 package org.feynix.loops.internal.stages;
 
+import org.feynix.api.model.Parameter;
+import static org.feynix.api.expr.Exprs.call;
 import static org.feynix.api.expr.Exprs.bool;
 import static org.feynix.api.expr.Exprs.integer;
 import static org.feynix.api.expr.Exprs.list;
@@ -46,7 +48,7 @@ final class StoredModel {
     sections.put("orders", all(model.interactionOrders(), StoredModel::write).args());
     sections.put("variables", all(model.variables().values(), StoredModel::write).args());
     Set<Expr> names = new LinkedHashSet<>();
-    model.parameters().keySet().forEach(name -> names.add(symbol(name)));
+    model.parameters().values().forEach(parameter -> addComponents(parameter, List.of(), names));
     for (FieldClass field : model.classes().values()) {
       field.quantumNumbers().values().forEach(charge -> names.addAll(Formulas.leaves(charge)));
     }
@@ -56,6 +58,18 @@ final class StoredModel {
     names.forEach(name -> model.resolve(name).ifPresent(value -> replaced.add(list(name, value))));
     sections.put("replaced", replaced);
     sections.put("form factors", pairs(model.formFactors(), key -> key, StoredModel::write).args());
+  }
+
+  private static void addComponents(Parameter parameter, List<Expr> indices, Set<Expr> names) {
+    if (indices.size() == parameter.indices().size()) {
+      names.add(indices.isEmpty() ? symbol(parameter.name()) : call(parameter.name(), indices));
+      return;
+    }
+    for (int value = 1; value <= parameter.indices().get(indices.size()).size(); value++) {
+      List<Expr> longer = new ArrayList<>(indices);
+      longer.add(integer(value));
+      addComponents(parameter, longer, names);
+    }
   }
 
   static Model read(Map<String, List<Expr>> sections, ModelService models) {
