@@ -187,6 +187,18 @@ class NloStagesTest {
     assertTrue(warnings.contains("0 for t") && warnings.contains("ym = 0"), warnings);
   }
 
+  @Test
+  void aHistoryThatDoesNotLoadTheModelAgainKeepsIt() throws IOException {
+    Lab lab = loaded();
+    lab.session.keepGoing();
+    lab.run(
+        FIRST
+            + "\nQuit[]\nWriteCT[\"top\", QCDOnly -> True]\nGet[\"Top.nlo\"];\n"
+            + "WriteUFO[LQCD + LH, UVCounterterms -> UV$vertlist, Output -> \"out\"]");
+    assertTrue(Files.exists(directory.resolve("out/CT_vertices.py")));
+    assertTrue(lab.warnings.toString().contains("Quit[] in line 2 of test is left out"));
+  }
+
   private void copyFixture() throws IOException {
     Files.createDirectory(directory.resolve("top"));
     for (String name : List.of("top.mod", "top.loops")) {

@@ -42,8 +42,8 @@ public interface ModelService {
    * session, and has no superfields or mixings; its parameters are the scalar ones.
    *
    * @param variables in the order of {@link Model#variables}
-   * @param replaced what {@link Model#resolve} gives for the parameters that are no variables;
-   *     they are its {@link Model#definitions}
+   * @param replaced what {@link Model#resolve} gives for the parameters that are no variables; they
+   *     are its {@link Model#definitions}
    */
   default Model assemble(
       String name,

@@ -1,6 +1,5 @@
 package org.feynix.model.internal;
 
-import org.feynix.api.expr.Exprs;
 import static org.feynix.api.expr.Exprs.call;
 import static org.feynix.api.expr.Exprs.symbol;
 
@@ -18,6 +17,7 @@ import org.feynix.api.Location;
 import org.feynix.api.Session;
 import org.feynix.api.Spelling;
 import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Exprs;
 import org.feynix.api.expr.Symbol;
 import org.feynix.api.model.FieldClass;
 import org.feynix.api.model.FormFactor;

@@ -284,7 +284,8 @@ public final class CountertermLists {
     List<String> lifted =
         variable(RESTRICTIONS).stream()
             .filter(entry -> entry.is("List", 2) && entry.args().stream().allMatch(this::isKnown))
-            .filter(entry -> !model.vanishes(restriction.of(plus(entry.arg(0), negate(entry.arg(1))))))
+            .filter(
+                entry -> !model.vanishes(restriction.of(plus(entry.arg(0), negate(entry.arg(1))))))
             .map(entry -> entry.arg(0) + " = " + entry.arg(1))
             .toList();
     if (!lifted.isEmpty()) {
@@ -305,7 +306,8 @@ public final class CountertermLists {
   }
 
   private boolean isKnown(Expr formula) {
-    return Formulas.leaves(formula).stream().allMatch(leaf -> !model.undefined().containsKey(leaf) && model.resolve(leaf).isPresent());
+    return Formulas.leaves(formula).stream()
+        .allMatch(leaf -> !model.undefined().containsKey(leaf) && model.resolve(leaf).isPresent());
   }
 
   private boolean isFalse(Expr assumption) {

@@ -1,6 +1,5 @@
 package org.feynix.loops.internal.notation;
 
-import org.feynix.api.expr.Formulas;
 import static org.feynix.api.expr.Exprs.bool;
 import static org.feynix.api.expr.Exprs.call;
 import static org.feynix.api.expr.Exprs.integer;
@@ -22,6 +21,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Formulas;
 import org.feynix.api.expr.Rational;
 import org.feynix.api.expr.Text;
 import org.feynix.api.loop.Counterterm;

@@ -216,7 +216,13 @@ final class Restriction {
     if (constant != null) {
       if (!open.add(leaf)) throw new FeynixException(leaf + " is defined in terms of itself");
       Expr value = of(constant.value());
-      boolean plain = value.equals(Rational.ZERO) || isSingular(value);
+      // What is left of a condition may cancel against the terms beside it.
+      boolean plain =
+          value.equals(Rational.ZERO)
+              || isSingular(value)
+              || (constant.value().is("If")
+                  && isPolynomial(value)
+                  && scalar(value).terms().size() == 1);
       return plain && !COMPLEX_MASSES.isSymbol(constant.name())
           ? value
           : define(

@@ -1,8 +1,7 @@
 package org.feynix.loops.internal.stages;
 
-import org.feynix.api.model.Parameter;
-import static org.feynix.api.expr.Exprs.call;
 import static org.feynix.api.expr.Exprs.bool;
+import static org.feynix.api.expr.Exprs.call;
 import static org.feynix.api.expr.Exprs.integer;
 import static org.feynix.api.expr.Exprs.list;
 import static org.feynix.api.expr.Exprs.symbol;
@@ -34,6 +33,7 @@ import org.feynix.api.model.IndexType;
 import org.feynix.api.model.InteractionOrder;
 import org.feynix.api.model.Model;
 import org.feynix.api.model.ModelService;
+import org.feynix.api.model.Parameter;
 import org.feynix.api.model.Particle;
 import org.feynix.api.model.Variable;
 

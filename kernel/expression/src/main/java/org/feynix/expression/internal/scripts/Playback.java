@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
@@ -209,7 +210,7 @@ public final class Playback {
       context.failures().spoil(code, begun, name(step));
       return Exprs.NULL;
     }
-    if (step.quits()) return restart(step, last);
+    if (step.quits()) return keepsModel(step) ? Exprs.NULL : restart(step, last);
     fresh = false;
     omissions.check(statement);
     try {
@@ -244,6 +245,35 @@ public final class Playback {
     return Stream.<Throwable>iterate(
             faults.get(faults.size() - 1), Objects::nonNull, Throwable::getCause)
         .anyMatch(Summed.class::isInstance);
+  }
+
+  /**
+   * Recipes for NLO quit because FeynArts cannot run beside FeynRules, and many leave it to their
+   * reader to load the model again for the counterterms. Then the model stays, with a warning.
+   */
+  private boolean keepsModel(Step quit) {
+    if (!context.model().isOpen()) return false;
+    boolean computed = false;
+    for (Step step : steps.subList(steps.indexOf(quit) + 1, steps.size())) {
+      Statement statement = step.statement();
+      if (statement == null) continue;
+      Set<String> names = statement.expression().symbols();
+      if (step.quits() || names.contains("LoadModel")) return false;
+      computed |= names.contains("WriteCT");
+      if (computed && names.contains("UVCounterterms")) {
+        stage
+            .reporter()
+            .departure(
+                null,
+                "Quit[] in "
+                    + name(quit)
+                    + " is left out: "
+                    + name(step)
+                    + " needs the model, and nothing loads it again");
+        return true;
+      }
+    }
+    return false;
   }
 
   private Expr restart(Step step, boolean last) {
