@@ -127,6 +127,14 @@ class FormTest {
   }
 
   @Test
+  void gaugeCouplingMayBeWrittenAsItsDefinition() {
+    Derived.of(
+            Lab.with("sm"),
+            "-FS[B, m, n]^2/4 + I lRbar.Ga[m].del[lR, m] - ee/cw B[m] lRbar.Ga[m].lR")
+        .has("g1", "2 g1^3");
+  }
+
+  @Test
   void functionOfOneParameter() {
     of(REAL + " - Sin[u] h^4/24").has("u", "3 Sin[u]^2/Cos[u]");
   }

@@ -146,12 +146,13 @@ public final class GaugeSector {
 
   private Polynomial stripped(Scalar coefficient, Scalar couplings, Source source) {
     Scalar charge = coefficient.times(couplings.pow(-1));
-    for (Group group : groups) {
+    // A coupling that is written as its definition, such as ee/sw for gw, cancels here.
+    Scalar expanded = values.expanded(charge, leaf -> true);
+    for (Group group : expanded.atoms().isEmpty() ? List.<Group>of() : groups) {
       if (!Collections.disjoint(charge.atoms(), group.coupling().atoms())) throw foreign(source);
     }
-    charge = values.expanded(charge, leaf -> true);
-    charges.addAll(Formulas.leaves(charge.toExpr()));
-    return ring.of(charge);
+    charges.addAll(Formulas.leaves(expanded.toExpr()));
+    return ring.of(expanded);
   }
 
   private static FeynixException foreign(Source source) {
