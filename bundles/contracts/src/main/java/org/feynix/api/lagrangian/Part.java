@@ -10,6 +10,7 @@ import org.feynix.api.Location;
 import org.feynix.api.Session;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
+import org.feynix.api.expr.Symbol;
 
 /**
  * Some terms of a Lagrangian, as they were written.
@@ -26,6 +27,25 @@ public record Part(Expr source, Optional<Expr> definition, List<Expr> uses) {
 
   public Optional<Location> location(Session session) {
     return definition.flatMap(assignment -> session.locate(assignment, assignment));
+  }
+
+  /** The source, in which a definition {@code L := L = ...} neither stores nor recalls. */
+  public Expr forgetting() {
+    Expr result = source;
+    for (Expr use : uses) {
+      Expr name = use.arg(0);
+      if (name instanceof Symbol
+          && use.is("SetDelayed")
+          && use.arg(1).is("Set", 2)
+          && use.arg(1).arg(0).equals(name)) {
+        result =
+            call(
+                "Block",
+                list(name),
+                call("CompoundExpression", call("SetDelayed", name, use.arg(1).arg(1)), result));
+      }
+    }
+    return result;
   }
 
   /** Evaluates the source once more, without printing what it prints. */

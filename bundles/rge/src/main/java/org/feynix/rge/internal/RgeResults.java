@@ -13,7 +13,7 @@ import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 
-/** Offers exporters the equations, at the number of loops in their option {@code RGE}. */
+/** Offers exporters the equations, at the number of loops in their option {@code NLoop}. */
 @Component
 public final class RgeResults implements ResultProvider<Equations> {
   private final RgeService rges;
@@ -33,6 +33,7 @@ public final class RgeResults implements ResultProvider<Equations> {
     // A list is one of vertices.
     List<Expr> parts = request.arguments().stream().filter(part -> !part.is("List")).toList();
     if (parts.isEmpty()) throw new FeynixException("the option RGE needs a Lagrangian");
-    return rges.derive(request.session(), plus(parts), request.option("RGE").intValue().orElse(2));
+    return rges.derive(
+        request.session(), plus(parts), request.option("NLoop").intValue().orElse(0));
   }
 }

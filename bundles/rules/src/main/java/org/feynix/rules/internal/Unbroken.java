@@ -28,7 +28,6 @@ import org.feynix.algebra.term.Term;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
 import org.feynix.api.expr.Rational;
-import org.feynix.api.expr.Symbol;
 import org.feynix.api.lagrangian.Part;
 import org.feynix.api.model.FieldClass;
 import org.feynix.api.model.FieldKind;
@@ -58,7 +57,7 @@ final class Unbroken implements GaugeBasis {
     // The functions that the model calls find their algebra in the session.
     usual.session().setState(Algebra.class, algebra);
     try {
-      for (Part part : written) parts.add(terms(algebra, forgetting(part)));
+      for (Part part : written) parts.add(terms(algebra, part.forgetting()));
     } finally {
       usual.session().setState(Algebra.class, usual);
     }
@@ -91,27 +90,6 @@ final class Unbroken implements GaugeBasis {
     return algebra
         .read(value)
         .filter(term -> classes(term).noneMatch(field -> field.kind() == FieldKind.GHOST));
-  }
-
-  /**
-   * The source of a part, in which a definition {@code L := L = ...} neither stores nor recalls.
-   */
-  private static Expr forgetting(Part part) {
-    Expr source = part.source();
-    for (Expr use : part.uses()) {
-      Expr name = use.arg(0);
-      if (name instanceof Symbol
-          && use.is("SetDelayed")
-          && use.arg(1).is("Set", 2)
-          && use.arg(1).arg(0).equals(name)) {
-        source =
-            call(
-                "Block",
-                list(name),
-                call("CompoundExpression", call("SetDelayed", name, use.arg(1).arg(1)), source));
-      }
-    }
-    return source;
   }
 
   /** The classes that have a kinetic term. */

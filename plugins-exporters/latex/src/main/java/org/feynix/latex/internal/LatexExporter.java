@@ -99,8 +99,8 @@ public final class LatexExporter implements Exporter {
                 new ExportOption("FileName", AUTOMATIC, "the name of the main file"),
                 new ExportOption("Compile", Exprs.FALSE, "no effect: Feynix starts no pdflatex"),
                 new ExportOption("Vertices", AUTOMATIC, "derive the Lagrangians' vertices"),
-                new ExportOption(
-                    "RGE", Exprs.FALSE, "1, 2 or True: beta functions to so many loops"),
+                new ExportOption("RGE", Exprs.FALSE, "also the beta functions"),
+                new ExportOption("NLoop", Exprs.integer(2), "their number of loops, 1 or 2"),
                 new ExportOption("Input", list(), "a further list of vertices"),
                 new ExportOption("FlavorExpand", AUTOMATIC, "False: one vertex for each class"),
                 new ExportOption("ConservedQuantumNumbers", AUTOMATIC, "as for FeynmanRules")));
@@ -169,11 +169,7 @@ public final class LatexExporter implements Exporter {
   }
 
   private static Optional<Equations> equations(ExportRequest request) {
-    Expr option = request.option("RGE");
-    if (option.equals(Exprs.FALSE)) return Optional.empty();
-    if (!option.equals(Exprs.TRUE) && !Set.of(1, 2).contains(option.intValue().orElse(0))) {
-      throw new FeynixException("RGE must be False, True, 1 or 2, but is " + option);
-    }
+    if (!request.option("RGE").equals(Exprs.TRUE)) return Optional.empty();
     return Optional.of(
         request
             .result(Equations.class)

@@ -2,12 +2,14 @@ package org.feynix.cli.internal.rge;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.feynix.api.expr.Complex;
+import org.feynix.api.expr.Expr;
 import org.feynix.api.rge.Coupling;
 import org.feynix.api.rge.Equations;
 import org.feynix.api.rge.Trajectory;
@@ -17,8 +19,8 @@ import org.feynix.cli.internal.format.Json;
 
 /** A trajectory as text, JSON, CSV and a plot. Entries that are zero throughout are left out. */
 final class RunningFormat {
-  /** An imaginary part below this fraction of a coupling is rounding. */
-  private static final double ROUNDING = 1e-13;
+  /** An entry or imaginary part below this fraction of its coupling is rounding. */
+  private static final double ROUNDING = 1e-14;
 
   private static final int MOST_CURVES = 16;
 
@@ -32,8 +34,14 @@ final class RunningFormat {
   }
 
   private static List<Trajectory.Track> shown(Trajectory trajectory) {
+    Map<Expr, Double> sizes = new HashMap<>();
+    for (Trajectory.Track track : trajectory.tracks()) {
+      sizes.merge(track.coupling().symbol(), largest(track), Math::max);
+    }
     return trajectory.tracks().stream()
-        .filter(track -> track.coupling().kind() != Coupling.Kind.ROTATION && largest(track) > 0)
+        .filter(track -> track.coupling().kind() != Coupling.Kind.ROTATION)
+        .filter(
+            track -> largest(track) > ROUNDING * sizes.getOrDefault(track.coupling().symbol(), 0.0))
         .toList();
   }
 

@@ -28,6 +28,7 @@ public final class Slopes {
   private final Map<String, List<Complex>> slopes = new LinkedHashMap<>();
   private final Set<String> split = new LinkedHashSet<>();
   private final Map<Expr, List<Complex>> parts = new LinkedHashMap<>();
+  private final Map<Expr, List<Complex>> products = new LinkedHashMap<>();
   private final Map<Expr, Complex> constants;
 
   public Slopes(Equations equations) {
@@ -53,6 +54,8 @@ public final class Slopes {
           if (part.is("Re") && value.im() == 0) slopes.putIfAbsent(name(part.arg(0)), slope);
         });
     slopes.keySet().removeAll(split);
+    new LinkedHashMap<>(products).forEach(this::solveProduct);
+    slopes.keySet().removeAll(split);
   }
 
   /** The orders of each beta function, by names such as {@code yu[1,2]}. */
@@ -72,11 +75,36 @@ public final class Slopes {
     }
   }
 
+  /** The one factor of a product whose running is not known otherwise, as A is in A y. */
+  private void solveProduct(Expr product, List<Complex> slope) {
+    Formulas values = new Formulas(leaf -> constants.getOrDefault(leaf, Complex.ZERO), 0);
+    List<Expr> known = new ArrayList<>();
+    List<Expr> unknown = new ArrayList<>();
+    for (Expr factor : product.args()) {
+      (isNumber(factor) || slopes.containsKey(name(factor)) ? known : unknown).add(factor);
+    }
+    Complex others = values.evaluate(times(known));
+    if (unknown.size() != 1 || others.abs() == 0) return;
+    Complex value = values.evaluate(unknown.get(0));
+    List<Complex> own = new ArrayList<>(map(slope, others.inverse()::times));
+    for (Expr factor : known) {
+      List<Complex> orders = slopes.getOrDefault(name(factor), List.of());
+      Complex weight = value.times(values.evaluate(factor).inverse());
+      for (int i = 0; i < orders.size(); i++) {
+        own.set(i, own.get(i).minus(weight.times(orders.get(i))));
+      }
+    }
+    solve(unknown.get(0), value, own);
+  }
+
   /** Undoes the operations around a parameter, given the value and the slope of the formula. */
   private void solve(Expr formula, Complex value, List<Complex> slope) {
     if (formula.is("Times")) {
       List<Expr> rest = formula.args().stream().filter(factor -> !isNumber(factor)).toList();
-      if (rest.size() != 1) return;
+      if (rest.size() != 1) {
+        products.put(formula, slope);
+        return;
+      }
       Complex inverse = numberIn(formula).inverse();
       solve(rest.get(0), value.times(inverse), map(slope, inverse::times));
     } else if (formula.is("Conjugate", 1)) {

@@ -59,13 +59,28 @@ final class Running {
     return of(model, shape, origin, symbol, name, written);
   }
 
-  /** A coupling that is a formula in parameters. */
-  static Running formula(Model model, Shape shape, Sum flavour, Symbols symbols) {
+  /** The parameters in a flavour part that is one product of numbers. */
+  static Optional<Expr> product(Sum flavour) {
+    return flavour
+        .scalar()
+        .filter(value -> value.terms().size() == 1)
+        .map(value -> value.times(Tensor.numberIn(value).pow(-1)).toExpr());
+  }
+
+  /**
+   * A coupling that is a formula in parameters.
+   *
+   * @param name that of a product which can stand for it
+   */
+  static Running formula(
+      Model model, Shape shape, Sum flavour, Optional<Expr> name, Symbols symbols) {
     Scalar number = Tensor.numberIn(flavour.coefficient(0).terms().get(0));
     Sum.Builder scaled = Flavours.sum();
     Flavours.add(scaled, flavour, number.pow(-1));
     Sum written = scaled.build();
-    Symbol symbol = symbols.fresh(shape.name());
+    Symbol symbol =
+        name.map(product -> symbol(product.toString()))
+            .orElseGet(() -> symbols.fresh(shape.name()));
     return of(
         model,
         shape,

@@ -34,6 +34,8 @@ import org.feynix.api.rge.BetaFunction;
 import org.feynix.api.rge.Coupling;
 import org.feynix.api.rge.Equations;
 import org.feynix.api.vertex.Scalar;
+import org.feynix.rge.internal.couplings.Remarks;
+import org.feynix.rge.internal.reading.Values;
 import org.feynix.rge.internal.susy.reading.SusyTheory;
 import org.feynix.rge.internal.susy.tensor.Components;
 import org.feynix.rge.internal.susy.tensor.Flavours;
@@ -81,13 +83,19 @@ public final class SusyEquations {
     // A parameter that stands in several terms is none of their couplings, as these run apart.
     List<Expr> used = new ArrayList<>(origins.values().stream().map(Origin::parameter).toList());
     theory.content().groups().forEach(group -> used.add(group.declared().coupling()));
+    List<Expr> products =
+        terms.values().stream().flatMap(flavour -> Running.product(flavour).stream()).toList();
     terms.forEach(
         (shape, flavour) -> {
           Origin origin = origins.get(shape);
+          Optional<Expr> product =
+              Running.product(flavour)
+                  .filter(found -> found.is("Times") || found.is("Power"))
+                  .filter(found -> Collections.frequency(products, found) == 1);
           add(
               origin != null && Collections.frequency(used, origin.parameter()) == 1
                   ? Running.parameter(model, shape, origin)
-                  : Running.formula(model, shape, flavour, symbols));
+                  : Running.formula(model, shape, flavour, product, symbols));
         });
   }
 
@@ -215,7 +223,9 @@ public final class SusyEquations {
       }
     }
     rotations.values().forEach(matrix -> functions.add(fixed(matrix)));
-    return new Equations("DR-bar'", List.copyOf(functions), constants(functions));
+    Equations equations = new Equations("DR-bar'", List.copyOf(functions), constants(functions));
+    Remarks.report(session, new Values(model), equations);
+    return equations;
   }
 
   /** A unitary matrix beside a coupling only says in which basis that is written. */

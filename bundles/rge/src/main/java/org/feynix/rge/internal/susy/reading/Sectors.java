@@ -77,7 +77,9 @@ record Sectors(List<Expr> superpotential, List<Expr> components, List<Superfield
                 session.evaluate(MARKING, "superspace"),
                 List.of(
                     plus(
-                        lagrangians.parts(session, lagrangian).stream().map(Part::source).toList()),
+                        lagrangians.parts(session, lagrangian).stream()
+                            .map(Part::forgetting)
+                            .toList()),
                     symbols(declared, false),
                     symbols(declared, true))));
     List<Expr> superpotential = new ArrayList<>();
