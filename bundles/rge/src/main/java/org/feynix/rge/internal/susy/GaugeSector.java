@@ -136,7 +136,7 @@ final class GaugeSector {
                 List.of(name),
                 List.of(Complex.ZERO),
                 Optional.of(
-                    "the coupling %s of %s to the charge %s, which is kinetic mixing"
+                    "the kinetic mixing %s that couples %s to the charge %s"
                         .formatted(
                             name,
                             boson.declared().boson(),

@@ -53,6 +53,9 @@ public final class RgeSection {
             .append("$\\mu\\,\\mathrm{d}X/\\mathrm{d}\\mu = \\beta^{(1)}(X)/(16\\pi^2)")
             .append(equations.loops() > 1 ? " + \\beta^{(2)}(X)/(16\\pi^2)^2" : "")
             .append("$.\nProducts and traces are those of flavour matrices.\n");
+    if (equations.functions().stream().anyMatch(function -> function.coupling().layers() > 1)) {
+      text.append("The indices $i$, $j$ and $k$ are those of $X$, and the others are summed.\n");
+    }
     equations.functions().forEach(function -> text.append(section.equations(function)));
     return text.toString();
   }

@@ -3,7 +3,9 @@ package org.feynix.rge.internal.susy.reading;
 import static org.feynix.api.expr.Exprs.call;
 import static org.feynix.api.expr.Exprs.integer;
 import static org.feynix.api.expr.Exprs.list;
+import static org.feynix.api.expr.Exprs.negate;
 import static org.feynix.api.expr.Exprs.plus;
+import static org.feynix.api.expr.Exprs.rule;
 import static org.feynix.api.expr.Exprs.symbol;
 import static org.feynix.api.expr.Exprs.times;
 
@@ -14,10 +16,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Session;
 import org.feynix.api.expr.Call;
 import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Exprs;
 import org.feynix.api.expr.Rational;
 import org.feynix.api.expr.Text;
 import org.feynix.api.lagrangian.LagrangianService;
@@ -71,17 +75,19 @@ record Sectors(List<Expr> superpotential, List<Expr> components, List<Superfield
 
   static Sectors of(Session session, LagrangianService lagrangians, Names names, Expr lagrangian) {
     List<Superfield> declared = List.copyOf(ModelService.current(session).superfields().values());
-    Expr marked =
-        session.evaluate(
-            new Call(
-                session.evaluate(MARKING, "superspace"),
-                List.of(
-                    plus(
-                        lagrangians.parts(session, lagrangian).stream()
-                            .map(Part::forgetting)
-                            .toList()),
-                    symbols(declared, false),
-                    symbols(declared, true))));
+    Expr marking = session.evaluate(MARKING, "superspace");
+    UnaryOperator<Expr> marker =
+        terms -> {
+          List<Part> parts = lagrangians.parts(session, terms);
+          Expr source = plus(parts.stream().map(Part::forgetting).toList());
+          return session.evaluate(
+              new Call(
+                  marking, List.of(source, symbols(declared, false), symbols(declared, true))));
+        };
+    Expr marked = marker.apply(lagrangian);
+    if (!marked.symbols().contains(MARK)) {
+      marked = definitionOf(session, lagrangians, lagrangian).map(marker).orElse(marked);
+    }
     List<Expr> superpotential = new ArrayList<>();
     List<Expr> components = new ArrayList<>();
     Map<Expr, List<Expr>> weights = new HashMap<>();
@@ -119,6 +125,39 @@ record Sectors(List<Expr> superpotential, List<Expr> components, List<Superfield
     }
     return new Sectors(
         superpotential, components, canonical(session, lagrangians, declared, weights, others));
+  }
+
+  /**
+   * The name of a definition that is equal to a Lagrangian which has been evaluated. Two
+   * evaluations may merge their terms differently, so they are compared in canonical form.
+   */
+  private static Optional<Expr> definitionOf(
+      Session session, LagrangianService lagrangians, Expr lagrangian) {
+    Expr value = session.evaluate(lagrangian);
+    for (Map.Entry<String, List<Expr>> entry : session.assignments().entrySet()) {
+      Expr name = symbol(entry.getKey());
+      if (entry.getValue().stream().noneMatch(assignment -> assignment.arg(0).equals(name))) {
+        continue;
+      }
+      Part part = lagrangians.parts(session, call("Identity", name)).get(0);
+      if (part.uses().stream().noneMatch(use -> use.symbols().contains("CSFKineticTerms"))) {
+        continue;
+      }
+      Expr difference = session.evaluate(plus(part.value(session), negate(value)));
+      Expr rest = session.evaluate(lagrangians.inWeylBasis(session, difference, true));
+      if (rest.equals(Rational.ZERO)
+          || (10 * rest.args().size() < value.args().size() && hasNoVertex(session, rest))) {
+        return Optional.of(name);
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** The canonical form can miss that a term vanishes by symmetry. */
+  private static boolean hasNoVertex(Session session, Expr terms) {
+    Expr quiet = rule(symbol("ScreenOutput"), Exprs.FALSE);
+    Expr all = rule(symbol("MinParticles"), integer(1));
+    return session.evaluate(call("FeynmanRules", terms, quiet, all)).is("List", 0);
   }
 
   private static Expr symbols(List<Superfield> fields, boolean vectors) {
