@@ -151,7 +151,8 @@ public final class Launcher {
     if (words.contains("shell") && Files.isDirectory(bundles.resolve("shell"))) {
       jars.addAll(Platform.jars(bundles.resolve("shell")));
     }
-    if (words.contains("serve") && Files.isDirectory(bundles.resolve("serve"))) {
+    if ((words.contains("serve") || words.contains("shell"))
+        && Files.isDirectory(bundles.resolve("serve"))) {
       jars.addAll(Platform.jars(bundles.resolve("serve")));
     }
     List<BundleException> faults = platform.startSound(jars);

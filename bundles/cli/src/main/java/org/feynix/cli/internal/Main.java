@@ -1,8 +1,8 @@
 package org.feynix.cli.internal;
 
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.feynix.cli.internal.command.CheckCommand;
 import org.feynix.cli.internal.command.Completion;
 import org.feynix.cli.internal.command.DiffCommand;
@@ -19,7 +19,9 @@ import org.feynix.cli.internal.plugin.Plugins;
 import org.feynix.cli.internal.plugin.PluginsCommand;
 import org.feynix.cli.internal.rge.RgeCommand;
 import org.feynix.cli.internal.session.Console;
+import org.feynix.cli.internal.session.ModelOptions;
 import org.feynix.cli.internal.session.Services;
+import org.feynix.cli.internal.start.NewCommand;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
@@ -29,9 +31,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.UsageMessageSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
-import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The service that the launcher calls with the arguments; it returns the exit status. */
 @Component
@@ -51,6 +51,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 public final class Main implements org.feynix.api.application.CommandLine {
   private static final List<String> COMMANDS =
       List.of(
+          "new",
           "run",
           "export",
           "rules",
@@ -97,13 +98,27 @@ public final class Main implements org.feynix.api.application.CommandLine {
 
   @Override
   public int run(List<String> arguments) {
+    return run(arguments, Optional.empty());
+  }
+
+  @Override
+  public int run(List<String> arguments, Host host) {
+    return run(arguments, Optional.of(host));
+  }
+
+  private int run(List<String> arguments, Optional<Host> host) {
     Console console = new Console(System.out, System.err, Boolean.getBoolean("feynix.terminal"));
-    Services services = new Services(context, console);
+    Services services = new Services(context, console, host);
     String first = arguments.isEmpty() ? "" : arguments.get(0);
     try {
       CommandLine commandLine = commandLine(services, first, ABOUT_FEYNIX.containsAll(arguments));
       if (!first.equals("__complete") || arguments.size() == 1) {
-        return commandLine.execute(arguments.toArray(new String[0]));
+        List<String> words =
+            Line.of(commandLine, arguments)
+                .map(line -> onOpenModel(line, services))
+                .map(Line::words)
+                .orElse(arguments);
+        return commandLine.execute(words.toArray(new String[0]));
       }
       new Completion(services, plugins, commandLine.getCommandSpec())
           .candidates(arguments.subList(1, arguments.size()))
@@ -112,6 +127,37 @@ public final class Main implements org.feynix.api.application.CommandLine {
     } catch (StackOverflowError | OutOfMemoryError | LinkageError e) {
       return console.fail(e);
     }
+  }
+
+  @Override
+  public List<String> commands() {
+    return COMMANDS;
+  }
+
+  @Override
+  public String describe(String name) {
+    Console console = new Console(System.out, System.err, false);
+    Object command = command(name, new Services(context, console, Optional.empty()));
+    return String.join(" ", summary(command).usageMessage().description());
+  }
+
+  @Override
+  public List<String> complete(List<String> words) {
+    Console console = new Console(System.out, System.err, false);
+    Services services = new Services(context, console, Optional.empty());
+    return new Completion(
+            services, plugins, commandLine(services, words.get(0), false).getCommandSpec())
+        .candidates(words);
+  }
+
+  /** A command that works on a model and names none gets the one that is open in its host. */
+  private static Line onOpenModel(Line line, Services services) {
+    boolean takesModel =
+        line.command().mixins().values().stream()
+            .anyMatch(mixin -> mixin.userObject() instanceof ModelOptions);
+    return takesModel && line.lacksOperand() && services.host().flatMap(Host::model).isPresent()
+        ? line.withModel(ModelOptions.OPEN)
+        : line;
   }
 
   /**
@@ -134,8 +180,9 @@ public final class Main implements org.feynix.api.application.CommandLine {
               help -> ExportCommand.formats(services, plugins));
     }
     return root.setExpandAtFiles(false)
+        .registerConverter(Path.class, services::resolve)
         .setCaseInsensitiveEnumValuesAllowed(true)
-        .setParameterExceptionHandler(Main::misused)
+        .setParameterExceptionHandler(Usage::misused)
         .setExecutionExceptionHandler(
             (failure, command, parsed) -> services.console().fail(failure))
         .setExecutionStrategy(
@@ -145,21 +192,6 @@ public final class Main implements org.feynix.api.application.CommandLine {
               plugins.load(services.console());
               return new CommandLine.RunLast().execute(parsed);
             });
-  }
-
-  /** The whole help would push the message off the screen, unless nothing at all was given. */
-  private static int misused(ParameterException mistake, String[] arguments) {
-    CommandLine command = mistake.getCommandLine();
-    PrintWriter err = command.getErr();
-    err.println(mistake.getMessage());
-    UnmatchedArgumentException.printSuggestions(mistake, err);
-    if (arguments.length == 0) {
-      command.usage(err);
-    } else {
-      err.println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
-    }
-    err.flush();
-    return command.getCommandSpec().exitCodeOnInvalidInput();
   }
 
   private static CommandSpec summary(Object command) {
@@ -172,6 +204,7 @@ public final class Main implements org.feynix.api.application.CommandLine {
 
   private Object command(String name, Services services) {
     return switch (name) {
+      case "new" -> new NewCommand(services);
       case "run" -> new RunCommand(services);
       case "export" -> new ExportCommand(services, plugins);
       case "rules" -> new RulesCommand(services);

@@ -1,6 +1,6 @@
 /** The ways in: the command line, and the shell and server that it starts. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.feynix.api.application;
 

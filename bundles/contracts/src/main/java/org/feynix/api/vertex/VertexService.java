@@ -53,11 +53,13 @@ public interface VertexService {
 
   /**
    * The value of an option as a user types it, in the model language. In a list of particles, names
-   * such as t~ and W+ get quotes, since they are no symbols.
+   * such as t~, W+ and Z' get quotes, since they are no symbols.
    */
   static String optionCode(String option, String typed) {
     return Set.of("SelectParticles", "Contains", "Free").contains(option)
-        ? typed.replaceAll("(?<=^|[{,])\\s*([\\w~+-]*[~+-][\\w~+-]*)\\s*(?=$|[},])", "\"$1\"")
+        ? typed.replaceAll(
+            "(?<=^|[{,])\\s*((?![\\p{L}$][\\p{L}\\d$]*\\s*(?:$|[},]))[^\\s\\[\\]{},\"]+)\\s*(?=$|[},])",
+            "\"$1\"")
         : typed;
   }
 

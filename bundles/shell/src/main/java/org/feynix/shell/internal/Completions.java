@@ -31,6 +31,8 @@ import org.jline.reader.ParsedLine;
  * What Tab offers. It asks the services each time, so plugins are there as soon as they are live.
  */
 record Completions(Workspace workspace, Interpreter interpreter) implements Completer {
+  private static final String FILES = ":files";
+
   /** The commands with and without their scopes. */
   static Set<String> commands(CommandSession session) {
     return Shell.getCommands(session).stream()
@@ -53,6 +55,13 @@ record Completions(Workspace workspace, Interpreter interpreter) implements Comp
           .forEach(name -> candidates.add(new Candidate(name)));
       return;
     }
+    Optional<List<String>> ofLine =
+        new LineCommands(workspace)
+            .complete(Stream.concat(before.stream(), Stream.of(line.word())).toList());
+    if (ofLine.isPresent()) {
+      ofLine.get().forEach(word -> offer(word, reader, line, candidates));
+      return;
+    }
     Typed typed = Typed.of(before);
     if (List.of("eval", "value", "lagrangian").contains(typed.command())
         && !line.word().startsWith("-")
@@ -65,13 +74,16 @@ record Completions(Workspace workspace, Interpreter interpreter) implements Comp
         typed.flag().isEmpty() && line.word().startsWith("-")
             ? typed.flags().stream().flatMap(flag -> Arrays.stream(flag.names()))
             : words(typed);
-    words
-        .distinct()
-        .forEach(
-            word -> candidates.add(word.endsWith("=") ? open(word, word) : new Candidate(word)));
-    if (takesFile(typed)) {
+    words.distinct().forEach(word -> offer(word, reader, line, candidates));
+    if (takesFile(typed)) offer(FILES, reader, line, candidates);
+  }
+
+  private void offer(String word, LineReader reader, ParsedLine line, List<Candidate> candidates) {
+    if (word.equals(FILES)) {
       new Completers.FilesCompleter(interpreter.session().currentDir())
           .complete(reader, line, candidates);
+    } else {
+      candidates.add(word.endsWith("=") ? open(word, word) : new Candidate(word));
     }
   }
 

@@ -41,17 +41,22 @@ record Help(List<Rows.Format> formats) {
     return flag.presentValue().equals(Parameter.UNSPECIFIED);
   }
 
-  String overview() {
+  private static String entry(String name, String description) {
+    return String.format("  fr:%-11s %s", name, description);
+  }
+
+  String overview(LineCommands line) {
     List<String> lines = new ArrayList<>();
     for (Class<?> group : GROUPS) {
       for (Method method : commands(group)) {
-        lines.add(
-            String.format(
-                "  fr:%-11s %s", method.getName(), method.getAnnotation(Descriptor.class).value()));
+        lines.add(entry(method.getName(), method.getAnnotation(Descriptor.class).value()));
       }
       lines.add("");
     }
-    lines.add("Formats:");
+    lines.add("As on the command line, and on the current model if they name none:");
+    line.names().forEach(name -> lines.add(entry(name, line.describe(name))));
+    lines.add(entry(LineCommands.PREFIX, "Any command, with all its flags: feynix widths --json"));
+    lines.add("\nFormats:");
     formats.forEach(format -> lines.add("  " + format));
     lines.add("\nThe prefix fr: may be left out. felix:help lists the commands of Gogo and Felix.");
     return String.join("\n", lines);

@@ -7,13 +7,11 @@ import org.apache.felix.service.command.Descriptor;
 import org.apache.felix.service.command.Parameter;
 import org.apache.felix.service.command.Process;
 import org.feynix.api.FeynixException;
-import org.feynix.api.application.CommandLine;
 import org.feynix.api.expr.Expr;
 import org.feynix.shell.internal.workspace.Script;
 import org.feynix.shell.internal.workspace.Words;
 import org.feynix.shell.internal.workspace.Workspace;
 import org.jspecify.annotations.Nullable;
-import org.osgi.framework.ServiceReference;
 
 /** The commands for code, scripts, help and leaving. */
 public final class ShellCommands {
@@ -46,13 +44,6 @@ public final class ShellCommands {
     interpreter.run(Script.read(workspace, Workspace.directory(), file));
   }
 
-  @Descriptor("list the bundles and plugins, as feynix plugins does")
-  public void plugins() {
-    ServiceReference<CommandLine> main = workspace.context.getServiceReference(CommandLine.class);
-    if (main == null) throw Workspace.missing("cli");
-    Process.Utils.current().error(workspace.context.getService(main).run(List.of("plugins")));
-  }
-
   @Descriptor("leave the shell")
   @SuppressWarnings("DoNotCallSuggester") // Throwing is how it ends the statement.
   public void exit(@Descriptor("[STATUS]") int[] status) {
@@ -60,10 +51,16 @@ public final class ShellCommands {
   }
 
   @Descriptor("list the commands and formats, or explain one")
-  public Object help(@Descriptor("[COMMAND|FORMAT]") Object[] subjects) throws Exception {
+  public @Nullable Object help(@Descriptor("[COMMAND|FORMAT]") Object[] subjects) throws Exception {
     Help help = new Help(new Computations(workspace).formats());
-    if (subjects.length == 0) return help.overview();
+    LineCommands line = new LineCommands(workspace);
+    if (subjects.length == 0) return help.overview(line);
     String subject = Words.joined(subjects);
+    String bare = subject.replaceFirst("^fr:", "");
+    if (bare.equals(LineCommands.PREFIX) || line.names().contains(bare)) {
+      line.run(bare.equals(LineCommands.PREFIX) ? List.of("--help") : List.of(bare, "--help"));
+      return null;
+    }
     Optional<String> own = help.on(subject);
     if (own.isPresent()) return own.get();
     CommandSession session = Process.Utils.current().job().session();

@@ -123,6 +123,9 @@ public final class ShellService implements org.feynix.api.application.Shell {
         register("fr", new FrCommand(interpreter, group, command.getName()), command.getName());
       }
     }
+    LineCommands line = new LineCommands(workspace);
+    register("fr", line.command(List.of()), LineCommands.PREFIX);
+    line.names().forEach(name -> register("fr", line.command(List.of(name)), name));
     register("gogo", new Procedural(), "each if not throw try until while break continue");
     register(
         "gogo",

@@ -19,6 +19,12 @@ public interface Model {
   /** The entries of {@code M$Information}. */
   Map<String, List<String>> information();
 
+  /** The sentence "Authors: A, B." on one line, for a comment in the output; empty without any. */
+  default String credit() {
+    String authors = String.join(", ", information().getOrDefault("Authors", List.of()));
+    return authors.isBlank() ? "" : "Authors: " + authors.replaceAll("[\\s\\p{Cntrl}]+", " ") + ".";
+  }
+
   /** The index types by name, with the predefined ones. */
   Map<String, IndexType> indexTypes();
 

@@ -11,7 +11,7 @@ final class Cpp {
 
   /** Text that is safe on one line of a comment, in C++ or in a card. */
   static String comment(String text) {
-    return text.replaceAll("[^\\w .,+~$\\[\\]-]", "_");
+    return text.replaceAll("[^\\w .,:+~$\\[\\]-]", "_");
   }
 
   /** A string without control characters, since it may end up in a line of a card. */

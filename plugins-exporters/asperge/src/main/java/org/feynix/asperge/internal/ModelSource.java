@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.feynix.api.FeynixException;
+import org.feynix.api.export.Names;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Formulas;
 import org.feynix.api.expr.Rational;
@@ -49,7 +50,7 @@ final class ModelSource {
                         + "\n")
             .collect(Collectors.joining());
     return """
-    // The model %s, as written by Feynix.
+    // The model %s, as written by Feynix.%s
     #include "model.hpp"
 
     #include "functions.hpp"
@@ -63,6 +64,7 @@ final class ModelSource {
     """
         .formatted(
             Cpp.comment(model.name()),
+            model.credit().isEmpty() ? "" : " " + Cpp.comment(Names.ascii(model.credit())),
             ("return " + Cpp.block(inputs.stream().map(this::input)) + ";").indent(2),
             places.size(),
             parameters.indent(2),

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.feynix.api.export.ExportRequest;
 import org.feynix.api.export.Exporter;
+import org.feynix.api.export.Names;
 import org.feynix.api.vertex.Vertex;
 import org.osgi.service.component.annotations.Component;
 
@@ -58,7 +59,11 @@ public final class SherpaExporter implements Exporter {
     vertices.forEach(interactions::add);
     Cards cards = new Cards(request, flavours, definitions);
     Path directory = request.directory();
-    Files.writeString(directory.resolve("feynrules.dat"), SETTINGS);
+
+    String credit = Names.ascii(request.model().credit()).replaceAll("[^\\w .,:'-]", " ");
+    Files.writeString(
+        directory.resolve("feynrules.dat"),
+        (credit.isEmpty() ? "" : "! " + credit + "\n") + SETTINGS);
     Files.writeString(directory.resolve("Particle.dat"), flavours.text());
     Files.writeString(directory.resolve("param_card.dat"), cards.values());
     Files.writeString(directory.resolve("ident_card.dat"), cards.identifiers());

@@ -72,8 +72,7 @@ public final class CheckCommand implements Callable<Integer> {
     // What a model prints must not get into the JSON.
     Services reading =
         json
-            ? new Services(
-                services.context(),
+            ? services.with(
                 new Console(System.err, System.err, Boolean.getBoolean("feynix.terminal")))
             : services;
     List<Finding> findings;

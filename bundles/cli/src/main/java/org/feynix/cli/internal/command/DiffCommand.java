@@ -96,8 +96,8 @@ public final class DiffCommand implements Callable<Integer> {
     }
     DiffService.Comparison comparison;
     try (Scratch scratch = new Scratch()) {
-      Path a = isUfo(first) ? Path.of(first) : export(first, scratch.resolve("A"));
-      Path b = isUfo(second) ? Path.of(second) : export(second, scratch.resolve("B"));
+      Path a = isUfo(first) ? services.resolve(first) : export(first, scratch.resolve("A"));
+      Path b = isUfo(second) ? services.resolve(second) : export(second, scratch.resolve("B"));
       comparison = service.compare(services.open(model.common), a, b, Set.copyOf(fixed));
     }
     List<DiffService.Difference> differences =
@@ -111,8 +111,8 @@ public final class DiffCommand implements Callable<Integer> {
     return differences.isEmpty() ? 0 : 1;
   }
 
-  private static boolean isUfo(String side) {
-    return Files.isDirectory(Path.of(side));
+  private boolean isUfo(String side) {
+    return Files.isDirectory(services.resolve(side));
   }
 
   private boolean hasModelOptions() {
@@ -144,7 +144,8 @@ public final class DiffCommand implements Callable<Integer> {
     options.common = model.common;
     Session session =
         options.load(
-            services, Files.exists(Path.of(side)) ? List.of(side) : List.of(side.split(",")));
+            services,
+            Files.exists(services.resolve(side)) ? List.of(side) : List.of(side.split(",")));
     Map<String, Expr> values = new HashMap<>();
     values.put("Output", new Text(target.toString()));
     values.put("AddDecays", Exprs.bool(!skipped.contains(DiffService.Part.WIDTHS)));

@@ -30,7 +30,7 @@ final class ModelWatch {
   ModelWatch(Services services, Plugins plugins, List<String> names) {
     this.services = services;
     this.plugins = plugins;
-    names.forEach(name -> files.add(Path.of(name).toAbsolutePath().normalize()));
+    names.forEach(name -> files.add(services.resolve(name).toAbsolutePath().normalize()));
   }
 
   void run(Consumer<Services> job) {
@@ -64,7 +64,7 @@ final class ModelWatch {
   private void attempt(Consumer<Services> job, boolean first) {
     Console console = services.console().withoutSessions();
     try {
-      job.accept(new Services(services.context(), console));
+      job.accept(services.with(console));
     } catch (ParameterException e) {
       if (first) throw e;
       console.fail(new FeynixException(String.valueOf(e.getMessage())));

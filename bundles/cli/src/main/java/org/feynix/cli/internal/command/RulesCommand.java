@@ -21,6 +21,7 @@ import org.feynix.cli.internal.format.Json;
 import org.feynix.cli.internal.session.LoopOption;
 import org.feynix.cli.internal.session.ModelOptions;
 import org.feynix.cli.internal.session.Services;
+import org.feynix.cli.internal.start.Changes;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -48,6 +49,9 @@ public final class RulesCommand implements Runnable {
               + " FlavorExpand=False.")
   Map<String, String> options = new LinkedHashMap<>();
 
+  @Option(names = "--new", description = "Print only what the last file adds, changes or removes.")
+  boolean onlyNew;
+
   @Option(names = "--json", description = "Print JSON.")
   boolean json;
 
@@ -68,14 +72,27 @@ public final class RulesCommand implements Runnable {
             "FeynmanRules has no option " + option + Spelling.hint(option, rules.optionNames()));
       }
     }
+    if (onlyNew && files.size() < 2) {
+      throw model.common.usage("--new needs two files or more, as in: sm Mine.fr");
+    }
     Session session = model.load(services, files);
     Map<String, Expr> values = ModelOptions.evaluate(session, options);
     values.putIfAbsent("FlavorExpand", Exprs.TRUE);
     loops.addTo(values, model.common);
+    if (onlyNew && CountertermService.areWanted(values)) {
+      throw model.common.usage("--new compares tree-level vertices, and takes no --nlo");
+    }
     Expr lagrangian = model.lagrangian(services, session);
     Map<String, Expr> ofRules = new HashMap<>(values);
     ofRules.keySet().retainAll(rules.optionNames());
     List<Vertex> vertices = rules.derive(session, lagrangian, ofRules);
+    if (onlyNew) {
+      List<String> earlier = files.subList(0, files.size() - 1);
+      Changes changes =
+          new Changes(services, model, earlier, ofRules, rules.selection(session, ofRules));
+      print(session, rules, changes, vertices);
+      return;
+    }
     Optional<CountertermFormat> counterterms =
         CountertermService.areWanted(values)
             ? Optional.of(
@@ -89,28 +106,13 @@ public final class RulesCommand implements Runnable {
     if (json) {
       List<Object> entries = new ArrayList<>();
       entries.add("vertices");
-      entries.add(
-          vertices.stream()
-              .map(
-                  vertex ->
-                      Json.object(
-                          "particles",
-                          names(vertex),
-                          "formula",
-                          rules.describe(vertex).replace('\n', ' ')))
-              .toList());
+      entries.add(vertices.stream().map(vertex -> entry(rules, vertex)).toList());
       counterterms.ifPresent(format -> entries.addAll(format.entries()));
       reporter.print(Json.document(ModelService.current(session), entries.toArray()));
       return;
     }
     reporter.print(LEGEND);
-    vertices.forEach(
-        vertex ->
-            reporter.print(
-                "\n"
-                    + String.join("  ", names(vertex))
-                    + "\n"
-                    + rules.describe(vertex).indent(4).stripTrailing()));
+    vertices.forEach(vertex -> reporter.print(heading(vertex) + formula(rules, vertex)));
     counterterms.ifPresent(format -> format.print(reporter));
     int count = counterterms.map(format -> format.counterterms().vertices().size()).orElse(0);
     reporter.note(
@@ -119,6 +121,57 @@ public final class RulesCommand implements Runnable {
             + (counterterms.isEmpty()
                 ? ""
                 : ", " + count + (count == 1 ? " counterterm" : " counterterms")));
+  }
+
+  private void print(Session session, VertexService rules, Changes changes, List<Vertex> all) {
+    List<Vertex> shown = all.stream().filter(changes::isNew).toList();
+    // What -L leaves out is not the file's doing.
+    List<Vertex> removed = model.lagrangian == null ? changes.removed(all) : List.of();
+    Reporter reporter = session.reporter();
+    if (json) {
+      List<Object> entries = new ArrayList<>();
+      for (Vertex vertex : shown) {
+        Map<String, Object> entry = entry(rules, vertex);
+        changes.earlier(vertex).ifPresent(old -> entry.put("before", entry(rules, old)));
+        entries.add(entry);
+      }
+      List<?> gone = removed.stream().map(vertex -> entry(rules, vertex)).toList();
+      reporter.print(
+          Json.document(ModelService.current(session), "vertices", entries, "removed", gone));
+      return;
+    }
+    if (!shown.isEmpty() || !removed.isEmpty()) reporter.print(LEGEND);
+    for (Vertex vertex : shown) {
+      Optional<String> before = changes.earlier(vertex).map(old -> formula(rules, old));
+      reporter.print(
+          heading(vertex)
+              + (before.isEmpty() ? "" : "  (changed)")
+              + formula(rules, vertex)
+              + before.map(text -> "\n  before:" + text).orElse(""));
+    }
+    removed.forEach(old -> reporter.print(heading(old) + "  (removed)" + formula(rules, old)));
+    long changed = shown.stream().filter(vertex -> changes.earlier(vertex).isPresent()).count();
+    long added = shown.size() - changed;
+    reporter.note(
+        files.get(files.size() - 1)
+            + " adds "
+            + added
+            + (added == 1 ? " vertex" : " vertices")
+            + (changed == 0 ? "" : ", changes " + changed)
+            + (removed.isEmpty() ? "" : ", removes " + removed.size()));
+  }
+
+  private static Map<String, Object> entry(VertexService rules, Vertex vertex) {
+    return Json.object(
+        "particles", names(vertex), "formula", rules.describe(vertex).replace('\n', ' '));
+  }
+
+  private static String heading(Vertex vertex) {
+    return "\n" + String.join("  ", names(vertex));
+  }
+
+  private static String formula(VertexService rules, Vertex vertex) {
+    return "\n" + rules.describe(vertex).indent(4).stripTrailing();
   }
 
   private static List<String> names(Vertex vertex) {

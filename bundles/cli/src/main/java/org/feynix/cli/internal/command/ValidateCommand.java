@@ -174,6 +174,11 @@ public final class ValidateCommand implements Callable<Integer> {
     Settings settings = settings();
     CommandSpec command = Objects.requireNonNull(model.common.command);
     workers.check(command);
+    if (workers.executor != WorkerOptions.Executor.LOCAL
+        && (files.contains(ModelOptions.OPEN) || services.resolve("").isAbsolute())) {
+      throw model.common.usage(
+          "Workers need the model's files, named from the directory in which Feynix was started");
+    }
     ValidationService service =
         services.get(
             ValidationService.class,
@@ -202,13 +207,13 @@ public final class ValidateCommand implements Callable<Integer> {
       Path file =
           journal != null
               ? journal
-              : Path.of(".feynix-validate-" + validation.fingerprint() + ".jsonl");
+              : services.resolve(".feynix-validate-" + validation.fingerprint() + ".jsonl");
       if (fresh && Files.exists(file)) {
         // Reading it first keeps a mistyped name from deleting another file.
         service.read(file);
         delete(file);
       }
-      boolean journalled = journal != null || Files.isWritable(Path.of("."));
+      boolean journalled = journal != null || Files.isWritable(services.resolve("."));
       List<Outcome> outcomes;
       if (workers.executor == WorkerOptions.Executor.LOCAL) {
         outcomes = journalled ? validation.run(processes, file) : validation.run(processes);

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Session;
+import org.feynix.api.application.CommandLine.Host;
 import org.feynix.api.expr.Complex;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
@@ -31,6 +32,9 @@ import picocli.CommandLine.Option;
 /** The options that say which model and Lagrangian a command works on. */
 public final class ModelOptions {
   public static final String FILES = "Model files, which are merged, or bundled models such as sm.";
+
+  /** Stands in the place of the files for the model that is open in the shell. */
+  public static final String OPEN = "(open model)";
 
   /** The values of {@code --gauge}. */
   public enum Gauge {
@@ -132,6 +136,9 @@ public final class ModelOptions {
   private Session load(Services services, List<String> files, @Nullable Gauge wanted) {
     evaluated = null;
     parts = null;
+    if (files.equals(List.of(OPEN)) && services.host().isPresent()) {
+      return borrow(services.host().get());
+    }
     Session session = services.open(common);
     session.files().skipWrites(!mayWrite);
     ModelService models = services.get(ModelService.class);
@@ -148,6 +155,25 @@ public final class ModelOptions {
         });
     if (!inputs.isEmpty()) models.setInputs(session, inputs);
     return session;
+  }
+
+  /** The open model belongs to the host, and must be left as it is. */
+  private Session borrow(Host host) {
+    if (gauge != null
+        || card != null
+        || spectrum
+        || !restrictions.isEmpty()
+        || !settings.isEmpty()) {
+      throw common.usage(
+          "This flag would change the open model; use restrict, card, set or spectrum -u first, or"
+              + " name the model's files");
+    }
+    if (common.concernsSession()) {
+      throw common.usage(
+          "The open model keeps the shell's limits and sandbox; name the model's files");
+    }
+    if (lagrangian == null) lagrangian = host.lagrangian();
+    return host.model().orElseThrow();
   }
 
   /** The value of an option that is a number such as 1e16, or a formula in parameters. */

@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.feynix.api.ExpressionService;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Session;
+import org.feynix.api.application.CommandLine.Host;
 import org.feynix.api.decay.WidthService;
 import org.feynix.api.export.ExportService;
 import org.feynix.api.model.CardService;
@@ -18,7 +19,7 @@ import org.osgi.framework.BundleContext;
 /**
  * Looks services up when a command needs them, so that a missing bundle disables only its commands.
  */
-public record Services(BundleContext context, Console console) {
+public record Services(BundleContext context, Console console, Optional<Host> host) {
   private static final Map<Class<?>, String> PROVIDERS =
       Map.of(
           ExpressionService.class,
@@ -56,10 +57,25 @@ public record Services(BundleContext context, Console console) {
   public Session open(SessionOptions options) {
     if (options.timings) console.time();
     console.progress("Preparing the evaluator", 0, 1);
-    Session session = get(ExpressionService.class).open(Path.of(""), console, options.threads());
+    int threads = options.threads();
+    Session session =
+        host.map(outer -> outer.open(console))
+            .orElseGet(() -> get(ExpressionService.class).open(Path.of(""), console, threads));
     console.progress("Preparing the evaluator", 1, 1);
     options.applyTo(session);
     console.quote(session);
     return session;
+  }
+
+  public Services with(Console other) {
+    return new Services(context, other, host);
+  }
+
+  /** A path of the user's. It stays as short as it is, unless the host has moved elsewhere. */
+  public Path resolve(String path) {
+    return host.map(Host::directory)
+        .filter(directory -> !directory.equals(Path.of("").toAbsolutePath()))
+        .orElse(Path.of(""))
+        .resolve(path);
   }
 }

@@ -76,6 +76,10 @@ public final class SessionOptions {
         });
   }
 
+  boolean concernsSession() {
+    return narrow || dropUndefined || !allowed.isEmpty() || !limits.isEmpty();
+  }
+
   public int threads() {
     if (count < 1) throw usage("-j needs a positive number");
     return count;

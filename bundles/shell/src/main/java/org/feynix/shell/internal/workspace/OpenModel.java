@@ -192,7 +192,8 @@ public final class OpenModel {
     return session.evaluate("Hold[" + announce(rules) + "]", "-L");
   }
 
-  private String announce(VertexService rules) {
+  /** The text of the Lagrangian, which is told when it is new. */
+  public String announce(VertexService rules) {
     String code = lagrangianText(rules);
     if (!code.equals(announced)) output.note("Lagrangian: " + code);
     announced = code;

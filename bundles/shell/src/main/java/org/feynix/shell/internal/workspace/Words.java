@@ -28,6 +28,17 @@ public final class Words {
     return Arrays.stream(arguments).flatMap(Words::spread).toList();
   }
 
+  /** The words for the command line, which reads numbers as Java writes them. */
+  public static List<String> plain(Collection<?> arguments) {
+    return arguments.stream()
+        .flatMap(
+            argument ->
+                argument instanceof Collection<?> list
+                    ? plain(list).stream()
+                    : Stream.of(argument instanceof Double ? argument.toString() : code(argument)))
+        .toList();
+  }
+
   private static Stream<String> spread(@Nullable Object argument) {
     return argument instanceof Collection<?> list
         ? list.stream().flatMap(Words::spread)

@@ -49,10 +49,15 @@ public final class Workspace {
     return Process.Utils.current().job().session().currentDir();
   }
 
+  /** A session with the shell's limits and sandbox. */
+  public Session open(Path directory, Reporter reporter) {
+    return sessions.apply(directory, reporter);
+  }
+
   /** A session with nothing in it, which has no name yet. */
   public OpenModel create(Path directory) {
     return new OpenModel(
-        sessions.apply(directory, output), directory, output, find(ThreadIO.class).orElseThrow());
+        open(directory, output), directory, output, find(ThreadIO.class).orElseThrow());
   }
 
   /** Makes a model the current one, in place of any with that name. */

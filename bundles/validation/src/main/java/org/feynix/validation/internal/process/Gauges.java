@@ -4,6 +4,7 @@ import static org.feynix.api.expr.Exprs.call;
 import static org.feynix.api.expr.Exprs.integer;
 import static org.feynix.api.expr.Exprs.symbol;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.feynix.api.FeynixException;
@@ -65,15 +66,21 @@ public record Gauges(
       boolean off = SWITCHES.stream().map(session::evaluate).anyMatch(Exprs.FALSE::equals);
       return new Gauges(lagrangian, loaded, loaded, off && on.isEmpty());
     }
+    List<Expr> turned = new ArrayList<>();
     try {
-      on.forEach(name -> session.evaluate(call("Set", name, Exprs.FALSE)));
+      // FeynmanGauge may be defined as the other switch, and must then stay so.
+      for (Expr name : List.of(SWITCHES.get(1), SWITCHES.get(0))) {
+        if (!session.evaluate(name).equals(Exprs.TRUE)) continue;
+        turned.add(name);
+        session.evaluate(call("Set", name, Exprs.FALSE));
+      }
       return new Gauges(
           lagrangian,
           loaded,
           service.derive(session, session.evaluate(source, "-L"), options(3)),
           false);
     } finally {
-      on.forEach(name -> session.evaluate(call("Set", name, Exprs.TRUE)));
+      turned.forEach(name -> session.evaluate(call("Set", name, Exprs.TRUE)));
     }
   }
 

@@ -54,11 +54,14 @@ public record Declarations(
       collect(session, merged);
       slips.check();
     }
+    Credits credits = new Credits(session);
     for (Path file : files) {
       session.load(file);
       collect(session, merged);
       slips.check();
+      credits.add(file);
     }
+    if (!files.isEmpty()) merged.computeIfPresent(INFORMATION, (list, all) -> credits.entries());
     Map<String, List<Expr>> lists = new HashMap<>();
     merged.forEach(
         (list, entries) ->

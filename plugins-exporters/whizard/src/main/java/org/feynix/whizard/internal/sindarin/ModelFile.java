@@ -119,7 +119,14 @@ public final class ModelFile {
         + Vocabulary.comment(model.name())
         + " for WHIZARD, in the "
         + settings.gauge().label
-        + " gauge. Written by Feynix.\n\nmodel \""
+        + " gauge. Written by Feynix.\n"
+        + model
+            .credit()
+            .replace(", ", ",\n")
+            .lines()
+            .map(line -> "# " + Vocabulary.comment(line) + "\n")
+            .collect(joining())
+        + "\nmodel \""
         + settings.name()
         + "\"\n\n# The Fortran code relies on the order of these inputs.\n"
         + parameters.assignments("parameter ")
