@@ -49,7 +49,7 @@ public final class Loops {
         List.copyOf(functions.entrySet()),
         function -> {
           List<Leg> legs = function.getKey();
-          DiagramSum sum = new DiagramSum(pieces, table, legs, scheme.qcdOnly() ? strong(legs) : 0);
+          DiagramSum sum = new DiagramSum(pieces, table, legs, strong(legs, scheme));
           for (Diagram diagram : function.getValue().diagrams(legs)) {
             session.checkpoint();
             if (sum.add(diagram)) refusals.check(diagram, legs);
@@ -91,9 +91,14 @@ public final class Loops {
   }
 
   /** The least order of a strong correction; with a gluon leg, the tree has some of it already. */
-  private static int strong(List<Leg> legs) {
-    return legs.stream().anyMatch(Legs::isGluon)
-        ? (int) legs.stream().filter(Legs::isColoured).count()
-        : 2;
+  private static int strong(List<Leg> legs, Scheme scheme) {
+    if (!scheme.qcdOnly()) return 0;
+    List<Leg> others = new ArrayList<>(legs);
+    others.removeIf(leg -> !Legs.isColoured(leg));
+    int coloured = others.size();
+    others.removeIf(Legs::isGluon);
+    if (others.size() == coloured) return 2;
+    boolean fusion = scheme.octetFusion() && others.size() == 1 && Legs.isScalar(others.get(0));
+    return fusion ? Math.max(2, coloured - 1) : coloured;
   }
 }

@@ -59,6 +59,6 @@ record Defaults(boolean qcd, Optional<Boolean> fourScalars) {
     boolean four = fourScalars.orElse(!qcd);
     Constants constants =
         Settings.constants(session, theory.model(), qcd, false, four, (a, b) -> true);
-    return new Scheme(constants, qcd, four, false, !qcd, Optional.empty(), Set.of());
+    return new Scheme(constants, qcd, true, four, false, !qcd, Optional.empty(), Set.of());
   }
 }

@@ -21,6 +21,7 @@ import org.feynix.loops.internal.integrals.Conditions;
  */
 public final class Point {
   private final Map<Expr, Complex> values = new HashMap<>();
+  private final Map<Scalar, Complex> known = new HashMap<>();
   private final Formulas formulas =
       new Formulas(leaf -> values.getOrDefault(leaf, Complex.of(Double.NaN)), 1e-13);
 
@@ -61,14 +62,8 @@ public final class Point {
     return formulas.evaluate(formula);
   }
 
+  /** The value of a polynomial; zero if it is lost in the rounding of its terms. */
   public Complex value(Scalar polynomial) {
-    return value(Conditions.formula(polynomial));
-  }
-
-  /** The sum of the sizes of the terms, against which rounding is judged. */
-  public double size(Scalar polynomial) {
-    double size = 0;
-    for (Scalar term : polynomial.terms()) size += value(term).abs();
-    return size;
+    return known.computeIfAbsent(polynomial, key -> value(Conditions.formula(key)));
   }
 }

@@ -150,9 +150,7 @@ final class GaugeCouplings {
     selfCouplings(legs, tree, Change.sum(fermions))
         .forEach(
             (origin, pole) -> {
-              if (dependence.point().value(pole).abs() <= 1e-10 * dependence.point().size(pole)) {
-                return;
-              }
+              if (dependence.point().value(pole).abs() == 0) return;
               Scalar square = Legs.mass(origin.loop().get(0)).pow(2);
               Scalar finite =
                   Integrals.logarithm(square).times(ratio.apply(Conditions.formula(pole))).negate();

@@ -134,7 +134,9 @@ final class PoleCheck {
   }
 
   private Value value(Scalar polynomial) {
-    return new Value(point.value(polynomial), point.size(polynomial));
+    Value sum = new Value(Complex.ZERO, 0);
+    for (Scalar term : polynomial.terms()) sum = sum.plus(Value.ONE.times(point.value(term)));
+    return sum;
   }
 
   private Map<Object, Value> known(Change change) {

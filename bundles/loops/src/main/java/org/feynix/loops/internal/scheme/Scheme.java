@@ -11,6 +11,8 @@ import org.feynix.api.vertex.Leg;
  * shell, and inputs that {@code zeroMomentum} does not name are MS-bar.
  *
  * @param qcdOnly only the corrections of the strong interaction
+ * @param octetFusion whether these include the loops that turn gluons into one coloured scalar,
+ *     whatever couples it to the loop. The rule of {@code WriteCT} leaves them out
  * @param fourScalars whether loops with four scalar legs are computed
  * @param minimal everything is MS-bar
  * @param complexMasses self-energies keep their imaginary parts if the constant {@code CMSParam} is
@@ -21,6 +23,7 @@ import org.feynix.api.vertex.Leg;
 public record Scheme(
     Constants constants,
     boolean qcdOnly,
+    boolean octetFusion,
     boolean fourScalars,
     boolean minimal,
     boolean complexMasses,

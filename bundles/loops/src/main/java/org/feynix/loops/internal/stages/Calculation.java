@@ -76,6 +76,7 @@ final class Calculation {
         new Scheme(
             companion.constants(),
             isSet(options, "QCDOnly"),
+            false,
             !isSet(options, Renormalisation.NO_FOUR_SCALARS),
             isSet(options, "MSbar"),
             isSet(options, "ComplexMass"),

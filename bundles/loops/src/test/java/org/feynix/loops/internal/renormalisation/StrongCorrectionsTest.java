@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.feynix.api.FeynixException;
@@ -40,6 +41,7 @@ class StrongCorrectionsTest {
         F[3] == {ClassName -> go, SelfConjugate -> True, Mass -> {Mgo, 600}, Indices -> {Index[Gluon]}},
         S[1] == {ClassName -> h, SelfConjugate -> True, Mass -> {Mh, 125}},
         S[2] == {ClassName -> st, SelfConjugate -> False, Mass -> {Mst, 300}, Indices -> {Index[Colour]}},
+        S[4] == {ClassName -> oct, SelfConjugate -> True, Mass -> {M8, 700}, Indices -> {Index[Gluon]}},
         S[3] == {ClassName -> six, SelfConjugate -> False, Mass -> {M6, 800}, Indices -> {Index[Sextet]}}};
       LG = -FS[G, mu, nu, a]^2/4;
       LQ = LG + del[cbar[a], mu].DC[c[a], mu] + I qbar.Ga[mu].DC[q, mu] + I tbar.Ga[mu].DC[t, mu] - Mt tbar.t;
@@ -148,6 +150,29 @@ class StrongCorrectionsTest {
     // p₁ − p₂ = −2 p₂ − p₃
     assertNear(4 * A / 3 * 0.7, sizes.get(0));
     assertNear(8 * A / 3 * 0.7, sizes.get(1));
+  }
+
+  /** Three gluons and a vector have v d (g g + g g + g g) and 9 a f ε. */
+  @Test
+  void theAnomalyOfTheBoxLiesInTheAxialVectorToo() {
+    Map<Boolean, Double> sizes = new HashMap<>();
+    for (Vertex.Term term : quarks.part("R2").find("G G G X").orElseThrow().terms()) {
+      sizes.put(
+          term.lorentz().epsilon().isEmpty(), quarks.model().value(term.coupling().toExpr()).abs());
+    }
+    assertNear(A * 1.2 * 0.7 / 3, sizes.get(true));
+    assertNear(A * 1.2 * 0.7 * 3, sizes.get(false));
+  }
+
+  /** The loop of a singlet, with Tr(Tᵃ Tᵇ) = δ/2 replaced by the symmetric part d/4. */
+  @Test
+  void gluonsFuseIntoAnOctet() {
+    Result octet =
+        of(
+            "LQ + DC[oct[a], mu] DC[oct[a], mu]/2 - M8^2 oct[a]^2/2 - y oct[a] T[a, i, j] tbar[r,"
+                + " i].t[r, j]");
+    assertNear(-A * 0.7 * 170, octet.coefficient("R2", "G G oct", 0));
+    assertEquals(List.of(), octet.lab().warnings);
   }
 
   @Test
