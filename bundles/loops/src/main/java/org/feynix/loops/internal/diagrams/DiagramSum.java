@@ -14,6 +14,9 @@ import org.feynix.api.vertex.ColourStructure;
 import org.feynix.api.vertex.Leg;
 import org.feynix.api.vertex.Scalar;
 import org.feynix.api.vertex.Vertex;
+import org.feynix.loops.internal.vertices.Legs;
+import org.feynix.loops.internal.vertices.Terms;
+import org.feynix.loops.internal.vertices.VertexTable;
 
 /** Adds up the diagrams of one function. */
 final class DiagramSum {

@@ -10,6 +10,7 @@ import org.feynix.api.expr.Rational;
 import org.feynix.api.vertex.LorentzStructure;
 import org.feynix.api.vertex.LorentzStructure.Metric;
 import org.feynix.api.vertex.Scalar;
+import org.feynix.loops.internal.vertices.NormalForms;
 
 /** What multiplies 1/ε − ln Δ under the integral over the Feynman parameters of a loop. */
 final class Integrand {

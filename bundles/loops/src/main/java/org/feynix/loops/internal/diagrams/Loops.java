@@ -14,6 +14,9 @@ import org.feynix.api.vertex.Leg;
 import org.feynix.api.vertex.Vertex;
 import org.feynix.loops.internal.scheme.Scheme;
 import org.feynix.loops.internal.scheme.Theory;
+import org.feynix.loops.internal.vertices.Legs;
+import org.feynix.loops.internal.vertices.NormalForms;
+import org.feynix.loops.internal.vertices.VertexTable;
 
 /** Computes every one-loop function of a theory that can diverge. */
 public final class Loops {

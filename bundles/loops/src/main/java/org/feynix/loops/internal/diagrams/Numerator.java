@@ -14,6 +14,7 @@ import org.feynix.api.vertex.FermionChain.Projector;
 import org.feynix.api.vertex.LorentzIndex;
 import org.feynix.api.vertex.LorentzStructure;
 import org.feynix.api.vertex.LorentzStructure.Metric;
+import org.feynix.loops.internal.vertices.NormalForms;
 
 /**
  * Expands the numerator of a loop in d dimensions, and keeps what diverges.

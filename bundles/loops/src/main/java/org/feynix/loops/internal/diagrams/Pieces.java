@@ -15,6 +15,10 @@ import org.feynix.api.vertex.ColourStructure.Tensor;
 import org.feynix.api.vertex.Leg;
 import org.feynix.api.vertex.Scalar;
 import org.feynix.api.vertex.Vertex;
+import org.feynix.loops.internal.vertices.Legs;
+import org.feynix.loops.internal.vertices.NormalForms;
+import org.feynix.loops.internal.vertices.Terms;
+import org.feynix.loops.internal.vertices.VertexTable;
 
 /**
  * The vertices, numerators and colour factors that diagrams share, each computed once. Threads may

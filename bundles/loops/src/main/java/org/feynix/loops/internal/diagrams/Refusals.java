@@ -13,6 +13,7 @@ import org.feynix.api.model.FieldKind;
 import org.feynix.api.model.Model;
 import org.feynix.api.vertex.Leg;
 import org.feynix.api.vertex.Vertex;
+import org.feynix.loops.internal.vertices.Legs;
 
 /** Refuses the loops that need more than a renormalisable theory in Feynman gauge. */
 public final class Refusals {

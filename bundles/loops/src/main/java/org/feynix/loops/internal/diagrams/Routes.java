@@ -15,6 +15,8 @@ import org.feynix.api.Parallel;
 import org.feynix.api.Session;
 import org.feynix.api.expr.Rational;
 import org.feynix.api.vertex.Leg;
+import org.feynix.loops.internal.vertices.Legs;
+import org.feynix.loops.internal.vertices.VertexTable;
 
 /**
  * Finds the one-particle-irreducible loops. A particle and its antiparticle count as two lines, so

@@ -16,9 +16,9 @@ import org.feynix.api.vertex.Scalar;
 import org.feynix.api.vertex.Vertex;
 import org.feynix.loops.internal.diagrams.Bubble;
 import org.feynix.loops.internal.diagrams.Correction;
-import org.feynix.loops.internal.diagrams.Terms;
-import org.feynix.loops.internal.diagrams.VertexTable;
 import org.feynix.loops.internal.integrals.Definitions;
+import org.feynix.loops.internal.vertices.Terms;
+import org.feynix.loops.internal.vertices.VertexTable;
 
 /**
  * Collects the counterterms. One of type UV takes away the ultraviolet pole of its function, and

@@ -8,10 +8,10 @@ import java.util.function.BiFunction;
 import org.feynix.api.expr.Rational;
 import org.feynix.api.model.Model;
 import org.feynix.api.vertex.Scalar;
-import org.feynix.loops.internal.diagrams.Legs;
 import org.feynix.loops.internal.diagrams.Origin;
 import org.feynix.loops.internal.integrals.Definitions;
 import org.feynix.loops.internal.integrals.Series;
+import org.feynix.loops.internal.vertices.Legs;
 
 /** The value of a renormalisation constant, by the loops that it is due to. */
 record Change(Map<Origin, Series> parts) {

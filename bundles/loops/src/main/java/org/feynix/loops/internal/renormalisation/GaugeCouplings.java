@@ -19,7 +19,6 @@ import org.feynix.api.vertex.Leg;
 import org.feynix.api.vertex.Scalar;
 import org.feynix.api.vertex.Vertex;
 import org.feynix.loops.internal.diagrams.Correction;
-import org.feynix.loops.internal.diagrams.Legs;
 import org.feynix.loops.internal.diagrams.Origin;
 import org.feynix.loops.internal.integrals.Conditions;
 import org.feynix.loops.internal.integrals.Definitions;
@@ -28,6 +27,7 @@ import org.feynix.loops.internal.integrals.Series;
 import org.feynix.loops.internal.parameters.Dependence;
 import org.feynix.loops.internal.parameters.Partials;
 import org.feynix.loops.internal.scheme.Scheme;
+import org.feynix.loops.internal.vertices.Legs;
 
 /**
  * Fixes the finite parts of gauge couplings, so that the vertex of a massless gauge boson and a

@@ -15,12 +15,12 @@ import org.feynix.api.vertex.LorentzStructure;
 import org.feynix.api.vertex.Scalar;
 import org.feynix.api.vertex.Vertex;
 import org.feynix.loops.internal.diagrams.Correction;
-import org.feynix.loops.internal.diagrams.Legs;
 import org.feynix.loops.internal.integrals.Conditions;
 import org.feynix.loops.internal.integrals.Definitions;
 import org.feynix.loops.internal.integrals.Integrals;
 import org.feynix.loops.internal.scheme.Constants;
 import org.feynix.loops.internal.scheme.Scheme;
+import org.feynix.loops.internal.vertices.Legs;
 
 /**
  * Solves the conditions on tadpoles and self-energies: no tadpole is left, and each particle has

@@ -14,15 +14,15 @@ import org.feynix.api.model.Model;
 import org.feynix.api.vertex.Leg;
 import org.feynix.api.vertex.Vertex;
 import org.feynix.loops.internal.diagrams.Correction;
-import org.feynix.loops.internal.diagrams.Legs;
 import org.feynix.loops.internal.diagrams.Loops;
-import org.feynix.loops.internal.diagrams.NormalForms;
-import org.feynix.loops.internal.diagrams.VertexTable;
 import org.feynix.loops.internal.integrals.Definitions;
 import org.feynix.loops.internal.parameters.Partials;
 import org.feynix.loops.internal.scheme.Constants;
 import org.feynix.loops.internal.scheme.Scheme;
 import org.feynix.loops.internal.scheme.Theory;
+import org.feynix.loops.internal.vertices.Legs;
+import org.feynix.loops.internal.vertices.NormalForms;
+import org.feynix.loops.internal.vertices.VertexTable;
 
 /** Renormalises a theory at one loop. */
 public final class OneLoop {

@@ -19,14 +19,14 @@ import org.feynix.api.vertex.FermionChain.Projector;
 import org.feynix.api.vertex.Leg;
 import org.feynix.api.vertex.Scalar;
 import org.feynix.api.vertex.Vertex;
-import org.feynix.loops.internal.diagrams.Legs;
 import org.feynix.loops.internal.diagrams.Loops;
-import org.feynix.loops.internal.diagrams.NormalForms;
-import org.feynix.loops.internal.diagrams.Terms;
 import org.feynix.loops.internal.parameters.Dependence;
 import org.feynix.loops.internal.parameters.Partials;
 import org.feynix.loops.internal.scheme.Constants;
 import org.feynix.loops.internal.scheme.Theory;
+import org.feynix.loops.internal.vertices.Legs;
+import org.feynix.loops.internal.vertices.NormalForms;
+import org.feynix.loops.internal.vertices.Terms;
 
 /** The change of the vertices before any loop is computed, with a symbol for each constant. */
 final class Placeholders {

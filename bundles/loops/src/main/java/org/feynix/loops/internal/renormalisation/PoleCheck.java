@@ -24,11 +24,11 @@ import org.feynix.api.vertex.LorentzStructure.Metric;
 import org.feynix.api.vertex.Scalar;
 import org.feynix.api.vertex.Vertex;
 import org.feynix.loops.internal.diagrams.Correction;
-import org.feynix.loops.internal.diagrams.Legs;
-import org.feynix.loops.internal.diagrams.NormalForms;
 import org.feynix.loops.internal.parameters.Dependence;
 import org.feynix.loops.internal.parameters.Point;
 import org.feynix.loops.internal.scheme.Constants;
+import org.feynix.loops.internal.vertices.Legs;
+import org.feynix.loops.internal.vertices.NormalForms;
 
 /**
  * Verifies that renormalising the Lagrangian cancels the ultraviolet pole of every function. The

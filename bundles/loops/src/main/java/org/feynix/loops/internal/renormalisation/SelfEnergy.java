@@ -10,9 +10,9 @@ import org.feynix.api.vertex.LorentzStructure;
 import org.feynix.api.vertex.Scalar;
 import org.feynix.loops.internal.diagrams.Bubble;
 import org.feynix.loops.internal.diagrams.Correction;
-import org.feynix.loops.internal.diagrams.Legs;
 import org.feynix.loops.internal.integrals.Integrals;
 import org.feynix.loops.internal.integrals.Series;
+import org.feynix.loops.internal.vertices.Legs;
 
 /**
  * The function of two legs, with the shifts of scalar fields, where the second leg has the momentum

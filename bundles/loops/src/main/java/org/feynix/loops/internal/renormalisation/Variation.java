@@ -1,7 +1,7 @@
 package org.feynix.loops.internal.renormalisation;
 
-import static org.feynix.loops.internal.diagrams.NormalForms.momentum;
-import static org.feynix.loops.internal.diagrams.NormalForms.polarisation;
+import static org.feynix.loops.internal.vertices.NormalForms.momentum;
+import static org.feynix.loops.internal.vertices.NormalForms.polarisation;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -26,13 +26,13 @@ import org.feynix.api.vertex.LorentzStructure;
 import org.feynix.api.vertex.LorentzStructure.Metric;
 import org.feynix.api.vertex.Scalar;
 import org.feynix.api.vertex.Vertex;
-import org.feynix.loops.internal.diagrams.Legs;
-import org.feynix.loops.internal.diagrams.NormalForms;
 import org.feynix.loops.internal.diagrams.Refusals;
-import org.feynix.loops.internal.diagrams.Terms;
-import org.feynix.loops.internal.diagrams.VertexTable;
 import org.feynix.loops.internal.parameters.Partials;
 import org.feynix.loops.internal.scheme.Theory;
+import org.feynix.loops.internal.vertices.Legs;
+import org.feynix.loops.internal.vertices.NormalForms;
+import org.feynix.loops.internal.vertices.Terms;
+import org.feynix.loops.internal.vertices.VertexTable;
 
 /**
  * The first-order change of the vertices, as a linear form in the renormalisation constants. Gauge

@@ -1,4 +1,4 @@
-package org.feynix.loops.internal.diagrams;
+package org.feynix.loops.internal.vertices;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

@@ -1,4 +1,4 @@
-package org.feynix.loops.internal.diagrams;
+package org.feynix.loops.internal.vertices;
 
 import java.util.Collection;
 import java.util.List;
@@ -10,7 +10,7 @@ import org.feynix.api.vertex.Scalar;
 /** What loops ask about particles. */
 public final class Legs {
   /** Twice the largest dimension of a renormalisable operator. */
-  static final int RENORMALISABLE = 8;
+  public static final int RENORMALISABLE = 8;
 
   private Legs() {}
 
@@ -38,7 +38,7 @@ public final class Legs {
     return mass(leg).isZero();
   }
 
-  static boolean isGluon(Leg leg) {
+  public static boolean isGluon(Leg leg) {
     return isVector(leg) && isColoured(leg) && isMassless(leg);
   }
 
@@ -56,7 +56,7 @@ public final class Legs {
   }
 
   /** Twice the dimension of the product of the fields. */
-  static int dimension(Collection<Leg> legs) {
+  public static int dimension(Collection<Leg> legs) {
     int dimension = 0;
     for (Leg leg : legs) dimension += isFermion(leg) ? 3 : 2;
     return dimension;

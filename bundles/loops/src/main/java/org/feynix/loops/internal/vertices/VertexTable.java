@@ -1,4 +1,4 @@
-package org.feynix.loops.internal.diagrams;
+package org.feynix.loops.internal.vertices;
 
 import java.util.ArrayList;
 import java.util.Collection;
@@ -50,7 +50,7 @@ public final class VertexTable {
     return order;
   }
 
-  int rank(Leg leg) {
+  public int rank(Leg leg) {
     return Objects.requireNonNull(ranks.get(leg));
   }
 

@@ -1,4 +1,4 @@
-package org.feynix.loops.internal.diagrams;
+package org.feynix.loops.internal.vertices;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -45,7 +45,7 @@ public final class NormalForms {
     return sum.toList();
   }
 
-  Map<LorentzStructure, Scalar> of(LorentzStructure structure, int legs) {
+  public Map<LorentzStructure, Scalar> of(LorentzStructure structure, int legs) {
     return spins.computeIfAbsent(
         new Legged(structure, legs), key -> normal(structure, legs).terms());
   }
