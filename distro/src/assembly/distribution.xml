@@ -26,8 +26,7 @@
       <includes>
         <include>README.md</include>
         <include>CONTRIBUTING.md</include>
-        <include>docs/*.md</include>
-        <include>docs/*.png</include>
+        <include>docs/**</include>
       </includes>
       <fileMode>0644</fileMode>
       <directoryMode>0755</directoryMode>

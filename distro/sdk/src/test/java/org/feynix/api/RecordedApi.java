@@ -20,7 +20,8 @@ import java.util.Locale;
  * the weight of its removal, unless that is MAJOR.
  */
 final class RecordedApi {
-  private static final String HEADER = "# The released API, format 1. See docs/plugins.md.";
+  private static final String HEADER =
+      "# The released API, format 1. See docs/reference/plugins.md.";
   private static final int MEMBER_DEPTH = 2;
 
   private RecordedApi() {}

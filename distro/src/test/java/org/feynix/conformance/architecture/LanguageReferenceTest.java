@@ -32,9 +32,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Holds the table in docs/language.md and the running product to each other. */
+/** Holds the table in docs/reference/language.md and the running product to each other. */
 class LanguageReferenceTest {
-  private static final Path PAGE = Path.of("..", "docs", "language.md");
+  private static final Path PAGE = Path.of("..", "docs", "reference", "language.md");
   private static final String HEADER = "| Name | Kind | Owner | Status | Notes |";
   private static final String WORKS = "works";
   private static final String NO_EFFECT = "no effect";

@@ -24,7 +24,9 @@ import org.feynix.api.expr.Complex;
 import org.feynix.lab.PlainColour;
 import org.feynix.lab.Waves;
 
-/** An exported JSON model, evaluated from the file alone by the conventions of docs/json.md. */
+/**
+ * An exported JSON model, evaluated from the file alone by the conventions of docs/formats/json.md.
+ */
 public final class JsonDocument {
   private static final Pattern FORMULA =
       Pattern.compile(".*/(formula|coupling|mass|width|components/|matrix//|quantumNumbers/)");

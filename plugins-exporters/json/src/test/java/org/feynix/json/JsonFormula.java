@@ -8,7 +8,7 @@ import java.util.function.Function;
 import org.feynix.api.expr.Complex;
 import org.feynix.lab.Elementary;
 
-/** Evaluates the formula trees of the JSON format as docs/json.md defines them. */
+/** Evaluates the formula trees of the JSON format as docs/formats/json.md defines them. */
 final class JsonFormula {
   private JsonFormula() {}
 
