@@ -1,5 +1,6 @@
 package org.feynix.loops.internal.notation;
 
+import static org.feynix.api.expr.Exprs.call;
 import static org.feynix.api.expr.Exprs.list;
 import static org.feynix.api.expr.Exprs.negate;
 import static org.feynix.api.expr.Exprs.plus;
@@ -179,7 +180,7 @@ public final class CountertermLists {
                         entry, legs, byLegs.computeIfAbsent(legs, key -> new LinkedHashMap<>())));
       } catch (FeynixException e) {
         throw new FeynixException(
-            session.locate(entry.arg(0), entry).orElse(null),
+            session.locate(entry.arg(0).replace(this::asWritten), entry).orElse(null),
             "in the " + kind + " counterterm " + list(names) + ": " + e.getMessage(),
             e);
       }
@@ -193,6 +194,14 @@ public final class CountertermLists {
           shares.removeIf(share -> share.pole().isEmpty() && share.finite().isEmpty());
           if (!shares.isEmpty()) vertices.add(new Counterterm(kind, legs, List.copyOf(shares)));
         });
+  }
+
+  /** A file has {@code anti[t]}, which has become {@code tbar} by now. */
+  private Optional<Expr> asWritten(Expr name) {
+    return particles.all(name).stream()
+        .filter(leg -> name instanceof Symbol && leg.anti())
+        .<Expr>map(leg -> call("anti", symbol(leg.particle().symbol())))
+        .findFirst();
   }
 
   private void addFormula(Expr entry, List<Leg> legs, Map<List<Leg>, Sums> shares) {
