@@ -16,6 +16,18 @@ public interface VertexService {
   /** The variable of a session that is the default of the option {@code DropUndefined}. */
   String DROP_UNDEFINED = "Feynix$DropUndefined";
 
+  /** The options of {@code FeynmanRules} that choose among the vertices. */
+  List<String> SELECTIONS =
+      List.of(
+          "MinParticles",
+          "MaxParticles",
+          "MinCanonicalDimension",
+          "MaxCanonicalDimension",
+          "SelectParticles",
+          "Contains",
+          "Free",
+          "Exclude4Scalars");
+
   /** The names of the options of {@code FeynmanRules}. */
   Set<String> optionNames();
 

@@ -51,16 +51,7 @@ public final class LatexExporter implements Exporter {
    * The options of {@code FeynmanRules} that choose vertices. They are declared, because each
    * argument is derived on its own, and a request shows only the options that are declared.
    */
-  private static final List<String> SELECTIONS =
-      List.of(
-          "MinParticles",
-          "MaxParticles",
-          "MinCanonicalDimension",
-          "MaxCanonicalDimension",
-          "SelectParticles",
-          "Contains",
-          "Free",
-          "Exclude4Scalars");
+  private static final List<String> SELECTIONS = VertexService.SELECTIONS;
 
   private final VertexService rules;
 

@@ -26,17 +26,6 @@ import org.osgi.service.component.annotations.Reference;
 /** Computes counterterms, or takes them from the lists that a script gives. */
 @Component
 public final class Provider implements ResultProvider<Counterterms>, CountertermService {
-  /** The options of {@code FeynmanRules} that choose among the vertices. */
-  private static final List<String> SELECTING =
-      List.of(
-          "MinParticles",
-          "MaxParticles",
-          "MinCanonicalDimension",
-          "MaxCanonicalDimension",
-          "SelectParticles",
-          "Contains",
-          "Free",
-          "Exclude4Scalars");
 
   private final VertexService rules;
 
@@ -124,7 +113,7 @@ public final class Provider implements ResultProvider<Counterterms>, Counterterm
   /** Loops hold every vertex, whichever the user wants to see. */
   private Map<String, Expr> whole() {
     Map<String, Expr> options = new HashMap<>(rules.defaults());
-    options.keySet().retainAll(SELECTING);
+    options.keySet().retainAll(VertexService.SELECTIONS);
     options.put("MinParticles", Exprs.integer(2));
     options.put("FlavorExpand", Exprs.TRUE);
     options.put("NoDefinitions", Exprs.FALSE);
