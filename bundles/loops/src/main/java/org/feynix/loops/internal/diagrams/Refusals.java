@@ -20,6 +20,7 @@ public final class Refusals {
   private final Model model;
   private final Set<Leg> withGoldstone = new HashSet<>();
   private final Set<Leg> withGhosts = new HashSet<>();
+  private final Set<Leg> withOwnGhost = new HashSet<>();
   private final Map<Leg, Leg> gauged = new HashMap<>();
 
   Refusals(Model model, List<Vertex> vertices) {
@@ -38,7 +39,7 @@ public final class Refusals {
           .ifPresent(
               vector -> {
                 gauged.put(leg, vector);
-                if (!Legs.isGhost(leg)) withGoldstone.add(vector);
+                (Legs.isGhost(leg) ? withOwnGhost : withGoldstone).add(vector);
               });
     }
   }
@@ -82,6 +83,10 @@ public final class Refusals {
                 + line
                 + " without its Goldstone boson. Loops need Feynman gauge");
       }
+      List<Leg> legs = diagram.legsAt(k, external);
+      if (Legs.isVector(line) && isFromMassTerm(line, legs) && !withOwnGhost.contains(line)) {
+        throw refusal(legs, "needs the ghost of " + line + ", but the Lagrangian couples none");
+      }
       Leg vector = gauged.get(line);
       if (vector != null && !haveOneMass(line, vector)) {
         throw refusal(
@@ -97,6 +102,14 @@ public final class Refusals {
         throw refusal(legs, "needs ghosts, but the Lagrangian couples none to " + vector);
       }
     }
+  }
+
+  /** A scalar that gives a vector boson its mass gives its ghost one too. */
+  private static boolean isFromMassTerm(Leg vector, List<Leg> legs) {
+    return !Legs.isMassless(vector)
+        && legs.size() == 3
+        && legs.stream().map(Legs::particle).filter(vector::equals).count() == 2
+        && legs.stream().anyMatch(Legs::isScalar);
   }
 
   private boolean haveOneMass(Leg first, Leg second) {

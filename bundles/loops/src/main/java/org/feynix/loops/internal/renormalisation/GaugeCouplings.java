@@ -75,7 +75,9 @@ final class GaugeCouplings {
           found = Optional.of(new Scheme.ZeroMomentum(inputs.get(0), fermion, vector));
         }
       }
-      found.ifPresent(condition -> conditions.putIfAbsent(condition.input(), condition));
+      if (found.isPresent() && conditions.putIfAbsent(found.get().input(), found.get()) != null) {
+        continue;
+      }
       reporter.note(
           found
               .map(

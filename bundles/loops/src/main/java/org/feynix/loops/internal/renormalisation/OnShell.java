@@ -38,6 +38,7 @@ final class OnShell {
   private final Definitions names;
   private final Conditions conditions;
   private final Integrals integrals;
+  private final Degeneracies degeneracies;
   private final Map<Constant, Change> values = new LinkedHashMap<>();
   private final List<Leg> shifted = new ArrayList<>();
 
@@ -48,6 +49,11 @@ final class OnShell {
     this.names = names;
     conditions = new Conditions(scheme.massive());
     integrals = new Integrals(names, conditions, scheme.complexMasses());
+    degeneracies = new Degeneracies(model, names);
+  }
+
+  Degeneracies degeneracies() {
+    return degeneracies;
   }
 
   /** Whether the conditions hold for this leg. */
@@ -131,6 +137,7 @@ final class OnShell {
     if (!degenerate.isZero()) {
       field = field.minus(energy.plain(Projector.NONE, mass, true).times(degenerate));
     }
+    degeneracies.add(bare, leg, value);
     field(bare, leg, Projector.NONE, field);
     if (bare.equals(leg)) mass(leg, value);
   }
@@ -140,38 +147,50 @@ final class OnShell {
     Scalar other = Legs.mass(bare);
     Scalar gap = other.pow(2).minus(mass.pow(2));
     Scalar degenerate = Scalar.ONE.minus(conditions.nonZero(gap));
-    Change slope =
-        mass.isZero() || degenerate.isZero() ? Change.NONE : trace(energy, mass, true).times(mass);
+    // Where the masses have one size, this is their relative sign.
+    Scalar sign = other.equals(mass) ? Scalar.ONE : other.times(conditions.inverse(mass));
+    boolean massless = model.value(leg.particle().mass()).abs() == 0;
     for (Projector side : SIDES) {
       Projector opposite = side.past(1);
       Change slashed = energy.slashed(side, mass, false);
       Change plain = energy.plain(side, mass, false);
       Change plainOpposite = energy.plain(opposite, mass, false);
-      Change apart =
-          slashed
+      Change transition =
+          onShell(energy, side, mass, false)
               .times(mass)
-              .plus(plainOpposite)
-              .times(mass)
-              .plus(energy.slashed(opposite, mass, false).times(mass).plus(plain).times(other))
-              .times(conditions.inverse(gap).times(Rational.of(2)));
-      // The last part is a chiral phase, which keeps the mass real.
+              .plus(onShell(energy, opposite, mass, false).times(other));
+      degeneracies.add(bare, leg, massless ? plain : transition);
+      Change apart = transition.times(conditions.inverse(gap).times(Rational.of(2)));
+      Change slope =
+          mass.isZero() || degenerate.isZero()
+              ? Change.NONE
+              : both(energy, side, mass, sign, true).times(mass);
+      // The first part is a chiral phase, which keeps the mass real.
       Change together =
           plain
+              .times(sign)
               .minus(plainOpposite)
               .times(conditions.inverse(mass).times(Rational.HALF))
               .minus(slashed.plus(slope));
       field(bare, leg, side, apart.plus(together.times(degenerate)));
     }
-    if (bare.equals(leg)) mass(leg, trace(energy, mass, false).times(Scalar.of(Rational.HALF)));
+    if (!bare.equals(leg)) return;
+    mass(leg, both(energy, Projector.LEFT, mass, sign, false).times(Scalar.of(Rational.HALF)));
   }
 
-  private static Change trace(SelfEnergy energy, Scalar mass, boolean derivative) {
-    List<Change> parts = new ArrayList<>();
-    for (Projector side : SIDES) {
-      parts.add(energy.slashed(side, mass, derivative).times(mass));
-      parts.add(energy.plain(side, mass, derivative));
-    }
-    return Change.sum(parts);
+  /** The self-energy on a spinor that obeys Dirac's equation, for one chirality. */
+  private static Change onShell(
+      SelfEnergy energy, Projector side, Scalar mass, boolean derivative) {
+    return energy
+        .slashed(side, mass, derivative)
+        .times(mass)
+        .plus(energy.plain(side.past(1), mass, derivative));
+  }
+
+  private static Change both(
+      SelfEnergy energy, Projector side, Scalar mass, Scalar sign, boolean derivative) {
+    return onShell(energy, side, mass, derivative)
+        .plus(onShell(energy, side.past(1), mass, derivative).times(sign));
   }
 
   private void field(Leg bare, Leg leg, Projector side, Change value) {

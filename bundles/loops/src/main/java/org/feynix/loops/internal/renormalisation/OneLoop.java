@@ -39,6 +39,7 @@ public final class OneLoop {
     Reporter reporter = session.reporter();
     NormalForms forms = new NormalForms();
     List<Correction> loops = Loops.of(session, theory, scheme, forms);
+    FreeFields.check(theory, choice, forms, reporter);
     Partials partials = new Partials(model);
     Variation variation = new Variation(theory, forms, partials);
     Definitions names = new Definitions(model);
@@ -59,6 +60,7 @@ public final class OneLoop {
           reporter);
       conditions.forEach(couplings::fix);
       parameters.reportUnequal(reporter);
+      onShell.degeneracies().report(reporter);
     }
 
     PoleCheck check = new PoleCheck(choice, variation, fixed, masses, parameters.dependence());

@@ -74,7 +74,7 @@ final class Variation {
   /**
    * i (p̸ − m), i (p² − m²) or −i ((p² − m²) g − p p). Only gauge fixing gives a Goldstone mass.
    */
-  private static Vertex free(Leg leg) {
+  static Vertex free(Leg leg) {
     Scalar mass = lagrangianMass(leg);
     Metric square = new Metric(momentum(2), momentum(2));
     List<Vertex.Term> terms = new ArrayList<>();
