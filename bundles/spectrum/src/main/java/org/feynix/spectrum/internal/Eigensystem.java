@@ -19,8 +19,7 @@ import org.feynix.spectrum.internal.RealEigensystem.Mode;
 
 /**
  * The eigenvalues and rotations of a complex mass matrix, in the conventions of
- * docs/reference/diagonalisation.md. Every kind is reduced to a real symmetric matrix without
- * squaring it.
+ * docs/reference/mixings.md. Every kind is reduced to a real symmetric matrix without squaring it.
  */
 final class Eigensystem {
   /** What may remain off the diagonal beside a given rotation, relative to the largest mass. */
