@@ -13,7 +13,7 @@ import org.feynix.rge.internal.reading.Values;
 
 /** Reports where the running leads out of the model as it is written. */
 public final class Remarks {
-  private static final double ROUNDING = 1e-12;
+  private static final double ROUNDING = 1e-14;
   private static final int MOST_NAMED = 6;
 
   private final Session session;
