@@ -227,4 +227,16 @@ class DiagnosticsTest {
         refusal(() -> Product.service(VertexService.class).lagrangianParts(lab.session))
             .endsWith("choose with -L among L1, L2"));
   }
+
+  @Test
+  void aTableThatRefersToItselfIsNoLagrangian() {
+    Lab lab = Lab.of(Toy.MODEL + "Gauge[V[1]] = Gauge[A]; Other[1] = g h^3; L := g h^4;");
+    Product.service(VertexService.class).lagrangianParts(lab.session);
+    assertEquals(
+        List.of(true),
+        lab.warnings.stream()
+            .filter(line -> line.contains("is left out"))
+            .map(line -> line.contains("Other[1]"))
+            .toList());
+  }
 }

@@ -169,7 +169,8 @@ public final class LagrangianParts {
         && value.items().stream().noneMatch(item -> item.is("List") || item.is("Equal"))) {
       return Optional.of("it is a list; name it with -L");
     }
-    if (value.is("Equal")) return Optional.empty();
+    // A table may refer to an entry that it lacks, as in GaugeXi[V[1]] = GaugeXi[A].
+    if (value.is("Equal") || value.is(defined.name())) return Optional.empty();
     if (hasTerms(value)) {
       return Optional.of(
           (defined instanceof Symbol
