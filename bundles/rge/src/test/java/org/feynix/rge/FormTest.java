@@ -94,6 +94,34 @@ class FormTest {
     of(REAL + FLAVOURS + " - u h n2bar.n2").has("u", "5 u^3");
   }
 
+  /** With q̄ r p and q̄ y d, r runs with y y† r/2 and not its conjugate, even if declared real. */
+  @Test
+  void realCouplingRunsAsTheCoefficientOfLeftBarRight() {
+    String flavours =
+        "F[%d] == {ClassName -> %s, ClassMembers -> {%2$s1, %2$s2}, SelfConjugate -> False,"
+            + " Indices -> {Index[Gen]}, FlavorIndex -> Gen}";
+    Lab lab =
+        Derived.toy(
+            PARAMETERS
+                + ", r == {ParameterType -> Internal, ComplexParameter -> False,"
+                + " Indices -> {Index[Gen], Index[Gen]}, Value -> {{1, 0}, {0, 1}}}",
+            "S[1] == {ClassName -> h, SelfConjugate -> False}, S[2] == {ClassName -> z,"
+                + " SelfConjugate -> False}, "
+                + String.join(
+                    ", ",
+                    flavours.formatted(1, "q"),
+                    flavours.formatted(2, "p"),
+                    flavours.formatted(3, "d")));
+    Derived.of(
+            lab,
+            """
+            del[hbar, mu] del[h, mu] + del[zbar, mu] del[z, mu] + I qbar.Ga[mu].ProjM.del[q, mu] +
+              I pbar.Ga[mu].ProjP.del[p, mu] + I dbar.Ga[mu].ProjP.del[d, mu] - (# + HC[#] &)[
+              ProjP[s, t] (r[i, j] h qbar[s, i].p[t, j] + y[i, j] z qbar[s, i].d[t, j])]
+            """)
+        .has("r[1,2]", "(2 u + I v)/2");
+  }
+
   @Test
   void onlyTheSymmetricPartOfAMajoranaMassCounts() {
     Derived mass =

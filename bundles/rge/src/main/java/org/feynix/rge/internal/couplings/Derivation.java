@@ -53,7 +53,11 @@ public final class Derivation {
                   .forEach(
                       (piece, number) ->
                           block
-                              .computeIfAbsent(piece, any -> new LinkedHashMap<>())
+                              .computeIfAbsent(
+                                  theory.isWrittenAsConjugate(key)
+                                      ? piece.conjugateIfReal()
+                                      : piece,
+                                  any -> new LinkedHashMap<>())
                               .put(key, ring.of(number)));
             }
           });

@@ -11,6 +11,12 @@ import org.feynix.api.vertex.Scalar;
  * name it, which may have to be conjugated and transposed.
  */
 record Piece(Flavour matrix, boolean conjugate, boolean transposed) {
+  /** A real matrix may as well stand for its conjugate. That tells once the running is complex. */
+  Piece conjugateIfReal() {
+    boolean real = matrix.entries().stream().allMatch(entry -> entry.equals(entry.conjugate()));
+    return real ? new Piece(matrix, true, transposed) : this;
+  }
+
   /** The same piece with a multiple of another added. */
   Piece plus(Piece other, Scalar weight) {
     Flavour added = other.matrix;

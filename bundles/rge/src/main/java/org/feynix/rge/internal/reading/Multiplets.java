@@ -45,6 +45,7 @@ final class Multiplets {
   private final Set<IndexType> gauged = new HashSet<>();
   private final Map<FieldClass, Layout> layouts = new HashMap<>();
   private final Map<Integer, FieldClass> classes = new HashMap<>();
+  private final Set<Integer> rightHanded = new HashSet<>();
 
   /** Each flavour of the {@code unfolded} classes is a multiplet of its own. */
   Multiplets(
@@ -68,6 +69,11 @@ final class Multiplets {
 
   FieldClass classOf(int state) {
     return Objects.requireNonNull(classes.get(states.get(state).multiplet()));
+  }
+
+  /** Whether a left-handed state is the conjugate of what models write as a right-handed field. */
+  boolean isWrittenRightHanded(int state) {
+    return rightHanded.contains(states.get(state).multiplet());
   }
 
   private Layout layout(FieldClass field) {
@@ -123,6 +129,9 @@ final class Multiplets {
             ? states.addReal(plain)
             : states.addComplex(
                 plain, names(side == 0 ? field.conjugateName(name) : name, places), flavours);
+    if (side == 1 || (field.kind() == FieldKind.FERMION && field.selfConjugate())) {
+      rightHanded.add(first);
+    }
     classes.put(first, field);
     classes.put(states.conjugate(first), field);
     return first;

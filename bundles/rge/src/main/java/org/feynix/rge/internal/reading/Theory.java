@@ -299,6 +299,11 @@ public final class Theory {
                 + Admission.MULTIPLETS);
   }
 
+  /** Whether a term of left-handed states is by custom the conjugate of a term ψ̄_L y ψ_R. */
+  public boolean isWrittenAsConjugate(Key key) {
+    return Arrays.stream(key.slots()).anyMatch(multiplets::isWrittenRightHanded);
+  }
+
   /** The multiplets of the fermions, and those of the scalars. */
   public Key content(Key key) {
     IntUnaryOperator multiplet = state -> states.get(state).multiplet();
