@@ -126,6 +126,32 @@ class RunningTest {
     assertEquals(172, lab.number("MT"));
   }
 
+  /** With 24 λ² − 312 λ³/(16π²), λ ends at 12.1 and has no pole; 312 λ² = (16π²)²/4 at 4.5. */
+  @Test
+  void aFixedPointOfTheTwoLoopTermIsReported() {
+    Lab lab = Lab.with("sm");
+    set(lab, Map.of("MH", 300.0));
+    Trajectory trajectory = run(lab, "LSM", 2, 300, 1e12);
+    assertEquals(12.1, last(trajectory, "lam"), 0.4);
+    Trajectory.Event event = trajectory.events().get(0);
+    assertEquals(
+        List.of("lam", Trajectory.Kind.LARGE_TWO_LOOP_TERM), List.of(event.name(), event.kind()));
+    assertEquals(4.5, last(run(lab, "LSM", 2, 300, event.scale()), "lam"), 0.2);
+  }
+
+  /** The formula for MW has a branch point where g1 = gw, which is near there. */
+  @Test
+  void yukawaCouplingsAreMetAtThePlanckScale() {
+    Lab lab = Lab.with("sm");
+    set(lab, Map.of("MH", 150.0));
+    Trajectory trajectory = run(lab, "LSM", 2, 91.1876, 1e19);
+    Product.service(ModelService.class)
+        .setInputs(lab.session, SERVICE.inputs(lab.session, trajectory));
+    for (String name : List.of("g1", "gw", "lam", "yu[3,3]", "yu[2,2]", "yl[3,3]")) {
+      assertEquals(1, lab.number(name) / last(trajectory, name), 1e-8, name);
+    }
+  }
+
   /** No real mass of the Higgs boson gives a negative λ. */
   @Test
   void aValueThatNoInputsGiveIsReported() {

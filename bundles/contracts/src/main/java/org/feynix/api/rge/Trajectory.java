@@ -31,7 +31,9 @@ public record Trajectory(List<Double> scales, List<Track> tracks, List<Event> ev
     TURNS_NEGATIVE,
     TURNS_POSITIVE,
     EXCEEDS_FOUR_PI,
-    LANDAU_POLE
+    LANDAU_POLE,
+    /** The two-loop term alone changes a coupling above 1 by a quarter as ln μ grows by 1. */
+    LARGE_TWO_LOOP_TERM
   }
 
   /** The pole that was met before the last scale, if any. */

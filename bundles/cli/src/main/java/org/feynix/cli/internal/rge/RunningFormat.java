@@ -90,6 +90,8 @@ final class RunningFormat {
           case TURNS_NEGATIVE -> "%s turns negative at %.4g GeV";
           case TURNS_POSITIVE -> "%s turns positive at %.4g GeV";
           case EXCEEDS_FOUR_PI -> "%s exceeds 4 pi from %.4g GeV on; perturbation theory may fail";
+          case LARGE_TWO_LOOP_TERM ->
+              "%s has a large two-loop term from %.4g GeV on; perturbation theory may fail";
           case LANDAU_POLE -> "%s has a Landau pole at %.4g GeV, where the running ends";
         },
         event.name(),

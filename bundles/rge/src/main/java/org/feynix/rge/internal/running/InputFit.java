@@ -76,7 +76,12 @@ public final class InputFit {
     Map<Expr, Double> point = new LinkedHashMap<>();
     List<Goal> met = new ArrayList<>();
     for (Goal goal : goals) {
-      Optional<Map<Expr, Double>> solved = solve(linked(goal, met), point);
+      // Inputs that nothing has claimed yet are tried alone, which cannot upset what is met.
+      List<Expr> own = goal.inputs().stream().filter(input -> !point.containsKey(input)).toList();
+      List<Goal> linked = linked(goal, met);
+      List<Expr> all = linked.stream().flatMap(one -> one.inputs().stream()).distinct().toList();
+      Optional<Map<Expr, Double>> solved =
+          solve(List.of(goal), own, point).or(() -> solve(linked, all, point));
       solved.ifPresent(point::putAll);
       if (solved.isPresent()) met.add(goal);
     }
@@ -174,10 +179,10 @@ public final class InputFit {
   }
 
   /** Damped steps of Gauss and Newton, each with the least relative change of the inputs. */
-  private Optional<Map<Expr, Double>> solve(List<Goal> goals, Map<Expr, Double> start) {
-    List<Expr> inputs = goals.stream().flatMap(goal -> goal.inputs().stream()).distinct().toList();
-    Map<Expr, Double> point = new LinkedHashMap<>();
-    inputs.forEach(input -> point.put(input, start.getOrDefault(input, model.value(input).re())));
+  private Optional<Map<Expr, Double>> solve(
+      List<Goal> goals, List<Expr> inputs, Map<Expr, Double> start) {
+    Map<Expr, Double> point = new LinkedHashMap<>(start);
+    inputs.forEach(input -> point.putIfAbsent(input, model.value(input).re()));
     for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
       session.checkpoint();
       double[] residuals = residuals(goals, point);

@@ -33,6 +33,14 @@ public final class Integration {
   /** From a g², y² or λ of this size, the pole is less than 0.1% further. */
   private static final double DIVERGENT = 1e6;
 
+  /**
+   * The change of ln x with ln μ by the two-loop term alone that counts as large, for x above 1.
+   * The Higgs boson's λ has it at 4.5, a third of the fixed point that hides its Landau pole.
+   */
+  private static final double LARGE_RATE = 0.25;
+
+  private static final double TWO_LOOPS = Math.pow(4 * Math.PI, 4);
+
   /** An entry of a coupling, whose real part is at this place of a state. */
   private record Entry(Coupling coupling, int number, int at) {
     boolean isDimensionless() {
@@ -54,12 +62,14 @@ public final class Integration {
 
   private final Session session;
   private final Flow flow;
+  private final int loops;
   private final List<Entry> entries = new ArrayList<>();
   private final List<ODEStateInterpolator> steps = new ArrayList<>();
 
   private Integration(Session session, Equations equations) {
     this.session = session;
     this.flow = new Flow(equations);
+    this.loops = equations.loops();
     for (int i = 0; i < equations.functions().size(); i++) {
       Coupling coupling = equations.functions().get(i).coupling();
       for (int entry = 0; entry < coupling.values().size(); entry++) {
@@ -89,6 +99,7 @@ public final class Integration {
     for (Entry entry : entries) {
       if (entry.isDimensionless()) events.addAll(events(entry));
     }
+    if (loops > 1) largeTwoLoopTerm().ifPresent(events::add);
     events.sort(Comparator.comparingDouble(event -> Math.abs(Math.log(event.scale()) - start)));
     Optional<Entry> pole = divergent(stateAt(reached));
     pole.ifPresent(entry -> events.add(entry.event(Trajectory.Kind.LANDAU_POLE, reached)));
@@ -221,6 +232,29 @@ public final class Integration {
       }
     }
     return events;
+  }
+
+  /** Where a two-loop term first becomes large. It can hold a coupling below 4π for ever. */
+  private Optional<Trajectory.Event> largeTwoLoopTerm() {
+    for (ODEStateInterpolator step : steps) {
+      double from = step.getPreviousState().getTime();
+      double to = step.getCurrentState().getTime();
+      double[] state = step.getCurrentState().getPrimaryState();
+      double[] term = flow.order(2, state);
+      for (Entry entry : entries) {
+        if (!entry.isDimensionless() || excess(entry, state, term) <= 0) continue;
+        DoubleUnaryOperator excess =
+            time -> excess(entry, stateAt(time), flow.order(2, stateAt(time)));
+        return Optional.of(
+            entry.event(Trajectory.Kind.LARGE_TWO_LOOP_TERM, root(excess, from, to)));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static double excess(Entry entry, double[] state, double[] term) {
+    double size = entry.size(state);
+    return Math.min(size - 1, entry.size(term) / TWO_LOOPS - LARGE_RATE * size);
   }
 
   private static double root(DoubleUnaryOperator function, double a, double b) {
