@@ -334,6 +334,10 @@ class SupersymmetryTest {
           sign.equals("+"),
           found.lab().warnings.stream().anyMatch(line -> line.contains("opposite sign")));
     }
+    // A positive term beside a larger negative one contradicts nothing.
+    String two = rephased.formatted("d chi[s, a].chi[s, a]/2 -");
+    Derived.of(toy(SU2, "num[M, 4], num[d, 1]", "{H, {Two}, {}}", two), "L")
+        .has("m2H", "-6 g^2 (M - d)^2");
   }
 
   @Test

@@ -21,6 +21,9 @@ public interface GaugeBasis {
   /** The value of a tensor that is no field and has no spacetime index, at definite indices. */
   Scalar component(Factor factor);
 
+  /** The same for a component as it is written, such as {@code T[3, 1, 1]}. */
+  Scalar component(Expr written);
+
   /** Whether the definition of a four-component field has a part of this chirality. */
   boolean has(FieldClass field, FermionChain.Projector chirality);
 

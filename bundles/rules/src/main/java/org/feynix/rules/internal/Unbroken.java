@@ -25,6 +25,7 @@ import org.feynix.algebra.term.Head;
 import org.feynix.algebra.term.Indices;
 import org.feynix.algebra.term.Sum;
 import org.feynix.algebra.term.Term;
+import org.feynix.api.FeynixException;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
 import org.feynix.api.expr.Rational;
@@ -138,11 +139,27 @@ final class Unbroken implements GaugeBasis {
           factor.head().meaning() instanceof Head.Group
               ? algebra.unfolded(single, type -> true)
               : single;
-      value = Scalar.ZERO;
-      for (int i = 0; i < defined.size(); i++) {
-        value = value.plus(defined.coefficient(i).times(summed(defined.term(i))));
-      }
+      value = summed(defined);
       components.put(factor, value);
+    }
+    return value;
+  }
+
+  @Override
+  public Scalar component(Expr written) {
+    Scalar value =
+        summed(algebra.unfolded(read(algebra.session().evaluate(written)), type -> true));
+    if (!value.atoms().isEmpty()) {
+      throw new FeynixException(
+          "the Definitions of " + written + " give " + value + ", not a number");
+    }
+    return value;
+  }
+
+  private Scalar summed(Sum sum) {
+    Scalar value = Scalar.ZERO;
+    for (int i = 0; i < sum.size(); i++) {
+      value = value.plus(sum.coefficient(i).times(summed(sum.term(i))));
     }
     return value;
   }

@@ -56,13 +56,13 @@ public final class Content {
   record Layout(int[] split, int[] gauge, int flavourSlot, List<Multiplet> multiplets) {}
 
   private final Model model;
-  private final GroupTensors tensors;
+  private final NamedTensors tensors;
   private final List<Multiplet> multiplets = new ArrayList<>(List.of(Multiplet.UNIT));
   private final Map<Superfield, Layout> layouts = new LinkedHashMap<>();
   private final Map<String, Group> groups = new LinkedHashMap<>();
 
   /** A superfield of which a term names one flavour is a multiplet for each flavour. */
-  Content(Model model, GroupTensors tensors, List<Superfield> superfields, List<Monomial> terms) {
+  Content(Model model, NamedTensors tensors, List<Superfield> superfields, List<Monomial> terms) {
     this.model = model;
     this.tensors = tensors;
     for (Superfield field : superfields) {

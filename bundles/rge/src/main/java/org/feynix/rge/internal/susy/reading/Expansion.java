@@ -37,7 +37,7 @@ final class Expansion {
   private final Session session;
   private final Model model;
   private final Content content;
-  private final GroupTensors tensors;
+  private final NamedTensors tensors;
   private final Monomial term;
 
   /** The ranges of the indices that are written out. */
@@ -47,7 +47,7 @@ final class Expansion {
   private final List<Expr> indexed = new ArrayList<>();
   private Scalar coefficient = Scalar.ONE;
 
-  Expansion(Session session, Content content, GroupTensors tensors, Monomial term) {
+  Expansion(Session session, Content content, NamedTensors tensors, Monomial term) {
     this.session = session;
     this.model = ModelService.current(session);
     this.content = content;

@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.feynix.algebra.term.GaugeBasis;
 import org.feynix.algebra.term.Sum;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Session;
@@ -24,6 +25,7 @@ import org.feynix.api.model.FieldClass;
 import org.feynix.api.model.FieldKind;
 import org.feynix.api.model.Model;
 import org.feynix.api.model.ModelService;
+import org.feynix.api.model.Superfield;
 import org.feynix.rge.internal.susy.tensor.Components;
 import org.feynix.rge.internal.susy.tensor.Tensor;
 
@@ -37,14 +39,15 @@ final class TheoryReader {
   private final Model model;
   private final LagrangianService lagrangians;
   private final Names names;
-  private final GroupTensors tensors;
+  private final NamedTensors tensors;
 
   TheoryReader(Session session, LagrangianService lagrangians, Names names) {
     this.session = session;
     this.model = ModelService.current(session);
     this.lagrangians = lagrangians;
     this.names = names;
-    this.tensors = new GroupTensors(session, model);
+    this.tensors =
+        new NamedTensors(model, lagrangians.inGaugeBasis(session, List.of(), GaugeBasis.class));
   }
 
   SusyTheory read(Sectors sectors) {
@@ -61,11 +64,12 @@ final class TheoryReader {
       if (read.fields().isEmpty()) continue;
       terms.computeIfAbsent(SusyTheory.Sector.SUPERPOTENTIAL, key -> new ArrayList<>()).add(read);
     }
+    List<Monomial> soft = new ArrayList<>();
     for (Expr term : sectors.components()) {
-      if (!names.hasField(term) || fixesGauge(term)) continue;
-      for (Monomial read : withIndices(term)) {
-        terms.computeIfAbsent(sector(read), key -> new ArrayList<>()).add(ordered(read));
-      }
+      if (names.hasField(term) && !fixesGauge(term)) soft.addAll(withIndices(term));
+    }
+    for (Monomial read : soft) {
+      terms.computeIfAbsent(sector(read), key -> new ArrayList<>()).add(ordered(read, soft));
     }
     List<Monomial> all = terms.values().stream().flatMap(List::stream).toList();
     Content content = new Content(model, tensors, sectors.superfields(), all);
@@ -149,13 +153,24 @@ final class TheoryReader {
   }
 
   /** The conjugate field comes first. */
-  private Monomial ordered(Monomial term) {
+  private Monomial ordered(Monomial term, List<Monomial> soft) {
     List<Expr> rest = new ArrayList<>(term.rest());
-    if (contradictsMass(term)) rest.add(Rational.MINUS_ONE);
+    if (isWholeMass(term, soft) && contradictsMass(term)) rest.add(Rational.MINUS_ONE);
     return new Monomial(
         term.written(),
         term.fields().stream().sorted(Comparator.comparing(field -> !field.anti())).toList(),
         rest);
+  }
+
+  /** A particle's mass tells nothing about the sign of one among several terms of its gaugino. */
+  private static boolean isWholeMass(Monomial term, List<Monomial> soft) {
+    if (!term.has(Monomial.Role.GAUGINO)) return false;
+    Superfield vector = term.fields().get(0).superfield();
+    return soft.stream()
+            .filter(other -> other.count(true) == term.count(true))
+            .filter(other -> other.fields().stream().anyMatch(f -> f.superfield().equals(vector)))
+            .count()
+        == 1;
   }
 
   /**
@@ -163,7 +178,6 @@ final class TheoryReader {
    * mass −M, while the mass that the particle has in every vertex and propagator is of M's sign.
    */
   private boolean contradictsMass(Monomial term) {
-    if (!term.has(Monomial.Role.GAUGINO)) return false;
     Map<Boolean, List<Expr>> factors =
         Monomial.factors(term.written(), names::hasField).stream()
             .collect(Collectors.partitioningBy(names::hasField));
