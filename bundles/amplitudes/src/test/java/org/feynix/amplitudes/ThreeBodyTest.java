@@ -34,6 +34,7 @@ class ThreeBodyTest {
       M$Parameters = {gs == {Value -> 1.2}, c == {Value -> 0.001}};
       M$ClassesDescription = {
         V[1] == {ClassName -> G, SelfConjugate -> True, Mass -> 0, Indices -> {Index[Gluon]}},
+        V[2] == {ClassName -> A, SelfConjugate -> True, Mass -> 0},
         S[1] == {ClassName -> s, SelfConjugate -> True, Mass -> {Ms, 100}},
         S[2] == {ClassName -> r, SelfConjugate -> True, Mass -> {Mr, 40}},
         S[3] == {ClassName -> a, SelfConjugate -> True, Mass -> 0},
@@ -193,6 +194,40 @@ class ThreeBodyTest {
     DecayTable hard = table(lab, "10^-12 s b bbar + 10^-3 a b bbar + c s a b bbar", "s");
     assertNear(1e-6 * 100 / (512 * PI3), width(hard, "a b b~"), 1e-4);
     assertEquals(List.of(), lab.warnings);
+  }
+
+  /** Kroll and Wada: Γ(γ ψ ψ~)/Γ(γ γ) = (4α/3π)(ln(M/m) − 7/4), as for the neutral pion. */
+  @Test
+  void aPhotonThatSplitsIntoMassiveLeptonsIsAChannel() {
+    Lab lab = Lab.of(TOY);
+    set(lab, "Mpsi", 0.1);
+    String photons = "c s FS[A, mu, nu] Dual[FS][A, mu, nu] + 3/10 A[mu] ";
+    DecayTable massive = table(lab, photons + "psibar.Ga[mu].psi", "s");
+    double ratio = 0.09 / (3 * Math.PI * Math.PI) * (Math.log(1000) - 1.75);
+    assertNear(ratio * width(massive, "A A"), width(massive, "A psi psi~"), 1e-3);
+    // A plot must not count it as the decay into two photons.
+    assertTrue(massive.channels().stream().allMatch(one -> one.via().isEmpty()));
+    assertFalse(lab.notes.toString().contains("splitting"));
+    assertEquals(0, threeBody(table(lab, photons + "chibar.Ga[mu].chi", "s")));
+    assertTrue(lab.notes.toString().contains("massless pairs for s"), lab.notes.toString());
+    assertEquals(List.of(), lab.warnings);
+  }
+
+  /** The tails of a narrow r cannot explain 2%, and the two amplitudes are out of phase. */
+  @Test
+  void aSmallChannelBesideANarrowCascadeIsKept() {
+    Lab lab = Lab.of(TOY);
+    String contact = " + 1/50 s a I (b^2 - bbar^2)/2";
+    DecayTable both = table(lab, "s a r + 1/20 r (b^2 + bbar^2)/2" + contact, "s");
+    assertNear(4e-4 * 100 / (1024 * PI3), width(both, "a b b"), 0.01);
+  }
+
+  @Test
+  void aNoteNamesWhatIsLeftOutAsACorrection() {
+    Lab lab = Lab.with("sm");
+    table(lab, "LSM", "t");
+    String notes = lab.notes.toString();
+    assertTrue(notes.contains("massless boson for t") && notes.contains("cascades for t"), notes);
   }
 
   @Test

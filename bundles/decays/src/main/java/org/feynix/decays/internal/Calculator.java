@@ -1,6 +1,5 @@
 package org.feynix.decays.internal;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -107,17 +106,7 @@ final class Calculator implements WidthCalculator {
   }
 
   List<DecayTable> compute(Predicate<Leg> parents) {
-    List<DecayTable> tables = tables(present, parents, session.reporter(), session.threads());
-    if (options.threeBody()) {
-      session
-          .reporter()
-          .note(
-              "Three-body channels are left out below a branching ratio of "
-                  + BigDecimal.valueOf(options.bound()).stripTrailingZeros()
-                  + ", and with quarks below the pion's mass");
-    }
-
-    return tables;
+    return tables(present, parents, session.reporter(), session.threads());
   }
 
   @Override

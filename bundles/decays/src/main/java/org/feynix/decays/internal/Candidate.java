@@ -1,5 +1,6 @@
 package org.feynix.decays.internal;
 
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,8 +29,17 @@ final class Candidate {
   /** An excess over the cascades up to this fraction is a correction to them, of order Γ/M... */
   private static final double CORRECTION = 0.03;
 
-  /** ...and from this fraction on it counts in full. */
-  private static final double CHANNEL = 0.1;
+  /** ...but for narrow peaks only up to so many widths over their distance from the edge... */
+  private static final double TAILS = 3;
+
+  /** ...or this fraction, which the integral can still resolve. */
+  private static final double RESOLVED = 0.003;
+
+  /** From this multiple of that fraction on, the excess counts in full. */
+  private static final double CHANNEL = 10.0 / 3;
+
+  /** The least mass of a pair, in units of the parent's, that cuts off its collinear pole. */
+  private static final double COLLINEAR = 2e-6;
 
   /** By how much the estimate may fall short, as through a logarithm of masses. */
   private static final double MARGIN = 5;
@@ -43,6 +53,20 @@ final class Candidate {
   /** ...and more than the splitting of one of its products can. */
   private static final double SPLITTING = 0.3;
 
+  /** What is left out as a correction to a two-body decay. */
+  enum Correction {
+    EMISSION("the emission of a massless boson"),
+    SPLITTING("the splitting of a massless boson into quarks or massless pairs"),
+    EXCESS("an excess of a few percent or less over cascades");
+
+    final String text;
+
+    Correction(String text) {
+      this.text = text;
+    }
+  }
+
+  private final Map<Correction, Double> omitted = new EnumMap<>(Correction.class);
   private final TwoBody point;
   private final Leg parent;
   private final List<Leg> products;
@@ -52,6 +76,7 @@ final class Candidate {
   private final double cascade;
   private final double estimate;
   private boolean atThreshold;
+  private double correction = RESOLVED;
 
   Candidate(TwoBody point, Leg parent, List<Leg> products, ThreeBodyAmplitude amplitude) {
     this.point = point;
@@ -62,13 +87,18 @@ final class Candidate {
     for (Exchange exchange : amplitude.exchanges()) {
       radiating = Math.max(radiating, radiating(exchange));
       double split = splitting(exchange);
-      if (split == 0 || amplitude.estimate(Map.of(exchange, 0.0)) > SPLITTING * split) {
+      double alone = split == 0 ? 0 : amplitude.estimate(Map.of(exchange, 0.0));
+      if (split == 0 || alone > SPLITTING * split) {
         add(exchange);
+      } else {
+        omitted.merge(Correction.SPLITTING, alone, Double::sum);
       }
     }
     cascade = cascades.values().stream().mapToDouble(Double::doubleValue).sum();
     double size = amplitude.estimate(widths);
     estimate = size < EMISSION * radiating ? 0 : size;
+    omitted.put(Correction.EMISSION, size - estimate);
+    omitted.put(Correction.EXCESS, Math.min(estimate, correction * cascade));
   }
 
   /** The spectator, then the other two products. */
@@ -91,11 +121,19 @@ final class Candidate {
     return emits ? point.partial(parent, a, inner) : 0;
   }
 
-  /** The width of the two-body decay, if any, whose massless boson turns into a pair. */
+  /** As in π⁰ → γ e⁺ e⁻: the masses make the width finite, and the pair is seen as such. */
+  private boolean isDalitzPair(Leg b, Leg c) {
+    return b.field().colour() == 1
+        && c.field().colour() == 1
+        && point.mass(b) + point.mass(c) > COLLINEAR * point.mass(parent);
+  }
+
+  /** The width of the two-body decay, if any, whose massless boson turns into a jet. */
   private double splitting(Exchange exchange) {
     // The diagrams for a pair of vector bosons cancel each other, and cannot be parted.
     boolean splits =
         isMasslessBoson(exchange.particle())
+            && !isDalitzPair(product(exchange, 1), product(exchange, 2))
             && product(exchange, 1).field().kind().vectorIndices() == 0
             && product(exchange, 2).field().kind().vectorIndices() == 0;
     return splits ? point.partial(parent, product(exchange, 0), exchange.particle()) : 0;
@@ -129,6 +167,7 @@ final class Candidate {
     if (outside < 0 && products.indexOf(a) == exchange.spectator()) {
       double first = point.partial(parent, a, inner) * (a.equals(inner) ? 2 : 1);
       cascades.put(exchange, first * point.partial(inner, b, c) / width);
+      correction = Math.max(correction, Math.min(CORRECTION, TAILS * width / -outside));
     }
   }
 
@@ -147,7 +186,12 @@ final class Candidate {
   boolean matters(double least) {
     if (Double.isNaN(estimate)) return true;
     return estimate > 0
-        && (atThreshold || (MARGIN * estimate >= least && 2 * estimate >= CORRECTION * cascade));
+        && (atThreshold || (MARGIN * estimate >= least && 2 * estimate >= correction * cascade));
+  }
+
+  /** Whether what is left out for this reason may be as wide as {@code least}. */
+  boolean omits(Correction reason, double least) {
+    return omitted.getOrDefault(reason, 0.0) > least;
   }
 
   /** The channel, unless it is nothing but cascades or is surely narrower than {@code least}. */
@@ -155,10 +199,10 @@ final class Candidate {
     Estimate whole =
         amplitude.width(
             widths,
-            cascade + Math.max(least, CORRECTION * cascade),
-            Math.max(1e-3 * least, 1e-3 * cascade));
+            cascade + Math.max(least, correction * cascade),
+            Math.max(1e-3 * least, correction * cascade / 30));
     double excess = whole.value() - cascade;
-    double width = cascade > 0 ? excess * step(excess / cascade, CORRECTION, CHANNEL) : excess;
+    double width = cascade > 0 ? excess * step(excess / cascade / correction, 1, CHANNEL) : excess;
     return width <= 0 || width < least
         ? Optional.empty()
         : Optional.of(new DecayTable.Channel(products, width, whole.error(), via()));
@@ -171,6 +215,13 @@ final class Candidate {
     return parent.field().selfConjugate() && known.contains(conjugate) ? conjugate : pair;
   }
 
+  /** Whether the particle could ever be on shell, unlike an electron that turns into W ν. */
+  private boolean canDecay(Leg inner, Leg spectator) {
+    return point.mass(inner) + point.mass(spectator)
+        > products.stream().mapToDouble(point::mass).sum();
+  }
+
+  /** The two-body decay that the channel continues below its threshold, if any. */
   private List<Leg> via() {
     double contact = amplitude.estimate(Map.of());
     Map<List<Leg>, Double> sizes = new LinkedHashMap<>();
@@ -185,6 +236,7 @@ final class Candidate {
     return sizes.entrySet().stream()
         .filter(entry -> entry.getValue() > 2 * all / 3)
         .map(Map.Entry::getKey)
+        .filter(pair -> canDecay(pair.get(1), pair.get(0)))
         .findFirst()
         .orElse(List.of());
   }

@@ -1,5 +1,6 @@
 package org.feynix.decays.internal;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +19,7 @@ import org.feynix.api.model.ModelService;
 import org.feynix.api.vertex.InternalIndices;
 import org.feynix.api.vertex.Leg;
 import org.feynix.api.vertex.Vertex;
+import org.feynix.decays.internal.Candidate.Correction;
 
 /** Finds the three-body channels that matter, by an estimate of all, and integrates them. */
 final class ThreeBody {
@@ -58,6 +60,12 @@ final class ThreeBody {
                   + ": amplitudes need physical four-component fields with no gauge index but"
                   + " colour");
     }
+    session
+        .reporter()
+        .note(
+            "Three-body channels are left out below a branching ratio of "
+                + BigDecimal.valueOf(bound).stripTrailingZeros()
+                + ", with quarks below the pion's mass, and as corrections to two-body decays");
     rules = service.compile(ModelService.current(session), usable);
   }
 
@@ -77,6 +85,8 @@ final class ThreeBody {
             reporter,
             threads)
         .forEach(tasks::addAll);
+    noteCorrections(tasks, reporter);
+    tasks.removeIf(task -> !task.candidate().matters(task.least()));
     List<Optional<DecayTable.Channel>> results =
         each(
             "Integrating three-body widths",
@@ -93,6 +103,20 @@ final class ThreeBody {
           found.removeIf(one -> one.products().size() == 3 && one.width() < bound * total);
           found.forEach(channel -> review(parent, channel, total, reporter));
         });
+  }
+
+  private static void noteCorrections(List<Task> tasks, Reporter reporter) {
+    List<String> parts = new ArrayList<>();
+    for (Correction reason : Correction.values()) {
+      List<String> names =
+          tasks.stream()
+              .filter(task -> task.candidate().omits(reason, task.least()))
+              .map(task -> task.parent().name())
+              .distinct()
+              .toList();
+      if (!names.isEmpty()) parts.add(reason.text + " for " + String.join(", ", names));
+    }
+    if (!parts.isEmpty()) reporter.note("Such corrections are " + String.join("; ", parts));
   }
 
   private static void review(
@@ -122,10 +146,7 @@ final class ThreeBody {
     }
     double least =
         bound * (twoBody + candidates.stream().mapToDouble(Candidate::contribution).sum());
-    return candidates.stream()
-        .filter(candidate -> candidate.matters(least))
-        .map(candidate -> new Task(parent, candidate, least))
-        .toList();
+    return candidates.stream().map(candidate -> new Task(parent, candidate, least)).toList();
   }
 
   private <A, B> List<B> each(

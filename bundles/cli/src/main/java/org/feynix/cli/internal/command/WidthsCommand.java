@@ -130,6 +130,9 @@ public final class WidthsCommand implements Runnable {
     WidthScan scan =
         new WidthScan(
             session, axes, model.spectrum ? Optional.of(solver(session)) : Optional.empty());
+    if (!options.threeBody() && !options.loops()) {
+      session.reporter().note("Only two-body decays at tree level; see --three-body and --loops");
+    }
     scan.run(
         service.prepare(session, model.lagrangian(services, session), options), parents, output);
     if (plot != null) session.writeText(session.resolve(plot), scan.plot());

@@ -119,6 +119,10 @@ public final class WidthScan {
       texts.add(text);
     }
 
+    /** The notes of a point only detail those that the scan begins with. */
+    @Override
+    public void note(String text) {}
+
     @Override
     public void warn(@Nullable Location location, String message) {
       texts.add(message);

@@ -225,6 +225,12 @@ public final class Loops {
     return corners.vertex(channel.scalar(), channel.gauge(), channel.vector());
   }
 
+  /** Numerical mixing matrices leave a trace of h V·V where gauge invariance forbids it. */
+  private boolean hasOwnVertex(Channel channel) {
+    return tree(channel).isPresent()
+        && !corners.at(channel.scalar(), channel.gauge(), channel.vector()).isRounding(model);
+  }
+
   /** What the loops alone add to the Feynman rules, with the gluons of gauge invariance. */
   public List<Vertex> rules(Reporter reporter) {
     List<Vertex> rules = new ArrayList<>();
@@ -262,7 +268,7 @@ public final class Loops {
     List<String> both =
         operators.stream()
             .map(Operators::channel)
-            .filter(channel -> !channel.scalar().anti() && tree(channel).isPresent())
+            .filter(channel -> !channel.scalar().anti() && hasOwnVertex(channel))
             .map(Channel::toString)
             .toList();
     if (!both.isEmpty()) {

@@ -132,4 +132,12 @@ class HiggsLoopsTest {
     assertTrue(both.warnings().get(0).matches("H -> g g leaves out .* \\(H g\\).*"));
     assertTrue(both.lab().notes.get(0).contains("own vertex of H -> g g"));
   }
+
+  @Test
+  void roundingIsNoVertexOfTheModel() {
+    Lab lab = Lab.with("sm");
+    Induced.of(lab, "LSM + 10^-14 H A[mu] A[mu]").warnings();
+    assertEquals(
+        List.of(), lab.notes.stream().filter(note -> note.contains("own vertex")).toList());
+  }
 }
