@@ -28,6 +28,7 @@
     <module>bundles/cli</module>
     <module>bundles/shell</module>
     <module>bundles/web</module>
+    <module>bundles/jupyter</module>
     <module>plugins-exporters</module>
     <module>plugins-exporters/ufo</module>
     <module>plugins-exporters/asperge</module>

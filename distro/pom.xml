@@ -186,6 +186,12 @@
     </dependency>
     <dependency>
       <groupId>org.feynix</groupId>
+      <artifactId>feynix-jupyter</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.feynix</groupId>
       <artifactId>feynix-shell</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>
@@ -292,7 +298,7 @@
               <goal>copy-dependencies</goal>
             </goals>
             <configuration>
-              <excludeArtifactIds>org.apache.felix.framework,feynix-testkit,feynix-web,${feynix.shell}</excludeArtifactIds>
+              <excludeArtifactIds>org.apache.felix.framework,feynix-testkit,feynix-web,feynix-jupyter,${feynix.shell}</excludeArtifactIds>
               <outputDirectory>${feynix.home}/bundles</outputDirectory>
             </configuration>
           </execution>
@@ -316,6 +322,17 @@
             <configuration>
               <includeArtifactIds>feynix-web</includeArtifactIds>
               <outputDirectory>${feynix.home}/bundles/serve</outputDirectory>
+            </configuration>
+          </execution>
+          <execution>
+            <id>jupyter</id>
+            <phase>process-classes</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeArtifactIds>feynix-jupyter</includeArtifactIds>
+              <outputDirectory>${feynix.home}/bundles/jupyter</outputDirectory>
             </configuration>
           </execution>
           <execution>

@@ -146,14 +146,13 @@ public final class Launcher {
       jars.removeIf(
           jar -> String.valueOf(jar.getFileName()).matches("feynix-(?!(api|contracts|cli)\\.).*"));
     }
-    // Only the shell pays for its bundles. They cannot wait until the arguments are parsed, since
-    // Declarative Services must find Gogo when it is resolved.
-    if (words.contains("shell") && Files.isDirectory(bundles.resolve("shell"))) {
-      jars.addAll(Platform.jars(bundles.resolve("shell")));
-    }
-    if ((words.contains("serve") || words.contains("shell"))
-        && Files.isDirectory(bundles.resolve("serve"))) {
-      jars.addAll(Platform.jars(bundles.resolve("serve")));
+    // Only these commands pay for their bundles, and the shell, which has them all. They cannot
+    // wait until the arguments are parsed: Declarative Services must find Gogo when it is resolved.
+    for (String command : List.of("shell", "serve", "jupyter")) {
+      boolean wanted = words.contains(command) || words.contains("shell");
+      if (wanted && Files.isDirectory(bundles.resolve(command))) {
+        jars.addAll(Platform.jars(bundles.resolve(command)));
+      }
     }
     List<BundleException> faults = platform.startSound(jars);
     if (!faults.isEmpty() && !temporaryObstacle().isEmpty()) throw faults.get(0);

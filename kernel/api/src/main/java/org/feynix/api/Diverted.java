@@ -2,6 +2,7 @@ package org.feynix.api;
 
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.feynix.api.expr.Expr;
 import org.jspecify.annotations.Nullable;
 
 /** See {@link Reporter#diverted}. */
@@ -39,5 +40,15 @@ record Diverted(Reporter target, Consumer<Diagnostic> receiver) implements Repor
   @Override
   public void progress(String stage, int done, int total) {
     target.progress(stage, done, total);
+  }
+
+  @Override
+  public boolean show(Object exhibit) {
+    return target.show(exhibit);
+  }
+
+  @Override
+  public void explain(Expr value, Object exhibit) {
+    target.explain(value, exhibit);
   }
 }

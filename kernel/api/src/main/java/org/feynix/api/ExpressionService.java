@@ -1,6 +1,7 @@
 package org.feynix.api;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.SortedSet;
 import org.osgi.annotation.versioning.ProviderType;
 
@@ -12,4 +13,9 @@ public interface ExpressionService {
 
   /** The names of the functions that bundles contribute at present. */
   SortedSet<String> functionNames();
+
+  /** The code and prose in the text of a Mathematica notebook; messages call it {@code file}. */
+  default List<NotebookCell> cells(String notebook, String file) {
+    throw new FeynixException("this evaluator cannot read " + file);
+  }
 }

@@ -2,6 +2,7 @@ package org.feynix.api;
 
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.feynix.api.expr.Expr;
 import org.jspecify.annotations.Nullable;
 import org.osgi.annotation.versioning.ConsumerType;
 
@@ -47,6 +48,17 @@ public interface Reporter {
 
   /** Progress of a stage, which ends when {@code done} reaches {@code total}. */
   default void progress(String stage, int done, int total) {}
+
+  /**
+   * Offers a result in a better form than text, and tells whether it was shown. The bundles agree
+   * on the types of exhibits.
+   */
+  default boolean show(Object exhibit) {
+    return false;
+  }
+
+  /** Says how a function's value may be shown, should the user ask for that value. */
+  default void explain(Expr value, Object exhibit) {}
 
   /** A reporter that gives its diagnostics to a receiver, and all else to this one. */
   default Reporter diverted(Consumer<Diagnostic> receiver) {

@@ -13,7 +13,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.feynix.api.FeynixException;
@@ -25,6 +24,7 @@ import org.feynix.api.check.Check;
 import org.feynix.api.check.CheckService;
 import org.feynix.api.check.Finding;
 import org.feynix.api.check.Finding.Severity;
+import org.feynix.api.display.Exhibit;
 import org.feynix.api.expr.Call;
 import org.feynix.api.expr.Complex;
 import org.feynix.api.expr.Expr;
@@ -113,18 +113,19 @@ public final class CheckFunctions implements LanguageFunction {
                 .flatMap(
                     argument -> (argument.is("Hold") ? argument.args() : argument.items()).stream())
                 .toList());
-    Consumer<String> screen =
-        Exprs.FALSE.equals(options.get("ScreenOutput")) ? text -> {} : session.reporter()::print;
+    boolean screen = !Exprs.FALSE.equals(options.get("ScreenOutput"));
     if (call.name().equals("CheckModel")) {
       List<Finding> findings = checks.run(session, checks.checks(), lagrangian, options);
-      findings.forEach(finding -> screen.accept(finding.describe(session)));
-      screen.accept(Finding.summary(findings));
-      return Optional.of(
+      Exhibit.Findings all = new Exhibit.Findings(findings, Finding.summary(findings));
+      if (screen) show(session, all);
+      Expr result =
           list(
               findings.stream()
                   .filter(finding -> finding.severity() != Severity.NOTE)
                   .map(CheckFunctions::write)
-                  .toList()));
+                  .toList());
+      session.reporter().explain(result, all);
+      return Optional.of(result);
     }
     boolean hermiticity = call.name().equals("CheckHermiticity");
     if (!hermiticity && !charges) options.put("MaxParticles", integer(2));
@@ -141,14 +142,21 @@ public final class CheckFunctions implements LanguageFunction {
           default -> VERDICTS.getOrDefault(call.name(), List.of(new DiagonalMassTerms()));
         };
     List<Finding> findings = request.run(chosen);
-    findings.forEach(finding -> screen.accept(finding.describe(session)));
     boolean passed = findings.isEmpty();
-    if (passed) chosen.forEach(check -> screen.accept(check.description() + "."));
+    String verdict =
+        chosen.stream().map(check -> check.description() + ".").collect(Collectors.joining("\n"));
+    if (screen) show(session, new Exhibit.Findings(findings, passed ? verdict : ""));
     if (hermiticity) return Optional.of(differences(exam, subject));
     return Optional.of(
         charges || VERDICTS.containsKey(call.name())
             ? Exprs.bool(passed)
-            : spectrum(exam, call.name().equals("CheckMassSpectrum"), screen));
+            : spectrum(session, exam, call.name().equals("CheckMassSpectrum"), screen));
+  }
+
+  private static void show(Session session, Exhibit.Findings all) {
+    if (session.reporter().show(all)) return;
+    all.findings().forEach(finding -> session.reporter().print(finding.describe(session)));
+    all.verdict().lines().forEach(session.reporter()::print);
   }
 
   private static Check conservation(Lagrangian subject, @Nullable Expr numbers) {
@@ -194,20 +202,22 @@ public final class CheckFunctions implements LanguageFunction {
     return symbol(leg.symbol());
   }
 
-  private static Expr spectrum(Examination exam, boolean compared, Consumer<String> screen) {
+  private static Expr spectrum(
+      Session session, Examination exam, boolean compared, boolean screen) {
     List<String> titles =
         List.of("Particle", "Analytic value", "Numerical value", "Model-file value")
             .subList(0, compared ? 4 : 3);
     List<Expr> table = new ArrayList<>(List.of(list(titles.stream().map(Text::new).toList())));
     String format = compared ? "%-10s %16s %16s" : "%-10s %16s";
-    screen.accept(String.format(Locale.ROOT, format, "Particle", "Lagrangian", "Declared"));
+    List<String> lines = new ArrayList<>();
+    lines.add(String.format(Locale.ROOT, format, "Particle", "Lagrangian", "Declared"));
     for (MassSpectrum.Row row : MassSpectrum.rows(exam)) {
       Complex declared = exam.numbers().of(row.particle().mass());
       List<Expr> cells =
           List.of(
               symbol(row.particle().symbol()), row.formula(), number(row.mass()), number(declared));
       table.add(list(cells.subList(0, titles.size())));
-      screen.accept(
+      lines.add(
           String.format(
               Locale.ROOT,
               format,
@@ -215,6 +225,9 @@ public final class CheckFunctions implements LanguageFunction {
               Numbers.show(row.mass()),
               Numbers.show(declared)));
     }
+    Exhibit shown = new Exhibit.Table(titles, table.stream().skip(1).map(Expr::args).toList());
+    if (screen && !session.reporter().show(shown)) lines.forEach(session.reporter()::print);
+    session.reporter().explain(list(table), shown);
     return list(table);
   }
 

@@ -15,6 +15,7 @@ import org.feynix.cli.internal.command.SpectrumCommand;
 import org.feynix.cli.internal.command.ValidateCommand;
 import org.feynix.cli.internal.command.WidthsCommand;
 import org.feynix.cli.internal.command.XsecCommand;
+import org.feynix.cli.internal.jupyter.JupyterCommand;
 import org.feynix.cli.internal.plugin.Plugins;
 import org.feynix.cli.internal.plugin.PluginsCommand;
 import org.feynix.cli.internal.rge.RgeCommand;
@@ -64,6 +65,7 @@ public final class Main implements org.feynix.api.application.CommandLine {
           "diff",
           "shell",
           "serve",
+          "jupyter",
           "plugins");
 
   private static final List<String> ABOUT_FEYNIX = List.of("-h", "--help", "-V", "--version");
@@ -217,6 +219,7 @@ public final class Main implements org.feynix.api.application.CommandLine {
       case "diff" -> new DiffCommand(services);
       case "shell" -> new ShellCommand(services, plugins);
       case "serve" -> new ServeCommand(services, plugins);
+      case "jupyter" -> new JupyterCommand(services);
       case "plugins" -> new PluginsCommand(services, plugins);
       default -> throw new IllegalArgumentException(name);
     };

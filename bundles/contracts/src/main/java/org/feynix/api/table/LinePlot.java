@@ -34,7 +34,19 @@ public record LinePlot(String title, Axis x, Axis y, List<Curve> curves) {
     private final double[] x;
     private final double[] y;
 
+    private final boolean dots;
+
     public Curve(String label, double[] x, double[] y) {
+      this(label, x, y, false);
+    }
+
+    /** The same points, each on its own. */
+    public Curve dotted() {
+      return new Curve(label, x, y, true);
+    }
+
+    private Curve(String label, double[] x, double[] y, boolean dots) {
+      this.dots = dots;
       if (x.length != y.length) throw new IllegalArgumentException("unpaired values in " + label);
       this.label = label;
       this.x = x.clone();
@@ -70,6 +82,7 @@ public record LinePlot(String title, Axis x, Axis y, List<Curve> curves) {
     for (int i = 0; i < curves.size(); i++) svg.append(line(path(curves.get(i), across, up), i));
     svg.append("</svg>\n");
     for (int i = 0; i < curves.size(); i++) {
+      if (curves.get(i).label.isEmpty()) continue;
       int left = LEFT + WIDTH + 20 + column * (i / LEGEND_ROWS);
       int level = TOP + 8 + ROW * (i % LEGEND_ROWS);
       svg.append(line(format("M%d %dh32", left, level), i));
@@ -112,9 +125,9 @@ public record LinePlot(String title, Axis x, Axis y, List<Curve> curves) {
       if (shown) {
         path.append(joined ? 'L' : 'M')
             .append(format("%.1f %.1f", LEFT + WIDTH * right, TOP + HEIGHT * (1 - high)))
-            .append(joined ? "" : "h0");
+            .append(joined ? "" : curve.dots ? "m-2 0a2 2 0 0 0 4 0a2 2 0 0 0-4 0" : "h0");
       }
-      joined = shown;
+      joined = shown && !curve.dots;
     }
     return path.toString();
   }

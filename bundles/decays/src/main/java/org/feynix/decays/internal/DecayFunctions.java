@@ -21,6 +21,7 @@ import org.feynix.api.LanguageFunction;
 import org.feynix.api.Session;
 import org.feynix.api.decay.DecayTable;
 import org.feynix.api.decay.WidthOptions;
+import org.feynix.api.display.Exhibit;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
 import org.feynix.api.expr.Formulas;
@@ -142,7 +143,25 @@ public final class DecayFunctions implements LanguageFunction {
     calculator.advise(parent -> true, "ThreeBody -> True", "Loops -> True");
     Expr result = list(all.stream().map(ListedDecay::toExpr).toList());
     if (!Exprs.FALSE.equals(given.get("Save"))) session.evaluate(call("Set", SAVED, result));
+    session
+        .reporter()
+        .explain(result, new Exhibit.Widths(() -> tables(ModelService.current(session), all)));
     return result;
+  }
+
+  private static List<DecayTable> tables(Model model, List<ListedDecay> all) {
+    List<DecayTable> tables = new ArrayList<>();
+    for (Leg parent : all.stream().map(ListedDecay::parent).distinct().toList()) {
+      List<DecayTable.Channel> open =
+          all.stream()
+              .filter(decay -> decay.parent().equals(parent) && decay.isOpenIn(model))
+              .map(decay -> new DecayTable.Channel(decay.products(), decay.valueIn(model)))
+              .filter(channel -> channel.width() != 0)
+              .toList();
+      double mass = Math.abs(model.value(parent.particle().mass()).re());
+      if (!open.isEmpty()) tables.add(new DecayTable(parent, mass, open));
+    }
+    return tables;
   }
 
   private static boolean flag(Map<String, Expr> options, String name) {

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.feynix.api.Invocation;
 import org.feynix.api.LanguageFunction;
 import org.feynix.api.Session;
+import org.feynix.api.display.Exhibit;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
 import org.feynix.api.expr.Rational;
@@ -81,7 +82,10 @@ public final class VertexFunctions implements LanguageFunction {
             .toList();
     List<Vertex> vertices =
         service.derive(session, plus(parts), options, ListDiagnostics.of(session)::add);
-    if (deriving && !Exprs.FALSE.equals(options.get("ScreenOutput"))) {
+    Exhibit drawn = new Exhibit.Vertices(vertices);
+    if (deriving
+        && !Exprs.FALSE.equals(options.get("ScreenOutput"))
+        && !session.reporter().show(drawn)) {
       vertices.forEach(
           vertex ->
               session
@@ -92,6 +96,7 @@ public final class VertexFunctions implements LanguageFunction {
                           + service.describe(vertex).indent(4).stripTrailing()));
     }
     Expr result = VertexLists.write(vertices);
+    session.reporter().explain(result, drawn);
     given(options, "Name")
         .ifPresent(
             name ->

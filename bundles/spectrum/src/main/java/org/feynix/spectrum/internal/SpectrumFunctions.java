@@ -16,6 +16,7 @@ import org.feynix.api.FeynixException;
 import org.feynix.api.Invocation;
 import org.feynix.api.LanguageFunction;
 import org.feynix.api.Session;
+import org.feynix.api.display.Exhibit;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Exprs;
 import org.feynix.api.expr.Text;
@@ -142,11 +143,16 @@ public final class SpectrumFunctions implements LanguageFunction {
           session, mixing, extraction.after(MassMatrices.gaugeFields(mixing)).of(mixing));
       List<Expr> matrices = Computed.of(session, mixing);
       result.add(rule(new Text(mixing.label()), oneOrList(matrices)));
-      if (!Exprs.FALSE.equals(options.get("ScreenOutput"))) {
-        session.reporter().print("Mass matrix \"" + mixing.label() + "\": " + oneOrList(matrices));
+    }
+    Exhibit table =
+        new Exhibit.Table(
+            List.of("Mixing", "Mass matrix"), result.stream().map(Expr::args).toList());
+    if (!Exprs.FALSE.equals(options.get("ScreenOutput")) && !session.reporter().show(table)) {
+      for (Expr one : result) {
+        session.reporter().print("Mass matrix \"" + one.arg(0).text() + "\": " + one.arg(1));
       }
     }
-
+    session.reporter().explain(list(result), table);
     return list(result);
   }
 
@@ -173,6 +179,7 @@ public final class SpectrumFunctions implements LanguageFunction {
       throw new FeynixException(String.join("; ", spectrum.faults()));
     }
     models.setInputs(session, spectrum.inputs());
+    session.reporter().show(new Exhibit.Masses(spectrum));
     return Exprs.NULL;
   }
 }

@@ -11,8 +11,11 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Collectors;
 import org.feynix.api.ExpressionService;
 import org.feynix.api.LanguageFunction;
+import org.feynix.api.Limit;
+import org.feynix.api.NotebookCell;
 import org.feynix.api.Reporter;
 import org.feynix.api.Session;
+import org.feynix.expression.internal.syntax.Notebook;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferenceCardinality;
@@ -60,5 +63,10 @@ public final class Sessions implements ExpressionService {
     return functions.stream()
         .flatMap(function -> names(function).stream())
         .collect(Collectors.toCollection(TreeSet::new));
+  }
+
+  @Override
+  public List<NotebookCell> cells(String notebook, String file) {
+    return Notebook.cells(notebook, file, Limit.NESTING.defaultValue());
   }
 }

@@ -76,6 +76,14 @@ final class Grid {
     return point;
   }
 
+  /** Takes a message for each doubtful point. Those who only look at a plot must learn of them. */
+  void warnOf(List<String> messages) {
+    if (messages.isEmpty()) return;
+    session
+        .reporter()
+        .warn(null, messages.size() + " point(s) have a message, the first: " + messages.get(0));
+  }
+
   /** Ends a scan that began at a {@link System#nanoTime}. */
   void sumUp(long start, long faulty) {
     double seconds = (System.nanoTime() - start) / 1e9;

@@ -23,6 +23,7 @@ import org.feynix.api.expr.Expr;
 import org.feynix.api.model.Model;
 import org.feynix.api.model.ModelService;
 import org.feynix.api.spectrum.Spectrum;
+import org.feynix.api.table.Csv;
 import org.feynix.api.vertex.Leg;
 import org.jspecify.annotations.Nullable;
 
@@ -60,41 +61,37 @@ public final class WidthScan {
         output,
         lines -> {
           long start = System.nanoTime();
-          int points = (int) grid.size();
-          session.reporter().progress(STAGE, 0, points);
-          Parallel.map(
-              session.threads(),
-              IntStream.range(0, points).boxed().toList(),
-              number -> row(calculator, parents, grid.point(number)),
-              row -> {
-                session.checkpoint();
-                rows.add(row);
-                session.reporter().progress(STAGE, rows.size(), points);
-              });
-          new WidthTable(model, grid.axes(), rows).write(lines);
-          warn();
+          table(calculator, parents).forEach(cells -> lines.accept(Csv.row(cells)));
           grid.sumUp(start, rows.stream().filter(WidthTable.Row::faulty).count());
         });
   }
 
-  /** The branching ratios of one particle along the only axis, after {@link #run}. */
-  public String plot() {
-    BranchingPlot plot = new BranchingPlot(grid.axes().get(0), grid.varied().get(0), rows);
-    session.reporter().note("The plot shows " + plot.parent() + "; --particle chooses");
-    return plot.svg();
+  /** Computes all points, and gives the titles and a row for each. */
+  List<List<?>> table(WidthCalculator calculator, Predicate<Leg> parents) {
+    int points = (int) grid.size();
+    session.reporter().progress(STAGE, 0, points);
+    Parallel.map(
+        session.threads(),
+        IntStream.range(0, points).boxed().toList(),
+        number -> row(calculator, parents, grid.point(number)),
+        row -> {
+          session.checkpoint();
+          rows.add(row);
+          session.reporter().progress(STAGE, rows.size(), points);
+        });
+    grid.warnOf(rows.stream().flatMap(row -> row.messages().stream().limit(1)).toList());
+    return new WidthTable(model, grid.axes(), rows).cells();
   }
 
-  /** Those who only look at the plot must learn of them too. */
-  private void warn() {
-    List<WidthTable.Row> doubtful = rows.stream().filter(row -> !row.messages().isEmpty()).toList();
-    if (doubtful.isEmpty()) return;
-    session
-        .reporter()
-        .warn(
-            null,
-            doubtful.size()
-                + " point(s) have a message, the first: "
-                + doubtful.get(0).messages().get(0));
+  BranchingPlot branching() {
+    return new BranchingPlot(grid.axes().get(0), grid.varied().get(0), rows);
+  }
+
+  /** The branching ratios of one particle along the only axis, after {@link #run}. */
+  public String plot() {
+    BranchingPlot plot = branching();
+    session.reporter().note("The plot shows " + plot.parent() + "; --particle chooses");
+    return plot.svg();
   }
 
   private WidthTable.Row row(WidthCalculator calculator, Predicate<Leg> parents, double[] point) {

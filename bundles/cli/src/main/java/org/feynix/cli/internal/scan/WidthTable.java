@@ -7,11 +7,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.feynix.api.decay.DecayTable;
 import org.feynix.api.model.Model;
-import org.feynix.api.table.Csv;
 import org.feynix.api.vertex.Leg;
 
 /**
@@ -60,7 +58,8 @@ final class WidthTable {
     return ratios;
   }
 
-  void write(Consumer<String> lines) {
+  /** The titles, and a row for each point. */
+  List<List<?>> cells() {
     List<String> names = new ArrayList<>(axes.stream().map(Axis::name).toList());
     names.add("status");
     channels.forEach(
@@ -69,8 +68,9 @@ final class WidthTable {
           labels.forEach(label -> names.add("BR(" + parent + " -> " + label + ")"));
         });
     names.add("message");
-    lines.accept(Csv.row(names));
-    rows.forEach(row -> lines.accept(Csv.row(cells(row))));
+    List<List<?>> table = new ArrayList<>(List.of(names));
+    rows.forEach(row -> table.add(cells(row)));
+    return table;
   }
 
   private List<Object> cells(Row row) {

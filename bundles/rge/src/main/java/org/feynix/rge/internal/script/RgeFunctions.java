@@ -12,10 +12,12 @@ import org.feynix.api.FeynixException;
 import org.feynix.api.Invocation;
 import org.feynix.api.LanguageFunction;
 import org.feynix.api.Session;
+import org.feynix.api.display.Exhibit;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Rational;
 import org.feynix.api.lagrangian.LagrangianService;
 import org.feynix.api.model.ModelService;
+import org.feynix.api.rge.BetaFunction;
 import org.feynix.api.rge.Coupling;
 import org.feynix.api.rge.Equations;
 import org.feynix.api.rge.RgeService;
@@ -91,13 +93,14 @@ public final class RgeFunctions implements LanguageFunction {
                               .orElse("GaugeCouplingsRGE"));
     }
     IndexNotation notation = new IndexNotation(session, equations);
-    return Optional.of(
-        list(
-            equations.functions().stream()
-                .filter(function -> function.coupling().kind() != Coupling.Kind.ROTATION)
-                .filter(function -> wanted.test(function.coupling()))
-                .map(notation::equation)
-                .toList()));
+    List<BetaFunction> chosen =
+        equations.functions().stream()
+            .filter(function -> function.coupling().kind() != Coupling.Kind.ROTATION)
+            .filter(function -> wanted.test(function.coupling()))
+            .toList();
+    Expr result = list(chosen.stream().map(notation::equation).toList());
+    session.reporter().explain(result, new Exhibit.BetaFunctions(equations, chosen));
+    return Optional.of(result);
   }
 
   private static String owner(SusyTheory.Sector sector) {

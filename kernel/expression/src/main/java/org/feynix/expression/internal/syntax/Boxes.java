@@ -59,6 +59,27 @@ final class Boxes {
     }
   }
 
+  /** The words of a text cell, with its formulas on one line and without its pictures. */
+  static String prose(Expr box) {
+    if (box instanceof Text words) return words.text();
+    if (box.args().isEmpty() || box.headName().startsWith("Graphics")) return "";
+    List<String> parts =
+        box.args().stream().filter(part -> !part.isRule()).map(Boxes::prose).toList();
+    return switch (box.headName()) {
+      case "List" -> String.join("", parts);
+      case "SubscriptBox" -> String.join("_", parts);
+      case "SuperscriptBox", "SubsuperscriptBox", "OverscriptBox" -> {
+        int last = Math.max(0, parts.size() - 1);
+        yield String.join("_", parts.subList(0, last))
+            + "^"
+            + String.join("", parts.subList(last, parts.size()));
+      }
+      case "FractionBox" -> "(" + String.join(")/(", parts) + ")";
+      case "SqrtBox" -> "√(" + String.join("", parts) + ")";
+      default -> parts.isEmpty() ? "" : parts.get(0);
+    };
+  }
+
   private static String inside(Expr box) {
     if (box.isRule()) return "";
     return box.args().stream().map(Boxes::readablePart).collect(Collectors.joining(" "));

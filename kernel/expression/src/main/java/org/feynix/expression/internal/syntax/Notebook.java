@@ -2,11 +2,13 @@ package org.feynix.expression.internal.syntax;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.feynix.api.FeynixException;
 import org.feynix.api.Limit;
 import org.feynix.api.Location;
+import org.feynix.api.NotebookCell;
 import org.feynix.api.expr.Expr;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +22,11 @@ public final class Notebook {
       Pattern.compile("BoxData\\[\\s*(TemplateBox\\[\\s*\\{\\s*)?Graphics(3D)?Box\\[");
   private static final Pattern INITIAL = Pattern.compile("InitializationCell\\s*->\\s*True");
   private static final Pattern INACTIVE = Pattern.compile("Evaluatable\\s*->\\s*False");
+
+  private static final Pattern PROSE_STYLE =
+      Pattern.compile(
+          "\"(Chapter|(Sub|Subsub|Subsubsub)?([Tt]itle|[Ss]ection|[Ii]tem)\\w*|(Small|Code)?Text"
+              + "|Author|Abstract|Program|DisplayFormula\\w*)\"");
 
   /**
    * An input cell.
@@ -36,6 +43,9 @@ public final class Notebook {
   private final String file;
   private final long deepest;
   private final List<Input> inputs = new ArrayList<>();
+
+  /** Null where only the inputs are wanted. */
+  private @Nullable List<NotebookCell> cells;
 
   private Notebook(String text, String file, long deepest) {
     this.text = text;
@@ -60,6 +70,16 @@ public final class Notebook {
     return notebook.inputs;
   }
 
+  /** The cells of code and prose, in order. */
+  public static List<NotebookCell> cells(String text, String file, long deepest) {
+    if (!isOne(text)) throw new FeynixException(file + " is not a Mathematica notebook");
+    List<NotebookCell> cells = new ArrayList<>();
+    Notebook notebook = new Notebook(text, file, deepest);
+    notebook.cells = cells;
+    notebook.visit(new Span(notebook.skipSpace(0), text.length()), 0);
+    return cells;
+  }
+
   private void visit(Span part, int depth) {
     if (depth > deepest) {
       throw Limit.NESTING
@@ -75,10 +95,33 @@ public final class Notebook {
       List<Span> arguments = arguments(part.from() + head.length() - 1);
       List<String> rest = arguments.stream().skip(1).map(this::written).toList();
       if (!head.equals("Cell[") || rest.stream().noneMatch(INPUT_STYLES::contains)) {
+        if (cells != null && !rest.isEmpty() && PROSE_STYLE.matcher(rest.get(0)).matches()) {
+          cells.add(prose(rest.get(0).replace("\"", ""), arguments.get(0)));
+        }
         visit(arguments.get(0), depth + 1);
       } else if (rest.stream().noneMatch(INACTIVE.asMatchPredicate())) {
-        inputs.add(input(arguments.get(0), rest.stream().anyMatch(INITIAL.asMatchPredicate())));
+        Input input = input(arguments.get(0), rest.stream().anyMatch(INITIAL.asMatchPredicate()));
+        inputs.add(input);
+        if (cells != null) {
+          cells.add(
+              new NotebookCell(
+                  NotebookCell.INPUT, input.code(), Optional.ofNullable(input.fault())));
+        }
+      } else if (cells != null) {
+        String code = input(arguments.get(0), false).code();
+        cells.add(new NotebookCell(NotebookCell.INACTIVE, code, Optional.empty()));
       }
+    }
+  }
+
+  private NotebookCell prose(String style, Span content) {
+    try {
+      Expr boxes = Parser.parse("(" + written(content) + ")", file, deepest).get(0).expression();
+      return new NotebookCell(style, Boxes.prose(boxes), Optional.empty());
+    } catch (FeynixException e) {
+      String message = "cannot read this text: " + e.getMessage();
+      return new NotebookCell(
+          style, "", Optional.of(new FeynixException(place(content.from()), message, e)));
     }
   }
 

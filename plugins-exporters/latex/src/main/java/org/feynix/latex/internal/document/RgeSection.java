@@ -2,6 +2,7 @@ package org.feynix.latex.internal.document;
 
 import static org.feynix.api.expr.Exprs.call;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -60,27 +61,40 @@ public final class RgeSection {
     return text.toString();
   }
 
+  /** The displayed formulas of some of the functions. */
+  public static List<String> formulas(
+      Glossary glossary, Equations equations, List<BetaFunction> chosen) {
+    RgeSection section = new RgeSection(glossary, equations);
+    return chosen.stream().flatMap(function -> section.formulas(function).stream()).toList();
+  }
+
   private String equations(BetaFunction function) {
+    StringBuilder text = new StringBuilder();
+    function
+        .coupling()
+        .generated()
+        .ifPresent(term -> text.append("\nThe Lagrangian lacks " + Prose.of(term) + ".\n"));
+    formulas(function).forEach(formula -> text.append(Formula.displayed(formula)));
+    return text.toString();
+  }
+
+  private List<String> formulas(BetaFunction function) {
     Coupling coupling = function.coupling();
     Expr name = typeset(coupling.symbol(), true);
-    StringBuilder text = new StringBuilder();
-    if (coupling.generated().isPresent()) {
-      text.append("\nThe Lagrangian lacks " + Prose.of(coupling.generated().get()) + ".\n");
-    } else if (isNamed(coupling) && !coupling.definition().equals(coupling.symbol())) {
-      text.append(
-          Formula.displayed(
-              Formula.of(call("Equal", name, typeset(coupling.definition(), false)))));
+    List<String> formulas = new ArrayList<>();
+    if (coupling.generated().isEmpty()
+        && isNamed(coupling)
+        && !coupling.definition().equals(coupling.symbol())) {
+      formulas.add(Formula.of(call("Equal", name, typeset(coupling.definition(), false))));
     }
     String label =
         coupling.layers() > 1 ? Scripts.below(Formula.of(name), "ijk") : Formula.of(name);
     for (int loop = 1; loop <= function.orders().size(); loop++) {
-      text.append(
-          Formula.displayed(
-              "\\beta^{(%s)}(%s) = %s"
-                  .formatted(
-                      loop, label, Formula.of(typeset(function.orders().get(loop - 1), true)))));
+      formulas.add(
+          "\\beta^{(%s)}(%s) = %s"
+              .formatted(loop, label, Formula.of(typeset(function.orders().get(loop - 1), true))));
     }
-    return text.toString();
+    return formulas;
   }
 
   /** A formula in couplings, or else in parameters, with its leaves as TeX. */

@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import org.feynix.api.Session;
 import org.feynix.api.expr.Call;
 import org.feynix.api.expr.Expr;
+import org.feynix.api.expr.Exprs;
 import org.feynix.api.expr.Formulas;
 import org.feynix.api.expr.Symbol;
 import org.feynix.api.model.FieldClass;
@@ -66,6 +67,11 @@ public final class ParameterLabels {
           .assignments()
           .getOrDefault(list, List.of())
           .forEach(assignment -> collect(assignment.arg(1), declared));
+      // As it was stored: a later s = 1 must not reach the label of gs.
+      session
+          .evaluate(Exprs.call("OwnValues", symbol(list)))
+          .items()
+          .forEach(stored -> collect(stored.arg(1), declared));
       collect(session.evaluate(symbol(list)), declared);
     }
     model

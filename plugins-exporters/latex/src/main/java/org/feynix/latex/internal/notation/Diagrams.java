@@ -1,6 +1,5 @@
 package org.feynix.latex.internal.notation;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -9,10 +8,12 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.feynix.api.display.Typesetter;
 import org.feynix.api.model.FieldClass;
 import org.feynix.api.vertex.Leg;
 import org.feynix.latex.internal.labels.FieldLabels;
 import org.feynix.latex.internal.labels.Scripts;
+import org.feynix.latex.internal.notation.Pen.Point;
 
 /**
  * Draws vertices. The lines of each kind of diagram are defined once, in points from its centre,
@@ -20,6 +21,9 @@ import org.feynix.latex.internal.labels.Scripts;
  */
 public final class Diagrams {
   private static final double LENGTH = 25;
+
+  /** The pixels of a point, in a browser. */
+  private static final double PIXELS = 1.625;
 
   /** How a leg is drawn, with the letter that stands for it in the name of a kind. */
   private enum Line {
@@ -45,16 +49,16 @@ public final class Diagrams {
    * @param centre how far to the right the vertex is
    */
   private record Ray(Line line, int arrow, double angle, double centre) {
-    String point(double along, double across) {
-      return "(" + x(along, across) + "," + y(along, across) + ")";
+    Point point(double along, double across) {
+      return new Point(
+          centre + along * StrictMath.cos(angle) - across * StrictMath.sin(angle),
+          along * StrictMath.sin(angle) + across * StrictMath.cos(angle));
     }
 
-    String x(double along, double across) {
-      return rounded(centre + along * StrictMath.cos(angle) - across * StrictMath.sin(angle));
-    }
-
-    String y(double along, double across) {
-      return rounded(along * StrictMath.sin(angle) + across * StrictMath.cos(angle));
+    /** The centre of a name at its end. */
+    Point end(String tex) {
+      double half = 1.3 * Math.min(4, Scripts.width(tex));
+      return point(LENGTH + 7 + half * Math.abs(StrictMath.cos(angle)), 0);
     }
   }
 
@@ -65,31 +69,52 @@ public final class Diagrams {
     this.labels = labels;
   }
 
-  private static String rounded(double value) {
-    return BigDecimal.valueOf(Math.round(value * 100), 2).stripTrailingZeros().toPlainString();
+  /** Anticlockwise from the upper left, and symmetric about the horizontal. */
+  private static List<Ray> rays(List<Leg> legs) {
+    List<Ray> rays = new ArrayList<>();
+    for (Leg leg : legs) {
+      double step = 2 * Math.PI / legs.size();
+      double angle = Math.PI + (rays.size() - (legs.size() == 2 ? 0 : 0.5)) * step;
+      rays.add(new Ray(line(leg.field()), arrow(leg), angle, legs.size() == 3 ? -12 : -2));
+    }
+    return rays;
   }
 
   /** The two arguments of the environments for vertices: the kind and the names. */
   public String of(List<Leg> legs) {
-    List<Ray> rays = new ArrayList<>();
+    List<Ray> rays = rays(legs);
     StringBuilder kind = new StringBuilder();
     StringBuilder names = new StringBuilder();
-    for (Leg leg : legs) {
-      // Anticlockwise from the upper left, and symmetric about the horizontal.
-      double step = 2 * Math.PI / legs.size();
-      double angle = Math.PI + (rays.size() - (legs.size() == 2 ? 0 : 0.5)) * step;
-      Ray ray = new Ray(line(leg.field()), arrow(leg), angle, legs.size() == 3 ? -12 : -2);
-      rays.add(ray);
+    for (int i = 0; i < legs.size(); i++) {
+      Ray ray = rays.get(i);
       kind.append(ray.line().letter).append(ray.arrow() == 0 ? "" : ray.arrow() > 0 ? "I" : "O");
-      String tex = labels.of(leg);
-      double reach =
-          LENGTH
-              + 7
-              + 1.3 * Math.min(4, Scripts.width(tex)) * Math.abs(StrictMath.cos(ray.angle()));
-      names.append("\\fxleg{" + ray.x(reach, 0) + "}{" + ray.y(reach, 0) + "}{" + tex + "}");
+      String tex = labels.of(legs.get(i));
+      Point end = ray.end(tex);
+      names.append(
+          "\\fxleg{%s}{%s}{%s}".formatted(Pen.rounded(end.x()), Pen.rounded(end.y()), tex));
     }
-    kinds.computeIfAbsent(kind.toString(), key -> picture(rays));
+    kinds.computeIfAbsent(
+        kind.toString(), key -> picture(rays, new Pen.Tex()).stripTrailing().replace("\n", "%\n"));
     return "{" + kind + "}{" + names + "}";
+  }
+
+  /** The same diagram for a browser. */
+  public Typesetter.Diagram drawn(List<Leg> legs) {
+    List<Ray> rays = rays(legs);
+    List<Typesetter.Label> names = new ArrayList<>();
+    for (int i = 0; i < legs.size(); i++) {
+      String tex = labels.of(legs.get(i));
+      Point end = rays.get(i).end(tex);
+      names.add(
+          new Typesetter.Label(
+              tex, Math.round(PIXELS * (48 + end.x())), Math.round(PIXELS * (40 - end.y()))));
+    }
+    String svg =
+        "<svg xmlns='http://www.w3.org/2000/svg' viewBox='-48 -40 96 80' stroke-width='.7'"
+            + " stroke-linecap='round' font-family='sans-serif' font-size='6' text-anchor='middle'>"
+            + picture(rays, new Pen.Svg())
+            + "</svg>";
+    return new Typesetter.Diagram(svg, (int) (PIXELS * 96), (int) (PIXELS * 80), names);
   }
 
   /** The definitions of the kinds that were used. */
@@ -118,43 +143,39 @@ public final class Diagrams {
     return none ? 0 : leg.anti() ? -1 : 1;
   }
 
-  private static String picture(List<Ray> rays) {
+  private static String picture(List<Ray> rays, Pen pen) {
     StringBuilder picture = new StringBuilder();
     for (int number = 1; number <= rays.size(); number++) {
       Ray ray = rays.get(number - 1);
-      picture.append(line(ray));
+      picture.append(line(ray, pen));
       if (ray.arrow() != 0) {
         double middle = 0.55 * LENGTH;
         double tail = middle + 2.6 * ray.arrow();
         double half = ray.line() == Line.DOUBLE ? 2.8 : 1.9;
-        picture.append("\\polygon*" + ray.point(middle - 2.6 * ray.arrow(), 0));
-        picture.append(ray.point(tail, half) + ray.point(tail, -half) + "\n");
+        Point tip = ray.point(middle - 2.6 * ray.arrow(), 0);
+        picture.append(pen.polygon(List.of(tip, ray.point(tail, half), ray.point(tail, -half))));
       }
-      picture.append("\\put" + ray.point(0.8 * LENGTH, rays.size() > 6 ? -5 : -6.5));
-      picture.append("{\\makebox(0,0){\\tiny " + number + "}}\n");
+      picture.append(pen.number(ray.point(0.8 * LENGTH, rays.size() > 6 ? -5 : -6.5), number));
     }
-    return picture
-        .append("\\put" + rays.get(0).point(0, 0) + "{\\circle*{3}}")
-        .toString()
-        .replace("\n", "%\n");
+    return picture.append(pen.dot(rays.get(0).point(0, 0), 3)).toString();
   }
 
-  private static String line(Ray ray) {
+  private static String line(Ray ray, Pen pen) {
     return switch (ray.line()) {
-      case SOLID -> stroke(ray, 0, LENGTH, 0);
-      case DOUBLE -> stroke(ray, 0, LENGTH, 0.9) + stroke(ray, 0, LENGTH, -0.9);
-      case DASHED -> repeated(5, i -> stroke(ray, 5.5 * i, 5.5 * i + 3, 0));
-      case DOTTED ->
-          repeated(9, i -> "\\put" + ray.point((i + 1) * LENGTH / 9, 0) + "{\\circle*{1.1}}\n");
-      case WAVY -> wave(ray, 0);
-      case DOUBLE_WAVY -> wave(ray, 1) + wave(ray, -1);
+      case SOLID -> pen.line(stroke(ray, 0, LENGTH, 0));
+      case DOUBLE -> pen.line(stroke(ray, 0, LENGTH, 0.9)) + pen.line(stroke(ray, 0, LENGTH, -0.9));
+      case DASHED -> repeated(5, i -> pen.line(stroke(ray, 5.5 * i, 5.5 * i + 3, 0)));
+      case DOTTED -> repeated(9, i -> pen.dot(ray.point((i + 1) * LENGTH / 9, 0), 1.1));
+      case WAVY -> pen.line(wave(ray, 0));
+      case DOUBLE_WAVY -> pen.line(wave(ray, 1)) + pen.line(wave(ray, -1));
       case CURLY ->
-          curve(
-              72,
-              t ->
-                  ray.point(
-                      (LENGTH - 4.6) * t + 2.3 * (1 - StrictMath.cos(9 * Math.PI * t)),
-                      2.4 * StrictMath.sin(9 * Math.PI * t)));
+          pen.line(
+              curve(
+                  72,
+                  t ->
+                      ray.point(
+                          (LENGTH - 4.6) * t + 2.3 * (1 - StrictMath.cos(9 * Math.PI * t)),
+                          2.4 * StrictMath.sin(9 * Math.PI * t))));
     };
   }
 
@@ -162,17 +183,15 @@ public final class Diagrams {
     return IntStream.range(0, count).mapToObj(piece).collect(Collectors.joining());
   }
 
-  private static String stroke(Ray ray, double from, double to, double across) {
-    return "\\Line" + ray.point(from, across) + ray.point(to, across) + "\n";
+  private static List<Point> stroke(Ray ray, double from, double to, double across) {
+    return List.of(ray.point(from, across), ray.point(to, across));
   }
 
-  private static String wave(Ray ray, double across) {
+  private static List<Point> wave(Ray ray, double across) {
     return curve(48, t -> ray.point(LENGTH * t, across + 1.7 * StrictMath.sin(8 * Math.PI * t)));
   }
 
-  private static String curve(int steps, Function<Double, String> point) {
-    return "\\polyline"
-        + repeated(steps + 1, i -> point.apply((double) i / steps) + (i % 6 == 5 ? "\n" : ""))
-        + "\n";
+  private static List<Point> curve(int steps, Function<Double, Point> point) {
+    return IntStream.rangeClosed(0, steps).mapToObj(i -> point.apply((double) i / steps)).toList();
   }
 }

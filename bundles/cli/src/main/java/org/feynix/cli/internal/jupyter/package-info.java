@@ -1,0 +1,5 @@
+/** The command for notebooks. */
+@NullMarked
+package org.feynix.cli.internal.jupyter;
+
+import org.jspecify.annotations.NullMarked;
