@@ -223,6 +223,15 @@ class ThreeBodyTest {
   }
 
   @Test
+  void twoQuarksBelowThePionAreWarnedOfWithTheTrueWidth() {
+    Lab lab = Lab.of(TOY);
+    set(lab, "Ms", 0.1);
+    table(lab, "s qbar.q + s chibar.chi", "s");
+    // M/8π
+    assertTrue(lab.warnings.get(0).endsWith("its width is 0.003979 GeV"), lab.warnings.get(0));
+  }
+
+  @Test
   void aNoteNamesWhatIsLeftOutAsACorrection() {
     Lab lab = Lab.with("sm");
     table(lab, "LSM", "t");

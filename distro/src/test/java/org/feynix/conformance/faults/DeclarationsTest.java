@@ -60,6 +60,12 @@ class DeclarationsTest {
   }
 
   @Test
+  void aFieldNamedAsTheGrassmannProductIsWarnedOf() throws IOException {
+    Lab lab = load(SINGLET.replace("chi", "nc"));
+    assertTrue(lab.warnings.toString().contains("nc is also a built-in"), lab.warnings.toString());
+  }
+
+  @Test
   void theModelItselfPassesAStrictExport() throws IOException {
     Lab lab = load(SINGLET);
     export(lab, ", Strict -> True");

@@ -2,6 +2,7 @@ package org.feynix.decays.internal;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import org.feynix.api.Reporter;
 import org.feynix.api.decay.DecayTable;
 import org.feynix.api.vertex.Leg;
@@ -41,7 +42,24 @@ final class Hadrons {
               .filter(channel -> isLow(point.mass(table.parent()), channel.products(), point))
               .mapToDouble(DecayTable.Channel::width)
               .sum();
-      if (doubtful > SHARE * table.width()) names.add(table.parent().name());
+      if (doubtful <= SHARE * table.width()) continue;
+      double possible =
+          table.channels().stream()
+              .filter(channel -> !isClosed(table.parent(), channel.products(), point))
+              .mapToDouble(DecayTable.Channel::width)
+              .sum();
+      if (possible < (1 - SHARE) * table.width()) {
+        reporter.warn(
+            null,
+            String.format(
+                Locale.ROOT,
+                "%s has decays into quarks or gluons that cannot even make a pion; without them its"
+                    + " width is %.4g GeV",
+                table.parent(),
+                possible));
+      } else {
+        names.add(table.parent().name());
+      }
     }
     if (names.isEmpty()) return;
     reporter.warn(

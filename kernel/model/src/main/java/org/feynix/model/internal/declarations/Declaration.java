@@ -248,7 +248,8 @@ public record Declaration(WrittenEntries written, Expr source, Map<String, Expr>
 
   /** A name such as D or Gamma is free, until it is written with indices. */
   public void warnIfBuiltIn(String name, int indices) {
-    if (isBuiltIn(name)) {
+    // FeynRules' products of Grassmann fields are read from Lagrangians, and never evaluated.
+    if (isBuiltIn(name) || name.equals("nc") || name.equals("ncc")) {
       warn(
           name,
           name
