@@ -31,7 +31,7 @@ final class Unimplemented implements Family {
     NonlinearModelFit OwenT ParabolicCylinderD ParametricNDSolve \
     ParametricNDSolveValue Permanent PolynomialMod PolynomialReduce \
     PowersRepresentations QPochhammer RSolve RSolveValue RecurrenceTable \
-    RegionMeasure Resolve RiemannSiegelZ RootApproximant RootMeanSquare RootSum \
+    RegionMeasure RiemannSiegelZ RootApproximant RootMeanSquare RootSum \
     SmithDecomposition SolveAlways SolveValues SquaresR Subgraph Subresultants \
     SumConvergence SymmetricPolynomial SymmetricReduction TopologicalSort TreeGraphQ \
     TrigFactor TrigFactorList TrimmedMean VertexCount VertexDegree \

@@ -75,6 +75,28 @@ class RealProblemsTest {
     assertFails("not implemented", "Reduce[a u > 1, u]");
   }
 
+  /** The last two are Källén's function, which is negative inside a triangle and zero on it. */
+  @Test
+  void resolvesQuantifiers() {
+    assertGives(
+        """
+        Resolve[ForAll[u, Implies[u > 2, u^2 > 4]], Reals] ==> True
+        Resolve[Exists[u, Element[u, Reals], u^2 == -1]] ==> False
+        Resolve[ForAll[{u, v}, u^2 + v^2 >= 2 u v], Reals] ==> True
+        Resolve[ForAll[{u, v}, u^2 + v^2 > 2 u v], Reals] ==> False
+        Resolve[Exists[{u, v}, u^2 + v^2 < 1 && u + v > 7/5]] ==> True
+        Resolve[Exists[{u, v}, u^2 + v^2 < 1 && u + v > 3/2]] ==> False
+        Resolve[Exists[{u, v}, (u - 1/3)^2 + (v - 5)^2 <= 0]] ==> True
+        Resolve[ForAll[{u, v}, 0 < u < 1 && 0 < v < 1, 1 + v^2 > u^2]] ==> True
+        Resolve[ForAll[{u, v}, 0 < u < 1 && 0 < v < 1 && Sqrt[u] + Sqrt[v] > 1, (1 - u - v)^2 < 4 u v]] ==> True
+        Resolve[ForAll[{u, v}, 0 < u < 1 && 0 < v < 1 && Sqrt[u] + Sqrt[v] >= 1, (1 - u - v)^2 < 4 u v]] ==> False
+        """);
+    assertFails("not implemented", "Resolve[Exists[{u, v}, (u^2 - 2)^2 + v^2 <= 0]]");
+    assertFails("not implemented", "Resolve[Exists[u, u^2 == -1]]");
+    assertFails("not implemented", "Resolve[Exists[u, u^2 < a], Reals]");
+    assertFails("not implemented", "Resolve[ForAll[u, Sqrt[u] >= 0], Reals]");
+  }
+
   @Test
   void findsGlobalAndConstrainedExtrema() {
     assertGives("NMinimize[u^4 - 3 u^2 + u, u][[2, 1, 2]] < 0 ==> True");

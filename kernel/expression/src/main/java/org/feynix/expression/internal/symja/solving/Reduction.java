@@ -26,17 +26,21 @@ import org.feynix.expression.internal.terms.Numbers;
 import org.feynix.expression.internal.terms.Sums;
 import org.jspecify.annotations.Nullable;
 
-/** Reduce, for rational equations and inequalities in one variable. */
+/** Reduce, for rational equations and inequalities in one variable, and Resolve. */
 public final class Reduction implements Family {
   private static final int DIGITS = 60;
 
   @Override
   public String table() {
-    return "Reduce: 1-3";
+    return """
+    Reduce: 1-3
+    Resolve: 1-2
+    """;
   }
 
   @Override
   public Expr apply(Call call, Evaluator evaluator) {
+    if (call.is("Resolve")) return new Quantifiers(call, evaluator).resolve();
     Decimals floats = new Decimals();
     Expr system = evaluator.evaluate(call("And", floats.exact(call.arg(0)).items()));
     if (system.equals(Exprs.TRUE) || system.equals(Exprs.FALSE)) return system;
@@ -52,7 +56,7 @@ public final class Reduction implements Family {
   }
 
   /** Whether the system holds only where an inequality does, which makes its variable real. */
-  private static boolean isOrdered(Expr system) {
+  static boolean isOrdered(Expr system) {
     if (system.is("And")) return system.args().stream().anyMatch(Reduction::isOrdered);
     if (system.is("Or")) return system.args().stream().allMatch(Reduction::isOrdered);
     String name = system.headName();
@@ -82,7 +86,7 @@ public final class Reduction implements Family {
   }
 
   /** The truth of the system changes only at the zeros and poles of its comparisons. */
-  private static @Nullable Expr onLine(Expr system, Expr x, Evaluator evaluator) {
+  static @Nullable Expr onLine(Expr system, Expr x, Evaluator evaluator) {
     TreeMap<Double, Expr> zeros = new TreeMap<>();
     Set<Expr> poles = new HashSet<>();
     Map<Expr, Set<Expr>> roots = new HashMap<>();
@@ -99,15 +103,9 @@ public final class Reduction implements Family {
           return null;
         }
         if (coefficients.size() == 1) continue;
-        Expr equation = call("Equal", polynomial, Rational.ZERO);
-        for (Expr solution : evaluator.apply("Solve", equation, x, new Symbol("Reals")).args()) {
-          Expr root = solution.arg(0).arg(1);
-          Expr place = evaluator.apply("N", root, Rational.of(DIGITS));
-          if (!Numbers.isReal(place)) return null;
-          Expr known = zeros.computeIfAbsent(Numbers.toDouble(place), unused -> root);
-          if (!known.equals(root)) return null;
-          (part.equals("Numerator") ? entry.getValue() : poles).add(root);
-        }
+        List<Expr> own = addZeros(polynomial, x, zeros, evaluator);
+        if (own == null) return null;
+        (part.equals("Numerator") ? entry.getValue() : poles).addAll(own);
       }
     }
     List<Expr> points = new ArrayList<>(zeros.values());
@@ -133,6 +131,21 @@ public final class Reduction implements Family {
     return call("Or", ranges);
   }
 
+  /** Adds the real zeros by their places and returns them, or null if two cannot be told apart. */
+  static @Nullable List<Expr> addZeros(
+      Expr polynomial, Expr x, Map<Double, Expr> zeros, Evaluator evaluator) {
+    List<Expr> own = new ArrayList<>();
+    Expr equation = call("Equal", polynomial, Rational.ZERO);
+    for (Expr solution : evaluator.apply("Solve", equation, x, new Symbol("Reals")).args()) {
+      Expr root = solution.arg(0).arg(1);
+      Expr place = evaluator.apply("N", root, Rational.of(DIGITS));
+      if (!Numbers.isReal(place)) return null;
+      if (!zeros.computeIfAbsent(Numbers.toDouble(place), unused -> root).equals(root)) return null;
+      own.add(root);
+    }
+    return own;
+  }
+
   private static Expr truth(
       Expr plain, Map<Expr, Set<Expr>> roots, Univariate in, Expr point, Evaluator evaluator) {
     return evaluator.evaluate(
@@ -148,7 +161,7 @@ public final class Reduction implements Family {
                                     call("N", in.at(part.arg(0), point), Rational.of(DIGITS))))));
   }
 
-  private static Expr between(List<Double> places, int next) {
+  static Expr between(List<Double> places, int next) {
     if (places.isEmpty()) return Rational.ZERO;
     double far = 1 + 2 * (Math.abs(places.get(0)) + Math.abs(places.get(places.size() - 1)));
     double low = next == 0 ? -far : places.get(next - 1);
@@ -170,7 +183,7 @@ public final class Reduction implements Family {
   }
 
   /** The system as comparisons of signs with zero, whose arguments become keys of the map. */
-  private static @Nullable Expr signs(Expr system, Map<Expr, Set<Expr>> differences) {
+  static @Nullable Expr signs(Expr system, Map<Expr, Set<Expr>> differences) {
     List<Expr> parts = new ArrayList<>();
     if (system.is("And") || system.is("Or") || system.is("Not")) {
       for (Expr part : system.args()) {
