@@ -185,6 +185,23 @@ class CountertermCommandTest {
   }
 
   @Test
+  void aFormatWithoutCountertermsSaysThatItLeavesTheirListsOut() throws IOException {
+    Lab lab = lab();
+    String lists = "UVCounterterms -> UV$vertlist, R2Vertices -> R2$vertlist";
+    lab.run("WriteFeynArtsOutput[L, Output -> \"a/m\"]");
+    lab.run("WriteFeynArtsOutput[L, " + lists + ", Output -> \"b/m\"]");
+    assertEquals(
+        Files.readString(directory.resolve("a/m/m.mod")),
+        Files.readString(directory.resolve("b/m/m.mod")));
+    assertTrue(
+        lab.warnings.toString().contains("is written without UVCounterterms, R2Vertices"),
+        lab.warnings.toString());
+    String strict = "WriteFeynArtsOutput[L, Strict -> True, " + lists + "]";
+    String message = assertThrows(FeynixException.class, () -> lab.run(strict)).getMessage();
+    assertTrue(message.contains("is strict"), message);
+  }
+
+  @Test
   void theCommandsTakeTheFlag() throws Exception {
     CommandLineTest.Result rules =
         CommandLineTest.launch(

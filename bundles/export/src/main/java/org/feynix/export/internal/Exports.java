@@ -1,5 +1,6 @@
 package org.feynix.export.internal;
 
+import org.feynix.api.loop.CountertermService;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -198,9 +199,12 @@ public final class Exports implements ExportService, LanguageFunction {
       Session session,
       Exporter exporter,
       List<Expr> arguments,
-      Map<String, Expr> options,
+      Map<String, Expr> given,
       boolean beside) {
     Model model = ModelService.current(session);
+    List<String> unused = unusedCounterterms(exporter, given);
+    Map<String, Expr> options = new LinkedHashMap<>(given);
+    unused.forEach(options::remove);
     checkOptions(exporter, options);
     String name =
         options.containsKey("Output") && !options.get("Output").isSymbol("Automatic")
@@ -226,6 +230,16 @@ public final class Exports implements ExportService, LanguageFunction {
                   spectrumServices.stream().findFirst(),
                   List.copyOf(resultProviders)));
       checkServices.stream().findFirst().ifPresent(request.tally()::check);
+      if (!unused.isEmpty()) {
+        request
+            .reporter()
+            .departure(
+                null,
+                "the format "
+                    + exporter.format()
+                    + " has no counterterms, so the tree level is written without "
+                    + String.join(", ", unused));
+      }
       exporter.export(request);
       // Not before: a gap that an interaction has is an error, and is told once.
       reportGaps(request.model(), session.reporter());
@@ -241,6 +255,16 @@ public final class Exports implements ExportService, LanguageFunction {
     }
     session.reporter().note("Wrote " + name + without);
     return target;
+  }
+
+  /** The lists of an {@code .nlo} file, which FeynRules lets every exporter be given. */
+  private static List<String> unusedCounterterms(Exporter exporter, Map<String, Expr> given) {
+    return CountertermService.options().stream()
+        .filter(option -> option.defaultValue().is("List"))
+        .map(ExportOption::name)
+        .filter(given::containsKey)
+        .filter(name -> exporter.options().stream().noneMatch(own -> own.name().equals(name)))
+        .toList();
   }
 
   /** Leaving a width out is customary, since generators can compute it, so that is only a note. */
