@@ -1,6 +1,5 @@
 package org.feynix.export.internal;
 
-import org.feynix.api.loop.CountertermService;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -32,6 +31,7 @@ import org.feynix.api.expr.Exprs;
 import org.feynix.api.expr.Rational;
 import org.feynix.api.expr.Real;
 import org.feynix.api.expr.Text;
+import org.feynix.api.loop.CountertermService;
 import org.feynix.api.model.Model;
 import org.feynix.api.model.ModelService;
 import org.feynix.api.spectrum.SpectrumService;

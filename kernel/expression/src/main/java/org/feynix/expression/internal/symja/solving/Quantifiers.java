@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -118,7 +119,7 @@ final class Quantifiers {
     if (variables.size() == 1) {
       return !evaluator.evaluate(known(Reduction.onLine(system, x, evaluator))).equals(Exprs.FALSE);
     }
-    TreeMap<Double, Expr> borders = borders(differences.keySet(), x, variables.get(1));
+    NavigableMap<Double, Expr> borders = borders(differences.keySet(), x, variables.get(1));
     List<Double> places = new ArrayList<>(borders.keySet());
     List<Expr> samples = new ArrayList<>();
     for (int i = 0; i <= places.size(); i++) samples.add(Reduction.between(places, i));
@@ -167,7 +168,7 @@ final class Quantifiers {
    * The values of x at which zeros in y appear, meet or leave for infinity. Between two of them,
    * the polynomials take the same combinations of signs for every x.
    */
-  private TreeMap<Double, Expr> borders(Set<Expr> polynomials, Expr x, Expr y) {
+  private NavigableMap<Double, Expr> borders(Set<Expr> polynomials, Expr x, Expr y) {
     Univariate in = new Univariate(y, evaluator);
     List<Expr> curves = new ArrayList<>();
     List<Expr> projected = new ArrayList<>();
@@ -179,7 +180,7 @@ final class Quantifiers {
       for (Expr other : curves) projected.add(evaluator.apply("Resultant", factor, other, y));
       curves.add(factor);
     }
-    TreeMap<Double, Expr> borders = new TreeMap<>();
+    NavigableMap<Double, Expr> borders = new TreeMap<>();
     for (Expr factor : factors(new LinkedHashSet<>(projected))) {
       require(isPolynomial(factor, List.of(x)));
       known(Reduction.addZeros(factor, x, borders, evaluator));
