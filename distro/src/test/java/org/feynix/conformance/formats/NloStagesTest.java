@@ -199,6 +199,16 @@ class NloStagesTest {
     assertTrue(lab.warnings.toString().contains("Quit[] in line 2 of test is left out"));
   }
 
+  @Test
+  void allLoopsWithTheConstantsOfQcdAreReported() throws IOException {
+    loaded().run(FIRST);
+    Lab lab = new Lab(directory);
+    lab.run("<< FeynArts`\n<< NLOCT`\nWriteCT[\"top/top\", \"Lorentz\"]");
+    assertTrue(
+        lab.warnings.stream().anyMatch(text -> text.contains("not on shell")),
+        lab.warnings.toString());
+  }
+
   private void copyFixture() throws IOException {
     Files.createDirectory(directory.resolve("top"));
     for (String name : List.of("top.mod", "top.loops")) {

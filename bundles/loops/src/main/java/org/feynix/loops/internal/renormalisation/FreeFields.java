@@ -61,7 +61,10 @@ final class FreeFields {
       } else if (differs(free.legs(), free.terms(), true)) {
         faults.add("the kinetic term of " + leg + " is not canonical");
       } else if (differs(free.legs(), free.terms(), false)) {
-        faults.add("the mass term of " + leg + " is not that of " + leg.particle().mass());
+        faults.add(
+            Legs.isMassless(leg)
+                ? leg + " is declared massless and has a mass term"
+                : "the mass term of " + leg + " is not that of " + leg.particle().mass());
       }
     }
     for (List<Leg> legs : table.legs()) {

@@ -82,6 +82,14 @@ final class Calculation {
             isSet(options, "ComplexMass"),
             Optional.of(option("ZeroMom").items().stream().map(this::zeroMomentum).toList()),
             massive());
+    if (companion.constants().colouredOnly() && !scheme.qcdOnly() && !scheme.minimal()) {
+      session
+          .reporter()
+          .warn(
+              null,
+              "OnShellRenormalization had QCDOnly -> True, but WriteCT has not; colourless"
+                  + " particles are therefore MS-bar and not on shell, as MadGraph needs them");
+    }
     String name = output();
     Path target = session.files().destination(session.resolve(name));
     session.checkWritable(target);
