@@ -51,6 +51,16 @@ class WhereaboutsTest {
   }
 
   @Test
+  void theFolderThatTheScriptNamesComesBeforeANearerOne() throws IOException {
+    Desk desk = new Desk(directory);
+    desk.write("results/new/c.wl", "Print[5]");
+    desk.write("results/old/c.wl", "Print[6]");
+    assertEquals(List.of("5"), run("SetDirectory[\"/Users/nobody/new\"]; Get[\"c.wl\"]").printed);
+    assertEquals(List.of("6"), run("Get[\"/Users/nobody/old/c.wl\"]").printed);
+    assertEquals(List.of("two/c.wl"), run("Get[\"/Users/nobody/other/c.wl\"]").printed);
+  }
+
+  @Test
   void aRelativePathMayStartInAFolderAbove() throws IOException {
     Desk desk = new Desk(directory);
     desk.write("one/b.wl", "Print[1]");

@@ -111,7 +111,7 @@ public final class Whereabouts {
                     .filter(this::isThere))
         .map(found -> noted(name, found))
         .or(() -> stock(name, parts))
-        .or(() -> nearby(last, directory).map(found -> noted(name, found)))
+        .or(() -> nearby(parts, directory).map(found -> noted(name, found)))
         .orElse(file);
   }
 
@@ -140,8 +140,12 @@ public final class Whereabouts {
     return Optional.empty();
   }
 
-  /** The only file of a name in the folder above, beside or below, or else further below. */
-  private Optional<Path> nearby(String name, Path directory) {
+  /**
+   * The only file of a name in the folder above, beside or below, or else further below. A folder
+   * that has the name of the one in the path comes before nearer ones.
+   */
+  private Optional<Path> nearby(List<String> parts, Path directory) {
+    String name = parts.get(parts.size() - 1);
     Set<Path> folders = new TreeSet<>();
     for (Path folder : List.of(directory, directory.resolveSibling(""))) {
       if (!disk.exists(folder)) continue;
@@ -150,10 +154,14 @@ public final class Whereabouts {
     }
     List<Path> found = holding(name, folders);
     List<Path> below = foldersIn(directory);
-    for (int depth = 2; depth <= DEEPEST && found.isEmpty(); depth++) {
+    List<Path> named = named(found, parts);
+    for (int depth = 2; depth <= DEEPEST && named.isEmpty(); depth++) {
       below = below.stream().flatMap(folder -> foldersIn(folder).stream()).toList();
-      found = holding(name, below);
+      List<Path> deeper = holding(name, below);
+      named = named(deeper, parts);
+      if (found.isEmpty()) found = deeper;
     }
+    if (!named.isEmpty()) found = named;
     if (found.size() > 1) {
       throw new FeynixException(
           "there is no "
@@ -165,6 +173,12 @@ public final class Whereabouts {
     }
     found.stream().filter(SessionFiles::isModel).forEach(model -> shelf = model.getParent());
     return found.stream().findFirst();
+  }
+
+  /** The files whose folder has the name that the path gives it. */
+  private static List<Path> named(List<Path> files, List<String> parts) {
+    String end = String.join("/", parts.subList(Math.max(0, parts.size() - 2), parts.size()));
+    return files.stream().filter(file -> file.endsWith(end)).toList();
   }
 
   private List<Path> foldersIn(Path folder) {
