@@ -4,6 +4,9 @@ export function setToken(token) {
   localStorage.setItem("token", token);
 }
 
+/** A message of the server or of a command, in the words of the pages. */
+export const plainly = (text) => text.replace(/\bstock(?= model|:|$)/g, "reference").replace(/(?<=no such )combination/, "setup");
+
 async function send(method, path, body) {
   const headers = { Authorization: `Bearer ${localStorage.getItem("token") ?? ""}` };
   if (body) headers["Content-Type"] = "application/json";
@@ -11,12 +14,13 @@ async function send(method, path, body) {
     .catch(() => { throw new Error("The server does not answer"); });
   if (response.ok) return response;
   if (response.status === 401 && path !== "session") dispatchEvent(new Event("hashchange"));
-  throw new Error((await response.json()).error);
+  throw new Error(plainly((await response.json()).error));
 }
 
 export const get = async (path) => (await send("GET", path)).json();
 export const post = async (path, body = {}) => (await send("POST", path, body)).json();
 export const remove = (path) => send("DELETE", path);
+export const postForFile = async (path, body) => (await send("POST", path, body)).blob();
 export const blob = async (path) => (await send("GET", path)).blob();
 
 export async function download(path, name) {

@@ -1,70 +1,33 @@
-// A model under one combination of restrictions and card: a tab for each thing to explore.
+// A model in one setup, which the API calls a combination: a tab for each thing to explore.
 import { download, get, post } from "./api.js";
 import { diagram } from "./diagram.js";
-import { describeCombination } from "./models.js";
+import { editor } from "./editor.js";
+import { findingList } from "./findings.js";
+import { describeSetup } from "./models.js";
 import {
-  box, button, deleteButton, field, form, go, guarded, h, input, isOpen, jobButtons, link, live,
-  number, search, state, table, tex,
+  box, button, copyButton, deleteButton, display, field, form, go, guarded, h, input, isOpen,
+  jobButtons, link, live, number, search, state, table, tex,
 } from "./parts.js";
+import { parameters, particles, setInputs } from "./tables.js";
 
-/** Longer formulas are typeset on request, so that a page of vertices appears at once. */
-const LONG_FORMULA = 4000;
-
-function complex(value) {
-  if (!value) return "undefined";
-  const [re, im] = value;
-  return im ? `${number(re)} ${im < 0 ? "−" : "+"} ${number(Math.abs(im))} i` : number(re);
-}
-
-/** A formula of the JSON export as text. */
-function formula(tree, outer = 0) {
-  if (!Array.isArray(tree)) return outer > 1 && tree < 0 ? `(${tree})` : String(tree);
-  const [name, ...operands] = tree;
-  const infix = { plus: [" + ", 1], times: [" ", 2], rational: ["/", 2], power: ["^", 3] }[name];
-  if (name === "pi") return "π";
-  if (name === "complex") return operands[0] === 0 && operands[1] === 1 ? "i" : formula(["plus", operands[0], ["times", operands[1], "i"]], outer);
-  if (!infix) return `${name}(${operands.map((one) => formula(one)).join(", ")})`;
-  const [sign, level] = infix;
-  const text = operands.map((one, i) => formula(one, name !== "power" && i === 0 && !Array.isArray(one) ? 0 : level)).join(sign);
-  return level <= outer ? `(${text})` : text;
-}
-
-async function findings({ path }) {
-  const all = (await get(`${path}/findings`)).findings;
-  const count = (severity) => all.filter((one) => one.severity === severity).length;
+async function findings({ path, model }) {
+  const own = model.settings.files.map((file) => file.name);
+  const { findings: all } = await get(`${path}/findings`);
+  const { messages } = (await get(path)).jobs.check;
   return [
-    h("p", { id: "summary" }, all.some((one) => one.check === "reading" && one.severity === "error")
-      ? h("b.error", {}, "The model does not load.")
-      : `The model loads. Errors: ${count("error")}. Warnings: ${count("warning")}.`),
-    all.map((one) => h("div.finding", {},
-      h(`b.${one.severity}`, {}, one.severity), " ",
-      one.file && h("b.place", {}, `${one.file}, line ${one.line}: `),
-      one.message, " ", h("small", {}, one.check), one.excerpt && h("pre", {}, one.excerpt))),
-  ];
+    findingList(all, (file, line, label) => own.includes(file) ? link(`${path}/edit/${own.indexOf(file)}/${line}`, label) : label),
+    messages && h("details", { open: messages.includes("warning") }, h("summary", {}, "Messages of loading"), h("pre", {}, messages))];
 }
 
-async function particles({ path }) {
-  const [all, { variables }] = await Promise.all([get(`${path}/particles`), get(`${path}/variables`)]);
-  const values = new Map(variables.map((one) => [one.name, one.value]));
-  const names = new Map(all.particles.map((one) => [one.symbol, one.name]));
-  const amount = (tree) => values.has(tree) ? `${tree} = ${complex(values.get(tree))}` : formula(tree);
-  return table(["Name", "Antiparticle", "Symbol", "PDG", "Spin", "Colour", "Mass/GeV", "Width/GeV", "Charges"],
-    all.particles.filter((one) => !one.conjugate).map((one) => [
-      one.name, names.get(one.antiparticle), one.symbol, one.pdg,
-      one.twiceSpin % 2 ? `${one.twiceSpin}/2` : one.twiceSpin / 2, one.colour, amount(one.mass), amount(one.width),
-      Object.entries(one.quantumNumbers).map(([key, value]) => `${key} = ${formula(value)}`).join(", ")]));
-}
+/** A note in the text mode of TeX, whose formulas stand between dollar signs. */
+const note = (source) => h("p.faint", {}, source.split(/(?<!\\)\$/).map((part, i) =>
+  i % 2 ? tex(part) : part.includes("\\") ? tex(`\\text{${part}}`) : part.replaceAll("~", " ")));
 
-async function parameters({ page, path }) {
-  const { variables } = await get(`${path}/variables`);
-  const finder = search("Name or description", 100, () => list.refresh());
-  const list = live(page, () => Object.fromEntries(finder.query()), () => false, ({ q, offset, limit }) => {
-    const found = variables.filter((one) => `${one.name} ${one.description}`.toLowerCase().includes(q.toLowerCase()));
-    return [finder.pager(found.length), table(["Name", "Value", "Card entry or formula", "Description"],
-      found.slice(+offset, +offset + +limit).map((one) => [one.name, complex(one.value),
-        one.card ? [one.card.block, ...one.card.code].join(" ") : formula(one.formula), one.description]))];
-  });
-  return [finder.words, list];
+async function lagrangian({ path }) {
+  const { equations } = await get(`${path}/lagrangian`);
+  return [
+    h("p.faint", {}, "As the model's files define it. Repeated indices are summed, and a derivative acts only on what follows it."),
+    equations.map((one) => h("div.equation", {}, h("div", {}, display(one.tex), one.notes.map(note)), copyButton(one.tex)))];
 }
 
 function decayTables(all) {
@@ -83,7 +46,7 @@ function decays({ page, path, jobs }) {
     ({ job }) => isOpen(job), async ({ more: shown, job }) => {
       if (job?.state !== "done") return state(job);
       const { particles: all } = await get(`${path}/decays${shown && `/${shown}`}`);
-      return [job.messages.trim() && h("pre", {}, job.messages), decayTables(all)];
+      return [job.messages.trim() && h("pre", {}, job.messages.replace(/ \(--(three-body|loops)\)/g, "")), decayTables(all)];
     });
   const choose = async () => {
     more = [...choices.querySelectorAll(":checked")].map((one) => one.value).join("-");
@@ -96,13 +59,8 @@ function decays({ page, path, jobs }) {
 }
 
 function vertices({ page, path }) {
-  const rule = (vertex) => {
-    const cell = h("div.formula");
-    const typeset = () => cell.replaceChildren(tex(`\\displaystyle ${vertex.tex}`));
-    if (vertex.tex.length < LONG_FORMULA) typeset();
-    else cell.append(button("Show the long formula", typeset));
-    return h("div.vertex", {}, diagram(vertex.legs), cell);
-  };
+  const rule = ({ legs, tex: source }) => h("div.vertex", {}, diagram(legs), display(source),
+    copyButton(source, `Incoming: ${legs.map((leg) => leg.symbol).join(", ")}`));
   const finder = search("Particles, as in: t t~ H", 20, () => list.refresh());
   const list = live(page, () => get(`${path}/vertices?${finder.query()}`), () => false, (found) =>
     [finder.pager(found.total), found.vertices.map(rule)]);
@@ -136,8 +94,9 @@ function validations({ path, combination }) {
     combination.validations.length > 0 && table(["Name", "Filters", "State"], combination.validations.map((one) =>
       [link(`validations/${one.id}`, one.name), one.settings.filters.join(" "), state(one.jobs.run) || "not started"])),
     h("h2", {}, "New validation"),
+    h("p.faint", {}, "A validation computes the model's 2 → 2 processes, and tests them for gauge invariance and unitarity, or against other programs."),
     form("Create", create,
-      field("Name", input("name", { required: true, maxLength: 100 })),
+      field("Name", input("name", { required: true, maxLength: 100, placeholder: "All processes" })),
       field("Process filters", input("filters", { placeholder: "All 2 → 2 processes" }),
         "Separated by spaces. 2:spin=1/2 asks for at least two fermions; likewise 2:index=Colour, 4:spin!=0, 2:Q=2/3, particle=t"),
       field("Energy in GeV", input("energy", { placeholder: "By the masses of each process" })),
@@ -145,39 +104,52 @@ function validations({ path, combination }) {
   ];
 }
 
-/** For each tab its title, its content, and the job that it waits for. */
+/** For each tab its title, its content, the job that it needs, and any that it only waits for. */
 const TABS = {
   findings: ["Findings", findings, "check"],
+  edit: ["Edit", (context, file, line) => editor(context, context.model.settings.files[file]?.name, Number(line))],
+  lagrangian: ["Lagrangian", lagrangian, "export-latex"],
   particles: ["Particles", particles, "export-json"],
-  parameters: ["Parameters", parameters, "export-json"],
-  decays: ["Decays", decays],
+  parameters: ["Parameters", parameters, "export-json", "export-latex"],
   vertices: ["Vertices", vertices, "export-latex"],
-  files: ["Generator files", files],
+  decays: ["Decays", decays],
+  files: ["Export", files],
   validations: ["Validations", validations],
 };
 
-export async function combinationPage(page, id, tab = "findings") {
+function changedInputs(path, { inputs }) {
+  const texts = Object.entries(inputs).map(([name, value]) => `${name} = ${value}`);
+  return texts.length > 0 && h("span.changed", { id: "inputs" }, `Changed inputs: ${texts.join(", ")} `,
+    button("Reset", () => setInputs(path, {}), "button.link"));
+}
+
+export async function combinationPage(page, id, tab = "findings", ...rest) {
   if (!Object.hasOwn(TABS, tab)) throw new Error("There is no such page");
   const path = `combinations/${id}`;
   const combination = await get(path);
   const model = await get(`models/${combination.parent}`);
+  const alone = model.combinations.length === 1;
   page.trail = [[`models/${model.id}`, model.name], [path, combination.name]];
   const jobs = live(page, () => get(path), (item) => Object.values(item.jobs).some(isOpen), (item) =>
-    h("p.row", {}, h("span", {}, describeCombination(item.settings)),
+    h("p.row.setup", {}, describeSetup(item.settings) && h("span", {}, describeSetup(item.settings)),
+      changedInputs(path, item.settings), link(`models/${model.id}`, "Files, restrictions and cards"),
+      Object.values(item.jobs).some(isOpen) && h("span.running", {}, "computing"),
       jobButtons(path, item, () => dispatchEvent(new Event("hashchange"))),
-      deleteButton(path, item.name, () => go(`models/${model.id}`))));
-  const [, draw, kind] = TABS[tab];
+      !alone && deleteButton(path, item.name, () => go(`models/${model.id}`), "Delete this setup")));
+  const [, draw, ...kinds] = TABS[tab];
   const context = { page, path, model, combination, jobs };
-  const whenDone = async (job) => {
-    if (job.state !== "done") return state(job);
-    const log = tab === "findings" && job.messages &&
-      h("details", { open: job.messages.includes("warning") }, h("summary", {}, "Messages of loading"), h("pre", {}, job.messages));
-    return [await draw(context), log];
+  const load = async () => {
+    const all = (await get(path)).jobs;
+    return kinds.map((kind) => all[kind]);
+  };
+  const whenDone = (all) => {
+    const waiting = all[0].state === "done" ? all.find(isOpen) : all[0];
+    return waiting ? state(waiting) : draw(context);
   };
   return [
-    h("h1", {}, `${model.name}: ${combination.name}`), jobs,
+    h("h1", {}, alone ? model.name : `${model.name}: ${combination.name}`), jobs,
     h("nav.tabs", {}, Object.entries(TABS).map(([key, [title]]) =>
       Object.assign(link(`${path}/${key}`, title), { ariaCurrent: key === tab ? "page" : null }))),
-    kind ? live(page, async () => (await get(path)).jobs[kind], isOpen, whenDone) : draw(context),
+    kinds.length ? live(page, load, (all) => all.some(isOpen), whenDone) : await draw(context, ...rest),
   ];
 }

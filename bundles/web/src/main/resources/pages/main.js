@@ -47,6 +47,7 @@ async function show() {
   const children = await content(page).catch((error) => page.left || complain(error));
   if (page.left) return;
   fill(document.querySelector("main"), children);
+  page.shown?.();
   fill(document.getElementById("trail"), page.trail.map(([path, name]) => link(path, name)));
   fill(document.getElementById("user"), page.server?.user &&
     [page.server.user, " · ", button("Log out", () => remove("session").then(show), "button.link")]);

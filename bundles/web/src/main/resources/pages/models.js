@@ -1,5 +1,5 @@
-// The list of models, the form for a new one, and a model with its combinations and stock models.
-import { checkSize, download, encode, get, post } from "./api.js";
+// The list of models, the form for a new one, and a model with its setups and reference models.
+import { checkSize, download, encode, get, post, postForFile } from "./api.js";
 import {
   box, boxes, button, deleteButton, field, form, go, h, input, isOpen, jobButtons, link, live,
   select, state, table,
@@ -12,20 +12,48 @@ const ROLES = [
   ["other", "Other files", "Those that a model file reads with Get"],
 ];
 
+/** A title, a sentence, the bundled models, and the name and kind of a file from feynix new. */
+const EXAMPLES = [
+  ["A new scalar", "A singlet that couples to the Higgs boson, top quarks and gluons.", ["sm"], "Scalar", "scalar"],
+  ["A Z′", "A heavy vector boson that couples to B\u00a0−\u00a0L.", ["sm"], "Zprime", "zprime"],
+  ["Dark matter", "A stable fermion, with a coloured scalar as its mediator.", ["sm"], "DarkMatter", "dark-matter"],
+  ["Standard Model", "Its vertices, parameters and widths, in Feynman gauge.", ["sm"]],
+  ["Heavy neutrino", "A Majorana neutrino that mixes with the light ones.", ["sm", "heavy-neutrino"]],
+  ["MSSM", "Written in superfields. It takes a little longer.", ["mssm"]],
+];
+
+function example([title, description, bundled, name, like]) {
+  const start = async () => {
+    const files = like ? [{ name: `${name}.fr`, content: await encode(await postForFile("templates", { name, like })) }] : [];
+    const model = await post("models", { name: name ?? title, bundled, files });
+    go(`combinations/${model.combinations[0].id}/${like ? "edit" : "vertices"}`);
+  };
+  return button([h("b", {}, title), h("span", {}, description)], start, "button.example");
+}
+
 const named = (settings, role) =>
   settings.files.filter((file) => file.role === role).map((file) => file.name);
 
 export async function modelsPage() {
   const { models } = await get("models");
+  const examples = (editable) => h("div.examples", {}, EXAMPLES.filter((one) => one.length > 3 === editable).map(example));
   return [
-    h("h1", {}, "Models"),
-    models.length
-      ? table(["Name", "Files", "Lagrangian"], models.map(({ id, name, settings }) => [
-        link(`models/${id}`, name),
+    models.length ? [
+      h("h1", {}, "Models"),
+      table(["Name", "Files", "Lagrangian"], models.map(({ id, name, settings }) => [
+        button(name, async () => {
+          const { combinations } = await get(`models/${id}`);
+          go(combinations.length === 1 ? `combinations/${combinations[0].id}` : `models/${id}`);
+        }, "button.link"),
         [...settings.bundled, ...named(settings, "model")].join(", "),
-        settings.lagrangian || "automatic"]))
-      : h("p", {}, "You have no models yet."),
-    h("p", {}, button("New model", () => go("upload"), "button.main")),
+        settings.lagrangian || "automatic"])),
+    ] : [
+      h("h1", {}, "From a Lagrangian to Feynman rules"),
+      h("p", {}, "You have no models yet. Upload files in the FeynRules language, or begin with an example."),
+    ],
+    h("p", {}, button("Upload a model", () => go("upload"), "button.main")),
+    h("h2", {}, "Edit a small extension of the Standard Model"), examples(true),
+    h("h2", {}, "Explore a bundled model"), examples(false),
   ];
 }
 
@@ -45,7 +73,7 @@ export function uploadPage({ server }) {
     go(`combinations/${model.combinations[0].id}`);
   };
   const bundled = [...server.models].sort((a, b) => (b === "sm") - (a === "sm"));
-  return [h("h1", {}, "New model"), form("Upload", upload,
+  return [h("h1", {}, "Upload a model"), form("Upload", upload,
     field("Name", input("name", { required: true, maxLength: 100 })),
     ROLES.map(([role, label, hint]) => field(label, input(role, { type: "file", multiple: true }), hint)),
     field("Bundled models", boxes("bundled", bundled), "Choose sm if your files only extend it"),
@@ -54,17 +82,15 @@ export function uploadPage({ server }) {
     field("Four-scalar vertices", h("div", {}, box("exclude", "yes", "Leave out of checks and exports"))))];
 }
 
-export function describeCombination({ restrictions, card, gauge }) {
-  return [...restrictions, card, gauge && `${gauge} gauge`].filter(Boolean).join(", ") ||
-    "No restrictions; the model's own inputs";
-}
+export const describeSetup = ({ restrictions, card, gauge }) =>
+  [...restrictions, card, gauge && `${gauge[0].toUpperCase()}${gauge.slice(1)} gauge`].filter(Boolean).join(", ");
 
 function combinationForm(model, server) {
   const create = async (data) => {
     const body = { ...Object.fromEntries(data), restrictions: data.getAll("restrictions") };
     go(`combinations/${(await post(`models/${model.id}/combinations`, body)).id}`);
   };
-  return h("details", { id: "new-combination" }, h("summary", {}, "New combination"), form("Create", create,
+  return h("details", { id: "new-combination" }, h("summary", {}, "New setup"), form("Create", create,
     field("Name", input("name", { required: true, maxLength: 100 })),
     field("Restrictions", boxes("restrictions", [...named(model.settings, "restriction"), ...server.restrictions])),
     field("Parameter card",
@@ -81,7 +107,7 @@ function stockForm(model, server, refresh) {
     await post(`models/${model.id}/stocks`, body);
     await refresh();
   };
-  return h("details", { id: "new-stock" }, h("summary", {}, "Add a stock model"), form("Add", add,
+  return h("details", { id: "new-stock" }, h("summary", {}, "Add a reference model"), form("Add", add,
     field("Name", input("name", { required: true, maxLength: 100 })),
     field("UFO", input("archive", { type: "file", required: true }), "A zip or tar.gz archive"),
     field("Translation", input("translation", { type: "file" }), "Lines of our name, a comma and theirs"),
@@ -101,22 +127,29 @@ export async function modelPage(page, id) {
   page.trail = [[path, model.name]];
   const busy = (items) => items.some((item) => Object.values(item.jobs).some(isOpen));
   const combinations = live(page, async () => (await get(path)).combinations, busy, (all) =>
-    table(["Name", "Settings", "Jobs", "Validations"], all.map((one) => [
-      link(`combinations/${one.id}`, one.name), describeCombination(one.settings), overall(one),
+    table(["Name", "Settings", "State", "Validations"], all.map((one) => [
+      link(`combinations/${one.id}`, one.name), [describeSetup(one.settings), ...Object.entries(one.settings.inputs).map((entry) => entry.join(" = "))]
+        .filter(Boolean).join(", ") || "As the files have it",
+      overall(one),
       one.validations.map((validation) => h("div", {}, link(`validations/${validation.id}`, validation.name)))])));
   const stocks = live(page, async () => (await get(path)).stocks, busy, (all) => all.length
-    ? table(["Name", "Reading", ""], all.map((one) => [one.name, state(one.jobs.list), h("div.row", {},
+    ? table(["Name", "State", ""], all.map((one) => [one.name, state(one.jobs.list), h("div.row", {},
       jobButtons(`stocks/${one.id}`, one, stocks.refresh),
       deleteButton(`stocks/${one.id}`, one.name, stocks.refresh))]))
-    : h("p.faint", {}, "A stock model is an independent implementation to compare with."));
+    : null);
   const file = ({ name }) =>
     button(name, () => download(`${path}/files/${encodeURIComponent(name)}`, name), "button.link");
   return [
     h("h1", {}, model.name),
-    field("Files", h("div.row", {}, model.settings.bundled.map((name) => h("span", {}, name)), model.settings.files.map(file))),
+    field("Files", h("div.row", {}, model.settings.bundled.map((name) => h("span", {}, name)), model.settings.files.map(file),
+      model.combinations.length > 0 && button("Edit", () => go(`combinations/${model.combinations[0].id}/edit`)))),
     field("Lagrangian", h("div", {}, model.settings.lagrangian || "automatic")),
-    h("h2", {}, "Combinations of restrictions and card"), combinations, combinationForm(model, page.server),
-    h("h2", {}, "Stock models"), stocks, stockForm(model, page.server, stocks.refresh),
-    h("p", {}, deleteButton(path, model.name, () => go(""))),
+    h("h2", {}, "Setups"),
+    h("p.faint", {}, "A setup is the model with a choice of restrictions, inputs and gauge. Open one to see its vertices."),
+    combinations, combinationForm(model, page.server),
+    h("h2", {}, "Reference models"),
+    h("p.faint", {}, "A validation can compare with a UFO of the same physics that someone else has written."),
+    stocks, stockForm(model, page.server, stocks.refresh),
+    h("p", {}, deleteButton(path, model.name, () => go(""), "Delete this model")),
   ];
 }

@@ -1,7 +1,10 @@
 // What pages are made of. Text only ever enters a page as a text node, and never as markup.
-import { post, remove } from "./api.js";
+import { plainly, post, remove } from "./api.js";
 
 const POLL_MILLISECONDS = 1000;
+
+/** Longer formulas are typeset on request, so that a page of them appears at once. */
+const LONG_FORMULA = 4000;
 
 export function fill(element, ...children) {
   element.replaceChildren(...children.flat(Infinity).filter((child) => child || child === 0));
@@ -81,6 +84,44 @@ export function tex(source) {
   return element;
 }
 
+export function display(source) {
+  const cell = h("div.formula");
+  const typeset = () => cell.replaceChildren(tex(`\\displaystyle ${source}`));
+  if (source.length < LONG_FORMULA) typeset();
+  else cell.append(button("Show the long formula", typeset));
+  return cell;
+}
+
+/** Without TLS a browser has no navigator.clipboard, unless the server is on the same machine. */
+async function copy(text) {
+  if (navigator.clipboard && await navigator.clipboard.writeText(text).then(() => true, () => false)) return;
+  const area = document.body.appendChild(h("textarea.unseen", { value: text }));
+  area.select();
+  const copied = document.execCommand("copy");
+  area.remove();
+  if (!copied) throw new Error("The browser does not allow copying");
+}
+
+/** Copies a formula, after a comment if there is one. */
+export function copyButton(source, comment) {
+  const label = "Copy LaTeX";
+  const element = button(label, async () => {
+    const formula = source.replaceAll("\\allowbreak", "").replace(/\s+/g, " ").trim();
+    await copy(comment ? `% ${comment}\n${formula}` : formula);
+    element.textContent = "Copied";
+    setTimeout(() => { element.textContent = label; }, 1500);
+  }, "button.copy");
+  return element;
+}
+
+export const counted = (count, word, plural = `${word}s`) => `${count} ${count === 1 ? word : plural}`;
+
+/** A change voids the validations of these setups, which may have taken long. */
+export function mayDiscard(setups) {
+  const run = setups.flatMap((one) => one.validations).filter((one) => one.jobs.run);
+  return !run.length || confirm(`This discards the results of: ${run.map((one) => one.name).join(", ")}. Go on?`);
+}
+
 export const isOpen = (job) => job?.state === "queued" || job?.state === "running";
 
 /** The state of a job, with its messages; those of a failure are shown at once. */
@@ -88,7 +129,7 @@ export function state(job) {
   if (!job) return "";
   if (!job.messages.trim()) return h(`span.${job.state}`, {}, job.state);
   return h(`details.${job.state}`, { open: job.state === "failed" },
-    h(`summary.${job.state}`, {}, job.state), h("pre", {}, job.messages));
+    h(`summary.${job.state}`, {}, job.state), h("pre", {}, plainly(job.messages)));
 }
 
 /** The buttons that cancel an item's jobs, or try them again. */
@@ -99,7 +140,7 @@ export function jobButtons(path, item, refresh) {
   return jobs.some((job) => job.state !== "done") && button("Try again", act("retry"));
 }
 
-export const deleteButton = (path, name, then) => button("Delete", async () => {
+export const deleteButton = (path, name, then, label = "Delete") => button(label, async () => {
   if (!confirm(`Delete ${name} and all its results?`)) return;
   await remove(path);
   await then();

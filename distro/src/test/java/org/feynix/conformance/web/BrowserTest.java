@@ -36,10 +36,11 @@ class BrowserTest {
 
   private static void upload(String name, Path file, String lagrangian) throws Exception {
     browser.open(server.link);
-    browser.click("button", "New model");
+    browser.click("button", "Upload a model");
     browser.type("[name=model]", file.toString());
     browser.type("[name=name]", name);
     browser.type("[name=lagrangian]", lagrangian);
+    browser.await("h1", "Upload a model");
     browser.picture("upload");
     browser.click("button", "Upload");
   }
@@ -57,12 +58,79 @@ class BrowserTest {
     browser.picture(title);
   }
 
+  /** The sources of the page's formulas, of which none may be faulty. */
+  private static List<String> formulas() throws Exception {
+    assertEquals(List.of(), browser.texts(".katex-error, .katex [style*='color']"));
+    return browser
+        .script("return [...document.querySelectorAll('annotation')].map(e => e.textContent)")
+        .getAsJsonArray()
+        .asList()
+        .stream()
+        .map(one -> one.getAsString().replaceAll("\\s+", " "))
+        .toList();
+  }
+
+  @Test
+  void anExampleIsEditedAndItsInputsAreChanged() throws Exception {
+    browser.open(server.link);
+    browser.click(".example", "A Z′");
+    browser.await("#summary", "find no error");
+    browser.picture("editor");
+    browser.type("textarea", "LMore := gZP Zp[mu] Zp[mu] H^2;");
+    tab("Particles", "td", "MZp = 3000");
+    tab("Edit", "#saved", "Not saved: Zprime.fr");
+    browser.click("#save", "Save");
+    browser.await(".finding", "gZP");
+    browser.click(".place button", "Zprime.fr");
+    String selected =
+        "const a = document.querySelector('textarea'); return a.value.slice(a.selectionStart,"
+            + " a.selectionEnd)";
+    Served.await("the line", () -> browser.script(selected).getAsString().startsWith("LMore"));
+    browser.picture("mistake");
+    browser.script(
+        "const a = document.querySelector('textarea'); a.value = a.value.replace('gZP', 'gZp^2');"
+            + " a.oninput()");
+    browser.click("#save", "Save");
+    browser.await("#summary", "find no error");
+
+    tab("Parameters", "td", "ZPRIME 1");
+    browser.script("document.querySelector('[name=gZp]').value = ''");
+    browser.type("[name=gZp]", "0.2");
+    browser.click("button", "Apply");
+    browser.await("#inputs", "gZp = 0.2");
+    browser.await("tr.changed", "ZPRIME 1");
+    browser.type("[name=q]", "Z");
+    browser.picture("inputs");
+    // 6.5 g² M/(12π) = 20.69 GeV
+    browser.click(".tabs a", "Decays");
+    browser.await("summary", "Zp: mass 3000 GeV, width 20.69");
+
+    browser.click(".tabs a", "Vertices");
+    browser.await(".count", "1–20");
+    browser.type("[name=q]", "Zp Zp H H");
+    browser.await(".count", "1–1 of 1");
+    browser.script("navigator.clipboard.writeText = async (text) => { window.copied = text; }");
+    browser.click("button", "Copy LaTeX");
+    browser.await("button", "Copied");
+    String copied = browser.script("return window.copied").getAsString();
+    assertTrue(copied.matches("% Incoming: [ZpH, ]+\n4\\\\,i\\\\,g_.*\\^\\{2}.*"), copied);
+  }
+
   @Test
   void theStandardModelIsExploredExportedAndValidatedInTwoGauges() throws Exception {
     upload("Standard Model", Product.MODELS.resolve("sm.fr").toRealPath(), "LSM");
-    tab("Findings", "#summary", "The model loads. Errors: 0");
+    tab("Findings", "#summary", "The model loads, and the checks find no error");
     tab("Particles", "td", "MZ = 91.1876");
     tab("Parameters", "td", "SMINPUTS 1");
+    assertTrue(
+        formulas().contains("\\displaystyle 1 - \\frac{M_{W}^{2}}{M_{Z}^{2}}"),
+        formulas().toString());
+    browser.script(
+        "document.querySelector('.parameters h2 ~ h2').scrollIntoView(); scrollBy(0, -60)");
+    browser.picture("derived");
+    tab("Lagrangian", ".equation", "Copy LaTeX");
+    assertTrue(
+        formulas().stream().anyMatch(tex -> tex.contains("\\mathcal{L}_{\\mathrm{Yukawa}} = ")));
     tab("Decays", "summary", "t: mass 172 GeV, width 1.4");
     browser.click("label", "three-body decays");
     // ħ/Γ, with Γ = GF² m⁵/(192π³) less 0.02% for the electron's mass.
@@ -78,7 +146,7 @@ class BrowserTest {
     browser.await(".count", "1–2 of 2");
     browser.picture("gluons");
 
-    tab("Generator files", "#export-ufo", "Generate");
+    tab("Export", "#export-ufo", "Generate");
     browser.click("#export-ufo button", "Generate");
     browser.click("#export-ufo button", "Download");
     try (ZipFile zip = new ZipFile(downloaded("Standard Model_ufo.zip").toFile())) {
@@ -88,15 +156,16 @@ class BrowserTest {
     tab("Validations", "h2", "New validation");
     browser.type("[name=name]", "All processes");
     browser.click("button", "Create");
-    browser.await("#summary", "0 of 303");
-    browser.click("#fresh", "Start afresh");
-    browser.await("#summary", "303 of 303 processes done, 0 failing");
+    browser.await("#summary", "Not run yet: 303");
+    browser.picture("not-run");
+    browser.click("#fresh", "Run");
+    browser.await("#summary", "All 303 processes pass.");
     browser.await("tr.result", "pass");
     assertEquals(
-        List.of("Process", "χ²", "Best/pb", "unitary", "feynman", "Deviation", "Result"),
+        List.of("Process", "Result", "√s/GeV", "σ/pb, unitary", "σ/pb, feynman", "Deviation", "χ²"),
         browser.texts("main > div > table > thead th"));
     List<Double> order =
-        browser.texts("tr.result td:nth-child(2)").stream().map(Double::valueOf).toList();
+        browser.texts("tr.result td:last-child").stream().map(Double::valueOf).toList();
     assertEquals(order.stream().sorted(Comparator.reverseOrder()).toList(), order);
     browser.picture("validation");
 
@@ -109,12 +178,13 @@ class BrowserTest {
     assertEquals(gluonScattering(), Double.parseDouble(row.get(3)), 1e-4 * gluonScattering());
     assertEquals(row.get(3), row.get(4));
 
+    browser.click("summary", "Distribution of χ²");
     browser.click("button", "Download the histogram");
     assertTrue(Files.readString(downloaded("All processes.svg")).contains(">303</text>"));
     browser.click("#trail a", "Standard Model");
     browser.await("td", "All processes");
-    browser.click("summary", "New combination");
-    browser.click("summary", "Add a stock model");
+    browser.click("summary", "New setup");
+    browser.click("summary", "Add a reference model");
     browser.picture("model");
     browser.click(".brand", "Feynix");
     browser.await("td", "sm.fr");
@@ -146,13 +216,14 @@ class BrowserTest {
     browser.await("#summary", "The model does not load");
     assertEquals(List.of("broken.fr, line 3: "), browser.texts(".place"));
     assertTrue(browser.texts(".finding pre").get(0).contains("3 | " + line));
-    assertEquals(List.of("<b id=planted>B</b>: As uploaded"), browser.texts("h1"));
+    assertEquals(List.of("<b id=planted>B</b>"), browser.texts("h1"));
     assertEquals(List.of(), browser.texts("#planted"));
     browser.picture("broken");
     browser.script("window.confirm = () => true");
-    browser.click("button", "Delete");
-    browser.await("h2", "Combinations");
-    assertEquals(List.of(), browser.texts("td a"));
+    browser.click("#trail a", "planted");
+    browser.click("button", "Delete this model");
+    browser.await("button", "Upload a model");
+    assertTrue(browser.texts("td").stream().noneMatch(text -> text.contains("planted")));
   }
 
   @Test
@@ -165,6 +236,7 @@ class BrowserTest {
       browser.picture("login");
       browser.click("button", "Log in");
       browser.await("main", "You have no models yet");
+      browser.picture("empty");
       browser.click("#user button", "Log out");
       browser.await("h1", "Log in");
     }

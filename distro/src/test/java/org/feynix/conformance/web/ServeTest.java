@@ -1,6 +1,7 @@
 package org.feynix.conformance.web;
 
 import static org.feynix.api.expr.Exprs.list;
+import static org.feynix.conformance.web.Served.first;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -42,7 +43,7 @@ class ServeTest {
     assertEquals(0, process.waitFor(), output);
   }
 
-  private static void login(Served server, String name) throws Exception {
+  static void login(Served server, String name) throws Exception {
     server.token =
         server
             .post("session", Map.of("name", name, "password", PASSWORD))
@@ -50,23 +51,9 @@ class ServeTest {
             .getAsString();
   }
 
-  /** A data folder as version 1 wrote it, with a validation that has run. */
-  private void restoreVersion1() throws Exception {
-    Path fixture = Path.of("src/test/resources/serve-1");
-    try (Stream<Path> files = Files.walk(fixture)) {
-      for (Path file : files.toList()) {
-        Files.copy(file, directory.resolve("data").resolve(fixture.relativize(file)));
-      }
-    }
-  }
-
-  private static String first(JsonObject item, String kind) {
-    return kind + "/" + item.getAsJsonArray(kind).get(0).getAsJsonObject().get("id").getAsString();
-  }
-
   @Test
   void oneUserCannotReachAnothersDataInAFolderOfVersion1() throws Exception {
-    restoreVersion1();
+    Served.restore("serve-1", directory);
     try (Served server = new Served(directory)) {
       login(server, "ada");
       String ada = server.token;
@@ -77,7 +64,15 @@ class ServeTest {
       JsonObject before = server.get(model);
       List<String> reads = new ArrayList<>(List.of(model, stock, combination, validation));
       reads.add(model + "/files/scalars.fr");
-      Stream.of("findings", "particles", "variables", "decays", "vertices", "exports/json")
+      Stream.of(
+              "findings",
+              "particles",
+              "variables",
+              "decays",
+              "vertices",
+              "formulas",
+              "lagrangian",
+              "exports/json")
           .forEach(part -> reads.add(combination + "/" + part));
       Stream.of("results", "histogram.svg", "report.html")
           .forEach(part -> reads.add(validation + "/" + part));
@@ -96,6 +91,8 @@ class ServeTest {
       Stream.of(
               model + "/combinations",
               model + "/stocks",
+              model + "/edit",
+              combination + "/inputs",
               combination + "/validations",
               combination + "/exports/ufo",
               validation + "/run")

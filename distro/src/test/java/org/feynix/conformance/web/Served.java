@@ -22,6 +22,7 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.feynix.conformance.commands.CommandLineTest;
 
 /** A running {@code feynix serve} on a free port of loopback, and a client of its API. */
@@ -61,6 +62,26 @@ final class Served implements AutoCloseable {
     builder.command().add(1, "-Djava.io.tmpdir=" + directory);
     builder.command().addAll(List.of(options));
     return builder;
+  }
+
+  /** Puts a stored data folder in its place. */
+  static void restore(String name, Path directory) throws IOException {
+    Path fixture = Path.of("src/test/resources", name);
+    try (Stream<Path> files = Files.walk(fixture)) {
+      for (Path file : files.toList()) {
+        Files.copy(file, directory.resolve("data").resolve(fixture.relativize(file)));
+      }
+    }
+  }
+
+  /** The first object of a list. */
+  static JsonObject element(JsonObject holder, String key) {
+    return holder.getAsJsonArray(key).get(0).getAsJsonObject();
+  }
+
+  /** The route of the first item of a kind. */
+  static String first(JsonObject item, String kind) {
+    return kind + "/" + element(item, kind).get("id").getAsString();
   }
 
   static void await(String what, Callable<Boolean> condition) throws Exception {
@@ -113,13 +134,7 @@ final class Served implements AutoCloseable {
 
   /** The route of the combination that comes with a model. */
   String plain(String model) throws Exception {
-    return "combinations/"
-        + get(model)
-            .getAsJsonArray("combinations")
-            .get(0)
-            .getAsJsonObject()
-            .get("id")
-            .getAsString();
+    return first(get(model), "combinations");
   }
 
   static String base64(String text) {

@@ -152,6 +152,11 @@ public final class Main implements org.feynix.api.application.CommandLine {
         .candidates(words);
   }
 
+  @Override
+  public String template(String name, String like) {
+    return NewCommand.template(name, like);
+  }
+
   /** A command that works on a model and names none gets the one that is open in its host. */
   private static Line onOpenModel(Line line, Services services) {
     boolean takesModel =

@@ -47,4 +47,11 @@ public interface CommandLine {
   default List<String> complete(List<String> words) {
     return List.of();
   }
+
+  /**
+   * The file NAME.fr that {@code new NAME --like LIKE} writes. It is a fault if either is unfit.
+   */
+  default String template(String name, String like) {
+    throw new UnsupportedOperationException("this command line has no templates");
+  }
 }

@@ -23,10 +23,12 @@ import java.util.Set;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Executors;
 import org.feynix.api.FeynixException;
+import org.feynix.api.application.CommandLine;
 import org.feynix.api.application.Server;
 import org.feynix.api.export.ExportService;
 import org.feynix.api.validation.ValidationService;
 import org.feynix.api.validation.Workers;
+import org.feynix.web.internal.api.EditApi;
 import org.feynix.web.internal.api.ModelApi;
 import org.feynix.web.internal.api.ValidationApi;
 import org.feynix.web.internal.http.Gate;
@@ -34,6 +36,7 @@ import org.feynix.web.internal.http.Routes;
 import org.feynix.web.internal.jobs.Commands;
 import org.feynix.web.internal.jobs.Explorer;
 import org.feynix.web.internal.jobs.Scheduler;
+import org.feynix.web.internal.jobs.Typeset;
 import org.feynix.web.internal.jobs.Validations;
 import org.feynix.web.internal.store.Accounts;
 import org.feynix.web.internal.store.Database;
@@ -53,9 +56,14 @@ public final class WebServer implements Server {
 
   private final ValidationService validation;
   private final ExportService exports;
+  private final CommandLine commands;
 
   @Activate
-  public WebServer(@Reference ValidationService validation, @Reference ExportService exports) {
+  public WebServer(
+      @Reference ValidationService validation,
+      @Reference ExportService exports,
+      @Reference CommandLine commands) {
+    this.commands = commands;
     this.validation = validation;
     this.exports = exports;
   }
@@ -143,9 +151,12 @@ public final class WebServer implements Server {
       Scheduler scheduler =
           new Scheduler(store, new Commands(store, workers, validations), options.workers());
       Routes routes = new Routes(store);
+      Explorer explorer = new Explorer(store);
       ModelApi items =
-          new ModelApi(store, scheduler, new Explorer(store), options, exports::exporters);
+          new ModelApi(
+              store, scheduler, explorer, new Typeset(explorer), options, exports::exporters);
       items.register(routes);
+      new EditApi(store, scheduler, explorer, validations, items, commands).register(routes);
       new ValidationApi(store, scheduler, validations, items, options).register(routes);
 
       HttpServer http = listen(address, options.port());

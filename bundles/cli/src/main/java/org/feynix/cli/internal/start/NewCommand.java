@@ -50,21 +50,20 @@ public final class NewCommand implements Runnable {
   @Override
   public void run() {
     String model = name.replaceFirst("\\.fr$", "");
-    if (!model.matches("[A-Za-z][\\w-]*")) {
-      throw usage("NAME must begin with a letter, and have only letters, digits, _ and -");
-    }
-    if (!List.of(KINDS.split("\\|")).contains(like)) {
-      throw usage("--like takes one of " + KINDS.replace("|", ", ") + ", not '" + like + "'");
+    String text;
+    try {
+      text = template(model, like);
+    } catch (FeynixException e) {
+      throw new ParameterException(
+          Objects.requireNonNull(command).commandLine(), e.getMessage(), e);
     }
     String file = model + ".fr";
     Path target = services.resolve(file);
     if (Files.exists(target, LinkOption.NOFOLLOW_LINKS)) {
       throw new FeynixException(file + " exists already");
     }
-    try (InputStream template = getClass().getResourceAsStream("/templates/" + like + ".fr")) {
-      String text =
-          new String(Objects.requireNonNull(template).readAllBytes(), StandardCharsets.UTF_8);
-      write(target, text.replace("@NAME@", model).replace("@FILE@", file));
+    try {
+      write(target, text);
     } catch (IOException e) {
       throw FeynixException.of("write", Path.of(file), e);
     }
@@ -81,7 +80,23 @@ public final class NewCommand implements Runnable {
     }
   }
 
-  private ParameterException usage(String message) {
-    return new ParameterException(Objects.requireNonNull(command).commandLine(), message);
+  /** The text of the file of a model with this name. */
+  public static String template(String name, String like) {
+    if (!name.matches("[A-Za-z][\\w-]*")) {
+      throw new FeynixException(
+          "The name must begin with a letter, and have only letters, digits, _ and -");
+    }
+    if (!List.of(KINDS.split("\\|")).contains(like)) {
+      throw new FeynixException(
+          "--like takes one of " + KINDS.replace("|", ", ") + ", not '" + like + "'");
+    }
+    String resource = "/templates/" + like + ".fr";
+    try (InputStream template = NewCommand.class.getResourceAsStream(resource)) {
+      return new String(Objects.requireNonNull(template).readAllBytes(), StandardCharsets.UTF_8)
+          .replace("@NAME@", name)
+          .replace("@FILE@", name + ".fr");
+    } catch (IOException e) {
+      throw FeynixException.of("read", Path.of(resource), e);
+    }
   }
 }

@@ -53,9 +53,9 @@ public final class HtmlReport {
             ? "All " + all + " processes pass."
             : failures + " of " + all + " processes fail.");
     html.culprits(report);
+    html.processes(report.outcomes());
     html.element("h2", "", "Distribution of χ²");
     html.page.append(Histogram.of(report.outcomes()));
-    html.processes(report.outcomes());
     return html.page.append("</body></html>\n").toString();
   }
 

@@ -17,6 +17,7 @@ import org.feynix.web.internal.http.Routes;
 import org.feynix.web.internal.jobs.Commands;
 import org.feynix.web.internal.jobs.Explorer;
 import org.feynix.web.internal.jobs.Scheduler;
+import org.feynix.web.internal.jobs.Typeset;
 import org.feynix.web.internal.store.Fields;
 import org.feynix.web.internal.store.Folders;
 import org.feynix.web.internal.store.Item;
@@ -30,6 +31,7 @@ public record ModelApi(
     Store store,
     Scheduler scheduler,
     Explorer explorer,
+    Typeset typeset,
     Options options,
     Supplier<List<Exporter>> exporters) {
   public void register(Routes routes) {
@@ -76,6 +78,16 @@ public record ModelApi(
         (request, item) ->
             Response.json(request.path().group(2), explorer.table(item, request.path().group(2))));
     routes.add("GET", kind, "/vertices", this::vertices);
+    routes.add(
+        "GET",
+        kind,
+        "/formulas",
+        (request, item) -> Response.json("formulas", typeset.parameters(item)));
+    routes.add(
+        "GET",
+        kind,
+        "/lagrangian",
+        (request, item) -> Response.json("equations", typeset.lagrangian(item)));
     routes.add("POST", kind, "/exports/([^/]+)", this::export);
     routes.add("GET", kind, "/exports/([^/]+)", this::download);
   }
@@ -154,11 +166,7 @@ public record ModelApi(
 
   private Response upload(Request request) throws IOException {
     Fields body = request.upload();
-    List<JsonObject> files = new ArrayList<>();
-    for (Fields file : body.objects("files")) {
-      String role = file.choice("role", Uploads.ROLES);
-      files.add(Fields.object("name", file.text("name"), "role", role.isEmpty() ? "model" : role));
-    }
+    List<JsonObject> files = body.objects("files").stream().map(ModelApi::entry).toList();
     long owner = request.user().id();
     Item model =
         Store.draft(
@@ -170,12 +178,19 @@ public record ModelApi(
                 "bundled", body.choices("bundled", bundled(".fr")),
                 "files", files,
                 "lagrangian", body.text("lagrangian").strip(),
-                "excludeFourScalars", body.flag("excludeFourScalars")));
+                "excludeFourScalars", body.flag("excludeFourScalars"),
+                "revision", 1));
     if (model.files("model").isEmpty() && body.texts("bundled").isEmpty()) {
       throw Refusal.bad("a model needs a model file");
     }
-    Item plain = combination(model, new Fields(Fields.object("name", "As uploaded")));
+    Item plain = combination(model, new Fields(Fields.object("name", "Default")));
     return create(List.of(model, plain), Uploads.model(body.objects("files")), Explorer.JOBS);
+  }
+
+  /** An uploaded file as a model's settings have it. */
+  static JsonObject entry(Fields file) {
+    String role = file.choice("role", Uploads.ROLES);
+    return Fields.object("name", file.text("name"), "role", role.isEmpty() ? "model" : role);
   }
 
   private static Item combination(Item model, Fields body) throws IOException {
@@ -189,7 +204,8 @@ public record ModelApi(
         Fields.object(
             "restrictions", body.choices("restrictions", restrictions),
             "card", body.choice("card", model.files("card")),
-            "gauge", body.choice("gauge", List.of("feynman", "unitary"))));
+            "gauge", body.choice("gauge", List.of("feynman", "unitary")),
+            "inputs", Map.of()));
   }
 
   private Response combine(Request request, Item model) throws IOException {

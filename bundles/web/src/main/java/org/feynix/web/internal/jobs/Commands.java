@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.feynix.api.FileTrees;
+import org.feynix.api.expr.Text;
 import org.feynix.api.validation.Workers;
 import org.feynix.web.internal.store.Fields;
 import org.feynix.web.internal.store.Folders;
@@ -153,8 +154,9 @@ public record Commands(Store store, Workers workers, Validations validations)
       lagrangian = "Plus[" + lagrangian.substring(1, lagrangian.length() - 1) + "]";
     }
     if (!lagrangian.isEmpty()) words.add("--lagrangian=" + lagrangian);
-    Fields combination =
-        (item.kind() == Item.Kind.VALIDATION ? store.item(item.parent()) : item).settings();
+    Item holder = item.kind() == Item.Kind.VALIDATION ? store.item(item.parent()) : item;
+    holder.inputs().forEach((name, value) -> words.add("--set=" + new Text(name) + "=" + value));
+    Fields combination = holder.settings();
     if (item.kind() != Item.Kind.STOCK) {
       combination.texts("restrictions").forEach(name -> words.add("--restriction=" + name));
       for (String key : List.of("card", "gauge")) {

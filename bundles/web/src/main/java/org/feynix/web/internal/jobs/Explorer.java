@@ -13,9 +13,11 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.feynix.api.Location;
 import org.feynix.api.export.Names;
 import org.feynix.web.internal.store.Fields;
@@ -137,6 +139,19 @@ public final class Explorer {
     return tables.get(file).get(key);
   }
 
+  public Set<String> inputNames(Item combination) throws IOException {
+    return table(combination, "variables").getAsJsonArray().asList().stream()
+        .map(element -> new Fields(element.getAsJsonObject()))
+        .filter(variable -> variable.has("card"))
+        .map(variable -> variable.text("name"))
+        .collect(Collectors.toSet());
+  }
+
+  /** A file of the LaTeX export. */
+  Path latex(Item combination, String name) {
+    return output(combination, FORMULAS).resolve(Commands.EXPORTED).resolve(name);
+  }
+
   private static JsonObject tables(Path file) throws IOException {
     JsonObject tables = new JsonObject();
     try (JsonReader reader = new JsonReader(Files.newBufferedReader(file))) {
@@ -155,7 +170,7 @@ public final class Explorer {
 
   /** The vertices that have a leg of its own for each word, a particle's symbol or name. */
   public List<Rule> vertices(Item combination, List<String> words) throws IOException {
-    Path file = output(combination, FORMULAS).resolve(Commands.EXPORTED).resolve("vertices.tex");
+    Path file = latex(combination, "vertices.tex");
     Map<String, String> symbols = new HashMap<>();
     Map<String, String> folded = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     if (!words.isEmpty() && store.isDone(combination, TABLES)) {
@@ -198,12 +213,7 @@ public final class Explorer {
                 line.group(2).isEmpty() ? 0 : line.group(2).equals("I") ? 1 : -1));
       }
       String formula = section.substring(head.end(), section.indexOf("\n\\end{fx", head.end()));
-      rules.add(
-          new Rule(
-              legs,
-              formula
-                  .replaceAll("\\\\fxbreak(\\{\\d+}|\\s*\\d)|\\\\fxcontinue|(?<!\\\\)%\n", " ")
-                  .replace("\\fxgap", "\\,\\allowbreak ")));
+      rules.add(new Rule(legs, Typeset.plain(formula)));
     }
     return rules;
   }

@@ -110,6 +110,23 @@ public final class Scheduler {
     dispatch();
   }
 
+  /** A change to what jobs read. */
+  public interface Change {
+    void apply() throws IOException;
+  }
+
+  /** Ends the work on these items, and starts no job until the change is made. */
+  public void exclusively(List<Item> items, Change change) throws IOException {
+    cancel(items);
+    synchronized (this) {
+      try {
+        change.apply();
+      } finally {
+        dispatch();
+      }
+    }
+  }
+
   /**
    * Ends the workers, so that nothing writes to the data folder once the server is gone. The jobs
    * stay as they stand, for the next start.

@@ -26,7 +26,8 @@ public final class Database implements AutoCloseable {
   }
 
   /** Step n leads from version n to n + 1. A released step never changes. */
-  public static final List<Migration> MIGRATIONS = List.of((database, folder) -> database.create());
+  public static final List<Migration> MIGRATIONS =
+      List.of((database, folder) -> database.create(), (database, folder) -> database.allowEdits());
 
   private static final int BUSY_MILLISECONDS = 30_000;
 
@@ -88,6 +89,17 @@ public final class Database implements AutoCloseable {
           item TEXT NOT NULL REFERENCES items (id) ON DELETE CASCADE, kind TEXT NOT NULL,
           state TEXT NOT NULL, turn INTEGER NOT NULL, messages TEXT NOT NULL, PRIMARY KEY (item, kind));
         CREATE INDEX jobs_by_state ON jobs (state);
+        """);
+  }
+
+  /** An earlier Feynix must refuse the folder from now on, as it would pass over the inputs. */
+  private void allowEdits() {
+    execute(
+        """
+        UPDATE items SET settings = json_set(settings, '$.revision', 1) WHERE kind = 'model';
+        UPDATE items SET settings = json_set(settings, '$.inputs', json('{}')) WHERE kind = 'combination';
+        UPDATE items SET name = 'Default' WHERE name = 'As uploaded' AND number IN (
+          SELECT min(number) FROM items WHERE kind = 'combination' GROUP BY parent);
         """);
   }
 

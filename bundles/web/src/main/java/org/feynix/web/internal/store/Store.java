@@ -12,6 +12,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import org.feynix.api.FileTrees;
 
 /**
@@ -107,10 +108,28 @@ public final class Store {
   public void restart(Item item, JsonObject settings, String kind) {
     database.transaction(
         () -> {
-          database.update(
-              "UPDATE items SET settings = ? WHERE id = ?", settings.toString(), item.id());
+          set(item, settings);
           queue(item.id(), kind);
         });
+  }
+
+  /** Gives an item other settings, and it and all that belongs to it new jobs for the old ones. */
+  public void revise(Item item, JsonObject settings, Function<Item, List<String>> jobs)
+      throws IOException {
+    List<Item> family = family(item);
+    database.transaction(
+        () -> {
+          set(item, settings);
+          for (Item member : family) {
+            database.update("DELETE FROM jobs WHERE item = ?", member.id());
+            jobs.apply(member).forEach(kind -> queue(member.id(), kind));
+          }
+        });
+    for (Item member : family) FileTrees.delete(folder(member.id()).resolve("jobs"));
+  }
+
+  private void set(Item item, JsonObject settings) {
+    database.update("UPDATE items SET settings = ? WHERE id = ?", settings.toString(), item.id());
   }
 
   /** The only way from an id in a request to an item. */

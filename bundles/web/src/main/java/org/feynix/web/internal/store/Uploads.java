@@ -4,6 +4,8 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -60,6 +62,24 @@ public final class Uploads {
       }
     }
     limit(contents.values());
+    return contents;
+  }
+
+  /**
+   * The files that an edit replaces or adds. With those that stay, they keep an upload's limits.
+   */
+  public static Map<String, byte[]> edited(Path folder, List<String> known, List<Fields> files)
+      throws IOException {
+    Map<String, byte[]> contents = model(files);
+    long size = contents.values().stream().mapToLong(bytes -> bytes.length).sum();
+    for (String name : known) {
+      if (!contents.containsKey(name)) {
+        size += Files.size(folder.resolve(name));
+      } else if (contents.keySet().stream().noneMatch(name::equals)) {
+        throw Refusal.bad("two files are called " + name);
+      }
+    }
+    if (size > MOST_BYTES) throw tooLarge();
     return contents;
   }
 
