@@ -93,9 +93,16 @@ public final class Dependence {
     } else {
       value = chain(partials.ofDefinition(variable), independent, fixed);
     }
-    value = shorten.apply(value);
+    value = shortened(value);
     known.put(key, value);
     return value;
+  }
+
+  /** The formula or its name, which then has a value at the point too. */
+  private Expr shortened(Expr formula) {
+    Expr name = shorten.apply(formula);
+    point.define(name, formula);
+    return name;
   }
 
   private Expr chain(Map<Expr, Expr> outer, Expr independent, boolean fixed) {
@@ -136,7 +143,7 @@ public final class Dependence {
       for (List<Expr> row : rows) {
         for (int j = at + 1; j < row.size(); j++) {
           Expr part = times(integer(-1), row.get(at), inverse, pivot.get(j));
-          row.set(j, shorten.apply(plus(row.get(j), part)));
+          row.set(j, shortened(plus(row.get(j), part)));
         }
       }
     }

@@ -58,6 +58,11 @@ public final class Point {
     return variable.entry().filter(entry -> entry.code().size() < 2).isPresent();
   }
 
+  /** Lets a symbol stand for a formula. */
+  void define(Expr name, Expr formula) {
+    if (!name.equals(formula)) values.put(name, value(formula));
+  }
+
   public Complex value(Expr formula) {
     return formulas.evaluate(formula);
   }

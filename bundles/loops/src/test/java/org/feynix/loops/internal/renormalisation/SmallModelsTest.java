@@ -92,6 +92,41 @@ class SmallModelsTest {
     assertWarns("LA + Boson[b, Mb] - w b^4 - 100 a b", "the Lagrangian has the vertex a b");
   }
 
+  /** The charge is that of the Thomson limit, whichever input gives it. */
+  @Test
+  void aChargeMayBeDerivedFromAMass() {
+    String qed =
+        """
+        M$Parameters = {g == {Value -> 0.02, InteractionOrder -> {QED, 1}},
+          e == {ParameterType -> Internal, Value -> g Sqrt[5 Mx], InteractionOrder -> {QED, 1}}};
+        M$ClassesDescription = {V[1] == {ClassName -> A, SelfConjugate -> True, Mass -> 0},
+          F[1] == {ClassName -> x, SelfConjugate -> False, Mass -> {Mx, 45}}};
+        L = -FS[A, mu, nu]^2/4 + I xbar.Ga[mu].del[x, mu] - Mx xbar.x + e A[mu] xbar.Ga[mu].x;
+        """;
+    double unit = 0.3 * 0.3 / (16 * Math.PI * Math.PI);
+    Result result = Result.of(Lab.of(qed), "L", "All", true);
+    assertNear(-unit * (4 - 3 * Result.log(45)), result.ratio("finite", "xbar x A"));
+  }
+
+  @Test
+  void switchesMustDetermineTheirInputs() {
+    String twice =
+        """
+        M$Parameters = {p == {Value -> 30}, q == {Value -> 40}, k == {Value -> 2},
+          Ma == {ParameterType -> Internal, Value -> Sqrt[p^2 + q^2]},
+          Mb == {ParameterType -> Internal, Value -> 3 Sqrt[p^2 + q^2]}};
+        M$ClassesDescription = {
+          S[1] == {ClassName -> a, SelfConjugate -> True, Mass -> {Ma, Internal}},
+          S[2] == {ClassName -> b, SelfConjugate -> True, Mass -> {Mb, Internal}}};
+        FR$LoopSwitches = {{p, Ma}, {q, Mb}};
+        L = (del[a, mu]^2 + del[b, mu]^2 - Ma^2 a^2 - Mb^2 b^2)/2 - k p a b^2;
+        """;
+    String message =
+        assertThrows(FeynixException.class, () -> Result.of(Lab.of(twice), "L", "All", true))
+            .getMessage();
+    assertTrue(message.contains("do not determine"), message);
+  }
+
   @Test
   void anAbelianHiggsModelNeedsItsGhost() {
     assertEquals(
