@@ -56,7 +56,7 @@ final class Candidate {
   /** What is left out as a correction to a two-body decay. */
   enum Correction {
     EMISSION("the emission of a massless boson"),
-    SPLITTING("the splitting of a massless boson into quarks or massless pairs"),
+    SPLITTING("the splitting of a massless boson into quarks or nearly massless pairs"),
     EXCESS("an excess of a few percent or less over cascades");
 
     final String text;
