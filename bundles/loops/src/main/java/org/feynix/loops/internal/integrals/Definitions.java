@@ -12,6 +12,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.feynix.api.FeynixException;
 import org.feynix.api.expr.Expr;
 import org.feynix.api.expr.Formulas;
 import org.feynix.api.expr.Rational;
@@ -68,9 +69,11 @@ public final class Definitions {
 
   /** A number whose name another program knows it by. */
   Expr defineExactly(String name, Rational value, String description) {
-    if (taken.add(name.toLowerCase(Locale.ROOT))) {
-      byFormula.put(List.of(name), variable(name, value, Map.of(), description));
+    if (!taken.add(name.toLowerCase(Locale.ROOT))) {
+      throw new FeynixException(
+          "the counterterms need the name " + name + "; give the model's parameter another");
     }
+    byFormula.put(List.of(name), variable(name, value, Map.of(), description));
     return symbol(name);
   }
 
