@@ -145,7 +145,9 @@ class StartTest {
 
   @Test
   void anAddOnCreditsItsOwnAuthors() throws Exception {
-    Files.writeString(directory.resolve("ada.fr"), "M$Information = {Authors -> {\"Ada L\"}};");
+    Files.writeString(
+        directory.resolve("ada.fr"),
+        "M$Information = {Authors -> {\"Ada L\", \"Łucja Müller-Bjørn\"}};");
     Files.writeString(directory.resolve("none.fr"), "LMore := vev H^3;");
     List<String> formats =
         List.of("ufo", "calchep", "feynarts", "sherpa", "whizard", "latex", "json");
@@ -162,6 +164,9 @@ class StartTest {
         }
       }
       assertTrue(text.indexOf("Ada L") >= 0 && text.indexOf("Feynix project") < 0, format);
+      if (List.of("calchep", "sherpa", "whizard").contains(format)) {
+        assertTrue(text.indexOf("Lucja Muller-Bjorn") >= 0, format);
+      }
     }
   }
 }

@@ -1,5 +1,6 @@
 package org.feynix.api.model;
 
+import java.util.Locale;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -19,10 +20,31 @@ public interface Model {
   /** The entries of {@code M$Information}. */
   Map<String, List<String>> information();
 
-  /** The sentence "Authors: A, B." on one line, for a comment in the output; empty without any. */
+  /**
+   * The sentence "Authors: A, B." on one line and without accents, for a comment in the output;
+   * empty without any.
+   */
   default String credit() {
     String authors = String.join(", ", information().getOrDefault("Authors", List.of()));
-    return authors.isBlank() ? "" : "Authors: " + authors.replaceAll("[\\s\\p{Cntrl}]+", " ") + ".";
+    if (authors.isBlank()) return "";
+    StringBuilder plain = new StringBuilder("Authors: ");
+    authors
+        .replaceAll("[\\s\\p{Cntrl}]+", " ")
+        .replaceAll("\\p{InCombiningDiacriticalMarks}", "")
+        .replace("ß", "ss")
+        .codePoints()
+        .forEach(c -> plain.append(unaccented(c)));
+    return plain + ".";
+  }
+
+  /** Unicode's names, unlike its decompositions, also know the letters with a stroke. */
+  private static String unaccented(int c) {
+    if (c < 128 || !Character.isLetter(c)) return Character.toString(c);
+    String letters =
+        Character.getName(c)
+            .replaceFirst("^LATIN \\w+ (?:LETTER|LIGATURE) (?:DOTLESS )?(\\w\\w?)( WITH .*)?$", "$1");
+    if (letters.length() > 2) return Character.toString(c);
+    return Character.isUpperCase(c) ? letters : letters.toLowerCase(Locale.ROOT);
   }
 
   /** The index types by name, with the predefined ones. */

@@ -1,5 +1,6 @@
 package org.feynix.calchep.internal;
 
+import java.util.ArrayList;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.HashMap;
@@ -95,12 +96,15 @@ public final class CalcHepExporter implements Exporter {
   private static String libraries(Model model, Settings settings) {
     Table table = new Table("Libraries", List.of("> External libraries and function prototypes"));
     table.add("% Written by Feynix");
+    List<String> remarks = new ArrayList<>(model.credit().replace(", ", ",\n").lines().toList());
     model
         .information()
         .forEach(
-            (topic, entries) ->
-                entries.forEach(
-                    entry -> table.add("% " + Table.cell(topic + ": " + entry, LONGEST_REMARK))));
+            (topic, entries) -> {
+              if (topic.equals("Authors")) return;
+              entries.forEach(entry -> remarks.add(topic + ": " + entry));
+            });
+    remarks.forEach(remark -> table.add("% " + Table.cell(remark, LONGEST_REMARK)));
     if (settings.lesHouches()) table.add(LesHouchesInputs.PROTOTYPE);
     return table.text(model.name());
   }
