@@ -96,6 +96,20 @@ class JupyterTest {
   }
 
   @Test
+  void convertedCodeReadsAsItIsTyped() throws Exception {
+    Files.writeString(
+        directory.resolve("c.nb"),
+        """
+        Notebook[{Cell[BoxData[{RowBox[{"a", "\\[Rule]", "b"}], "\\[IndentingNewLine]",
+          RowBox[{"c", "\\[Equal]", "d"}]}], "Input"]}]
+        """);
+    assertEquals(0, CommandLineTest.launch(directory, "jupyter", "convert", "c.nb").status());
+    String notebook =
+        JsonParser.parseString(Files.readString(directory.resolve("c.ipynb"))).toString();
+    assertTrue(notebook.contains("[\"a -> b\\n\",\"c == d\"]"), notebook);
+  }
+
+  @Test
   void aScriptIsNotConverted() throws Exception {
     Files.writeString(directory.resolve("b.nb"), "x = 1");
     var result = CommandLineTest.launch(directory, "jupyter", "convert", "b.nb");

@@ -26,11 +26,27 @@ final class Boxes {
           "ConjugateTranspose", "ConjugateTranspose",
           "Abs", "Abs");
 
+  /** Signs as one types them, since the code is shown in messages and converted notebooks. */
+  private static final Map<String, String> TYPED =
+      Map.of(
+          "\\[Rule]", " -> ",
+          "\\[RuleDelayed]", " :> ",
+          "\\[Equal]", " == ",
+          "\\[IndentingNewLine]", "\n");
+
   private Boxes() {}
 
   static String code(Expr box) {
-    if (box instanceof Text token) return spelt(token.text());
-    if (box.is("List")) return joined(box.args(), "\n");
+    if (box instanceof Text token) {
+      String spelt = spelt(token.text());
+      return TYPED.getOrDefault(spelt, spelt);
+    }
+    if (box.is("List")) {
+      return box.args().stream()
+          .map(Boxes::code)
+          .filter(line -> !line.equals("\n"))
+          .collect(Collectors.joining("\n"));
+    }
     if (box.args().isEmpty()) throw unreadable(box);
     Expr first = box.arg(0);
     int count = box.args().size();
