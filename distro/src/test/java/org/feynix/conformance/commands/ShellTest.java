@@ -160,6 +160,8 @@ class ShellTest {
     Result inPipe = script("rules | sort\necho never\n");
     assertEquals(1, inPipe.status());
     assertTrue(inPipe.out().isEmpty() && inPipe.err().contains("error: no model is open"));
+    String flag = script("load pair.fr\nrules --new\n").err();
+    assertTrue(flag.contains("has no flag --new") && flag.contains("feynix rules"), flag);
     assertEquals(1, script("cat nothing\n").status());
     assertEquals(new Result(4, "", ""), script("exit 4\necho never\n"));
   }

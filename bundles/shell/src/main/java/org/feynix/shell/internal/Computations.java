@@ -62,7 +62,7 @@ public final class Computations {
       @Descriptor("[PARTICLE...] [Option=Value...]") Object[] arguments) {
     OpenModel model = workspace.named(name);
     Map<Boolean, List<String>> words =
-        Words.of(arguments).stream().collect(Collectors.groupingBy(word -> word.contains("=")));
+        Words.withoutFlags("rules", arguments).stream().collect(Collectors.groupingBy(word -> word.contains("=")));
     return model.compute(
         session -> {
           VertexService service = vertices();
@@ -146,7 +146,7 @@ public final class Computations {
           String bound,
       @Descriptor("[PARTICLE...]") Object[] particles) {
     OpenModel model = workspace.named(name);
-    List<String> names = Words.of(particles);
+    List<String> names = Words.withoutFlags("widths", particles);
     WidthOptions options = new WidthOptions(threeBody, loops, number("--min-br", bound));
     return model.compute(
         session -> {
@@ -246,7 +246,7 @@ public final class Computations {
       @Descriptor("[COUPLING...]") Object[] couplings) {
     if (!loops.matches("[12]")) throw new FeynixException("--loops must be 1 or 2");
     OpenModel model = workspace.named(name);
-    List<String> wanted = Words.of(couplings);
+    List<String> wanted = Words.withoutFlags("rge", couplings);
     RgeService service = workspace.service(RgeService.class, "rge");
     List<Rows.Beta> rows =
         model
@@ -350,7 +350,7 @@ public final class Computations {
       @Descriptor("FORMAT") String format,
       @Descriptor("[Option=Value...]") Object[] arguments) {
     OpenModel model = workspace.named(name);
-    List<String> words = Words.of(arguments);
+    List<String> words = Words.withoutFlags("export", arguments);
     String target = Words.path(model, dir);
     return model.compute(
         session -> {

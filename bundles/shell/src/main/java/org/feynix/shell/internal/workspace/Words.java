@@ -28,6 +28,18 @@ public final class Words {
     return Arrays.stream(arguments).flatMap(Words::spread).toList();
   }
 
+  /** The words of a command that has taken its own flags, so that any other is a mistake. */
+  public static List<String> withoutFlags(String command, Object[] arguments) {
+    List<String> words = of(arguments);
+    for (String word : words) {
+      if (!word.startsWith("--")) continue;
+      throw new FeynixException(
+          "the shell's %s has no flag %s; for the flags of the command line, write: feynix %s ..."
+              .formatted(command, word, command));
+    }
+    return words;
+  }
+
   /** The words for the command line, which reads numbers as Java writes them. */
   public static List<String> plain(Collection<?> arguments) {
     return arguments.stream()
