@@ -238,9 +238,11 @@ class ValidationTest {
     Path card = Files.writeString(directory.resolve("card.dat"), "Block MASS\n 25 1.3d2 # MH\n");
     Settings heavier =
         with(List.of(new Settings.Stock(ufo, Optional.empty(), Optional.of(card))), Map.of());
+    Report differing = run(SM.session, "LSM", heavier, "Z Z > H H");
     assertEquals(
-        List.of("stock: H has the mass 130 GeV, but 125 GeV in the model"),
-        run(SM.session, "LSM", heavier, "Z Z > H H").causes());
+        List.of("stock: H has the mass 130 GeV, but 125 GeV in the model"), differing.causes());
+    String page = SERVICE.html("SM", differing);
+    assertTrue(page.contains("reference: H has the mass") && !page.contains("stock"), page);
     Files.writeString(names, "ve, ne\nvm, nm\n");
     assertEquals(
         2,

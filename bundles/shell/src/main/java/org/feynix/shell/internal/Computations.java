@@ -62,7 +62,8 @@ public final class Computations {
       @Descriptor("[PARTICLE...] [Option=Value...]") Object[] arguments) {
     OpenModel model = workspace.named(name);
     Map<Boolean, List<String>> words =
-        Words.withoutFlags("rules", arguments).stream().collect(Collectors.groupingBy(word -> word.contains("=")));
+        Words.withoutFlags("rules", arguments).stream()
+            .collect(Collectors.groupingBy(word -> word.contains("=")));
     return model.compute(
         session -> {
           VertexService service = vertices();

@@ -1,7 +1,7 @@
 package org.feynix.api.model;
 
-import java.util.Locale;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.feynix.api.Diagnostic;
@@ -42,7 +42,8 @@ public interface Model {
     if (c < 128 || !Character.isLetter(c)) return Character.toString(c);
     String letters =
         Character.getName(c)
-            .replaceFirst("^LATIN \\w+ (?:LETTER|LIGATURE) (?:DOTLESS )?(\\w\\w?)( WITH .*)?$", "$1");
+            .replaceFirst(
+                "^LATIN \\w+ (?:LETTER|LIGATURE) (?:DOTLESS )?(\\w\\w?)( WITH .*)?$", "$1");
     if (letters.length() > 2) return Character.toString(c);
     return Character.isUpperCase(c) ? letters : letters.toLowerCase(Locale.ROOT);
   }

@@ -1,8 +1,8 @@
 package org.feynix.calchep.internal;
 
-import java.util.ArrayList;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -80,7 +80,7 @@ public final class HtmlReport {
       element("h2", "", "Masses that do not match");
       element("p", "", "These can make processes fail even if every vertex is right.");
       page.append("<ul>");
-      report.causes().forEach(cause -> element("li", "", cause));
+      report.causes().forEach(cause -> element("li", "", plainly(cause)));
       page.append("</ul>\n");
     }
     if (report.suspects().isEmpty()) return;
@@ -112,7 +112,7 @@ public final class HtmlReport {
             .toList();
     page.append("<table><tr>");
     cells("th", "Process", "√s / GeV");
-    cells("th", columns.toArray());
+    cells("th", columns.stream().map(HtmlReport::plainly).toArray());
     cells("th", "Best", "χ²", "Deviation");
     element("th", " class=\"text\"", "Findings");
     page.append("</tr>\n");
@@ -149,9 +149,14 @@ public final class HtmlReport {
         " class=\"text\"",
         outcome.checks().stream()
             .filter(check -> !check.detail().isEmpty())
-            .map(check -> check.name() + ": " + check.detail())
+            .map(check -> plainly(check.name()) + ": " + check.detail())
             .collect(Collectors.joining("; ")));
     page.append("</tr>\n");
+  }
+
+  /** Results begin with {@code stock} where they are those of a reference model. */
+  private static String plainly(String text) {
+    return text.replaceFirst("^stock\\b", "reference");
   }
 
   private static String number(double value, int decimals) {
