@@ -74,11 +74,12 @@ async function histogram(path, name) {
     button("Download the histogram", () => download(`${path}/histogram.svg`, `${name}.svg`), "button.link"));
 }
 
-function conclusion({ count, done, failed, suspects }, running) {
+function conclusion({ count, done, failed, causes, suspects }, running) {
   const all = counted(count, "process", "processes");
   const [style, text] = failed
     ? ["bad", `${failed} of ${all} ${failed === 1 ? "fails" : "fail"}${done < count ? " so far" : ""}.${
-      suspects.length ? ` Look first at the vertex ${suspects[0].vertex}.` : ""}`]
+      causes.length ? " Look first at the masses below: they can make processes fail even if every vertex is right."
+        : suspects.length ? ` Look first at the vertex ${suspects[0].vertex}.` : ""}`]
     : !count ? ["doubtful", "There is no process to test."]
       : done === count ? ["good", count === 1 ? "The one process passes." : `All ${all} pass.`]
         : done || running ? ["open", `${done} of ${all} done, and none fails so far.`]

@@ -96,6 +96,8 @@ class BrowserTest {
     tab("Parameters", "td", "ZPRIME 1");
     browser.script("document.querySelector('[name=gZp]').value = ''");
     browser.type("[name=gZp]", "0.2");
+    browser.script("document.querySelector('[name=ymt]').value = ''");
+    browser.type("[name=ymt]", "165");
     browser.click("button", "Apply");
     browser.await("#inputs", "gZp = 0.2");
     browser.await("tr.changed", "ZPRIME 1");
@@ -114,6 +116,16 @@ class BrowserTest {
     browser.await("button", "Copied");
     String copied = browser.script("return window.copied").getAsString();
     assertTrue(copied.matches("% Incoming: [ZpH, ]+\n4\\\\,i\\\\,g_.*\\^\\{2}.*"), copied);
+
+    // The Goldstone bosons now couple to another mass than the top quark's propagator has.
+    tab("Validations", "h2", "New validation");
+    browser.type("[name=name]", "Tops");
+    browser.type("[name=filters]", "4:particle=t");
+    browser.click("button", "Create");
+    browser.click("#fresh", "Run");
+    browser.await("#summary", "fails. Look first at the masses");
+    browser.await("li", "the Lagrangian gives it 165 GeV");
+    browser.picture("failing");
   }
 
   @Test
