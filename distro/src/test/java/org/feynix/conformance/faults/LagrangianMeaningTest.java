@@ -123,8 +123,8 @@ class LagrangianMeaningTest {
     Complex expected = new Complex(re, im);
     assertTrue(lab.model().value(lab.run("z")).minus(expected).abs() < 1e-6);
     String script =
-        "import cmath, parameters; from function_library import re, im; lam = 2.; p = 3.; z ="
-            + " eval(parameters.z.value); print(z.real, z.imag)";
+        "import cmath, parameters; from function_library import re, im, complexconjugate;"
+            + " lam = 2.; p = 3.; z = eval(parameters.z.value); print(z.real, z.imag)";
     Process python;
     try {
       python =

@@ -242,8 +242,8 @@ class MssmTest {
   }
 
   /** The width through the loops of the vertices that have this particle. */
-  private static double loopWidth(String particle, String channel) {
-    return lab.number(
+  private static double loopWidth(Lab own, String particle, String channel) {
+    return own.number(
         "PartialWidth[%s, ComputeWidths[FeynmanRules[lagrangian, Contains -> {%s}, MaxParticles -> 3,"
                 .formatted(channel, particle)
             + " FlavorExpand -> True, ScreenOutput -> False], Loops -> True, Save -> False]]");
@@ -257,12 +257,15 @@ class MssmTest {
 
   @Test
   void chargedHiggsAndStopLoops() {
+    // Such a choice of vertices lacks their conjugates, and is warned of.
+    Lab own = Lab.with("mssm");
+    own.run("lagrangian = LMSSM;");
     double mh = lab.number("MH1");
     double unit = Math.pow(mh / Math.PI, 3) / 1024;
     double mixing = Math.sin(BETA + ALPHA);
     double charged = (2 * square(MZ * CW) * Math.sin(BETA - ALPHA) + D_TERM * mixing) / VEV;
     double photons = unit * square(scalarLoop(charged, lab.number("MHP"), mh) / 127.9);
-    assertEquals(photons, loopWidth("HP", "{h0, A, A}"), 1e-6 * photons);
+    assertEquals(photons, loopWidth(own, "HP", "{h0, A, A}"), 1e-6 * photons);
     double top = 2 * MT * MT * Math.cos(ALPHA) / Math.sin(BETA);
     double left = top - 2 * MZ * MZ * (0.5 - 2 * SW * SW / 3) * mixing;
     double right = top - 2 * MZ * MZ * 2 * SW * SW / 3 * mixing;
@@ -271,7 +274,7 @@ class MssmTest {
     double sin = lab.number("Ru36");
     double stop = (left * cos * cos + right * sin * sin + 2 * across * sin * cos) / VEV;
     double gluons = 2 * unit * square(AS * scalarLoop(stop, lab.number("Mt1"), mh));
-    assertEquals(gluons, loopWidth("t1", "{h0, G, G}"), 1e-6 * gluons);
+    assertEquals(gluons, loopWidth(own, "t1", "{h0, G, G}"), 1e-6 * gluons);
   }
 
   @Test
