@@ -29,6 +29,7 @@ import org.feynix.api.model.ModelService;
 import org.feynix.api.vertex.Leg;
 import org.feynix.loops.internal.notation.Particles;
 import org.feynix.loops.internal.scheme.Constants;
+import org.feynix.loops.internal.vertices.Legs;
 
 /**
  * A part of a Lagrangian with the options of {@code OnShellRenormalization}. The function only
@@ -164,6 +165,6 @@ record Renormalisation(Expr lagrangian, Map<String, Expr> options) {
     if (members.isEmpty()) {
       throw new FeynixException(MIXING + " names " + name + ", which is no physical field");
     }
-    return members.stream().map(leg -> leg.anti() ? leg.conjugate() : leg).toList();
+    return members.stream().map(Legs::particle).toList();
   }
 }
